@@ -1,0 +1,9 @@
+// Lets `npm start` and `npm test` work on a fresh clone, without reinstalling on every run.
+import { spawnSync } from "node:child_process"
+import { statSync } from "node:fs"
+
+const modified = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0
+
+if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
+  process.exitCode = spawnSync("npm ci --include=dev", { shell: true, stdio: "inherit" }).status ?? 1
+}

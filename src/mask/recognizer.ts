@@ -1,0 +1,59 @@
+import type { ByteSet } from "./byte-set.ts"
+
+/** A set of texts, read a byte of UTF-8 at a time. Reading never changes it, so it can be shared. */
+export interface Recognizer {
+  /** The state before any text, or `undefined` if the set is empty. */
+  readonly start: RecognizerState | undefined
+  /** False if some type was missing or not understood, so that ill-typed texts may pass. */
+  readonly exact: boolean
+}
+
+/**
+ * What a recognizer knows after a prefix that can still be finished. States are immutable.
+ *
+ * A matcher caches transitions and masks by a state's identity, so a recognizer need not remember its
+ * steps, but is fastest when prefixes with the same future give the same object.
+ */
+export interface RecognizerState {
+  /** The state after one more byte, or `undefined` if no text of the set goes on that way. */
+  step(byte: number): RecognizerState | undefined
+  /** Whether the text so far is in the set. */
+  canFinish(): boolean
+  /** A short suffix that finishes the text, or `undefined` if the recognizer could find none. */
+  completion(): Uint8Array | undefined
+  /** A shortcut: a bound on the length of `completion()`, for less than it costs to build it. */
+  completionBound?(): number
+  /** A shortcut: a superset of the bytes that `step` takes. The caller must not change it. */
+  nextBytes?(): ByteSet
+  /** A shortcut: characters that may follow in any number and order, as inside a string. */
+  freeRun?(): FreeRun | undefined
+  /** The lexemes that may come next, for people to read: `count`, `(`, `<integer>`. */
+  expected?(): readonly string[]
+}
+
+/**
+ * A promise that every run of these characters is accepted, and that the state's `completion()` finishes
+ * the text after the run as well. A matcher then allows whole classes of tokens without reading them.
+ */
+export interface FreeRun {
+  /** The characters below 128. */
+  readonly ascii: ByteSet
+  /** Whether every character from 128 up belongs too. */
+  readonly nonAscii: boolean
+}
+
+/** `valid`: complete and well typed. `partial`: may become so. `invalid`: cannot, whatever follows. */
+export type Status = "valid" | "partial" | "invalid"
+
+/** The state after `bytes`, or `undefined` once one of them is refused. */
+export function advance(state: RecognizerState | undefined, bytes: Uint8Array): RecognizerState | undefined {
+  for (let index = 0; state && index < bytes.length; index++) state = state.step(bytes[index]!)
+  return state
+}
+
+/** Reads `text` from the start, and says how it stands. */
+export function statusOf(recognizer: Recognizer, text: string): Status {
+  const state = advance(recognizer.start, new TextEncoder().encode(text))
+  if (!state) return "invalid"
+  return state.canFinish() ? "valid" : "partial"
+}
