@@ -1,0 +1,121 @@
+import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp"
+import { type CharacterNode, charactersOf, type CodePoints } from "./code-points.ts"
+
+/** The most states that one lexeme's patterns may need, with their repetitions written out. */
+export const MAX_LEXEME_STATES = 20_000
+
+/** A pattern is malformed, uses what no finite automaton can do, or is too large. */
+export class LexemeError extends Error {
+  override readonly name = "LexemeError"
+  /** Which of the patterns is at fault. */
+  readonly pattern: number
+  /** Where in that pattern, in UTF-16 units. */
+  readonly index: number
+
+  constructor(message: string, pattern: number, index: number) {
+    super(message)
+    this.pattern = pattern
+    this.index = index
+  }
+}
+
+/** A state of a nondeterministic automaton. It names others by their index. */
+export type NfaState =
+  | { readonly kind: "read"; readonly characters: CodePoints; readonly next: number }
+  | { readonly kind: "choose"; readonly options: number[] }
+  | { readonly kind: "match"; readonly pattern: number }
+
+/** Every state that `starts` leads to can reach a match. */
+export interface Nfa {
+  readonly states: readonly NfaState[]
+  readonly starts: readonly number[]
+}
+
+/** Thompson's construction, built back to front so that a branch that can match nothing is never linked in. */
+export function buildNfa(patterns: readonly string[]): Nfa {
+  const states: NfaState[] = []
+  const characterSets = new Map<string, CodePoints>()
+  let pattern = 0
+  let copies = 0
+
+  const add = (state: NfaState): number => states.push(state) - 1
+
+  function choice(options: (number | undefined)[]): number | undefined {
+    const live = options.filter((option) => option !== undefined)
+    return live.length > 1 ? add({ kind: "choose", options: live }) : live[0]
+  }
+
+  function read(node: CharacterNode, next: number): number | undefined {
+    const key = node.type === "Character" ? `#${node.value}` : node.raw
+    const characters = characterSets.get(key) ?? charactersOf(node)
+    characterSets.set(key, characters)
+    return characters.length > 0 ? add({ kind: "read", characters, next }) : undefined
+  }
+
+  function repeat({ element, min, max }: AST.Quantifier, next: number): number | undefined {
+    let entry: number | undefined = next
+    if (max === Infinity) {
+      const options = [next]
+      entry = add({ kind: "choose", options })
+      const body = build(element, entry)
+      if (body !== undefined) options.push(body)
+      // `x+` enters the loop at its body, so that the first `x` and the later ones reach one state.
+      if (min > 0) [entry, min] = [body, min - 1]
+    } else {
+      for (let count = min; count < max; count++) entry = choice([build(element, entry), next])
+    }
+    for (let count = 0; count < min && entry !== undefined; count++) entry = build(element, entry)
+    return entry
+  }
+
+  function build(node: AST.Element | AST.Pattern, next: number | undefined): number | undefined {
+    const refuse = (message: string): LexemeError => new LexemeError(message, pattern, node.start)
+    // Copies are counted too, as a repeated empty group takes time and adds no state.
+    if (states.length > MAX_LEXEME_STATES || ++copies > 4 * MAX_LEXEME_STATES) {
+      throw refuse(`the pattern needs more than ${MAX_LEXEME_STATES} states`)
+    }
+    if (next === undefined) return undefined
+    switch (node.type) {
+      case "Pattern":
+      case "Group":
+      case "CapturingGroup":
+        return choice(
+          node.alternatives.map(({ elements }) =>
+            elements.reduceRight<number | undefined>((rest, element) => build(element, rest), next),
+          ),
+        )
+      case "Quantifier":
+        return repeat(node, next)
+      case "Character":
+      case "CharacterClass":
+      case "CharacterSet":
+        return read(node, next)
+      case "Assertion":
+        if (node.kind === "lookahead" || node.kind === "lookbehind")
+          throw refuse("look-around is not supported")
+        return next
+      case "Backreference":
+        throw refuse("back-references are not supported")
+      case "ExpressionCharacterClass":
+        throw refuse("operations on classes are not supported")
+    }
+  }
+
+  const parser = new RegExpParser({ ecmaVersion: 2024 })
+  const starts: number[] = []
+  for (const source of patterns) {
+    try {
+      const tree = parser.parsePattern(source, 0, source.length, { unicode: true })
+      const start = build(tree, add({ kind: "match", pattern }))
+      if (start !== undefined) starts.push(start)
+    } catch (error) {
+      if (error instanceof RangeError) throw new LexemeError("the pattern is nested too deeply", pattern, 0)
+      if (!(error instanceof RegExpSyntaxError)) throw error
+      const reason = error.message.slice(error.message.lastIndexOf(": ") + 2)
+      throw new LexemeError(reason.charAt(0).toLowerCase() + reason.slice(1), pattern, error.index)
+    }
+    pattern++
+  }
+  if (starts.length === 0) throw new LexemeError("the pattern matches no text", 0, 0)
+  return { states, starts }
+}
