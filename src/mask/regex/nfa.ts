@@ -6,6 +6,7 @@ export const MAX_LEXEME_STATES = 20_000
 
 /** A pattern is malformed, uses what no finite automaton can do, or is too large. */
 export class LexemeError extends Error {
+  readonly _tag = "LexemeError"
   override readonly name = "LexemeError"
   /** Which of the patterns is at fault. */
   readonly pattern: number

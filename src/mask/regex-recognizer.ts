@@ -1,0 +1,34 @@
+import * as Result from "effect/Result"
+import { compileLexeme, LexemeError, type LexemeState } from "./lexeme.ts"
+import type { Recognizer, RecognizerState } from "./recognizer.ts"
+
+/**
+ * The texts that `pattern` matches as a whole. It is read in JavaScript's `u` mode, without look-around or
+ * back-references; anchors and word boundaries match the empty string.
+ */
+export function regexRecognizer(pattern: string): Result.Result<Recognizer, LexemeError> {
+  const states = new Map<LexemeState, RecognizerState>()
+
+  function stateOf(lexeme: LexemeState): RecognizerState {
+    const state = states.get(lexeme) ?? {
+      step(byte) {
+        const next = lexeme.step(byte)
+        return next && stateOf(next)
+      },
+      canFinish: () => lexeme.match >= 0,
+      completion: () => lexeme.endings()[0]!.suffix,
+      completionBound: () => lexeme.endings()[0]!.suffix.length,
+      nextBytes: () => lexeme.nextBytes,
+      freeRun: () => lexeme.freeRun(),
+    }
+    states.set(lexeme, state)
+    return state
+  }
+
+  try {
+    return Result.succeed({ start: stateOf(compileLexeme([pattern])), exact: true })
+  } catch (error) {
+    if (error instanceof LexemeError) return Result.fail(error)
+    throw error
+  }
+}

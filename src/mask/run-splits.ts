@@ -1,0 +1,100 @@
+import { hasByte } from "./byte-set.ts"
+import { compileLexeme, type LexemeState } from "./lexeme.ts"
+import type { FreeRun } from "./recognizer.ts"
+import { allow, isAllowed, type TokenMask } from "./token-mask.ts"
+import { TokenTrie } from "./token-trie.ts"
+
+const MAX_BYTES = 24 << 20
+/** About what a split's objects take beside their arrays. */
+const OVERHEAD_BYTES = 1024
+
+/** The tokens below a node of a trie, in two parts: those that stay inside a free run, and the rest. */
+export class RunSplit {
+  readonly rest: TokenTrie
+  /** How many tokens stay inside the run. */
+  readonly count: number
+  /** Those tokens as a mask, or as a list of ids where that is shorter. */
+  readonly #inside: TokenMask | Int32Array
+
+  constructor(inside: readonly number[], rest: TokenTrie, maskLength: number) {
+    this.rest = rest
+    this.count = inside.length
+    if (inside.length < maskLength) this.#inside = Int32Array.from(inside)
+    else {
+      this.#inside = new Uint32Array(maskLength)
+      for (const token of inside) allow(this.#inside, token)
+    }
+  }
+
+  get byteLength(): number {
+    return this.#inside.byteLength + this.rest.byteLength + OVERHEAD_BYTES
+  }
+
+  has(token: number): boolean {
+    return this.#inside instanceof Int32Array ? this.#inside.includes(token) : isAllowed(this.#inside, token)
+  }
+
+  addTo(mask: TokenMask): void {
+    const inside = this.#inside
+    if (inside instanceof Int32Array) for (let at = 0; at < inside.length; at++) allow(mask, inside[at]!)
+    else for (let word = 0; word < inside.length; word++) mask[word]! |= inside[word]!
+  }
+}
+
+/** A vocabulary's splits. They depend on no recognizer, so all share them. When too many are held, all are dropped. */
+export class RunSplits {
+  readonly #maskLength: number
+  readonly #splits = new Map<TokenTrie, Map<string, Map<number, RunSplit>>>()
+  #byteLength = 0
+
+  constructor(maskLength: number) {
+    this.#maskLength = maskLength
+  }
+
+  /** Splits the tokens below `node`, which lies `depth` bytes into them. */
+  get(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit {
+    const key = keyOf(run)
+    const known = this.#splits.get(trie)?.get(key)?.get(node)
+    if (known) return known
+
+    const { bytes, offsets } = trie.spellings
+    const inside: number[] = []
+    const rest: number[] = []
+    for (const token of trie.tokens.subarray(trie.ownTokensEnd(node), trie.tokensEnd(node))) {
+      const part = staysInside(run, bytes, offsets[token]! + depth, offsets[token + 1]!) ? inside : rest
+      part.push(token)
+    }
+    const split = new RunSplit(inside, new TokenTrie(trie.spellings, rest, depth), this.#maskLength)
+
+    if ((this.#byteLength += split.byteLength) > MAX_BYTES) {
+      this.#splits.clear()
+      this.#byteLength = split.byteLength
+    }
+    const byRun = this.#splits.get(trie) ?? new Map<string, Map<number, RunSplit>>()
+    this.#splits.set(trie, byRun.set(key, (byRun.get(key) ?? new Map<number, RunSplit>()).set(node, split)))
+    return split
+  }
+}
+
+const keys = new WeakMap<FreeRun, string>()
+
+/** Equal for equal runs, whether or not they are one object. */
+export function keyOf(run: FreeRun): string {
+  let key = keys.get(run)
+  if (key === undefined) keys.set(run, (key = `${run.ascii.join()},${run.nonAscii}`))
+  return key
+}
+
+let anyText: LexemeState | undefined
+
+/** A token that ends inside a character is not in the run: the run's completion would not finish it. */
+function staysInside(run: FreeRun, bytes: Uint8Array, from: number, to: number): boolean {
+  const boundary = (anyText ??= compileLexeme(["[^]*"]))
+  let utf8: LexemeState | undefined = boundary
+  for (let at = from; utf8 && at < to; at++) {
+    const byte = bytes[at]!
+    if (byte < 0x80 ? !hasByte(run.ascii, byte) : !run.nonAscii) return false
+    if (byte >= 0x80 || utf8 !== boundary) utf8 = utf8.step(byte)
+  }
+  return utf8 === boundary
+}
