@@ -1,0 +1,280 @@
+/** Positions inside a lexeme. Cursors read bytes and know nothing of goals. */
+import { type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.ts"
+import type { LexemeState } from "../../mask/lexeme.ts"
+import type { FreeRun } from "../../mask/recognizer.ts"
+import type { Interned } from "./dialect.ts"
+import type { Way } from "./graph.ts"
+import type { Branch, Phrase } from "./phrase.ts"
+import { decode, EMPTY, encode, snippetOf, type Spacer } from "./snippet.ts"
+
+export interface Cursor<T extends Interned> {
+  /** Absent if the cursor holds text that the writer chose, and is not worth remembering. */
+  readonly id: number | undefined
+  readonly nextBytes: ByteSet
+  /** The phrase that follows, if the lexeme may end here. */
+  readonly ended: Phrase<T> | undefined
+  step(byte: number): Cursor<T> | undefined
+  /** Short ways to end the lexeme, shortest first. */
+  endings(aims: readonly (T | undefined)[]): readonly Way<T>[]
+  /** The lexemes being read, by name, each with a phrase that may follow it. */
+  lexemes(aims: readonly (T | undefined)[]): readonly Word<T>[]
+  freeRun?(aims: readonly (T | undefined)[]): FreeRun | undefined
+}
+
+export interface Word<T extends Interned> {
+  readonly text: string
+  readonly phrase: Phrase<T>
+}
+
+let cursorCount = 0
+
+/** Makes the cursors of one graph, each of them once. */
+export class Cursors<T extends Interned> {
+  private readonly spacer: Spacer
+  private readonly starts = new Map<Phrase<T>, readonly Cursor<T>[]>()
+  private readonly gaps = new Map<Phrase<T>, Cursor<T>>()
+
+  constructor(spacer: Spacer) {
+    this.spacer = spacer
+  }
+
+  /** The starts of all the lexemes that a phrase itself may read next. */
+  of(phrase: Phrase<T>): readonly Cursor<T>[] {
+    const known = this.starts.get(phrase)
+    if (known) return known
+    const cursors: Cursor<T>[] = []
+    const words: Word<T>[] = []
+    for (const branch of phrase.branches) {
+      const { part } = branch
+      if (part.kind === "lexeme") cursors.push(new LexemeCursor(branch, part.name, part.start, new Map()))
+      if (part.kind === "label") cursors.push(new LabelCursor(branch, part.start, []))
+      if (part.kind === "word") {
+        const next = branch.afterWord()
+        if (next) words.push({ text: part.text, phrase: next })
+      }
+    }
+    if (words.length > 0) cursors.push(this.ofWords(words))
+    this.starts.set(phrase, cursors)
+    return cursors
+  }
+
+  ofWords(words: readonly Word<T>[]): Cursor<T> {
+    return new WordCursor(
+      this,
+      words.map((word) => ({ ...word, bytes: encode(word.text) })),
+      0,
+    )
+  }
+
+  /** The position between two lexemes, before any whitespace. */
+  gapBefore(phrase: Phrase<T>): Cursor<T> {
+    let gap = this.gaps.get(phrase)
+    if (!gap) {
+      gap = new GapCursor(phrase, this.spacer.whitespace, phrase.tight ? 0 : this.spacer.limit)
+      this.gaps.set(phrase, gap)
+    }
+    return gap
+  }
+}
+
+const NO_BYTES = byteSetOf()
+
+/** Between lexemes, with room for so many more whitespace characters. */
+export class GapCursor<T extends Interned> implements Cursor<T> {
+  readonly id: number = cursorCount++
+  readonly nextBytes: ByteSet
+  readonly ended: Phrase<T>
+  private readonly room: number
+  private next: Cursor<T> | undefined
+
+  constructor(phrase: Phrase<T>, whitespace: ByteSet, room: number) {
+    this.ended = phrase
+    this.nextBytes = room > 0 ? whitespace : NO_BYTES
+    this.room = room
+  }
+
+  step(byte: number): Cursor<T> | undefined {
+    if (!hasByte(this.nextBytes, byte)) return undefined
+    return (this.next ??= new GapCursor(this.ended, this.nextBytes, this.room - 1))
+  }
+
+  endings(): readonly Way<T>[] {
+    return [{ phrase: this.ended, text: EMPTY }]
+  }
+
+  lexemes(): readonly Word<T>[] {
+    return []
+  }
+}
+
+type EncodedWord<T extends Interned> = Word<T> & { readonly bytes: Uint8Array }
+
+/** A node in the trie of a phrase's words. */
+class WordCursor<T extends Interned> implements Cursor<T> {
+  readonly id = cursorCount++
+  readonly nextBytes: ByteSet
+  readonly ended: Phrase<T> | undefined
+  private readonly cursors: Cursors<T>
+  private readonly words: readonly EncodedWord<T>[]
+  private readonly offset: number
+  private readonly children = new Map<number, Cursor<T>>()
+  private knownEndings: readonly Way<T>[] | undefined
+
+  constructor(cursors: Cursors<T>, words: readonly EncodedWord<T>[], offset: number) {
+    this.cursors = cursors
+    this.words = words
+    this.offset = offset
+    this.ended = words.find((word) => word.bytes.length === offset)?.phrase
+    this.nextBytes = byteSetOf(words.flatMap((word) => word.bytes[offset] ?? []))
+  }
+
+  step(byte: number): Cursor<T> | undefined {
+    if (!hasByte(this.nextBytes, byte)) return undefined
+    let child = this.children.get(byte)
+    if (!child) {
+      const words = this.words.filter((word) => word.bytes[this.offset] === byte)
+      // Once a word is over its spelling is forgotten, so that all names of one type lead to one state.
+      const isOver = words.every((word) => word.bytes.length === this.offset + 1)
+      child = isOver
+        ? this.cursors.gapBefore(words[0]!.phrase)
+        : new WordCursor(this.cursors, words, this.offset + 1)
+      this.children.set(byte, child)
+    }
+    return child
+  }
+
+  endings(): readonly Way<T>[] {
+    if (this.knownEndings) return this.knownEndings
+    const shortest = new Map<Phrase<T>, Way<T>>()
+    for (const { phrase, bytes } of this.words.toSorted(
+      (left, right) => left.bytes.length - right.bytes.length,
+    )) {
+      if (!shortest.has(phrase))
+        shortest.set(phrase, { phrase, text: snippetOf(bytes.subarray(this.offset), true) })
+    }
+    return (this.knownEndings = [...shortest.values()])
+  }
+
+  lexemes(): readonly Word<T>[] {
+    return this.words.filter((word) => word.bytes.length > this.offset)
+  }
+}
+
+/** A state of a lexeme's automaton. */
+class LexemeCursor<T extends Interned> implements Cursor<T> {
+  readonly id = cursorCount++
+  readonly nextBytes: ByteSet
+  readonly ended: Phrase<T> | undefined
+  private readonly branch: Branch<T>
+  private readonly name: string
+  private readonly state: LexemeState
+  private readonly family: Map<LexemeState, Cursor<T>>
+  private knownEndings: readonly Way<T>[] | undefined
+
+  constructor(branch: Branch<T>, name: string, state: LexemeState, family: Map<LexemeState, Cursor<T>>) {
+    this.branch = branch
+    this.name = name
+    this.state = state
+    this.family = family
+    this.nextBytes = state.nextBytes
+    this.ended = state.match < 0 ? undefined : branch.afterLexeme(state.match)
+  }
+
+  step(byte: number): Cursor<T> | undefined {
+    const state = this.state.step(byte)
+    if (!state) return undefined
+    let cursor = this.family.get(state)
+    if (!cursor)
+      this.family.set(state, (cursor = new LexemeCursor(this.branch, this.name, state, this.family)))
+    return cursor
+  }
+
+  endings(): readonly Way<T>[] {
+    return (this.knownEndings ??= this.state.endings().flatMap(({ match, suffix }) => {
+      const phrase = this.branch.afterLexeme(match)
+      return phrase ? [{ phrase, text: snippetOf(suffix, true) }] : []
+    }))
+  }
+
+  lexemes(): readonly Word<T>[] {
+    const isOver = this.nextBytes.every((word) => word === 0)
+    return isOver ? [] : this.endings().map(({ phrase }) => ({ text: `<${this.name}>`, phrase }))
+  }
+
+  freeRun(): FreeRun | undefined {
+    return this.state.freeRun()
+  }
+}
+
+const UNDERSCORE = "_".charCodeAt(0)
+
+/** Inside a label of the writer's own choosing, which the typing will need to know. */
+class LabelCursor<T extends Interned> implements Cursor<T> {
+  readonly id = undefined
+  readonly nextBytes: ByteSet
+  private readonly branch: Branch<T>
+  private readonly state: LexemeState
+  private readonly bytes: readonly number[]
+  private readonly text: string
+
+  constructor(branch: Branch<T>, state: LexemeState, bytes: readonly number[]) {
+    this.branch = branch
+    this.state = state
+    this.bytes = bytes
+    this.text = decode(Uint8Array.from(bytes))
+    this.nextBytes = state.nextBytes
+  }
+
+  get ended(): Phrase<T> | undefined {
+    return this.state.match < 0 ? undefined : this.branch.afterLabel(this.text)
+  }
+
+  step(byte: number): LabelCursor<T> | undefined {
+    const state = this.state.step(byte)
+    return state && new LabelCursor(this.branch, state, [...this.bytes, byte])
+  }
+
+  endings(aims: readonly (T | undefined)[]): readonly Way<T>[] {
+    const wanted = this.wanted(aims).map(({ text, phrase }) => ({
+      phrase,
+      rest: encode(text).subarray(this.bytes.length),
+    }))
+    return [...wanted, ...this.freshEnding()]
+      .map(({ phrase, rest }) => ({ phrase, text: snippetOf(rest, true) }))
+      .sort((left, right) => left.text.length - right.text.length)
+  }
+
+  lexemes(aims: readonly (T | undefined)[]): readonly Word<T>[] {
+    return [...this.wanted(aims), ...this.freshEnding().map(({ phrase }) => ({ text: "<label>", phrase }))]
+  }
+
+  freeRun(aims: readonly (T | undefined)[]): FreeRun | undefined {
+    return this.branch.isFresh(this.text) && this.wanted(aims).length === 0 ? this.state.freeRun() : undefined
+  }
+
+  private wanted(aims: readonly (T | undefined)[]): Word<T>[] {
+    // A character that is only half written has no place in a string yet.
+    const whole = this.text.replace(/\uFFFD$/, "")
+    const labels = new Set(aims.flatMap((aim) => this.branch.wantsLabels(aim, whole)))
+    return [...labels].flatMap((text) => {
+      const bytes = encode(text)
+      const phrase = this.bytes.every((byte, index) => bytes[index] === byte) && this.branch.afterLabel(text)
+      return phrase ? [{ text, phrase }] : []
+    })
+  }
+
+  /** Pads the label until it is new. All new labels are alike, so one stand-in is searched for them all. */
+  private freshEnding(): { phrase: Phrase<T>; rest: Uint8Array }[] {
+    const padding: number[] = []
+    let state = this.state
+    while (!this.branch.isFresh(decode(Uint8Array.from([...this.bytes, ...padding])))) {
+      const byte = state.step(UNDERSCORE) ? UNDERSCORE : state.endings()[0]!.suffix[0]
+      if (byte === undefined)
+        return this.ended ? [{ phrase: this.ended, rest: Uint8Array.from(padding) }] : []
+      padding.push(byte)
+      state = state.step(byte)!
+    }
+    const phrase = this.branch.afterLabel("")
+    return phrase ? [{ phrase, rest: Uint8Array.from([...padding, ...state.endings()[0]!.suffix]) }] : []
+  }
+}

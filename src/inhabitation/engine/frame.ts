@@ -1,0 +1,176 @@
+/**
+ * The stack of pending goals. A frame is an operand being written: it knows the phrase that waits for it,
+ * and so whether, and how, the whole text can be finished from any point inside it.
+ */
+import { addBytes, type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
+import { type Cursor, Cursors } from "./cursor.ts"
+import type { Interned } from "./dialect.ts"
+import type { Graph, Target } from "./graph.ts"
+import type { Branch, Phrase, Value } from "./phrase.ts"
+import { bytesOf, decode, EMPTY, type Snippet } from "./snippet.ts"
+
+/** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
+export const NESTING_LIMIT = 200
+
+/** A lexeme being read, and the operand that it is in. */
+export interface Thread<T extends Interned> {
+  readonly cursor: Cursor<T>
+  readonly frame: Frame<T>
+}
+
+/** All that may happen between two lexemes. */
+export interface Boundary<T extends Interned> {
+  readonly threads: readonly Thread<T>[]
+  readonly nextBytes: ByteSet
+  readonly canFinish: boolean
+}
+
+/** The type that a whole text must have. */
+export interface Goal<T> {
+  readonly aim: T
+  accepts(type: T): boolean
+}
+
+/** What the frames of one stack share. */
+export interface Stack<T extends Interned> {
+  readonly goal: Goal<T>
+  readonly cursors: Cursors<T>
+  frameCount: number
+}
+
+export function rootFrame<T extends Interned>(graph: Graph<T>, goal: Goal<T>): Frame<T> {
+  return new Frame({ goal, cursors: new Cursors(graph.spacer), frameCount: 0 }, graph, undefined)
+}
+
+export class Frame<T extends Interned> implements Target<T> {
+  readonly id: number
+  readonly stack: Stack<T>
+  readonly graph: Graph<T>
+  readonly level: number
+  readonly aims: readonly (T | undefined)[]
+  readonly hopeless: Set<Value<T>> = new Set()
+  private readonly depth: number
+  private readonly waiting: { readonly frame: Frame<T>; readonly branch: Branch<T> } | undefined
+  private readonly finishes = new Map<Cursor<T> | Phrase<T> | Value<T>, Snippet | null>()
+  private readonly boundaries = new Map<Phrase<T>, Boundary<T>>()
+  private readonly children = new Map<Branch<T>, Frame<T>>()
+
+  constructor(stack: Stack<T>, graph: Graph<T>, waiting: { frame: Frame<T>; branch: Branch<T> } | undefined) {
+    this.id = stack.frameCount++
+    this.stack = stack
+    this.graph = graph
+    this.waiting = waiting
+    this.depth = waiting ? waiting.frame.depth + 1 : 0
+    this.level = waiting?.branch.part.kind === "operand" ? waiting.branch.part.level : 0
+    this.aims = waiting
+      ? [...new Set(waiting.frame.aims.flatMap((aim) => [...waiting.branch.wants(aim)]))]
+      : [stack.goal.aim]
+    if (this.aims.length === 0) this.aims = [undefined]
+  }
+
+  /** How the text is finished if this operand ends with the given type. */
+  accept(type: T): Snippet | undefined {
+    if (!this.waiting) return this.stack.goal.accepts(type) ? EMPTY : undefined
+    const phrase = this.waiting.branch.afterOperand(type)
+    return phrase && this.waiting.frame.finishPhrase(phrase)
+  }
+
+  finishCursor(cursor: Cursor<T>): Snippet | undefined {
+    const known = this.finishes.get(cursor)
+    if (known !== undefined) return known ?? undefined
+    const finish = this.shortest(cursor.endings(this.aims), (way) => this.finishPhrase(way.phrase))
+    if (cursor.id !== undefined) this.finishes.set(cursor, finish ?? null)
+    return finish
+  }
+
+  finishPhrase(phrase: Phrase<T>): Snippet | undefined {
+    const known = this.finishes.get(phrase)
+    if (known !== undefined) return known ?? undefined
+    const aims = phrase.open ? this.aims : [undefined]
+    const outcomes = aims.flatMap((aim) => this.graph.outcomes(phrase, aim))
+    // An outcome that is accepted as it stands saves a search, and is seldom longer.
+    const finish =
+      this.shortest(outcomes, ({ value }) =>
+        value.level >= this.level ? this.accept(value.type) : undefined,
+      ) ?? this.shortest(outcomes, ({ value }) => this.finishValue(value))
+    this.finishes.set(phrase, finish ?? null)
+    return finish
+  }
+
+  finishValue(value: Value<T>): Snippet | undefined {
+    const known = this.finishes.get(value)
+    if (known !== undefined) return known ?? undefined
+    const finish = this.graph.search([{ value, text: EMPTY }], this)?.text
+    this.finishes.set(value, finish ?? null)
+    return finish
+  }
+
+  /** The type of the widest expression that may end with this value: all of `a < b`, not just `b`. */
+  typeAt(value: Value<T>): T {
+    const outer =
+      value.level >= this.level ? this.waiting?.branch.afterOperand(value.type)?.result : undefined
+    return outer ? this.waiting!.frame.typeAt(outer) : value.type
+  }
+
+  /** The lexemes that may come next in a phrase: its own, its operands', and, if it may end, what follows. */
+  boundary(phrase: Phrase<T>): Boundary<T> {
+    const known = this.boundaries.get(phrase)
+    if (known) return known
+    const threads = this.threadsOf(phrase)
+    let canFinish = false
+    const value = phrase.result
+    if (value && value.level >= this.level) {
+      threads.push(...this.threadsOf(this.graph.book.after(value)))
+      const resumed = this.waiting?.branch.afterOperand(value.type)
+      const outer = resumed && this.waiting?.frame.boundary(resumed)
+      threads.push(...(outer?.threads ?? []))
+      canFinish = outer ? outer.canFinish : !this.waiting && this.stack.goal.accepts(value.type)
+    }
+    const nextBytes = byteSetOf()
+    for (const { cursor } of threads) addBytes(nextBytes, cursor.nextBytes)
+    const boundary = { threads, nextBytes, canFinish }
+    this.boundaries.set(phrase, boundary)
+    return boundary
+  }
+
+  private threadsOf(phrase: Phrase<T>): Thread<T>[] {
+    const threads: Thread<T>[] = this.stack.cursors.of(phrase).map((cursor) => ({ cursor, frame: this }))
+    for (const branch of phrase.branches) {
+      if (branch.part.kind !== "operand") continue
+      if (this.depth >= NESTING_LIMIT) threads.push({ cursor: this.examplesFor(branch), frame: this })
+      else {
+        const child = this.childFor(branch, this.graph.inMode(branch.part.mode))
+        threads.push(...child.threadsOf(child.graph.book.start))
+      }
+    }
+    return threads
+  }
+
+  private childFor(branch: Branch<T>, graph: Graph<T>): Frame<T> {
+    let child = this.children.get(branch)
+    if (!child) this.children.set(branch, (child = new Frame(this.stack, graph, { frame: this, branch })))
+    return child
+  }
+
+  private examplesFor(branch: Branch<T>): Cursor<T> {
+    const ways = [...this.aims, undefined].flatMap((aim) => this.graph.ways(branch, false, aim))
+    return this.stack.cursors.ofWords(
+      ways.map(({ phrase, text }) => ({ phrase, text: decode(bytesOf(text)) })),
+    )
+  }
+
+  private shortest<Start extends { readonly text: Snippet }>(
+    starts: readonly Start[],
+    finish: (start: Start) => Snippet | undefined,
+  ): Snippet | undefined {
+    let best: Snippet | undefined
+    for (const start of starts) {
+      if (best && start.text.length >= best.length) continue
+      const rest = finish(start)
+      if (rest && (!best || start.text.length + rest.length < best.length)) {
+        best = this.graph.spacer.join(start.text, rest)
+      }
+    }
+    return best
+  }
+}

@@ -1,0 +1,53 @@
+/** Expressions that meet a goal, found without a model. */
+import type { Dialect, Edge, Interned } from "./dialect.ts"
+import { type Goal, rootFrame } from "./frame.ts"
+import { Graph } from "./graph.ts"
+import { bytesOf, decode } from "./snippet.ts"
+
+/**
+ * The shortest expression from each start, those that use one of the `names` first. One that merely wraps
+ * a better one, as `(count)` does, is left out.
+ */
+export function suggest<T extends Interned>(
+  dialect: Dialect<T>,
+  goal: Goal<T>,
+  names: ReadonlySet<string>,
+): string[] {
+  // With no literals to hand, the search has to fill its operands with names.
+  const withoutLiterals = { ...dialect, starts: dialect.starts.filter((edge) => !isLiteral(edge, names)) }
+  const texts = new Set([dialect, withoutLiterals].flatMap((variant) => shortestFromEachStart(variant, goal)))
+  const ranked = [...texts]
+    .map((text) => {
+      const lexemes = text.match(/`[^`]*`|(?<!\w)[.#]?\w+|[.#]\w+|\S/g) ?? []
+      return {
+        text,
+        outline: ` ${lexemes.join(" ")} `,
+        usesName: lexemes.some((lexeme) => names.has(lexeme)),
+      }
+    })
+    .sort(
+      (left, right) => Number(right.usesName) - Number(left.usesName) || left.text.length - right.text.length,
+    )
+  const kept: typeof ranked = []
+  for (const candidate of ranked) {
+    if (!kept.some(({ outline }) => candidate.outline.includes(outline))) kept.push(candidate)
+  }
+  return kept.map(({ text }) => text)
+}
+
+function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
+  return !names.has(edge.pattern) && edge.syntax.moves.every((move) => move.to.moves.length === 0)
+}
+
+function shortestFromEachStart<T extends Interned>(dialect: Dialect<T>, goal: Goal<T>): string[] {
+  const graph = new Graph(dialect)
+  const root = rootFrame(graph, goal)
+  return graph.book.start.branches.flatMap((branch) => {
+    const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
+      const rest = root.finishPhrase(phrase)
+      return rest ? [graph.spacer.join(text, rest)] : []
+    })
+    const shortest = texts.sort((left, right) => left.length - right.length)[0]
+    return shortest ? [decode(bytesOf(shortest))] : []
+  })
+}

@@ -1,0 +1,124 @@
+/**
+ * How an edge is written: a small automaton whose moves are lexemes and operands.
+ *
+ *     spell("max", "(", list(operand(0)), ")")
+ */
+import type { LexemeState } from "../../mask/lexeme.ts"
+
+/** One thing to write. A `role` tells the edge's typing which of its operands or lexemes this is. */
+export type Part =
+  | { readonly kind: "word"; readonly text: string }
+  | { readonly kind: "lexeme"; readonly name: string; readonly start: LexemeState; readonly role: string }
+  | { readonly kind: "label"; readonly start: LexemeState }
+  | { readonly kind: "operand"; readonly role: string; readonly level: number; readonly mode?: string }
+
+export interface Move {
+  readonly part: Part
+  readonly to: Point
+  /** The move may be left out, so a search takes it only if the typing asks for more. */
+  readonly extra: boolean
+}
+
+/** A position in an edge's syntax. */
+export interface Point {
+  readonly id: number
+  readonly moves: readonly Move[]
+  readonly final: boolean
+  /** No whitespace may stand here, as inside a string. */
+  readonly tight: boolean
+}
+
+/** A piece of syntax, given what follows it. A string stands for that word. */
+export type Syntax = string | ((next: Point) => Point)
+
+let pointCount = 0
+
+function point(moves: readonly Move[], final = false, tight = false): Point {
+  return { id: pointCount++, moves, final, tight }
+}
+
+const END = point([], true)
+
+function single(part: Part): (next: Point) => Point {
+  return (next) => point([{ part, to: next, extra: false }])
+}
+
+function before(syntax: Syntax, next: Point): Point {
+  return typeof syntax === "string" ? single({ kind: "word", text: syntax })(next) : syntax(next)
+}
+
+function extraMoves(start: Point): Move[] {
+  return start.moves.map((move) => ({ ...move, extra: true }))
+}
+
+/** The start of an edge that is written as these pieces, in order. */
+export function spell(...pieces: readonly Syntax[]): Point {
+  return before(sequence(...pieces), END)
+}
+
+export function sequence(...pieces: readonly Syntax[]): Syntax {
+  return (next) => pieces.reduceRight<Point>((rest, piece) => before(piece, rest), next)
+}
+
+/** An expression that binds at least as tightly as `level`, read in the dialect's nested `mode` if given. */
+export function operand(role: string, level = 0, mode?: string): Syntax {
+  return single({ kind: "operand", role, level, mode })
+}
+
+/** A non-empty text that the automaton matches. The typing learns which of its patterns matched. */
+export function lexeme(name: string, start: LexemeState, role: string = name): Syntax {
+  return single({ kind: "lexeme", name, start, role })
+}
+
+/** A name that the writer chooses, and that the typing learns. It must be free to go on with `_`. */
+export function label(start: LexemeState): Syntax {
+  return single({ kind: "label", start })
+}
+
+export function either(...choices: readonly Syntax[]): Syntax {
+  return (next) => {
+    const starts = choices.map((choice) => before(choice, next))
+    return point(
+      starts.flatMap((start) => start.moves),
+      starts.some((start) => start.final),
+      starts.some((start) => start.tight),
+    )
+  }
+}
+
+export function optional(...pieces: readonly Syntax[]): Syntax {
+  return (next) => {
+    const start = before(sequence(...pieces), next)
+    return point([...next.moves, ...extraMoves(start)], next.final, next.tight || start.tight)
+  }
+}
+
+/** Any number of times. The point where it repeats is tight if what follows it is. */
+export function many(...pieces: readonly Syntax[]): Syntax {
+  return (next) => {
+    const moves = [...next.moves]
+    const loop = point(moves, next.final, next.tight)
+    moves.push(...extraMoves(before(sequence(...pieces), loop)))
+    return loop
+  }
+}
+
+/** Any number of items with commas between them, and one after the last if `trailingComma`. */
+export function list(item: Syntax, trailingComma = false): Syntax {
+  if (!trailingComma) return optional(item, many(",", item))
+  return (next) => {
+    const moves = [...next.moves]
+    const start = point(moves, next.final)
+    const afterItem = point([...next.moves, ...extraMoves(before(",", start))], next.final)
+    moves.push(...extraMoves(before(item, afterItem)))
+    return start
+  }
+}
+
+/** Forbids whitespace before these pieces. Never directly after an operand, which may end in some. */
+export function tight(...pieces: readonly Syntax[]): Syntax {
+  return (next) => {
+    const start = before(sequence(...pieces), next)
+    return point(start.moves, start.final, true)
+  }
+}
