@@ -4,10 +4,13 @@
  * @module uvar/mask
  */
 export type { ByteSet } from "./byte-set.ts"
+export type { Constraint } from "./constraint.ts"
 export { EmptyMaskError, NoTextFitsError, VocabularyError } from "./errors.ts"
 export type { Encoder } from "./forced.ts"
+export { fuse, type Fusion, type FusionOptions, type SoftDomain } from "./fusion.ts"
+export { type Imports, importsRecognizer } from "./imports.ts"
 export { LexemeError } from "./lexeme.ts"
-export { type Constraint, createMatcher, type Matcher, type MatcherOptions } from "./matcher.ts"
+export { createMatcher, type Matcher, type MatcherOptions } from "./matcher.ts"
 export { type FreeRun, type Recognizer, type RecognizerState, type Status, statusOf } from "./recognizer.ts"
 export { regexRecognizer } from "./regex-recognizer.ts"
 export { readTiktoken } from "./tiktoken.ts"

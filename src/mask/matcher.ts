@@ -1,4 +1,5 @@
 import { DEAD } from "./automaton.ts"
+import type { Constraint } from "./constraint.ts"
 import { EmptyMaskError, NoTextFitsError } from "./errors.ts"
 import { type Encoder, forcedTokens } from "./forced.ts"
 import { type Plan, searchPlan } from "./plan-search.ts"
@@ -15,20 +16,8 @@ export interface MatcherOptions {
   readonly prefix?: string | undefined
 }
 
-/** What decoding needs of a matcher, a fusion of several, or a caller's own rule. */
-export interface Constraint {
-  /** The tokens that may come next. */
-  mask(): TokenMask
-  /** Takes `token` if the mask allows it. Otherwise returns false and changes nothing. */
-  accept(token: number): boolean
-  /** Whether the text may end here. */
-  canFinish(): boolean
-}
-
 /** Follows one text as a model writes it, and says which tokens may come next. */
 export interface Matcher extends Constraint {
-  /** The vocabulary that its masks are over. */
-  readonly vocabulary: Vocabulary
   /** False if the recognizer lacked some type, so that ill-typed texts may pass. */
   readonly exact: boolean
   /**

@@ -50,3 +50,8 @@ export const END_MARKERS: readonly string[] = [
   "<|return|>",
   "<｜end▁of▁sentence｜>",
 ]
+
+/** Files leave control tokens such as `<think>` unflagged, but also add text such as `<table>` to what they learned. */
+export function isMarker(content: string, learned: boolean): boolean {
+  return (learned ? /^<(\|.+\||unused\d+)>$/ : /^<.+>$/).test(content)
+}

@@ -1,6 +1,6 @@
 import type * as Result from "effect/Result"
 import { VocabularyError } from "./errors.ts"
-import { byteLevelDecoder, END_MARKERS, type PieceDecoder, sentencePieceDecoder } from "./pieces.ts"
+import { byteLevelDecoder, END_MARKERS, isMarker, type PieceDecoder, sentencePieceDecoder } from "./pieces.ts"
 import {
   buildVocabulary,
   checkedId,
@@ -39,11 +39,6 @@ export function readVocabulary(
     })
     return buildVocabulary(tokens, { eos: options.eos ?? eos, size: options.size })
   })
-}
-
-/** Files leave control tokens such as `<think>` unflagged, but also add text such as `<table>` to what they learned. */
-function isMarker(content: string, learned: boolean): boolean {
-  return (learned ? /^<(\|.+\||unused\d+)>$/ : /^<.+>$/).test(content)
 }
 
 // The file is checked by hand: a schema library would take longer to load than most files take to read.

@@ -53,6 +53,8 @@ export function determinize(nfa: Nfa): Dfa {
     return subsets.get(key)!.state
   }
 
+  // Many letters and states lead to the same targets, whose closure may be large.
+  const byTargets = new Map<string, DfaState>()
   stateOf([...nfa.starts])
   for (const { members, state } of subsets.values()) {
     const moves: number[][] = []
@@ -61,7 +63,11 @@ export function determinize(nfa: Nfa): Dfa {
       if (member.kind !== "read") continue
       for (const letter of lettersOf.get(member.characters)!) (moves[letter] ??= []).push(member.next)
     }
-    moves.forEach((targets, letter) => state.next.set(letter, stateOf(targets)))
+    moves.forEach((targets, letter) => {
+      const key = targets.join()
+      if (!byTargets.has(key)) byTargets.set(key, stateOf(targets))
+      state.next.set(letter, byTargets.get(key)!)
+    })
   }
   return { alphabet, states: Array.from(subsets.values(), ({ state }) => state) }
 }

@@ -1,0 +1,46 @@
+import type * as Result from "effect/Result"
+import type { LexemeError } from "./lexeme.ts"
+import type { Recognizer } from "./recognizer.ts"
+import { regexRecognizer } from "./regex-recognizer.ts"
+
+/** What a text may refer to. Listing `math` allows all its members; listing `math.sqrt`, only that one. */
+export interface Imports {
+  /** Every word that may stand by itself: variables, functions, and keywords such as `true`. */
+  readonly names: readonly string[]
+  /** Modules, which may be named as `names` are and may also be imported. */
+  readonly modules?: readonly string[]
+}
+
+const NON_ASCII = String.raw`\x80-\u{10ffff}`
+const NUMBER = String.raw`\d\w*`
+const MEMBERS = String.raw`(?:\s*(?:[?!]?\.|::)[a-zA-Z_$${NON_ASCII}][\w$${NON_ASCII}]*)*`
+const PUNCTUATION = String.raw`[^\w$"'\x60${NON_ASCII}]`
+
+/** A string in which `$` starts no interpolation, since that could hold any name. */
+function stringIn(quote: string): string {
+  const plain = String.raw`[^${quote}\\$]|\\.`
+  const afterDollar = String.raw`[^${quote}\\$a-zA-Z_{]|\\.`
+  return String.raw`${quote}(?:${plain}|\$+(?:${afterDollar}))*\$*${quote}`
+}
+
+/** The end of a value, after which a member may be named. */
+const CLOSER = String.raw`(?:[)\]}]|${stringIn('"')}|${stringIn("'")}|${stringIn("`")})`
+
+function anyOf(texts: readonly string[]): string {
+  const escaped = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"))
+  return texts.length > 0 ? `(?:${escaped.join("|")})` : "[]"
+}
+
+/**
+ * The texts, in any C-like language or Python, that use only the listed names and import only the listed modules.
+ * It reads words and not syntax, so it is meant as the `imports` domain of a fusion. Members of a value, numbers
+ * and strings are free. It fails if the lists are too long: about 5,000 characters in all.
+ */
+export function importsRecognizer({ names, modules = [] }: Imports): Result.Result<Recognizer, LexemeError> {
+  const mention = `(?:(?:import|from|use|using) +)?${anyOf([...names, ...modules])}`
+  const path = anyOf(modules.flatMap((module) => [`"${module}"`, `'${module}'`]))
+  const load = String.raw`(?:import|from|require|include|__import__) *\(? *${path}`
+  const operand = `(?:(?:${mention}|${load}|${NUMBER})${MEMBERS})?(?:${CLOSER}${MEMBERS})*`
+  // Operands must not touch, or two listed names would make one that is not.
+  return regexRecognizer(`(?:${operand}(?:${PUNCTUATION}|${CLOSER})|import *[{*])*${operand}`)
+}
