@@ -1,0 +1,95 @@
+import * as Effect from "effect/Effect"
+import * as Random from "effect/Random"
+import * as Stream from "effect/Stream"
+import type { Constraint } from "../mask/constraint.ts"
+import { EmptyMaskError } from "../mask/errors.ts"
+import { allowedTokens, applyMask } from "../mask/token-mask.ts"
+import { sample, type Sampling } from "./sample.ts"
+
+/** Gives the logits of the token after `tokens`. `signal` aborts when decoding is interrupted. */
+export type Model = (
+  tokens: readonly number[],
+  signal: AbortSignal,
+) => ArrayLike<number> | PromiseLike<ArrayLike<number>>
+
+/** The model threw or rejected. `cause` is what with. */
+export class ModelError extends Error {
+  readonly _tag = "ModelError"
+  override readonly name = "ModelError"
+}
+
+/** What to decode, and with what. */
+export interface DecodeOptions extends Sampling {
+  /** The model that proposes tokens. */
+  readonly model: Model
+  /** Each run works on a fork of it. Only its `maxTokens` limits the length of the text. */
+  readonly constraint: Constraint
+  /** Tokens that the model sees first, and the constraint does not. */
+  readonly prompt?: readonly number[] | undefined
+}
+
+/** Some tokens of a text. */
+export interface Decoded {
+  /** End-of-sequence is the last of a whole text. */
+  readonly tokens: readonly number[]
+  /** The characters that these tokens complete. */
+  readonly text: string
+  /** The domains of a fusion that have given way so far. */
+  readonly relaxed: readonly string[]
+}
+
+/** Writes a text under a constraint, and emits it a token at a time. A token is decoded only when it is pulled. */
+export function decodeStream(options: DecodeOptions): Stream.Stream<Decoded, ModelError | EmptyMaskError> {
+  const { model, prompt = [], temperature = 1, seed } = options
+  if (!(temperature >= 0)) throw new RangeError("the temperature must be 0 or more")
+
+  return Stream.suspend(() => {
+    const constraint = options.constraint.fork()
+    const { vocabulary } = constraint
+    const context = [...prompt]
+    const characters = new TextDecoder("utf-8", { ignoreBOM: true })
+
+    const choose = Effect.gen(function* () {
+      const mask = yield* unlessEmpty(() => constraint.mask())
+      const allowed = allowedTokens(mask)
+      if (allowed.length === 1) return allowed[0]!
+      const logits = yield* Effect.tryPromise({
+        try: async (signal) => new Float64Array(await model([...context], signal)),
+        catch: (cause) => new ModelError(`the model failed: ${String(cause)}`, { cause }),
+      })
+      constraint.reweight?.(logits)
+      yield* unlessEmpty(() => applyMask(mask, logits))
+      // Seeding each draw by its position keeps a run repeatable however the stream is consumed.
+      const draw =
+        seed === undefined ? Random.next : Random.withSeed(Random.next, `${seed}:${context.length}`)
+      return sample(logits, temperature, yield* draw)
+    })
+
+    const emit = (token: number): readonly [Decoded, boolean] => {
+      const relaxed = constraint.relaxed?.() ?? []
+      if (!constraint.accept(token))
+        throw new Error(`the constraint refused token ${token}, which its mask allows`)
+      context.push(token)
+      const text = characters.decode(vocabulary.bytesOf(token), { stream: true })
+      return [{ tokens: [token], text, relaxed }, vocabulary.eos.includes(token)]
+    }
+
+    return Stream.unfold(false, (ended) => (ended ? Effect.undefined : Effect.map(choose, emit)))
+  })
+}
+
+/** Writes a whole text under a constraint. */
+export function decode(options: DecodeOptions): Effect.Effect<Decoded, ModelError | EmptyMaskError> {
+  return Effect.map(Stream.runCollect(decodeStream(options)), (parts) => ({
+    tokens: parts.flatMap((part) => part.tokens),
+    text: parts.map((part) => part.text).join(""),
+    relaxed: parts.at(-1)!.relaxed,
+  }))
+}
+
+/** An empty mask is a failure that callers handle; anything else that is thrown is a defect. */
+function unlessEmpty<Value>(compute: () => Value): Effect.Effect<Value, EmptyMaskError> {
+  return Effect.catchDefect(Effect.sync(compute), (error) =>
+    error instanceof EmptyMaskError ? Effect.fail(error) : Effect.die(error),
+  )
+}
