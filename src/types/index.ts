@@ -1,0 +1,20 @@
+/**
+ * The types of ten programming languages in one interned representation: parse, print and compare them.
+ * @module
+ */
+export { DeclarationError, type Declarations, declareTypes, type TypeDeclaration } from "./declarations.ts"
+export {
+  booleanConstant,
+  charConstant,
+  floatConstant,
+  integerConstant,
+  nullType,
+  stringConstant,
+} from "./forms.ts"
+export { type Language, languages } from "./language.ts"
+export { isIntegral, isNumeric } from "./numbers.ts"
+export { type ParseOptions, parseType, TypeSyntaxError } from "./parse.ts"
+export { isAssignable, isKnown, printType, resolveType, supertypesOf, widen } from "./queries.ts"
+export { MAX_TYPE_DEPTH } from "./spelling/reader.ts"
+export { childrenOf, containsNamed, headOf, substitute, withChildren } from "./traverse.ts"
+export type { Type, TypeKind } from "./type.ts"
