@@ -1,0 +1,22 @@
+/**
+ * A constraint solver for type inference that knows no language. Its Equiv, Elem and Proj constraints
+ * and its variant unions follow those of doodle's checker.
+ *
+ * @module
+ */
+export { type ElemSet, elemSet } from "./elem.ts"
+export type { Fault, Reifier, ReifyOptions } from "./reify.ts"
+export { type ShowOptions, showType } from "./show.ts"
+export { type Conflict, type Explanation, type Snapshot, Solver, type SolverOptions } from "./solver.ts"
+export {
+  type BaseType,
+  baseType,
+  type Bound,
+  emptyType,
+  holeType,
+  type Labelled,
+  type Term,
+  type UType,
+  type UVar,
+} from "./types.ts"
+export type { Clash, Link, Side } from "./unify.ts"

@@ -1,0 +1,175 @@
+import { components } from "./components.ts"
+import { defaultOf } from "./elem.ts"
+import { partsOf, type Row } from "./shape.ts"
+import type { Store } from "./store.ts"
+import {
+  type Bound,
+  compareLabels,
+  emptyType,
+  holeType,
+  type Labelled,
+  type UType,
+  type UVar,
+} from "./types.ts"
+
+/** How to read types out of a solver. */
+export interface ReifyOptions {
+  /**
+   * Which classes, by their representatives, to leave as a `var` that shows what is known. All others
+   * take their default, close over the parts seen, or are a fault.
+   */
+  readonly undecided?: "all" | ReadonlySet<UVar> | undefined
+  /** The types that may contain themselves, and the names by which they then do. */
+  readonly recursive?: ReadonlyMap<UVar, string>
+}
+
+/** A class that has no finite, complete type. */
+export interface Fault {
+  /** Nothing is known of it; it is a tuple with an item that nothing mentions; or it contains itself. */
+  readonly kind: "unsolved" | "gap" | "infinite"
+  readonly variable: UVar
+}
+
+/** Reads solved types, each class once. Make a new one after adding constraints. */
+export interface Reifier {
+  /** The type of a variable. A part that is at fault comes back as a `var` or as `??`. */
+  typeOf(variable: UVar): UType
+  /** The faults in the types read so far. Finding cycles here is the occurs check. */
+  readonly faults: readonly Fault[]
+}
+
+const byLabel = (a: Labelled<UType>, b: Labelled<UType>): number => compareLabels(a.label, b.label)
+
+const ENTERED = 1
+const REPORTED = 2
+
+export class StoreReifier implements Reifier {
+  readonly faults: Fault[] = []
+  private readonly store: Store
+  private readonly undecided: ReifyOptions["undecided"]
+  private readonly types: (UType | undefined)[]
+  private readonly states: Uint8Array
+  private readonly stack: UVar[] = []
+  /** For each class that may contain itself and does: its reference, and the classes on its cycles. */
+  private readonly references = new Map<UVar, { type: UType; cycle: ReadonlySet<UVar> }>()
+
+  constructor(store: Store, { undecided, recursive }: ReifyOptions) {
+    this.store = store
+    this.undecided = undecided
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
+    this.types = new Array<UType | undefined>(store.size)
+    this.states = new Uint8Array(store.size)
+    if (recursive !== undefined && recursive.size > 0) this.findReferences(recursive)
+  }
+
+  typeOf(variable: UVar): UType {
+    const { store, types, states, stack } = this
+    const root = store.find(variable)
+    const shape = store.shapeOf(root)
+    if (shape !== undefined && shape.kind === "base") return shape.type
+    if (types[root] === undefined) stack.push(root)
+    while (stack.length > 0) {
+      const top = stack[stack.length - 1]!
+      if (states[top] !== 0) {
+        types[top] ??= this.build(top)
+        stack.pop()
+        continue
+      }
+      states[top] = ENTERED
+      for (const part of partsOf(store.shapeOf(top))) {
+        const inner = store.find(part)
+        if (states[inner] === 0 && this.reference(top, inner) === undefined) stack.push(inner)
+      }
+    }
+    return types[root]!
+  }
+
+  private findReferences(recursive: ReadonlyMap<UVar, string>): void {
+    const { store } = this
+    const names = new Map([...recursive].toReversed().map(([variable, name]) => [store.find(variable), name]))
+    const inside = (root: UVar): UVar[] => partsOf(store.shapeOf(root)).map((part) => store.find(part))
+    for (const { members, cyclic } of components(store.size, names.keys(), inside)) {
+      if (!cyclic) continue
+      const cycle = new Set(members)
+      for (const root of members) {
+        const name = names.get(root)
+        if (name === undefined) continue
+        this.references.set(root, {
+          type: { kind: "recursive", name, unfold: () => this.typeOf(root) },
+          cycle,
+        })
+      }
+    }
+  }
+
+  private reference(owner: UVar, part: UVar): UType | undefined {
+    if (this.references.size === 0) return undefined
+    const reference = this.references.get(part)
+    return reference?.cycle.has(owner) ? reference.type : undefined
+  }
+
+  /** A part of `owner`. All are built by now, but for those that `owner` is itself inside. */
+  private part(owner: UVar, variable: UVar): UType {
+    const root = this.store.find(variable)
+    const type = this.reference(owner, root) ?? this.types[root]
+    if (type !== undefined) return type
+    if (this.states[root] !== REPORTED) this.faults.push({ kind: "infinite", variable: root })
+    this.states[root] = REPORTED
+    return holeType
+  }
+
+  private build(root: UVar): UType {
+    const shape = this.store.shapeOf(root)
+    const undecided = this.undecided === "all" || this.undecided?.has(root) === true
+    if (shape === undefined) {
+      const empty = this.store.hasMetEmpty(root)
+      if (undecided) return { kind: "var", id: root, bound: { kind: empty ? "empty" : "unknown" } }
+      return empty ? emptyType : this.fault("unsolved", root, { kind: "unknown" })
+    }
+    switch (shape.kind) {
+      case "base":
+        return shape.type
+      case "elem": {
+        const chosen = defaultOf(shape.set)
+        return undecided
+          ? { kind: "var", id: root, bound: { kind: "elem", set: shape.set, default: chosen } }
+          : chosen
+      }
+      case "applied":
+        return shape.name === undefined
+          ? { kind: "seq", element: this.part(root, shape.parts[0]!) }
+          : { kind: "named", name: shape.name, args: shape.parts.map((part) => this.part(root, part)) }
+      case "row":
+        return shape.family === "tuple"
+          ? this.tuple(root, shape, undecided)
+          : this.labelled(root, shape, undecided)
+    }
+  }
+
+  private tuple(root: UVar, row: Row, undecided: boolean): UType {
+    const values = row.parts.map((part) => this.part(root, part))
+    if (!row.open) return { kind: "tuple", items: values }
+    const items = values.map((value, position) => ({ index: row.keyAt(position) as number, value }))
+    items.sort((a, b) => a.index - b.index)
+    if (undecided) return { kind: "var", id: root, bound: { kind: "tuple", items } }
+    if (items.at(-1)!.index >= items.length) return this.fault("gap", root, { kind: "tuple", items })
+    return { kind: "tuple", items: items.map((item) => item.value) }
+  }
+
+  private labelled(root: UVar, row: Row, undecided: boolean): UType {
+    const fields = row.parts.map((part, at) => ({
+      label: row.keyAt(at) as string,
+      value: this.part(root, part),
+    }))
+    if (row.family === "variant") return { kind: "variant", cases: fields.sort(byLabel), open: row.open }
+    if (row.open) fields.sort(byLabel)
+    return row.open && undecided
+      ? { kind: "var", id: root, bound: { kind: "record", fields } }
+      : { kind: "record", fields }
+  }
+
+  private fault(kind: Fault["kind"], variable: UVar, bound: Bound): UType {
+    this.faults.push({ kind, variable })
+    return { kind: "var", id: variable, bound }
+  }
+}

@@ -1,0 +1,103 @@
+import { type Bound, compareLabels, type Labelled, type UType } from "./types.ts"
+
+/** How to shorten a type, or to spell it as source text. */
+export interface ShowOptions {
+  /** Names to write for these types wherever they are part of the one shown. */
+  readonly names?: ReadonlyMap<UType, string>
+  /** The text is cut with `…` at this length. A shared graph can be exponentially long when written out. */
+  readonly limit?: number
+  /** @internal Spells a type so that it can be read back: labels go through this, and no case is dropped. */
+  readonly quote?: (label: string) => string
+}
+
+const DEFAULT_LIMIT = 2 ** 24
+
+type Piece = string | UType
+
+function* joined(
+  open: string,
+  items: Iterable<readonly Piece[]>,
+  separator: string,
+  close: string,
+): Iterable<Piece> {
+  yield open
+  let first = true
+  for (const item of items) {
+    if (!first) yield separator
+    yield* item
+    first = false
+  }
+  yield close
+}
+
+function* each(types: readonly UType[]): Iterable<Piece[]> {
+  for (const type of types) yield [type]
+}
+
+function* labelled(fields: readonly Labelled<UType>[], quote: ShowOptions["quote"]): Iterable<Piece[]> {
+  for (const { label, value } of fields) yield [`${quote?.(label) ?? label}: `, value]
+}
+
+function boundPieces(bound: Bound): Iterable<Piece> {
+  switch (bound.kind) {
+    case "unknown":
+    case "empty":
+      return ["??"]
+    case "elem":
+      return [bound.set.members.map((member) => member.name).join(" | ")]
+    case "tuple": {
+      const items = bound.items.map(({ index, value }, at) =>
+        index === at ? [value] : [`${index}: `, value],
+      )
+      return joined("(", items, ", ", ", ..)")
+    }
+    case "record":
+      return joined("{", labelled(bound.fields, undefined), ", ", ", ..}")
+  }
+}
+
+/** One level of a type: text, with its parts still to be written. */
+function pieces(type: UType, quote: ShowOptions["quote"]): Iterable<Piece> {
+  switch (type.kind) {
+    case "empty":
+      return ["!"]
+    case "hole":
+      return ["??"]
+    case "var":
+      return boundPieces(type.bound)
+    case "base":
+    case "recursive":
+      return [type.name]
+    case "tuple":
+      return joined("(", each(type.items), ", ", type.items.length === 1 ? ",)" : ")")
+    case "record":
+      return joined("{", labelled(type.fields, quote), ", ", "}")
+    case "seq":
+      return ["[", type.element, "]"]
+    case "named":
+      return type.args.length === 0 ? [type.name] : joined(`${type.name}<`, each(type.args), ", ", ">")
+    case "variant": {
+      const cases = type.cases.filter(({ value }) => quote !== undefined || value.kind !== "empty")
+      cases.sort((a, b) => compareLabels(a.label, b.label))
+      return joined("<", labelled(cases, quote), " | ", ">")
+    }
+  }
+}
+
+/** Writes a type: `(U8, [Bool])`, `{a: A}`, `<a: A | b: B>`, `Option<T>`, `!`, `U8 | U16`, `??`. */
+export function showType(type: UType, { names, limit = DEFAULT_LIMIT, quote }: ShowOptions = {}): string {
+  let text = ""
+  const open = [pieces(type, quote)[Symbol.iterator]()]
+  while (open.length > 0) {
+    const next = open.at(-1)!.next()
+    if (next.done) {
+      open.pop()
+      continue
+    }
+    const piece = typeof next.value === "string" ? next.value : (names?.get(next.value) ?? next.value)
+    if (typeof piece === "string") text += piece
+    else open.push(pieces(piece, quote)[Symbol.iterator]())
+    if (text.length > limit) return `${text.slice(0, limit)}…`
+  }
+  return text
+}

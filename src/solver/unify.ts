@@ -1,0 +1,151 @@
+import { intersect } from "./elem.ts"
+import type { Key, Row, Shape } from "./shape.ts"
+import type { Store } from "./store.ts"
+import type { UVar } from "./types.ts"
+
+/** One side of a clash: a variable, and the origin of the constraint that gave it its shape. */
+export interface Side {
+  readonly variable: UVar
+  readonly origin: number
+}
+
+/** The innermost two types that could not be made equal. */
+export interface Clash {
+  readonly expected: Side
+  readonly found: Side
+  /** When both are tuples, records or variants: a part that one has, and which side cannot have it. */
+  readonly missing:
+    | { readonly key: Key; readonly part: UVar; readonly from: "expected" | "found" }
+    | undefined
+}
+
+/** Two variables that unification merged, and the origin of the constraint that did it. */
+export interface Link {
+  readonly a: UVar
+  readonly b: UVar
+  readonly origin: number
+}
+
+/** Unification on graphs. Classes merge before their parts do, so it ends on cyclic types too. */
+export class Unifier {
+  /** Every merge so far, if they are being traced. They form a forest with one tree per class. */
+  readonly links: Link[] | undefined
+  private readonly store: Store
+  /** Pairs of variables still to unify, the expected one first. */
+  private readonly pending: UVar[] = []
+  private missing: Clash["missing"] = undefined
+
+  constructor(store: Store, trace: boolean) {
+    this.store = store
+    this.links = trace ? [] : undefined
+  }
+
+  /** Makes two variables equal, or changes nothing and says why they cannot be. */
+  unify(expected: UVar, found: UVar, origin: number): Clash | undefined {
+    const { store, pending, links } = this
+    let clash = this.step(expected, found, origin, false)
+    if (pending.length === 0) return clash
+
+    // Only two compound types can fail half way, so only they pay for the undo log.
+    const mark = store.mark()
+    const linkCount = links?.length ?? 0
+    while (clash === undefined && pending.length > 0) {
+      const right = pending.pop()!
+      clash = this.step(pending.pop()!, right, origin, true)
+    }
+    if (clash === undefined) {
+      store.commit()
+    } else {
+      store.rollback(mark)
+      pending.length = 0
+      if (links !== undefined) links.length = linkCount
+    }
+    return clash
+  }
+
+  /** Merges two classes and queues their parts. Unless `logged`, compound types are only queued. */
+  private step(expected: UVar, found: UVar, origin: number, logged: boolean): Clash | undefined {
+    const { store } = this
+    const a = store.find(expected)
+    const b = store.find(found)
+    if (a === b) return undefined
+    const left = store.shapeOf(a)
+    const right = store.shapeOf(b)
+    let shape = left ?? right
+    if (left !== undefined && right !== undefined) {
+      if (!logged && (left.kind === "row" || left.kind === "applied")) {
+        this.pending.push(expected, found)
+        return undefined
+      }
+      this.missing = undefined
+      shape = this.meet(left, right)
+      if (shape === undefined) {
+        return {
+          expected: { variable: expected, origin: left.origin },
+          found: { variable: found, origin: right.origin },
+          missing: this.missing,
+        }
+      }
+      // Left apart, each base type remembers its own origin, and nothing can tell them apart.
+      if (left.kind === "base" && right.kind === "base") return undefined
+    }
+    store.union(a, b, shape)
+    this.links?.push({ a: expected, b: found, origin })
+    return undefined
+  }
+
+  /** The shape that says all that both do, if there is one. */
+  private meet(left: Shape, right: Shape): Shape | undefined {
+    switch (left.kind) {
+      case "base":
+        if (right.kind === "base") return left.type === right.type ? left : undefined
+        return right.kind === "elem" && right.set.members.includes(left.type) ? left : undefined
+      case "elem": {
+        if (right.kind !== "elem") return right.kind === "base" ? this.meet(right, left) : undefined
+        const set = intersect(left.set, right.set)
+        if (set === left.set) return left
+        return set && { kind: "elem", set, subject: right.subject, origin: right.origin }
+      }
+      case "applied":
+        if (right.kind !== "applied" || left.name !== right.name) return undefined
+        if (left.parts.length !== right.parts.length) return undefined
+        for (let i = left.parts.length - 1; i >= 0; i--) this.pending.push(left.parts[i]!, right.parts[i]!)
+        return left
+      case "row":
+        return right.kind === "row" && left.family === right.family ? this.meetRows(left, right) : undefined
+    }
+  }
+
+  /** Pours one row into the other: an open one into a closed one, or else the smaller into the larger. */
+  private meetRows(left: Row, right: Row): Row | undefined {
+    const intoLeft = left.open === right.open ? outranks(left, right) : right.open
+    const into = intoLeft ? left : right
+    const from = intoLeft ? right : left
+    for (let i = from.parts.length - 1; i >= 0; i--) {
+      const key = from.keyAt(i)
+      const part = from.parts[i]!
+      const twin = into.partAt(key)
+      if (twin !== undefined) {
+        this.pending.push(intoLeft ? twin : part, intoLeft ? part : twin)
+      } else if (into.open) {
+        this.store.extend(into, key, part)
+      } else {
+        this.missing = { key, part, from: intoLeft ? "expected" : "found" }
+        return undefined
+      }
+    }
+    return into
+  }
+}
+
+/**
+ * Of two open rows the larger stays, which bounds the copying. Of two closed ones the smaller does,
+ * so that a surplus key is noticed; if they are of one size, the one whose first variable is older,
+ * so that the order of a record's fields does not depend on the order of the constraints.
+ */
+function outranks(a: Row, b: Row): boolean {
+  const surplus = a.parts.length - b.parts.length
+  if (a.open) return surplus >= 0
+  if (surplus !== 0 || a.parts.length === 0) return surplus <= 0
+  return (a.parts[0]! - b.parts[0]! || a.subject - b.subject) < 0
+}
