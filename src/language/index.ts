@@ -1,0 +1,38 @@
+/**
+ * Trees, the declarations of primitives, and languages as values.
+ *
+ * @module
+ */
+export { baseTypes, elemSets, integerRanges } from "./base-types.ts"
+export { build, builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
+export {
+  type Arm,
+  type Child,
+  child,
+  type DataKind,
+  type Datum,
+  type DefinitionReference,
+  type Json,
+  type Sort,
+  type Subtrees,
+} from "./children.ts"
+export type { Code } from "./codes.ts"
+export {
+  type Builders,
+  buildersOf,
+  extend,
+  type Extension,
+  type Language,
+  type Operator,
+} from "./language.ts"
+export {
+  type Cover,
+  type Declaration,
+  type Layout,
+  type OperatorDeclaration,
+  type Primitive,
+  primitive,
+} from "./primitive.ts"
+export { type Signature, signatureOf } from "./signature.ts"
+export type { Definition, Expr, Format, Module, Node, Parameter, Pattern } from "./tree.ts"
+export type { Namespace, Typing } from "./typing.ts"

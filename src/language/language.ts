@@ -1,0 +1,155 @@
+import type { BaseType, ElemSet } from "../solver/index.ts"
+import type { AllHeld, DefinitionReference, Held, Sort } from "./children.ts"
+import { callName, identifierPattern } from "./lexical.ts"
+import type { Layout, OperatorDeclaration, Primitive } from "./primitive.ts"
+import { type Node, node } from "./tree.ts"
+
+type Nodes = { readonly [S in Sort]: Node<S> } & { readonly definition: DefinitionReference }
+
+/** A builder's parameters: the children in order, of which the omittable ones at the end are optional. */
+type BuilderArguments<Children, Optional extends unknown[] = []> = Children extends readonly [
+  ...infer Before,
+  infer Last extends { readonly omittable: true },
+]
+  ? BuilderArguments<Before, [Held<Last, Nodes>?, ...Optional]>
+  : AllHeld<Children, Nodes> extends infer Required extends readonly unknown[]
+    ? [...Required, ...Optional]
+    : never
+
+/** For each sort, a function per primitive that makes its node: `format.Repeat(format.Pos())`. */
+export type Builders<P extends Primitive> = {
+  readonly [S in Sort]: {
+    readonly [Q in P as Q["sort"] extends S ? Q["tag"] : never]: (
+      ...args: BuilderArguments<Q["children"]>
+    ) => Node<S>
+  }
+}
+
+/** An operator of a language, with the primitive that it spells. */
+export interface Operator extends OperatorDeclaration {
+  readonly primitive: Primitive
+}
+
+/** What to add to a language. */
+export interface Extension<P extends Primitive = Primitive> {
+  readonly primitives?: readonly P[]
+  /** Annotations can name these. */
+  readonly baseTypes?: readonly BaseType[]
+  /** Messages call a long set by its name here. */
+  readonly elemSets?: Readonly<Record<string, ElemSet>>
+}
+
+/** A set of primitives, base types and Elem sets. It never changes: `extend` makes another. */
+export interface Language<P extends Primitive = Primitive> {
+  readonly primitives: readonly P[]
+  readonly baseTypes: ReadonlyMap<string, BaseType>
+  readonly elemSets: ReadonlyMap<string, ElemSet>
+  readonly operators: readonly Operator[]
+  /** The primitives of each sort, by tag. */
+  readonly byTag: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
+  /** The primitives of each sort, by the name that text calls them by. */
+  readonly byCallName: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
+}
+
+const sorts: readonly Sort[] = ["format", "expr", "pattern", "lambda", "num", "view", "viewFormat", "dynamic"]
+
+/** A typed node has these properties beside its children. */
+const reservedChildNames = ["sort", "tag", "primitive", "id", "type", "span", "__proto__"]
+
+function perSort<T>(make: (sort: Sort) => T): Record<Sort, T> {
+  return Object.fromEntries(sorts.map((sort) => [sort, make(sort)])) as Record<Sort, T>
+}
+
+function uniquely<T>(what: string, entries: readonly (readonly [string, T])[]): Map<string, T> {
+  const map = new Map<string, T>()
+  for (const [name, value] of entries) {
+    if (map.has(name)) throw new Error(`a language cannot have two ${what} named \`${name}\``)
+    map.set(name, value)
+  }
+  return map
+}
+
+const namesIn = (layout: Layout | undefined): string[] =>
+  typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
+
+const identifier = new RegExp(`^${identifierPattern}$`, "u")
+
+function faultOf({ tag, children, json, operators }: Primitive): string | undefined {
+  const names = children.map(({ name }) => name)
+  const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
+  const subtrees = children.filter(({ form }) => form !== "data")
+  if (!identifier.test(tag)) return "its tag is not an identifier"
+  if (clash !== undefined) return `the child name \`${clash}\` is taken`
+  if (namesIn(json).sort().join() !== names.toSorted().join())
+    return "its JSON layout must name each child once"
+  for (const { symbol, associativity } of operators) {
+    if (
+      subtrees.length !== (associativity === "prefix" ? 1 : 2) ||
+      subtrees.some(({ form }) => form !== "one")
+    ) {
+      return `its subtrees are not the operands of \`${symbol}\``
+    }
+  }
+  return undefined
+}
+
+/** The language with nothing in it. */
+export const emptyLanguage: Language<never> = {
+  primitives: [],
+  baseTypes: new Map(),
+  elemSets: new Map(),
+  operators: [],
+  byTag: perSort(() => new Map()),
+  byCallName: perSort(() => new Map()),
+}
+
+/** A language with more in it. Throws if a declaration is faulty, or a name or symbol is taken. */
+export function extend<P extends Primitive, Added extends Primitive = never>(
+  language: Language<P>,
+  extension: Extension<Added>,
+): Language<P | Added> {
+  for (const added of extension.primitives ?? []) {
+    const fault = faultOf(added)
+    if (fault !== undefined)
+      throw new Error(`the ${added.sort} primitive \`${added.tag}\` is faulty: ${fault}`)
+  }
+  const primitives = [...language.primitives, ...(extension.primitives ?? [])]
+  const operators = primitives.flatMap((primitive) =>
+    primitive.operators.map((each) => ({ ...each, primitive })),
+  )
+  const spelling = ({ primitive, associativity, symbol }: Operator): string =>
+    `${primitive.sort} ${associativity === "prefix" ? "prefix" : "infix"} ${symbol}`
+  uniquely(
+    "operators",
+    operators.map((operator) => [spelling(operator), operator]),
+  )
+
+  const index = (nameOf: (tag: string) => string): Record<Sort, Map<string, Primitive>> =>
+    perSort((sort) => {
+      const own = primitives.filter((primitive) => primitive.sort === sort)
+      return uniquely(
+        `${sort} primitives`,
+        own.map((primitive) => [nameOf(primitive.tag), primitive]),
+      )
+    })
+  const baseTypes = (extension.baseTypes ?? []).map((type) => [type.name, type] as const)
+  return {
+    primitives,
+    baseTypes: uniquely("base types", [...language.baseTypes, ...baseTypes]),
+    elemSets: uniquely("Elem sets", [...language.elemSets, ...Object.entries(extension.elemSets ?? {})]),
+    operators,
+    byTag: index((tag) => tag),
+    byCallName: index(callName),
+  }
+}
+
+/** The builders of a language's primitives. */
+export function buildersOf<P extends Primitive>(language: Language<P>): Builders<P> {
+  const builder =
+    (primitive: Primitive) =>
+    (...args: unknown[]): Node =>
+      node(primitive, args)
+  return perSort((sort) =>
+    Object.fromEntries(Array.from(language.byTag[sort], ([tag, primitive]) => [tag, builder(primitive)])),
+  ) as unknown as Builders<P>
+}

@@ -1,0 +1,85 @@
+import type { UVar } from "../solver/index.ts"
+import type { AllHeld, Child, DefinitionReference, Sort } from "./children.ts"
+import type { Typing } from "./typing.ts"
+
+/** A rule sees each subtree as its variable. */
+type Variables = Readonly<Record<Sort, UVar> & { definition: DefinitionReference }>
+
+/** A way to write a primitive with a symbol before its one subtree or between its two. */
+export interface OperatorDeclaration {
+  readonly symbol: string
+  /** Higher binds tighter: `||` is 1, comparisons 3, `+` 7, `*` 8 and prefix operators 9. */
+  readonly precedence: number
+  /** `none` is for infix operators that may not be chained. */
+  readonly associativity: "left" | "right" | "none" | "prefix"
+  /** The values that the symbol gives to the primitive's data, by child name. */
+  readonly data?: Readonly<Record<string, unknown>>
+}
+
+/** Where the children go in JSON, by name. A key that ends in `?` is left out with its value. */
+export type Layout = string | readonly Layout[] | { readonly [key: string]: Layout }
+
+/** The values that a pattern matches, for warnings about missing and unreachable arms. */
+export type Cover =
+  | { readonly kind: "any" }
+  /** Integers, both ends included. */
+  | { readonly kind: "range"; readonly min: bigint; readonly max: bigint | undefined }
+  /** Values built in one way, such as a label, `true` or a length, whose parts match the subpatterns. */
+  | { readonly kind: "case"; readonly key: string | number | boolean; readonly parts: readonly UVar[] }
+
+/** All that there is to say about a primitive. Syntax, JSON, builders and typed trees follow from it. */
+export interface Declaration<S extends Sort, Tag extends string, Children extends readonly Child[]> {
+  readonly sort: S
+  /** Its name in JSON and in trees. Text calls it by this name in snake case. */
+  readonly tag: Tag
+  /** One line on what it means and how it is typed. */
+  readonly doc: string
+  readonly children: Children
+  /**
+   * States the constraints between the node's variable and its children, which come in order.
+   * It runs before the children's rules do, and does not recurse.
+   */
+  readonly rule: (t: Typing, self: UVar, ...children: AllHeld<Children, Variables>) => void
+  readonly operators?: readonly OperatorDeclaration[]
+  /** By default a lone child is the JSON data itself, and several are an array. */
+  readonly json?: Layout
+  /** For a pattern. A match that uses a pattern without it gets no warnings. */
+  readonly covers?: (...children: AllHeld<Children, Variables>) => Cover
+}
+
+/** A declared primitive, with its rule's parameters forgotten so that all can be handled alike. */
+export interface Primitive<
+  S extends Sort = Sort,
+  Tag extends string = string,
+  Children extends readonly Child[] = readonly Child[],
+> {
+  readonly sort: S
+  readonly tag: Tag
+  readonly doc: string
+  readonly children: Children
+  readonly rule: (t: Typing, self: UVar, ...children: unknown[]) => void
+  readonly operators: readonly OperatorDeclaration[]
+  readonly json: Layout | undefined
+  readonly covers: ((...children: unknown[]) => Cover) | undefined
+  /** @internal The position of the child that names a definition, or -1. */
+  readonly callee: number
+}
+
+/** Declares a primitive. Add it to a language with `extend`. */
+export function primitive<S extends Sort, const Tag extends string, const Children extends readonly Child[]>(
+  declaration: Declaration<S, Tag, Children>,
+): Primitive<S, Tag, Children> {
+  const { sort, tag, doc, children, rule, operators = [], json, covers } = declaration
+  const names = children.map(({ name }) => name)
+  return {
+    sort,
+    tag,
+    doc,
+    children,
+    rule: rule as Primitive["rule"],
+    operators,
+    json: json ?? (names.length > 1 ? names : names[0]),
+    covers: covers as Primitive["covers"],
+    callee: children.findIndex((each) => each.form === "data" && each.data.kind === "definition"),
+  }
+}

@@ -1,0 +1,31 @@
+import type { Reifier, UType } from "../solver/index.ts"
+import type { Program } from "./program.ts"
+
+/** Whether a definition's name would say more than the type written out, as it would not for `[U8]`. */
+function deservesName(type: UType): boolean {
+  switch (type.kind) {
+    case "record":
+    case "variant":
+      return true
+    case "tuple":
+      return type.items.some((item) => item.kind !== "base")
+    case "seq":
+      return type.element.kind !== "base"
+    case "named":
+      return type.args.some((arg) => arg.kind !== "base")
+    default:
+      return false
+  }
+}
+
+/** Names each compound type that a definition has after the one that builds it, not those that pass it on. */
+export function typeNames(program: Program, reifier: Reifier): Map<UType, string> {
+  const names = new Map<UType, string>()
+  for (const { members } of program.callOrder) {
+    for (const index of members) {
+      const type = reifier.typeOf(program.numbering.roots[index]!)
+      if (deservesName(type) && !names.has(type)) names.set(type, program.definitions[index]!.name)
+    }
+  }
+  return names
+}

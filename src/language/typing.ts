@@ -1,0 +1,55 @@
+import type { ElemSet, Labelled, Term, UVar } from "../solver/index.ts"
+import type { Arm, DefinitionReference } from "./children.ts"
+import type { Code } from "./codes.ts"
+
+/** Values, views and dynamic formats are named apart. */
+export type Namespace = "variable" | "view" | "dynamic format"
+
+/**
+ * What a typing rule can say. State the node's own type first: if that conflicts with what its parent
+ * expects, the rest of the rule goes on apart from the parent, and the one mistake is reported once.
+ */
+export interface Typing {
+  /** `a ≃ b`. */
+  equiv(a: Term, b: Term): void
+  /** `subject ∈ set`. */
+  elem(subject: UVar, set: ElemSet): void
+  /** `tuple[index] ≃ item`. */
+  projIndex(tuple: UVar, index: number, item: Term): void
+  /** `record.label ≃ field`. */
+  projField(record: UVar, label: string, field: Term): void
+  /** `seq ≃ [element]`. */
+  projElem(seq: UVar, element: Term): void
+
+  /** A helper variable. It does not disturb the numbering of nodes. */
+  fresh(): UVar
+  /** `(A, B, ...)`. */
+  tuple(items: readonly Term[]): UVar
+  /** `{a: A, ...}`. A repeated label is reported. */
+  record(fields: readonly Labelled<Term>[]): UVar
+  /** `[element]`. */
+  seq(element: Term): UVar
+  /** `Option<value>`. */
+  option(value: Term): UVar
+  /** `Name<A, ...>`. */
+  named(name: string, args: readonly Term[]): UVar
+  /** An open variant set with this case. */
+  variant(label: string, payload: Term): UVar
+
+  /** `lambda: from → to`. */
+  lambda(lambda: UVar, from: Term, to: Term): void
+  /** Puts a name in scope in the child `body`. */
+  bind(name: string, type: Term, body: UVar, namespace?: Namespace): void
+  /** The type of a name in scope. One that is not is reported. */
+  lookup(name: string, namespace?: Namespace): UVar
+  /** Each pattern has the scrutinee's type and binds its names in its body, which has the result's. */
+  match(scrutinee: UVar, arms: readonly Arm<UVar, UVar>[], result: UVar): void
+  /** For a pattern: puts a name in scope in the body of the arm that the pattern is part of. */
+  declare(name: string, type: Term): void
+  /** The node calls a definition, and has its type. */
+  call(definition: DefinitionReference, args: readonly UVar[], views: readonly UVar[]): void
+  /** The node is a hole. One without a name stands for text that did not parse. */
+  hole(name: string): void
+  /** Reports an error at the node. */
+  report(code: Code, message: string, help?: string): void
+}

@@ -1,0 +1,21 @@
+// What the syntax needs in order to read and write annotations, as it does not import the solver.
+export { emptyType, holeType, type Labelled, showType, type UType } from "../solver/index.ts"
+
+/** The named types that an annotation can mention, each with one argument, and their keys in JSON. */
+export const typeConstructors: ReadonlyMap<string, string> = new Map([
+  ["Option", "Option"],
+  ["Phantom", "PhantomData"],
+])
+
+/** The first label that comes twice. */
+export function repeatedLabel(fields: readonly { readonly label: string }[]): string | undefined {
+  if (fields.length > 8) {
+    const seen = new Set<string>()
+    return fields.find(({ label }) => seen.size === seen.add(label).size)?.label
+  }
+  for (let later = 1; later < fields.length; later++) {
+    const { label } = fields[later]!
+    for (let earlier = 0; earlier < later; earlier++) if (fields[earlier]!.label === label) return label
+  }
+  return undefined
+}
