@@ -1,0 +1,263 @@
+import * as Result from "effect/Result"
+import { type Diagnostic, didYouMean, type Source } from "../diagnostics/index.ts"
+import { fallbackOf } from "../language/children.ts"
+import {
+  baseTypes,
+  builtinLanguage,
+  type Child,
+  type DataKind,
+  type Definition,
+  type Format,
+  type Language,
+  type Layout,
+  type Module,
+  type Node,
+  type Parameter,
+  type Sort,
+} from "../language/index.ts"
+import { node } from "../language/tree.ts"
+import {
+  emptyType,
+  holeType,
+  type Labelled,
+  repeatedLabel,
+  typeConstructors,
+  type UType,
+} from "../language/written-types.ts"
+import { Cursor, Malformed } from "./json-cursor.ts"
+import { isKeyed, slotsOf } from "./json-path.ts"
+import { nouns } from "./parser.ts"
+import { type Deep, descend, run } from "./recurse.ts"
+import { byteSet } from "./sugar.ts"
+
+/** How to read a JSON module. */
+export interface ReadOptions {
+  /** What messages call the document. */
+  readonly name?: string | undefined
+  readonly language?: Language | undefined
+}
+
+/** What a tool that holds numbers as doubles, as JavaScript and `jq` do, writes for the greatest U64. */
+const ROUNDED_U64_MAX = String(2 ** 64)
+
+/** Parses JSON, with each integer that a double might round turned into a string. */
+function parseExactly(text: string): unknown {
+  const parsed: unknown = JSON.parse(text)
+  if (!/\d{16}/.test(text)) return parsed
+  const exact = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) => {
+    if (!/^-?\d+$/.test(token) || Number.isSafeInteger(Number(token))) return token
+    return `"${token === ROUNDED_U64_MAX ? 2n ** 64n - 1n : token}"`
+  })
+  return JSON.parse(exact)
+}
+
+function* each<T>(cursors: readonly Cursor[], read: (cursor: Cursor) => Deep<T>): Deep<T[]> {
+  const values: T[] = []
+  for (const cursor of cursors) values.push(yield* read(cursor))
+  return values
+}
+
+const labelled = <T>(list: Cursor, read: (cursor: Cursor) => Deep<T>): Deep<Labelled<T>[]> =>
+  each(list.items(), function* (item) {
+    const [label, value] = item.pair()
+    return { label: label.string(), value: yield* read(value) }
+  })
+
+/** Finds each child's JSON by its name. */
+function locate(layout: Layout, cursor: Cursor, found: Map<string, Cursor>): Map<string, Cursor> {
+  if (typeof layout === "string") return found.set(layout, cursor)
+  const slots = slotsOf(layout)
+  const items = Array.isArray(layout) ? cursor.items() : undefined
+  if (items !== undefined && items.length > slots.length) cursor.expected(`an array of ${slots.length}`)
+  for (const { key, inner } of slots) {
+    locate(
+      inner,
+      typeof key === "string" ? cursor.field(key) : (items![key] ?? new Cursor(undefined, cursor, key)),
+      found,
+    )
+  }
+  return found
+}
+
+const leafTypes: ReadonlyMap<string, UType> = new Map<string, UType>([
+  ["Any", holeType],
+  ["NumericHole", holeType],
+  ["Empty", emptyType],
+  ["ViewObj", baseTypes.View],
+])
+
+class Reader {
+  private readonly language: Language
+
+  constructor(language: Language) {
+    this.language = language
+  }
+
+  *definition(
+    name: string,
+    format: Cursor,
+    args: Cursor | undefined,
+    views: Cursor | undefined,
+  ): Deep<Definition> {
+    const annotated =
+      args === undefined || args.absent ? [] : yield* labelled(args, (type) => this.type(type))
+    return {
+      name,
+      parameters: annotated.map(({ label, value }): Parameter => ({ name: label, type: value })),
+      views: views === undefined || views.absent ? [] : views.items().map((view) => view.string()),
+      format: (yield* this.node("format", format)) as Format,
+    }
+  }
+
+  private *node(sort: Sort, cursor: Cursor): Deep<Node> {
+    const [tag, data] = isKeyed(sort)
+      ? cursor.keyed(nouns[sort])
+      : [cursor.field("tag").string(), cursor.field("data")]
+    const known = this.language.byTag[sort]
+    const primitive =
+      known.get(tag) ?? cursor.fail(`\`${tag}\` is not ${nouns[sort]}`, didYouMean(tag, known.keys()))
+    const args: unknown[] = []
+    if (primitive.json !== undefined) {
+      const cursors = locate(primitive.json, data, new Map())
+      for (const child of primitive.children) {
+        const held = cursors.get(child.name)!
+        args.push(child.omittable && held.absent ? fallbackOf(child) : yield* this.child(child, held))
+      }
+    }
+    if (tag === "Hole" && args[0] === "") data.expected("a hole's name")
+    return node(primitive, args.slice())
+  }
+
+  private child(child: Child, cursor: Cursor): Deep<unknown> {
+    if (child.form === "data") return this.datum(child.data, cursor)
+    const subtree = (at: Cursor, sort = child.sort): Deep<Node> => descend(this.node(sort, at))
+    switch (child.form) {
+      case "one":
+      case "optional":
+        return subtree(cursor)
+      case "list":
+        return each(cursor.items(), subtree)
+      case "fields":
+        return labelled(cursor, subtree)
+      case "arms":
+        return each(cursor.items(), function* (arm) {
+          const [pattern, body] = arm.pair()
+          return { pattern: yield* subtree(pattern, "pattern"), body: yield* subtree(body) }
+        })
+    }
+  }
+
+  private *datum(data: DataKind, cursor: Cursor): Deep<unknown> {
+    const { value } = cursor
+    switch (data.kind) {
+      case "label":
+        return cursor.string()
+      case "boolean":
+        return typeof value === "boolean" ? value : cursor.expected("true or false")
+      case "natural":
+      case "definition":
+        return cursor.natural()
+      case "integer": {
+        const exact = typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value)
+        return exact ? BigInt(value as string | number) : cursor.expected("an integer")
+      }
+      case "character":
+        return [...cursor.string()].length === 1 ? value : cursor.expected("one character")
+      case "bytes": {
+        const tag = cursor.field("tag")
+        if (!tag.is("includes") && !tag.is("excludes")) tag.expected('"includes" or "excludes"')
+        return byteSet(
+          cursor
+            .field("data")
+            .items()
+            .map((byte) => byte.natural(0xff)),
+          tag.is("excludes"),
+        )
+      }
+      case "type":
+        return yield* this.type(cursor)
+      case "choice":
+        for (const [option, json] of data.options) if (cursor.is(json)) return option
+        return cursor.expected(
+          `one of ${Array.from(data.options.values(), (json) => JSON.stringify(json)).join(", ")}`,
+        )
+    }
+  }
+
+  private *type(cursor: Cursor): Deep<UType> {
+    const [tag, data] = cursor.keyed("a type")
+    const inner = (at: Cursor): Deep<UType> => descend(this.type(at))
+    switch (tag) {
+      case "Base":
+      case "Signed":
+        return this.language.baseTypes.get(data.string()) ?? data.expected("the name of a base type")
+      case "Seq":
+        return { kind: "seq", element: yield* inner(data) }
+      case "Tuple":
+        return { kind: "tuple", items: yield* each(data.items(), inner) }
+      case "Record": {
+        const fields = yield* labelled(data, inner)
+        const repeated = repeatedLabel(fields)
+        return repeated === undefined
+          ? { kind: "record", fields }
+          : data.fail(`this type has \`${repeated}\` twice`)
+      }
+      case "Union": {
+        const cases: Labelled<UType>[] = []
+        for (const [label, payload] of data.entries()) cases.push({ label, value: yield* inner(payload) })
+        return { kind: "variant", cases, open: false }
+      }
+    }
+    for (const [name, key] of typeConstructors)
+      if (key === tag) return { kind: "named", name, args: [yield* inner(data)] }
+    return leafTypes.get(tag) ?? cursor.fail(`\`${tag}\` is not a type`)
+  }
+}
+
+const malformed = { severity: "error", code: "malformed-json", labels: [] } as const
+
+function notJson(source: Source, { message }: SyntaxError): Diagnostic {
+  const position = /at position (\d+)/.exec(message)?.[1]
+  const start =
+    position !== undefined
+      ? Number(position)
+      : message.includes("end of")
+        ? source.text.trimEnd().length
+        : undefined
+  const span = start === undefined ? undefined : { source, start, end: start + 1 }
+  return {
+    ...malformed,
+    message: `this is not JSON: ${message.replace(/( in JSON)? at position.*/, "")}`,
+    span,
+  }
+}
+
+/**
+ * Reads what `doodle format --output=json` prints. It fails with the JSON path of the first fault.
+ * Only `formats` is required. `format_types` is not read: the types are inferred.
+ */
+export function readDoodleModule(json: string, options: ReadOptions = {}): Result.Result<Module, Diagnostic> {
+  const { name = "<input>", language = builtinLanguage } = options
+  const reader = new Reader(language)
+  let definition: string | undefined
+  try {
+    const root = new Cursor(parseExactly(json.replace(/^\uFEFF/, " ")))
+    const listed = (key: string): Cursor[] => (root.field(key).absent ? [] : root.field(key).items())
+    const names = listed("names").map((each) => each.string())
+    const args = listed("args")
+    const views = root.field("views").absent ? undefined : root.field("views")
+    const definitions = root
+      .field("formats")
+      .items()
+      .map((format, level) => {
+        definition = names[level] ?? `format${level}`
+        return run(reader.definition(definition, format, args[level], views?.field(String(level))))
+      })
+    return Result.succeed({ definitions })
+  } catch (exception) {
+    if (exception instanceof SyntaxError) return Result.fail(notJson({ name, text: json }, exception))
+    if (!(exception instanceof Malformed)) throw exception
+    const { message, help, at } = exception
+    return Result.fail({ ...malformed, message, help, definition, path: at.path })
+  }
+}

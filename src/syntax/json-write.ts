@@ -1,0 +1,140 @@
+import { fallbackOf, mapSubtrees } from "../language/children.ts"
+import {
+  type Arm,
+  baseTypes,
+  type Child,
+  type DataKind,
+  type DefinitionReference,
+  integerRanges,
+  type Layout,
+  type Module,
+  type Node,
+} from "../language/index.ts"
+import { resolverOf } from "../language/tree.ts"
+import { holeType, type Labelled, typeConstructors, type UType } from "../language/written-types.ts"
+import { isKeyed, slotsOf } from "./json-path.ts"
+import { listBytes } from "./sugar.ts"
+
+/**
+ * Writes JSON of any depth, with bigints as bare numbers. A function stands for what it returns, which
+ * lets a tree be encoded one level at a time. Properties that are `undefined` are left out.
+ */
+export function stringify(root: unknown): string {
+  let text = ""
+  const open: { keys: string[] | undefined; values: readonly unknown[]; next: number }[] = []
+  for (let value = root; ;) {
+    while (typeof value === "function") value = value()
+    if (Array.isArray(value)) {
+      text += "["
+      open.push({ keys: undefined, values: value, next: 0 })
+    } else if (typeof value === "object" && value !== null) {
+      const entries = Object.entries(value).filter((entry) => entry[1] !== undefined)
+      text += "{"
+      open.push({ keys: entries.map((entry) => entry[0]), values: entries.map((entry) => entry[1]), next: 0 })
+    } else {
+      text += typeof value === "bigint" ? value : JSON.stringify(value ?? null)
+    }
+
+    let top = open.at(-1)
+    for (; top !== undefined && top.next === top.values.length; top = open.at(-1))
+      text += open.pop()!.keys ? "}" : "]"
+    if (top === undefined) return text
+    if (top.next > 0) text += ","
+    if (top.keys !== undefined) text += `${JSON.stringify(top.keys[top.next])}:`
+    value = top.values[top.next++]
+  }
+}
+
+const pairs = <T>(fields: readonly Labelled<T>[], encode: (value: T) => unknown): [string, unknown][] =>
+  fields.map(({ label, value }) => [label, encode(value)])
+
+const encodeType = (type: UType) => (): unknown => {
+  switch (type.kind) {
+    case "empty":
+      return "Empty"
+    case "hole":
+    case "var":
+    case "recursive":
+      return "Any"
+    case "base":
+      if (type === baseTypes.View) return "ViewObj"
+      return (integerRanges.get(type)?.min ?? 0n) < 0n ? { Signed: type.name } : { Base: type.name }
+    case "tuple":
+      return { Tuple: type.items.map(encodeType) }
+    case "record":
+      return { Record: pairs(type.fields, encodeType) }
+    case "variant":
+      return { Union: Object.fromEntries(pairs(type.cases, encodeType)) }
+    case "seq":
+      return { Seq: encodeType(type.element) }
+    case "named":
+      return typeConstructors.has(type.name)
+        ? { [typeConstructors.get(type.name)!]: encodeType(type.args[0]!) }
+        : "Any"
+  }
+}
+
+/** Writes a module as doodle's JSON, without `format_types`. Holes and annotations get tags that doodle lacks. */
+export function writeDoodleModule(module: Module): string {
+  const resolve = resolverOf(module)
+
+  function encodeDatum(data: DataKind, value: unknown): unknown {
+    switch (data.kind) {
+      case "integer":
+        return data.json === "string" ? String(value) : value
+      case "bytes": {
+        const { listed, inverted } = listBytes(value as readonly number[])
+        return { tag: inverted ? "excludes" : "includes", data: listed }
+      }
+      case "type":
+        return encodeType(value as UType)
+      case "definition":
+        return typeof value === "number" ? value : resolve(value as DefinitionReference)
+      case "choice":
+        return data.options.get(value as string)
+      default:
+        return value
+    }
+  }
+
+  function encodeChild(child: Child, held: unknown): unknown {
+    if (held === undefined) return null
+    if (child.form === "data") return encodeDatum(child.data, held)
+    const encoded = mapSubtrees(child.form, held, encodeNode)
+    if (child.form === "fields") return pairs(encoded as Labelled<unknown>[], (value) => value)
+    return child.form === "arms"
+      ? (encoded as Arm<unknown, unknown>[]).map((arm) => [arm.pattern, arm.body])
+      : encoded
+  }
+
+  const encodeNode =
+    ({ primitive, args }: Node) =>
+    (): unknown => {
+      const { sort, tag, children, json } = primitive
+      const arranged = (layout: Layout, optional: boolean): unknown => {
+        if (typeof layout === "string") {
+          const at = children.findIndex(({ name }) => name === layout)
+          return optional && args[at] === fallbackOf(children[at]!)
+            ? undefined
+            : encodeChild(children[at]!, args[at])
+        }
+        const slots = slotsOf(layout).map((slot) => [slot.key, arranged(slot.inner, slot.optional)] as const)
+        return Array.isArray(layout) ? slots.map(([, value]) => value) : Object.fromEntries(slots)
+      }
+      const data = json === undefined ? undefined : arranged(json, false)
+      if (!isKeyed(sort)) return { tag, data }
+      return json === undefined ? tag : { [tag]: data }
+    }
+
+  const { definitions } = module
+  return stringify({
+    names: definitions.map(({ name }) => name),
+    args: definitions.map(({ parameters = [] }) =>
+      parameters.map(({ name, type }) => [name, encodeType(type ?? holeType)]),
+    ),
+    views: Object.fromEntries(
+      definitions.flatMap(({ views = [] }, level) => (views.length > 0 ? [[level, views]] : [])),
+    ),
+    formats: definitions.map(({ format }) => encodeNode(format)),
+  })
+}

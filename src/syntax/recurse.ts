@@ -1,0 +1,30 @@
+/** A computation that may nest to any depth. It yields the computations that it waits for. */
+export type Deep<T> = Generator<Deep<unknown>, T, unknown>
+
+/** A recursive call that uses no call stack: write `yield* descend(f(x))` where `f(x)` would stand. */
+export function* descend<T>(inner: Deep<T>): Deep<T> {
+  return (yield inner) as T
+}
+
+/** Runs a computation on a stack of its own. Results and exceptions travel as they would on the call stack. */
+export function run<T>(computation: Deep<T>): T {
+  const stack: Deep<unknown>[] = [computation]
+  let outcome: unknown
+  let thrown = false
+  while (stack.length > 0) {
+    const top = stack[stack.length - 1]!
+    try {
+      const step: IteratorResult<Deep<unknown>, unknown> = thrown ? top.throw(outcome) : top.next(outcome)
+      thrown = false
+      outcome = step.value
+      if (step.done) stack.pop()
+      else stack.push(step.value)
+    } catch (exception) {
+      thrown = true
+      outcome = exception
+      stack.pop()
+    }
+  }
+  if (thrown) throw outcome
+  return outcome as T
+}
