@@ -1,0 +1,30 @@
+import type { Location } from "../src/diagnostics/index.ts"
+import type { Module } from "../src/language/index.ts"
+import { infer } from "../src/language/inference.ts"
+import type { UVar } from "../src/solver/index.ts"
+import { locate } from "./locate.ts"
+
+/** One constraint in the chain that gives a node its type. */
+export interface Reason extends Location {
+  /** The tag of the node whose rule stated it, or `parameter` for an annotation on one. */
+  readonly rule: string
+  readonly variable: UVar
+  /** The variable that `variable` was made equal to. The last reason has none: it states the type. */
+  readonly equals: UVar | undefined
+}
+
+/** The constraints that lead from the node numbered `id` to where its type was stated, if it was. */
+export function explain(module: Module, id: UVar): Reason[] {
+  // Tracing is not free, so it is done here and not in every check.
+  const { program, solver } = infer(module, true)
+  const explanation = program.numbering.nodes[id] && solver.explain(id)
+  if (explanation === undefined) return []
+  const reason = (origin: number, variable: UVar, equals?: UVar): Reason => ({
+    ...locate(program, origin),
+    rule: program.numbering.nodes[origin]?.primitive.tag ?? "parameter",
+    variable,
+    equals,
+  })
+  const { links, origin } = explanation
+  return [...links.map((link) => reason(link.origin, link.a, link.b)), reason(origin, links.at(-1)?.b ?? id)]
+}

@@ -1,0 +1,78 @@
+import type { Span } from "../src/diagnostics/index.ts"
+import type { Problem } from "../src/language/codes.ts"
+import type { Language } from "../src/language/index.ts"
+import type { Inferred } from "../src/language/inference.ts"
+import type { Reifier, UType, UVar } from "../src/solver/index.ts"
+import { type Scope, visibleBindings } from "../src/solver/scopes.ts"
+
+/** A name with its type. */
+export interface Binding {
+  readonly name: string
+  readonly type: UType
+}
+
+/** A place where something is still to be written, and what may go there. */
+export interface Hole {
+  readonly name: string
+  readonly sort: "format" | "expr" | "pattern"
+  /** The number of its node. */
+  readonly id: UVar
+  readonly span: Span | undefined
+  readonly language: Language
+  /** Its goal. What the filling will decide is not defaulted. */
+  readonly type: UType
+  /** The variables in scope, outermost first, without those that are shadowed. */
+  readonly bindings: readonly Binding[]
+  /**
+   * The goal and bindings with nothing defaulted or closed, since a filling may narrow a binding's type
+   * too. A type that they share is one object.
+   */
+  readonly undecided: { readonly type: UType; readonly bindings: readonly Binding[] }
+}
+
+function bindingsIn(scope: Scope | undefined, reifier: Reifier): Binding[] {
+  return [...visibleBindings(scope, "variable")]
+    .filter(({ name }) => name !== "_")
+    .map(({ name, variable }) => ({ name, type: reifier.typeOf(variable) }))
+    .reverse()
+}
+
+/** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
+export function holesOf(inferred: Inferred, settled: Reifier, language: Language): Hole[] {
+  const { program, solver, recursive } = inferred
+  let open: Reifier | undefined
+  const sites = inferred.holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)
+  return sites.map(({ name, node: id, scope }) => {
+    const { primitive, span } = program.numbering.nodes[id]!
+    let bindings: Binding[] | undefined
+    let undecided: Hole["undecided"] | undefined
+    return {
+      name,
+      sort: primitive.sort as Hole["sort"],
+      id,
+      span,
+      language,
+      type: settled.typeOf(id),
+      get bindings() {
+        return (bindings ??= bindingsIn(scope, settled))
+      },
+      get undecided() {
+        open ??= solver.reifier({ undecided: "all", recursive })
+        return (undecided ??= { type: open.typeOf(id), bindings: bindingsIn(scope, open) })
+      },
+    }
+  })
+}
+
+/** A warning for each hole that has the name of an earlier one, and so cannot be asked for by name. */
+export function repeatedHoles(holes: readonly Hole[]): Problem[] {
+  const firsts = new Map(holes.toReversed().map(({ name, id }) => [name, id]))
+  return holes
+    .filter(({ name, id }) => firsts.get(name) !== id)
+    .map(({ name, id }) => ({
+      code: "repeated-hole",
+      origin: id,
+      message: `there is already a hole named \`${name}\``,
+      labels: [{ origin: firsts.get(name)!, message: "it is here" }],
+    }))
+}

@@ -1,0 +1,35 @@
+/**
+ * The front door: check a format description, and get its typed trees and its holes.
+ *
+ * @module
+ */
+export {
+  type Diagnostic,
+  type Label,
+  type Location,
+  type Paint,
+  type Position,
+  positionOf,
+  renderDiagnostic,
+  type Role,
+  type Source,
+  type Span,
+} from "../src/diagnostics/index.ts"
+export type { Module } from "../src/language/index.ts"
+export { type ShowOptions, showType, type UType } from "../src/solver/index.ts"
+export { readDoodleModule, type ReadOptions } from "../src/syntax/json-read.ts"
+export { writeDoodleModule } from "../src/syntax/json-write.ts"
+export { type Parsed, parseModule, type ParseOptions } from "../src/syntax/parse-module.ts"
+export { printModule } from "../src/syntax/print.ts"
+export { check, type Checked, type CheckedDefinition, checkModule, type CheckOptions } from "./check.ts"
+export { explain, type Reason } from "./explain.ts"
+export type { Binding, Hole } from "./hole.ts"
+export {
+  subtreesOf,
+  type TypedBase,
+  type TypedExpr,
+  type TypedFormat,
+  type TypedNode,
+  type TypedPattern,
+  type TypedSorts,
+} from "./typed.ts"
