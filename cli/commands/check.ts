@@ -1,0 +1,42 @@
+import type { Checked } from "../../elaborator/check.ts"
+import { quoteLabel } from "../../src/language/lexical.ts"
+import { readSource } from "../input.ts"
+import { checkSource } from "../load.ts"
+import { diagnosticJson, type OutputOptions, printDiagnostics, printJson, printLines } from "../output.ts"
+import { bindingsJson, briefType, fullType, namedType } from "../types.ts"
+
+function* summary(checked: Checked): Iterable<string> {
+  for (const { name, parameters, views, type } of checked.definitions) {
+    const declared = [
+      ...parameters.map(
+        (parameter) => `${quoteLabel(parameter.name)}: ${namedType(checked, parameter.type)}`,
+      ),
+      ...views.map((view) => `view ${quoteLabel(view)}`),
+    ]
+    const shown = checked.typeNames.get(type) === name ? briefType(checked, type) : namedType(checked, type)
+    yield `${quoteLabel(name)}${declared.length > 0 ? `(${declared.join(", ")})` : ""} : ${shown}`
+  }
+  for (const { name, type } of checked.holes) yield `?${quoteLabel(name)} : ${namedType(checked, type)}`
+}
+
+/** `uvar check`: the type of each definition and the goal of each hole, or what is wrong. */
+export async function run(file: string, { json }: OutputOptions): Promise<number> {
+  const checked = await checkSource(readSource(file))
+  const { ok, definitions, holes, diagnostics } = checked
+  if (json) {
+    printJson({
+      ok,
+      definitions: bindingsJson(checked, definitions),
+      holes: holes.map(({ name, type, bindings }) => ({
+        name,
+        type: fullType(checked, type),
+        bindings: bindingsJson(checked, bindings),
+      })),
+      diagnostics: diagnostics.map(diagnosticJson),
+    })
+  } else {
+    printDiagnostics(diagnostics)
+    if (ok) printLines(definitions.length > 0 ? summary(checked) : ["no definitions"])
+  }
+  return ok ? 0 : 1
+}

@@ -1,0 +1,99 @@
+import type { Checked } from "../../elaborator/check.ts"
+import { explain, type Reason } from "../../elaborator/explain.ts"
+import type { TypedBase } from "../../elaborator/typed.ts"
+import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"
+import { InputError, readSource } from "../input.ts"
+import { checkSource, isJson } from "../load.ts"
+import {
+  diagnosticJson,
+  locationJson,
+  type OutputOptions,
+  printDiagnostics,
+  printFailure,
+  printJson,
+  printLines,
+} from "../output.ts"
+import { fullType, namedType } from "../types.ts"
+
+const lengthOf = ({ span }: TypedBase): number => span!.end - span!.start
+
+/** The node with the shortest span round a position. Of several, the first: a shorthand's outermost. */
+function nodeAt({ nodes }: Checked, source: Source, line: number, column: number): TypedBase | undefined {
+  const offset = offsetOf(source, { line, column }) ?? -1
+  const around = nodes.filter(
+    ({ span }) => span?.source.name === source.name && span.start <= offset && offset < span.end,
+  )
+  return around.reduce<TypedBase | undefined>(
+    (best, node) => (best && lengthOf(best) <= lengthOf(node) ? best : node),
+    undefined,
+  )
+}
+
+function snippet(span: Span | undefined): string {
+  const text =
+    span?.source.text.slice(span.start, Math.min(span.end, span.start + 200)).replace(/\s+/g, " ") ?? ""
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text
+}
+
+function table(reasons: readonly Reason[], type: string): string[] {
+  const rows = reasons.map((reason) => [
+    reason.equals === undefined
+      ? `?${reason.variable} is ${type}`
+      : `?${reason.variable} = ?${reason.equals}`,
+    `by ${reason.rule}`,
+    showLocation(reason),
+    snippet(reason.span),
+  ])
+  const widths = [0, 1, 2].map((at) =>
+    Math.min(
+      40,
+      rows.reduce((most, row) => Math.max(most, row[at]!.length), 0),
+    ),
+  )
+  return rows.map((row) => `  ${row.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join("  ")}`.trimEnd())
+}
+
+/** `uvar explain`: a node's variable, its type, and the chain of constraints that gave it that type. */
+export async function run(file: string, place: string, options: OutputOptions): Promise<number> {
+  const [, line, column, number] = /^(?:(\d+):(\d+)|\??(\d+))$/.exec(place) ?? []
+  if ((line ?? number) === undefined)
+    throw new InputError(`\`${place}\` is not LINE:COLUMN or a node's number`, 2)
+  const source = readSource(file)
+  const checked = await checkSource(source)
+  const node =
+    number === undefined
+      ? nodeAt(checked, source, Number(line), Number(column))
+      : checked.nodes[Number(number)]
+  if (node === undefined && !checked.ok) {
+    printFailure(checked.diagnostics, options)
+    return 1
+  }
+  if (node === undefined) {
+    const hint = isJson(source) ? "; for JSON, give a number that `uvar elaborate --uvars` shows" : ""
+    throw new InputError(`there is no node at ${place}${hint}`, 2)
+  }
+
+  const { id, tag, type, span } = node
+  const reasons = explain(checked.module, id)
+  if (options.json) {
+    printJson({
+      ok: checked.ok,
+      uvar: id,
+      tag,
+      type: fullType(checked, type),
+      constraints: reasons.map((each) => ({
+        rule: each.rule,
+        uvar: each.variable,
+        equals: each.equals,
+        ...locationJson(each),
+      })),
+      diagnostics: checked.diagnostics.map(diagnosticJson),
+    })
+  } else {
+    const shown = namedType(checked, type)
+    printDiagnostics(checked.diagnostics)
+    printLines([`?${id} ${tag} ${snippet(span)}`.trimEnd() + ` : ${shown}`])
+    printLines(reasons.length > 0 ? table(reasons, shown) : ["  nothing constrains it"])
+  }
+  return checked.ok ? 0 : 1
+}

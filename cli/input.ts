@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs"
+import type { Source } from "../src/diagnostics/index.ts"
+
+/** A fault in what a command was given. The command ends with this message and this exit code. */
+export class InputError extends Error {
+  /** 1 when the input has errors, 2 when the call is wrong. */
+  readonly exitCode: 1 | 2
+
+  constructor(message: string, exitCode: 1 | 2 = 1) {
+    super(message)
+    this.exitCode = exitCode
+  }
+}
+
+const reasons: Readonly<Record<string, string>> = {
+  ENOENT: "there is no such file",
+  ENOTDIR: "there is no such file",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  ERR_FS_FILE_TOO_LARGE: "it is too large",
+  ERR_STRING_TOO_LONG: "it is too large",
+}
+
+/** Why a file could not be read or written, in a few words. */
+export function reasonOf(error: unknown): string {
+  const { code = "", message } = error as NodeJS.ErrnoException
+  return reasons[code] ?? message
+}
+
+/** What messages call a file. */
+export const nameOf = (path: string): string => (path === "-" ? "<stdin>" : path)
+
+/** The bytes of a file, or of standard input for `-`. */
+export function readBytes(path: string): Uint8Array {
+  try {
+    return readFileSync(path === "-" ? 0 : path)
+  } catch (error) {
+    throw new InputError(`cannot read ${nameOf(path)}: ${reasonOf(error)}`)
+  }
+}
+
+/** UTF-16 shows in a byte-order mark or, as all our formats start with ASCII, in a zero beside it. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le"
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be"
+  return "utf-8"
+}
+
+/** Text as an editor saved it, without a byte-order mark and with `\n` for line ends. Binary data has none. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  const encoding = encodingOf(bytes)
+  let text: string
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error
+    if (encoding !== "utf-8") return undefined
+    text = new TextDecoder("windows-1252").decode(bytes)
+  }
+  return text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n")
+}
+
+/** The text of a file, or of standard input for `-`. */
+export function readSource(path: string): Source {
+  const bytes = readBytes(path)
+  let reason = "it is not text"
+  try {
+    const text = decodeText(bytes)
+    if (text !== undefined) return { name: nameOf(path), text }
+  } catch (error) {
+    reason = reasonOf(error)
+  }
+  throw new InputError(`cannot read ${nameOf(path)}: ${reason}`)
+}

@@ -1,0 +1,99 @@
+import { renameSync, rmSync, writeFileSync } from "node:fs"
+import {
+  type Diagnostic,
+  type Location,
+  type Paint,
+  positionOf,
+  printable,
+  renderDiagnostic,
+  type Role,
+} from "../src/diagnostics/index.ts"
+import { stringify } from "../src/syntax/stringify.ts"
+import { InputError, reasonOf } from "./input.ts"
+
+/** The option that every command takes. */
+export interface OutputOptions {
+  readonly json?: boolean
+}
+
+/** Lets a command end quietly when its reader has gone, as `head` does. */
+export function tolerateClosedPipes(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE") throw error
+    })
+  }
+}
+
+/** Writes lines to standard output. Control characters in them are spelled out. */
+export function printLines(lines: Iterable<string>): void {
+  let chunk = ""
+  for (const line of lines) {
+    chunk += `${printable(line)}\n`
+    if (chunk.length < 1 << 16) continue
+    process.stdout.write(chunk)
+    chunk = ""
+  }
+  process.stdout.write(chunk)
+}
+
+/** Writes a file's text to standard output: as it is, unless a terminal would obey what is in it. */
+export function printText(text: string): void {
+  process.stdout.write(process.stdout.isTTY ? text.replace(/[^\n\t]+/g, printable) : text)
+}
+
+/** Writes JSON text on a line. JSON allows some control characters raw, so those are escaped here. */
+export function printJsonText(json: string): void {
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`
+  process.stdout.write(`${json.replace(/[\p{Cc}\p{Bidi_Control}]/gu, escape)}\n`)
+}
+
+/** Writes one JSON value of any depth. Bigints become bare numbers. */
+export function printJson(value: unknown): void {
+  printJsonText(stringify(value))
+}
+
+/** Replaces a file's contents in one step, so that a failure leaves it as it was. */
+export function writeFile(path: string, text: string): void {
+  const draft = `${path}.${process.pid}.tmp`
+  try {
+    writeFileSync(draft, text)
+    renameSync(draft, path)
+  } catch (error) {
+    rmSync(draft, { force: true })
+    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`)
+  }
+}
+
+const styles: Readonly<Record<Role, string>> = { error: "1;31", warning: "1;33", note: "1;34", strong: "1" }
+
+/** Colours for a terminal, unless `NO_COLOR` is set. */
+export function paintFor(stream: { readonly isTTY?: boolean }, env: NodeJS.ProcessEnv = process.env): Paint {
+  const coloured = stream.isTTY === true && !env.NO_COLOR && env.TERM !== "dumb"
+  return (role, text) => (coloured ? `\x1b[${styles[role]}m${text}\x1b[0m` : text)
+}
+
+/** Writes diagnostics to standard error. */
+export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+  const paint = paintFor(process.stderr)
+  process.stderr.write(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, paint)}\n\n`).join(""))
+}
+
+/** A location in `--json` output. Where there is no text, `line` and `column` are null. */
+export function locationJson({ span, definition, path }: Location): object {
+  const position = span === undefined ? { line: null, column: null } : positionOf(span)
+  return { ...position, file: span?.source.name, definition, path }
+}
+
+/** A diagnostic in `--json` output. */
+export function diagnosticJson(diagnostic: Diagnostic): object {
+  const { severity, code, message, help, labels } = diagnostic
+  const placed = labels.map((label) => ({ message: label.message, ...locationJson(label) }))
+  return { severity, code, message, ...locationJson(diagnostic), labels: placed, help }
+}
+
+/** Reports diagnostics that stop a command, in the form that was asked for. */
+export function printFailure(diagnostics: readonly Diagnostic[], { json }: OutputOptions): void {
+  if (json) printJson({ ok: false, definitions: [], holes: [], diagnostics: diagnostics.map(diagnosticJson) })
+  else printDiagnostics(diagnostics)
+}
