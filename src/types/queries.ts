@@ -6,6 +6,9 @@ import { syntaxOf } from "./spelling/index.ts"
 import { Printer } from "./spelling/printer.ts"
 import type { Type } from "./type.ts"
 
+/** An alias whose arguments grow as it recurs has no end of parts. */
+const MAX_PARTS = 10_000
+
 /**
  * Writes a type in a language's syntax. One that the language can write reads back as the same `Type`;
  * an untyped constant is written as its default type, and another language's type as its nearest equivalent.
@@ -60,6 +63,3 @@ export function isKnown(language: Language, type: Type, declarations?: Declarati
   }
   return true
 }
-
-/** An alias whose arguments grow as it recurs has no end of parts. */
-const MAX_PARTS = 10_000

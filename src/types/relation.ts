@@ -78,6 +78,7 @@ export class Relation {
   elementsFit(from: readonly Type[], to: readonly Type[], valueOf: (slot: Type) => Type = slotType): boolean {
     if (requiredCount(from) < requiredCount(to) || maximumCount(from) > maximumCount(to)) return false
     const rest = to.findIndex((slot) => hasRole(slot, "rest"))
+    if (rest >= 0 && trailingCount(from) < trailingCount(to)) return false
     return from.every((slot, position) => {
       const fromEnd = to.length - (from.length - position)
       const targets =
@@ -86,7 +87,7 @@ export class Relation {
           : hasRole(slot, "rest")
             ? to.slice(Math.min(position, rest), rest + 1)
             : [to[position < rest ? position : Math.max(fromEnd, rest)]]
-      return targets.every((target) => target && this.subtype(slotType(slot), valueOf(target)))
+      return targets.every((target) => target && this.subtype(valueOf(slot), valueOf(target)))
     })
   }
 
@@ -200,6 +201,10 @@ const requiredCount = (slots: readonly Type[]): number =>
 
 const maximumCount = (slots: readonly Type[]): number =>
   slots.some((slot) => hasRole(slot, "rest")) ? Infinity : slots.length
+
+/** How many plain elements a tuple ends in. */
+const trailingCount = (slots: readonly Type[]): number =>
+  slots.length - 1 - slots.findLastIndex((slot) => slot.kind === "parameter")
 
 /** The parameter that receives the argument at a position. */
 const slotAt = (slots: readonly Type[], position: number): Type | undefined =>

@@ -1,4 +1,4 @@
-import { alternativesOf, union } from "./forms.ts"
+import { alternativesOf, anyType, union } from "./forms.ts"
 import { type Language, tableFor } from "./language.ts"
 import { type Declaration, type Part, readLibrary, type Variance } from "./library.ts"
 import { covers, rangeOf } from "./numbers.ts"
@@ -11,7 +11,11 @@ import { matchPattern, substitute, withChildren } from "./traverse.ts"
 import { childAt, type Type } from "./type.ts"
 
 /** Bounds the expansion of aliases, which type arguments can make endless, as in `Id<T> = T` with `A = Id<A>`. */
-const MAX_REDUCTIONS = 1000
+const MAX_REDUCTIONS = 10_000
+/** Bounds a hierarchy whose type arguments grow as it is climbed. */
+const MAX_ANCESTORS = 1000
+/** Declarations can deepen a type beyond what the parser accepts, but not without end. */
+const MAX_EXPANDED_DEPTH = 2 * MAX_TYPE_DEPTH
 
 /** A language's rules with the named types in scope: the standard library's, and any that the caller declared. */
 export class Scope {
@@ -22,9 +26,10 @@ export class Scope {
   readonly #byHead = new Map<string, readonly Declaration[]>()
   readonly #defaults: ReadonlyMap<string, readonly Type[]>
   readonly #resolved = new WeakMap<Type, Type>()
+  readonly #widened = new WeakMap<Type, Type>()
   readonly #ancestors = new WeakMap<Type, readonly Type[]>()
   readonly #generics = new Map<string, Type>()
-  #reductions = 0
+  #fuel = 0
   #nesting = 0
 
   /** The caller's declarations hide the library's of the same name. */
@@ -60,6 +65,18 @@ export class Scope {
     return isBare ? this.#generics.get(type.name) : undefined
   }
 
+  /** In a gradually typed language, a generic type without arguments has `any` for each. */
+  withAnyArguments(type: Type): Type | undefined {
+    const generic = this.genericOf(type)
+    return (
+      generic &&
+      withChildren(
+        generic,
+        generic.children.map(() => anyType),
+      )
+    )
+  }
+
   isDeclared(type: Type): boolean {
     return this.#byHead.has(type.head)
   }
@@ -89,19 +106,20 @@ export class Scope {
   resolve(type: Type): Type {
     const known = this.#resolved.get(type)
     if (known) return known
-    if (this.#nesting === 0) this.#reductions = 0
-    if (this.#nesting > 2 * MAX_TYPE_DEPTH) return type
-    this.#nesting++
+    if (this.#nesting === 0) this.#fuel = MAX_REDUCTIONS
     let current = type
-    for (
-      let next = this.#step(current);
-      next !== current && this.#reductions++ < MAX_REDUCTIONS;
-      next = this.#step(current)
-    )
+    this.#nesting++
+    while (this.#fuel > 0) {
+      const next = this.#step(current)
+      if (next === current) break
       current = next
+      const isRunaway = this.#nesting > MAX_EXPANDED_DEPTH || next.depth > MAX_EXPANDED_DEPTH
+      this.#fuel = isRunaway ? 0 : this.#fuel - 1
+    }
     this.#nesting--
-    const resolved = this.#reductions < MAX_REDUCTIONS && current.depth <= 2 * MAX_TYPE_DEPTH ? current : type
-    this.#resolved.set(type, resolved)
+    // A type that cannot be expanded stays as written. Its parts may still be expandable on their own.
+    const resolved = this.#fuel > 0 ? current : type
+    if (this.#fuel > 0 || this.#nesting === 0) this.#resolved.set(type, resolved)
     return resolved
   }
 
@@ -145,10 +163,14 @@ export class Scope {
 
   widenConstants(type: Type): Type {
     if (type.kind === "constant") return this.defaultOf(type) ?? this.#defaults.get(type.name)?.at(-1) ?? type
-    return withChildren(
-      type,
-      type.children.map((child) => this.widenConstants(child)),
-    )
+    const widened =
+      this.#widened.get(type) ??
+      withChildren(
+        type,
+        type.children.map((child) => this.widenConstants(child)),
+      )
+    this.#widened.set(type, widened)
+    return widened
   }
 
   /** Every proper supertype of a resolved type, nearest first and the root last. */
@@ -186,9 +208,9 @@ export class Scope {
   #closure(start: Type, successors: (type: Type) => readonly Type[]): Type[] {
     const reached = new Set([start])
     for (const type of reached) {
-      if (reached.size > MAX_REDUCTIONS) break
+      if (reached.size > MAX_ANCESTORS) break
       for (const next of successors(type))
-        if (next.depth <= 2 * MAX_TYPE_DEPTH) reached.add(this.resolve(next))
+        if (next.depth <= MAX_EXPANDED_DEPTH) reached.add(this.resolve(next))
     }
     return [...reached].slice(1)
   }

@@ -74,6 +74,17 @@ function pointerConverts(from: Type, to: Type, relation: Relation): boolean {
   const [source, target] = [relation.scope.resolve(childAt(from)), relation.scope.resolve(childAt(to))]
   if (!keepsQualifiers(from, to)) return false
   if (target === voidType) return !isBareFunction(source)
+  if (
+    isBareFunction(source) &&
+    target ===
+      makeType(
+        "function",
+        BARE_FUNCTION,
+        source.children,
+        source.qualifiers.filter((word) => word !== "noexcept"),
+      )
+  )
+    return true
   return relation.subtype(source, target) || (has(to, "const") && addsQualifiers(source, target))
 }
 
@@ -132,13 +143,13 @@ function constructs(from: Type, to: Type, relation: Relation): boolean {
   if (to === unknownType)
     return (
       !isNamed(from, "std::unique_ptr") &&
-      !relation.scope.ancestors(from).some((base) => isNamed(base, "std::istream", "std::ostream"))
+      ![from, ...relation.scope.ancestors(from)].some((base) => isNamed(base, "std::istream", "std::ostream"))
     )
   if (to.kind === "optional") {
     return (
       from === named("std::nullopt_t") ||
       assignable(from, childAt(to)) ||
-      (from.kind === "optional" && assignable(childAt(from), childAt(to)))
+      (from.kind === "optional" && childAt(to) !== booleanType && assignable(childAt(from), childAt(to)))
     )
   }
   if (to.kind === "function")
@@ -187,6 +198,8 @@ function coerces(from: Type, to: Type, relation: Relation): boolean {
 export const cpp: Rules = {
   library,
   defaults: { integer: "int; long", float: "double", char: "char", string: "const char*", boolean: "bool" },
+  // What is referred to, or made constant, still has its members.
+  supertypes: (type) => (type.kind === "reference" || type !== unqualified(type) ? type.children : []),
   coerces,
   operators: ["const"],
 }

@@ -89,8 +89,8 @@ function reduce(type: Type, scope: Scope): Type | undefined {
 }
 
 function supertypes(type: Type): readonly Type[] {
-  const name = { array: "Array", function: "Delegate", tuple: "ValueType" }[type.kind as string]
-  return name ? [named(name)] : []
+  if (type.kind === "tuple") return [named("IComparable"), VALUE_TYPE]
+  return type.kind === "array" ? [named("Array")] : type.kind === "function" ? [named("Delegate")] : []
 }
 
 function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {

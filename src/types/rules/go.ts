@@ -2,6 +2,7 @@
 import { has, nullType, unknownType } from "../forms.ts"
 import type { Relation } from "../relation.ts"
 import type { Scope } from "../scope.ts"
+import { MAX_TYPE_DEPTH } from "../spelling/reader.ts"
 import { childAt, type Type } from "../type.ts"
 import { fitsAnyNumber } from "./constants.ts"
 import type { Rules } from "./rules.ts"
@@ -29,6 +30,8 @@ const library = `
   bytes.Buffer; bytes.Reader; strings.Builder; strings.Reader; bufio.Reader; bufio.Writer; os.File
 `
 
+/** Bounds the embedding of generic types whose arguments grow. */
+const MAX_EMBEDDED = 1000
 const NILABLE = ["pointer", "function", "list", "map", "channel"]
 
 const isInterface = (type: Type, scope: Scope): boolean => {
@@ -54,7 +57,7 @@ function methodsOf(type: Type, scope: Scope): Type[] {
       member.kind !== "field" ? member : member.name === "" ? member.children : [],
     )
     for (const inner of [...embedded, ...scope.parents(owner)])
-      if (inner.depth <= type.depth + 8) owners.add(scope.resolve(inner))
+      if (inner.depth <= MAX_TYPE_DEPTH && owners.size < MAX_EMBEDDED) owners.add(scope.resolve(inner))
   }
   return methods
 }

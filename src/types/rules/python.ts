@@ -14,8 +14,7 @@ import {
   unknownType,
 } from "../forms.ts"
 import type { Relation } from "../relation.ts"
-import type { Scope } from "../scope.ts"
-import { withChildren } from "../traverse.ts"
+
 import { childAt, type Type } from "../type.ts"
 import { fitsLiteral } from "./constants.ts"
 import type { Rules } from "./rules.ts"
@@ -63,39 +62,31 @@ const library = `
   LiteralString := str
 `
 
-const UNHASHABLE = ["bytearray", "deque"]
+const PROTOCOLS =
+  /^((Async)?Itera(ble|tor)|Collection|Container|Reversible|Sized|Awaitable|Supports\w+|type)$/
+
+/** A class has `object`'s `__hash__` unless it is a mutable container. A protocol promises only its own members. */
+function isHashable([type, ...ancestors]: readonly [Type, ...Type[]]): boolean {
+  const isMutable = (base: Type): boolean =>
+    ["list", "set", "map"].includes(base.kind) || isNamed(base, "bytearray", "deque")
+  return !(type.kind === "named" && PROTOCOLS.test(type.name)) && ![type, ...ancestors].some(isMutable)
+}
 
 const variadic = (element: Type): Type => tuple([parameter("rest", list(element))])
 const isVariadic = (type: Type): boolean => type.children.some((slot) => hasRole(slot, "rest"))
 
-/** `Annotated[T, ...]` is `T`, and a generic class without arguments has `Any` for each. */
-function reduce(type: Type, scope: Scope): Type | undefined {
-  if (isNamed(type, "Annotated")) return type.children[0]
-  const generic = scope.genericOf(type)
-  return (
-    generic &&
-    withChildren(
-      generic,
-      generic.children.map(() => anyType),
-    )
-  )
-}
-
 function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
-  const lineage = [from, ...relation.scope.ancestors(from)]
+  const lineage = [from, ...relation.scope.ancestors(from)] as const
   if (lineage.some((type) => relation.converts(type, to))) return true
   if (from.kind === "tuple" && to.kind === "tuple") {
-    return from === variadic(anyType) || relation.elementsFit(from.children, to.children)
+    return relation.elementsFit(from.children, to.children)
   }
   if (from.kind === "union" || from === anyType || from === neverType) return undefined
-  if (to === named("Hashable"))
-    return !lineage.some((type) => ["list", "set", "map"].includes(type.kind) || isNamed(type, ...UNHASHABLE))
-  // `__contains__` takes any object, so a container's parameter never tells two apart.
-  if (isNamed(to, "Container") && !isNamed(from, "Container"))
-    return lineage.some((type) => isNamed(type, "Container")) || undefined
+  if (to === named("Hashable")) return isHashable(lineage)
+
   // A class is a function that returns its instances. Its constructor's parameters are not known.
-  if (isNamed(from, "type") && to.kind === "function")
-    return isVariadic(to) && relation.subtype(from.children[0] ?? anyType, childAt(to, -1))
+  if (isNamed(from, "type") && from.children.length === 1 && to.kind === "function")
+    return childAt(from) === anyType || (isVariadic(to) && relation.subtype(childAt(from), childAt(to, -1)))
   return undefined
 }
 
@@ -106,7 +97,7 @@ export const python: Rules = {
   root: () => unknownType,
   supertypes: (type) =>
     type.kind === "tuple" && !isVariadic(type) ? [variadic(union(type.children.map(slotType)))] : [],
-  reduce,
+  reduce: (type, scope) => (isNamed(type, "Annotated") ? type.children[0] : scope.withAnyArguments(type)),
   subtype,
   functionsVary: true,
 }

@@ -13,14 +13,17 @@ const library = `
   PathBuf ~> Path
   Vec<T> ~> [T]
   Box<T>; Rc<T>; Arc<T>; Cow<L, T>; Ref<L, T>; RefMut<L, T>; MutexGuard<L, T>; &T; &mut T ~> T
-  String; str; &str; &String <: AsRef<str>; AsRef<[u8]>; AsRef<Path>
-  String; &str; &String; char <: Into<String>
-  PathBuf; Path; &Path; &PathBuf <: AsRef<Path>
-  Vec<T>; [T]; &[T]; &Vec<T>; [T;N] <: AsRef<[T]>
+  String; str <: AsRef<str>; AsRef<[u8]>; AsRef<Path>
+  Box<T>; Rc<T>; Arc<T>; Cow<L, T> <: AsRef<T>
+  &str; &[T]; Box<str>; Box<[T]> <: Default
+  Box<str>; Cow<L, T> <: Clone
+  String; &str; &mut str; &String; char; Box<str>; Cow<L, str> <: Into<String>
+  PathBuf; Path <: AsRef<Path>
+  Vec<T>; [T]; [T;N] <: AsRef<[T]>
   Vec<T>; VecDeque<T>; HashSet<T>; BTreeSet<T>; BinaryHeap<T>; Option<T>; Result<T, E>; Iterator<Item = T> <: IntoIterator<Item = T>
   &Vec<T>; &[T]; &VecDeque<T>; &HashSet<T>; &BTreeSet<T>; &Option<T> <: IntoIterator<Item = &T>
   &mut Vec<T>; &mut [T] <: IntoIterator<Item = &mut T>
-  [T;N] <: IntoIterator<Item = T>
+  [T;N]; Box<[T]> <: IntoIterator<Item = T>
   HashMap<K, V>; BTreeMap<K, V> <: IntoIterator<Item = (K, V)>
   &HashMap<K, V>; &BTreeMap<K, V> <: IntoIterator<Item = (&K, &V)>
   Range<T>; RangeInclusive<T>; DoubleEndedIterator<Item = T>; ExactSizeIterator<Item = T> <: Iterator<Item = T>
@@ -51,7 +54,10 @@ const TRAITS = new Map(
     VecDeque: VALUE,
     BTreeMap: VALUE,
     BTreeSet: VALUE,
-    PathBuf: VALUE,
+    PathBuf: `${VALUE} Default`,
+    Path: "Debug PartialEq Eq PartialOrd Ord Hash Send Sync",
+    Cow: `${VALUE} Display`,
+    Range: "Clone Debug Default PartialEq Eq Hash Send Sync",
     map: "Clone Debug PartialEq Eq Send Sync",
     set: "Clone Debug PartialEq Eq Send Sync",
     optional: `${VALUE} Copy`,
@@ -91,7 +97,7 @@ const DEREF_IS_SHARED = ["Rc", "Arc", "Cow", "Ref"]
 
 const isBounds = (type: Type): boolean => isOperator(type, "dyn") || isOperator(type, "impl")
 const isSized = (type: Type): boolean =>
-  type.kind !== "slice" && type.name !== "str" && !isOperator(type, "dyn")
+  type.kind !== "slice" && !["str", "Path"].includes(type.name) && !isOperator(type, "dyn")
 const withoutLifetime = (type: Type): Type =>
   type.kind === "reference" ? makeType("reference", "", type.children, type.qualifiers) : type
 
@@ -122,7 +128,15 @@ function supertypes(type: Type, scope: Scope): readonly Type[] {
     typeArguments.every((child) => scope.ancestors(child).includes(trait)),
   )
   const copy = type.kind === "reference" && has(type, "const") ? [named("Copy")] : []
-  return [...calls, ...inherited, ...traits(UNCONDITIONAL_TRAITS), ...copy]
+  // A reference or box can be called if its target can, and a reference also lends what its target does.
+  const forwards = (trait: Type): boolean =>
+    (trait.kind === "function" && trait.name !== "" && (trait.name === "Fn" || !has(type, "const"))) ||
+    (type.kind === "reference" && isNamed(trait, "AsRef"))
+  const forwarded =
+    type.kind === "reference" || isNamed(type, "Box")
+      ? typeArguments.flatMap((target) => scope.ancestors(target)).filter(forwards)
+      : []
+  return [...calls, ...forwarded, ...inherited, ...traits(UNCONDITIONAL_TRAITS), ...copy]
 }
 
 const outlives = (from: string, to: string): boolean =>
@@ -131,7 +145,7 @@ const outlives = (from: string, to: string): boolean =>
 function implementsAll(type: Type, bounds: Type, relation: Relation): boolean {
   return conjunctsOf(bounds).every((bound) => {
     if (bound.kind === "lifetime" || isOperator(bound, "maybe") || isNamed(bound, "Sized")) return true
-    if (isNamed(bound, "Any")) return type.kind !== "reference" || type.name === "'static"
+    if (isNamed(bound, "Any") && isSized(type)) return type.kind !== "reference" || type.name === "'static"
     if (isNamed(bound, "Into") && relation.subtype(type, bound.children[0] ?? voidType)) return true
     return relation.scope
       .ancestors(relation.scope.resolve(type))
@@ -199,8 +213,7 @@ function coerces(from: Type, to: Type, relation: Relation): boolean {
       : from.kind === "reference" && to.kind === "reference"
   if (!isPointing || (has(from, "const") && !has(to, "const")) || !outlives(from.name, to.name)) return false
   if (relation.subtype(source, target) || unsizes(source, target, relation)) return true
-  if (to.kind === "pointer")
-    return from.kind === "reference" && source.kind === "array" && relation.subtype(childAt(source), target)
+  if (to.kind === "pointer") return false
   return dereferences(source, relation.scope, !has(to, "const")).some((reached) =>
     relation.subtype(reached, target),
   )

@@ -194,6 +194,7 @@ export function reduce(type: Type, scope: Scope): Type | undefined {
     return makeType("tuple", "", first ? [first, ...others] : [], type.qualifiers)
   }
   if (type.kind !== "named" && type.kind !== "operator") return undefined
+  if (type.children.length === 0) return scope.withAnyArguments(type)
   if (isNamed(type, "Record") && type.children.length === 2) {
     const names = namesIn(scope.resolve(childAt(type)))
     return names && record(names.map((name) => field(name, childAt(type, 1))))

@@ -34,7 +34,7 @@ import { heldType, reduce } from "./typescript-operators.ts"
 const library = `
   Array<+T> <: ReadonlyArray<T>
   ReadonlyArray<+T> <: ArrayLike<T>; Iterable<T>
-  ArrayLike<+T> <: { readonly length: number, readonly [index: number]: T }
+  ArrayLike<+T> ~= { readonly length: number, readonly [index: number]: T }
   string <: String
   String <: ArrayLike<string>; Iterable<string>
   number <: Number
@@ -51,7 +51,7 @@ const library = `
   AsyncGenerator<+T, +R, -N>; AsyncGenerator<+T> <: AsyncIterableIterator<T>
   AsyncIterableIterator<+T> <: AsyncIterable<T>; AsyncIterator<T>
   Iterable<+T>; Iterator<+T>; AsyncIterable<+T>; AsyncIterator<+T>; PromiseLike<+T>; WeakMap<+K, +V>; WeakSet<+T>; WeakRef<+T>
-  Error := { name: string, message: string, stack?: string, cause?: unknown }
+  Error ~= { name: string, message: string, stack?: string, cause?: unknown }
   TypeError; RangeError; SyntaxError; ReferenceError; EvalError; URIError := Error
   Function <: { readonly length: number, readonly name: string }
   Int8Array; Uint8Array; Uint8ClampedArray; Int16Array; Uint16Array; Int32Array; Uint32Array; Float32Array; Float64Array <: ArrayLike<number>; Iterable<number>
@@ -59,10 +59,12 @@ const library = `
   RegExpMatchArray; RegExpExecArray <: string[]
   TemplateStringsArray <: readonly string[]
   PropertyKey := string | number | symbol
-  Record<K, V>; Object; Number; Boolean; BigInt; Symbol; Date; RegExp; ArrayBuffer; DataView
+  Object <: { toString(): string, toLocaleString(): string, valueOf(): Object, hasOwnProperty(key: PropertyKey): boolean }
+  Record<K, V>; Number; Boolean; BigInt; Symbol; Date; RegExp; ArrayBuffer; DataView
 `
 
 const NUMBER = primitive("number")
+const OBJECT = named("Object")
 const FUNCTION = named("Function")
 const ABSENT = [nullType, undefinedType, voidType, unknownType]
 
@@ -72,14 +74,15 @@ const isPrimitive = (type: Type): boolean =>
     : isOperator(type, "template") || isOperator(type, "unique")
 const isDictionary = (type: Type): boolean => isNamed(type, "Record") && type.children.length === 2
 
-function supertypes(type: Type): readonly Type[] {
+function supertypes(type: Type, scope: Scope): readonly Type[] {
   if (type.kind === "function" || isOperator(type, "generic")) return [FUNCTION]
   if (type.kind === "record") return type.children.filter((member) => member.kind === "function")
   if (isOperator(type, "template")) return [stringType]
   if (isOperator(type, "unique")) return type.children
   if (isOperator(type, "is")) return [booleanType]
   if (isOperator(type, "asserts")) return [voidType]
-  if (type.kind !== "tuple") return []
+  // The library gives the interfaces that are matched by shape as `~=`.
+  if (type.kind !== "tuple") return scope.declared(type, "underlying")
   const element = union(type.children.map(heldType))
   return [has(type, "readonly") ? named("ReadonlyArray", [element]) : list(element)]
 }
@@ -141,7 +144,7 @@ function fieldFits(found: Type, wanted: Type, relation: Relation): boolean {
 
 function indexerFits(from: Type, members: readonly Type[], wanted: Type, relation: Relation): boolean {
   const [keys, values] = [relation.scope.resolve(childAt(wanted)), childAt(wanted, 1)]
-  if (values === anyType && keys === stringType && !isPrimitive(from) && from !== objectType) return true
+  if (values === anyType && keys === stringType && !isPrimitive(from)) return true
   const indexer = members.find(
     (member) =>
       isOperator(member, "indexer") &&
@@ -165,19 +168,21 @@ function indexerFits(from: Type, members: readonly Type[], wanted: Type, relatio
 
 function hasMembers(from: Type, wanted: readonly Type[], relation: Relation): boolean {
   const members = membersOf(from, relation.scope)
-  const found = (name: string): Type[] =>
-    members.filter((member) => member.kind === "field" && member.name === name)
+  const found = (name: string, among = members): Type[] =>
+    among.filter((member) => member.kind === "field" && member.name === name)
   // A weak type, whose fields are all optional, refuses a source that has fields and shares none.
   const isWeak = wanted.length > 0 && wanted.every((member) => has(member, "optional"))
   const hasFields =
     from !== objectType &&
+    from !== OBJECT &&
     !isDictionary(from) &&
     !(from.kind === "record" && from.children.every((member) => isOperator(member, "indexer")))
   if (isWeak && hasFields && wanted.every(({ name }) => found(name).length === 0)) return false
   return wanted.every((member) => {
     if (isOperator(member, "indexer")) return indexerFits(from, members, member, relation)
     if (member.kind !== "field") return members.includes(member) || relation.subtype(from, member)
-    const candidates = found(member.name)
+    const own = found(member.name)
+    const candidates = own.length > 0 ? own : found(member.name, relation.scope.members(OBJECT))
     return candidates.length === 0
       ? has(member, "optional")
       : candidates.some((candidate) => fieldFits(candidate, member, relation))
@@ -199,7 +204,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
     return undefined
   if (ABSENT.includes(from)) return to === unknownType || (from === undefinedType && to === voidType)
   if (to === objectType) return from.kind === "intersection" ? undefined : !isPrimitive(from)
-  if (isNamed(to, "Object")) return true
+  if (to === OBJECT) return true
   if (from.kind === "function" && to.kind === "function") return functionFits(from, to, relation, false)
   if (from.kind === "tuple" && to.kind === "tuple") {
     return (
@@ -207,7 +212,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
       relation.elementsFit(from.children, to.children, heldType)
     )
   }
-  if (to.kind === "record" || isDictionary(to) || isNamed(to, "ArrayLike"))
+  if (to.kind === "record" || isDictionary(to) || scope.underlying(to) !== to)
     return hasMembers(from, membersOf(to, scope), relation)
   if (!scope.isStructural(to)) return undefined
   const isNominal = (parent: Type): boolean => parent.kind !== "record" && !scope.isStructural(parent)

@@ -1,5 +1,15 @@
 // Zig 0.11's type coercion. Subtyping is its in-memory coercion, which changes no bits.
-import { has, neverType, nullType, primitive, undefinedType, unknownType } from "../forms.ts"
+import {
+  has,
+  isOperator,
+  neverType,
+  nullType,
+  primitive,
+  stringConstant,
+  undefinedType,
+  value,
+  unknownType,
+} from "../forms.ts"
 import { covers, floatBits, rangeOf } from "../numbers.ts"
 import type { Relation } from "../relation.ts"
 import type { Scope } from "../scope.ts"
@@ -14,6 +24,15 @@ const library = `
   std.mem.Allocator; std.StringHashMap(V); std.math.Order
 `
 
+const ADDRESSES = rangeOf(primitive("usize"))
+/** `*const [N:0]u8`, for a length that equals no other. */
+const STRING_LITERAL = makeType(
+  "pointer",
+  "",
+  [makeType("array", "", [primitive("u8"), value("")], [":0"])],
+  ["const"],
+)
+const ANY_OPAQUE = primitive("anyopaque")
 const ANY_ERROR = primitive("anyerror")
 
 const isErrorSet = (type: Type): boolean =>
@@ -25,6 +44,7 @@ const keepsSentinel = (from: Type, to: Type): boolean => ["", sentinelOf(from)].
 
 /** `A || B` is the set of the errors of both. */
 function reduce(type: Type): Type | undefined {
+  if (isOperator(type, "aligned")) return childAt(type)
   if (type.kind !== "union" || !type.children.every(isErrorSet)) return undefined
   if (type.children.includes(ANY_ERROR)) return ANY_ERROR
   return makeType("record", "error", [...new Set(type.children.flatMap((set) => set.children))])
@@ -56,13 +76,6 @@ function keepsAttributes(from: Type, to: Type, scope: Scope): boolean {
   )
 }
 
-/** What is read through a pointer may be weakened; what is written through it may not. */
-function targetFits(source: Type, pointer: Type, relation: Relation): boolean {
-  return has(pointer, "const")
-    ? relation.subtype(source, childAt(pointer))
-    : relation.same(source, childAt(pointer))
-}
-
 function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
   if (from.kind === "primitive" && rangeOf(from) && rangeOf(to))
     return covers(rangeOf(from), rangeOf(to)) && covers(rangeOf(to), rangeOf(from))
@@ -77,7 +90,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
       shapeOf(from) === shapeOf(to) &&
       keepsSentinel(from, to) &&
       keepsAttributes(from, to, relation.scope) &&
-      targetFits(childAt(from), to, relation)
+      relation.subtype(childAt(from), childAt(to))
     )
   }
   const isContainer = from.kind === to.kind && ["optional", "result", "array"].includes(from.kind)
@@ -95,27 +108,36 @@ function pointerCoerces(from: Type, to: Type, relation: Relation): boolean {
   if (!keepsAttributes(from, to, relation.scope)) return false
   const [source, target] = [relation.scope.resolve(childAt(from)), relation.scope.resolve(childAt(to))]
   const [had, wanted] = [shapeOf(from), shapeOf(to)]
-  if (wanted === "one" && target === primitive("anyopaque"))
+  if (wanted === "one" && target === ANY_OPAQUE)
     return had !== "slice" && !isPointer(source) && source.kind !== "optional"
   if (had === "one" && source.kind === "array" && wanted !== "one")
-    return keepsSentinel(source, to) && targetFits(childAt(source), to, relation)
+    return keepsSentinel(source, to) && relation.subtype(childAt(source), target)
   if (had === "one" && wanted === "one" && target.kind === "array")
-    return childAt(target, 1).name === "1" && relation.same(source, childAt(target))
+    return target.children[1]?.name === "1" && relation.same(source, childAt(target))
   const reshapes =
     had === "slice"
-      ? wanted !== "one" && wanted !== "slice" && sentinelOf(from) !== "" && keepsSentinel(from, to)
+      ? sentinelOf(from) !== "" &&
+        (wanted === "c" || (wanted === "many" && sentinelOf(from) === sentinelOf(to)))
       : wanted === "c" || (had === "c" && wanted !== "slice")
-  return reshapes && targetFits(source, to, relation)
+  return reshapes && relation.subtype(source, target)
 }
 
 function coerces(from: Type, to: Type, relation: Relation): boolean {
   if (from === undefinedType || from === neverType || to === unknownType) return true
-  if (to.kind === "optional") return from === nullType || relation.assignable(from, childAt(to))
+  if (to.kind === "optional") {
+    const isErased = isPointer(childAt(to)) && childAt(childAt(to)) === ANY_OPAQUE
+    return (
+      from === nullType ||
+      relation.assignable(isErased && from.kind === "optional" ? childAt(from) : from, childAt(to))
+    )
+  }
   if (to.kind === "result")
     return isErrorSet(from)
       ? relation.subtype(from, childAt(to, 1))
       : from.kind !== "result" && relation.assignable(from, childAt(to))
-  if (from === nullType) return has(to, "c")
+  if (has(to, "c") && (from === nullType || rangeOf(from)))
+    return from.kind !== "constant" || covers(ADDRESSES, rangeOf(from))
+  if (from === stringConstant) return relation.assignable(STRING_LITERAL, to)
   if (from.kind === "optional")
     return has(to, "c") && isPointer(childAt(from)) && relation.assignable(childAt(from), to)
   if (from.kind === "function")

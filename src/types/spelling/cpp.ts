@@ -29,6 +29,8 @@ const INERT = [
   "inline",
   "mutable",
   "extern",
+  "virtual",
+  "friend",
   "restrict",
   "__restrict",
   "__restrict__",
@@ -48,6 +50,8 @@ const cvOf = (type: Type): readonly string[] => (isOperator(type, "const") ? typ
 
 /** The `const` operator carries `const`, `volatile` or both as its qualifiers. */
 function qualified(type: Type, words: readonly string[]): Type {
+  // A constant array is an array of constants.
+  if (type.kind === "array") return array(qualified(childAt(type), words), type.children[1])
   const cv = CV.filter((word) => words.includes(word) || cvOf(type).includes(word))
   return cv.length === 0 ? type : makeType("operator", "const", [unqualified(type)], cv)
 }
@@ -87,7 +91,7 @@ function readName(reader: Reader): Type {
   const readArguments = (): Type[] =>
     reader.at("<") ? reader.list("<", ">", () => readArgument(reader)) : []
   const readSegment = (apply: (name: string, typeArguments: readonly Type[]) => Type): Type => {
-    let name = reader.word("a type")
+    let name = reader.atAny([...CV, ...FUNDAMENTAL]) ? reader.fail("a name") : reader.word("a type")
     while (reader.at("::") && reader.peek(1).kind === "word") {
       reader.next()
       reader.eat("template")
@@ -112,21 +116,33 @@ function readName(reader: Reader): Type {
 
 /** A template argument is a type if it reads as one, and otherwise a constant expression. */
 function readArgument(reader: Reader): Type {
-  const isExpression = reader.atAny(["true", "false", "sizeof", "alignof", "noexcept", "nullptr"])
-  const type = isExpression ? undefined : reader.attempt(() => reader.type(), ARGUMENT_ENDS)
-  if (type) return type
-  // No expression starts with a specifier or with two words, so read on for the type's own error.
+  if (reader.atAny(["true", "false", "sizeof", "alignof", "noexcept", "nullptr"]))
+    return reader.expression(ARGUMENT_ENDS)
+  // No expression starts with a specifier or with two words, so a mistake there is the type's.
   const isType = reader.atAny([...CV, ...FUNDAMENTAL])
     ? reader.peek(1).text !== "("
     : reader.peek().kind === "word" && reader.peek(1).kind === "word"
-  return isType ? reader.type() : reader.expression(ARGUMENT_ENDS)
+  return isType
+    ? reader.type()
+    : (reader.attempt(() => reader.type(), ARGUMENT_ENDS) ?? reader.expression(ARGUMENT_ENDS))
 }
 
 /** Whether `Class::*` starts `ahead` tokens from here. */
 function atMemberPointer(reader: Reader, ahead = 0): boolean {
   let end = ahead
-  while (reader.peek(end).kind === "word" && reader.peek(end + 1).text === "::") end += 2
+  while (reader.peek(end).kind === "word") {
+    end = afterTemplateArguments(reader, end + 1)
+    if (reader.peek(end++).text !== "::") return false
+  }
   return end > ahead && reader.peek(end).text === "*"
+}
+
+function afterTemplateArguments(reader: Reader, ahead: number): number {
+  let end = ahead
+  for (let angles = 0; reader.peek(end).kind !== "end" && (angles > 0 || reader.atAny(["<"], end)); end++) {
+    if (reader.atAny(["<", ">"], end)) angles += reader.peek(end).text === "<" ? 1 : -1
+  }
+  return end
 }
 
 function readPointerOperator(reader: Reader): Wrap | undefined {
@@ -153,6 +169,7 @@ function readSuffix(reader: Reader): Wrap | undefined {
     .split(" ")
     .filter(Boolean)
   if (qualifiers.at(-1) === "noexcept" && reader.at("(")) qualifiers.push(reader.group())
+  if (reader.eat("throw", "(", ")")) qualifiers.push("noexcept")
   const trailing = reader.eat("->") ? reader.type() : undefined
   return (type) => makeType("function", BARE_FUNCTION, [...parameters, trailing ?? type], qualifiers)
 }
@@ -214,6 +231,7 @@ const withTypedefs = (fundamental: string, typedefs: string): string =>
   [fundamental, ...typedefs.split(" ").flatMap((name) => [name, `std::${name}`])].join(", ")
 
 export const cpp: SyntaxTable = {
+  lexemes: { symbol: /[<>]=/ },
   read: readType,
   // The typedefs are those of 64-bit Linux.
   primitives: {

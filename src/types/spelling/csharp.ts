@@ -6,9 +6,10 @@ import type { SyntaxTable } from "./syntax.ts"
 import { WORD } from "./tokens.ts"
 
 function readType(reader: Reader): Type {
-  // These say how an argument is passed, and leave its type alone.
+  while (reader.at("[")) reader.group()
+  // Attributes and these words say how an argument is passed, and leave its type alone.
   while (reader.peek(1).kind === "word" || reader.peek(1).text === "(")
-    if (!reader.eatAny(["this", "params", "scoped"])) break
+    if (!reader.eatAny(["this", "params", "scoped", "readonly"])) break
   const mode = reader.eat("ref", "readonly") ? "ref readonly" : reader.eatAny(["ref", "out", "in"])
   if (mode) return operator("by-reference", value(mode), reader.type())
   for (let type = readPrimary(reader); ; reader.bounded(type)) {
@@ -53,7 +54,8 @@ function readPrimary(reader: Reader): Type {
     )
   }
   reader.eat("global", "::")
-  return reader.nominal(".", () => reader.typeArguments("<", ">"))
+  const alias = reader.peek(1).text === "::" ? reader.word() + reader.next() : ""
+  return reader.nominal(".", () => reader.typeArguments("<", ">"), alias + reader.path("."))
 }
 
 function synonym(name: string, typeArguments: readonly Type[]): Type | undefined {

@@ -28,6 +28,8 @@ const startsType = ({ kind, text, startsLine }: Token): boolean =>
 
 /** A type, or a constraint such as `~int | string`. */
 function readConstraint(reader: Reader): Type {
+  // A signature's results may be given on their own.
+  if (reader.isOutermost && reader.at("(") && reader.afterGroup().kind === "end") return readResults(reader)
   return union(
     reader.separated("|", () =>
       reader.eat("~") ? operator("underlying", readTerm(reader)) : readType(reader),
@@ -83,13 +85,12 @@ function readParameters(reader: Reader): Type[] {
 }
 
 function readSignature(reader: Reader): Type {
-  const parameters = readParameters(reader)
-  const results = !startsType(reader.peek())
-    ? []
-    : reader.at("(")
-      ? readParameters(reader)
-      : [readTerm(reader)]
-  return functionType(parameters, results.length > 1 ? tuple(results) : (results[0] ?? voidType))
+  return functionType(readParameters(reader), startsType(reader.peek()) ? readResults(reader) : voidType)
+}
+
+function readResults(reader: Reader): Type {
+  const results = reader.at("(") ? readParameters(reader) : [readTerm(reader)]
+  return results.length > 1 ? tuple(results) : (results[0] ?? voidType)
 }
 
 /** A field's only qualifier is its tag. An embedded field has no name. */
@@ -141,7 +142,7 @@ export const go: SyntaxTable = {
     unknown: "any",
     null: "nil",
   },
-  substitutes: { char: "rune", bytes: "[]byte", void: "struct{}" },
+  substitutes: { char: "rune", bytes: "[]byte", void: "()" },
   generics: {},
   brackets: "[]",
   // `chan <-chan T` would read as `chan<- chan T`.

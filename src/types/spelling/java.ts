@@ -38,7 +38,9 @@ export const unboxOf = (type: Type): Type | undefined => [...BOXES].find(([, box
 /** Annotations are no part of a type's identity, in Java or in Kotlin. */
 export function skipAnnotations(reader: Reader): void {
   while (reader.eat("@")) {
-    reader.path(".")
+    reader.skipLabel()
+    if (reader.at("[")) reader.group()
+    else reader.path(".")
     // In Kotlin's `@Composable (Int) -> Unit` the parentheses are the function's.
     if (reader.at("(") && !["->", "", "?"].includes(reader.afterGroup().text)) reader.group()
   }
@@ -49,9 +51,16 @@ function readType(reader: Reader): Type {
 }
 
 function readArray(reader: Reader): Type {
-  reader.eat("final")
-  skipAnnotations(reader)
-  let type = reader.nominal(".", () => reader.typeArguments("<", ">", () => readArgument(reader)))
+  do skipAnnotations(reader)
+  while (reader.eat("final"))
+  // An annotation on a qualified type stands before its last segment, as in `Map.@Nullable Entry`.
+  let name = reader.path(".")
+  while (reader.at(".", "@")) {
+    reader.next()
+    skipAnnotations(reader)
+    name += `.${reader.path(".")}`
+  }
+  let type = reader.nominal(".", () => reader.typeArguments("<", ">", () => readArgument(reader)), name)
   for (skipAnnotations(reader); reader.eat("[", "]"); skipAnnotations(reader))
     type = reader.bounded(array(type))
   return reader.eat("...") ? array(type) : type
@@ -59,6 +68,7 @@ function readArray(reader: Reader): Type {
 
 function readArgument(reader: Reader): Type {
   skipAnnotations(reader)
+  if (boxOf(reader.apply(reader.peek().text)) && reader.atAny([",", ">"], 1)) reader.fail("a reference type")
   if (!reader.eat("?")) return reader.type()
   if (reader.eat("super")) return wildcard("super", reader.type())
   const bound = reader.eat("extends") ? reader.type() : unknownType

@@ -38,10 +38,7 @@ function readType(reader: Reader): Type {
 }
 
 function readParameters(reader: Reader): Type[] {
-  return reader.list("(", ")", () => {
-    reader.skipLabel()
-    return reader.type()
-  })
+  return reader.list("(", ")", () => reader.labelled())
 }
 
 function readFunction(reader: Reader, receiver: readonly Type[], qualifiers: readonly string[]): Type {

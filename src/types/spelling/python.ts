@@ -3,6 +3,7 @@ import {
   booleanType,
   functionType,
   hasRole,
+  isOperator,
   list,
   literal,
   named,
@@ -27,7 +28,7 @@ const STANDARD_PREFIX =
   /^(?:(?:typing|typing_extensions|t|te|builtins|collections\.abc|cabc|collections)\.(?!abc\.))+/
 const ELLIPSIS = value("...")
 const EMPTY_TUPLE = value("()")
-const ANY_ARGUMENTS = parameter("rest", list(anyType))
+
 const BYTES = primitive("bytes")
 
 /** The aliases in `typing` of classes that are now generic themselves. */
@@ -53,6 +54,8 @@ function readPrimary(reader: Reader): Type {
   if (reader.at("(")) return reader.enclosed("(", ")")
   if (reader.eat("*")) return makeType("operator", "unpack", [reader.nested(readPrimary)])
   const name = reader.path(".")
+  // Some libraries build types by calls, such as `conint(gt=0)`.
+  if (reader.at("(")) return named(name + reader.group())
   const special = name.replace(STANDARD_PREFIX, "")
   if (special === "Literal" && reader.at("["))
     return union(reader.typeArguments("[", "]", () => reader.nested(readLiteral)))
@@ -81,6 +84,9 @@ function readArgument(reader: Reader): Type {
 }
 
 function readLiteral(reader: Reader): Type {
+  if (reader.peek(1).kind === "string") reader.eat("u")
+  if (reader.peek(1).kind === "string" && reader.eat("r"))
+    return literal(stringType, reader.next().slice(1, -1))
   if (reader.peek().kind === "string") return literal(stringType, unquote(reader.next()))
   if (reader.peek(1).kind === "string" && reader.eat("b")) return literal(BYTES, unquote(reader.next()))
   if (reader.atAny(["True", "False"])) return literal(booleanType, reader.next().toLowerCase())
@@ -89,19 +95,26 @@ function readLiteral(reader: Reader): Type {
     const dot = type.kind === "named" && type.children.length === 0 ? type.name.lastIndexOf(".") : -1
     return dot < 0 ? type : literal(named(type.name.slice(0, dot)), type.name.slice(dot + 1))
   }
-  const sign = reader.eat("-") ? -1n : 1n
+  const sign = reader.eatAny(["-", "+"]) === "-" ? -1n : 1n
   const digits = reader.peek().text.replaceAll("_", "")
   if (!/^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits)) reader.fail("a literal")
   reader.next()
   return literal(primitive("bigint"), `${sign * BigInt(digits)}`)
 }
 
+/** A callable takes `...`, a list of types, or a parameter specification. */
+function callableParameters(written: Type): readonly Type[] {
+  if (isOperator(written, "arguments")) return written.children
+  return [parameter("rest", written === ELLIPSIS ? list(anyType) : written)]
+}
+
 function synonym(written: string, typeArguments: readonly Type[]): Type | undefined {
   const name = MODERN_NAMES.get(written) ?? written
   const [first, second] = typeArguments
   const count = typeArguments.length
-  if (name === "Union" && first) return union(typeArguments)
-  if (name === "Optional" && first && count === 1) return union([first, nullType])
+  const areTypes = typeArguments.every((type) => type.kind !== "value" && !isOperator(type, "arguments"))
+  if (name === "Union" && first && areTypes) return union(typeArguments)
+  if (name === "Optional" && first && count === 1 && areTypes) return union([first, nullType])
   if ((name === "list" || name === "set") && count <= 1) return makeType(name, "", [first ?? anyType])
   if (name === "dict" && (count === 0 || count === 2))
     return makeType("map", "", [first ?? anyType, second ?? anyType])
@@ -111,13 +124,7 @@ function synonym(written: string, typeArguments: readonly Type[]): Type | undefi
     return tuple(first === EMPTY_TUPLE && count === 1 ? [] : typeArguments)
   }
   if (name === "Callable" && (count === 0 || count === 2)) {
-    const parameters =
-      !first || first === ELLIPSIS
-        ? [ANY_ARGUMENTS]
-        : first.kind === "operator" && first.name === "arguments"
-          ? first.children
-          : [parameter("rest", first)]
-    return functionType(parameters, second ?? anyType)
+    return functionType(callableParameters(first ?? ELLIPSIS), second ?? anyType)
   }
   return name === written ? undefined : named(name, typeArguments)
 }

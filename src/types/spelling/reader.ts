@@ -6,6 +6,12 @@ import { type Token, unquote } from "./tokens.ts"
 /** The deepest nesting that `parseType` accepts. */
 export const MAX_TYPE_DEPTH = 100
 
+/** One length has one spelling: `0x10` is `16`. A leading zero means octal in some languages, and is left alone. */
+function inDecimal(source: string): string {
+  const digits = /^\d/.test(source) ? source.replaceAll("_", "") : source
+  return /^([1-9]\d*|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits) ? `${BigInt(digits)}` : source
+}
+
 /** Unwinds the grammar. Not an `Error`, since grammars that try an alternative should not pay for a stack. */
 export class Refusal {
   readonly reason: "syntax" | "too-deep"
@@ -42,6 +48,11 @@ export class Reader {
 
   type(): Type {
     return this.nested(this.#syntax.table.read)
+  }
+
+  /** Whether the type being read is the whole text, and not a part of another. */
+  get isOutermost(): boolean {
+    return this.#depth === 1
   }
 
   /** Runs a rule that may recurse. Every cycle of a grammar passes through here. */
@@ -125,6 +136,12 @@ export class Reader {
     if (this.peek().kind === "word" && this.peek(1).text === ":") this.#index += 2
   }
 
+  /** A type after an optional `name:`. */
+  labelled(): Type {
+    this.skipLabel()
+    return this.type()
+  }
+
   /** A qualified name, such as `a.b.C`. */
   path(separator: string): string {
     let path = this.word("a type")
@@ -138,8 +155,16 @@ export class Reader {
   }
 
   /** A qualified name in which any segment may take arguments, such as `a.Outer<T>.Inner`. */
-  nominal(separator: string, readArguments: () => readonly Type[]): Type {
-    return this.members(this.apply(this.path(separator), readArguments()), separator, readArguments)
+  nominal(
+    separator: string,
+    readArguments: () => readonly Type[],
+    name: string = this.path(separator),
+  ): Type {
+    const typeArguments = readArguments()
+    const hasMembers = this.at(separator) && this.peek(1).kind === "word"
+    return hasMembers
+      ? this.members(named(name, typeArguments), separator, readArguments)
+      : this.apply(name, typeArguments)
   }
 
   /** The `.Inner<T>` segments that follow a type. */
@@ -226,20 +251,25 @@ export class Reader {
       const { text, closer } = this.peek()
       if (closer === undefined && this.atAny(["", "(", ")", "[", "]", "{", "}"])) this.fail(`\`${stops[0]}\``)
       if (nestsAngles && text === ">") angles--
-      if (
-        nestsAngles &&
-        this.peek().kind === "word" &&
-        this.peek(1).text === "<" &&
-        !this.atAny(["<", "="], 2)
-      )
-        angles++
+      if (nestsAngles && this.#atTemplateName()) angles++
       this.#index = (closer ?? this.#index) + 1
     }
     const end = this.#index
     this.#index = start
     if (end === start) this.fail("an expression")
     const source = this.#sourceUpTo(end)
-    return this.#variables.has(source) ? this.apply(source) : value(source)
+    return this.#variables.has(source) ? this.apply(source) : value(inDecimal(source))
+  }
+
+  /** Only a declaration can tell `a<b>` from `a < b`. Without one, go by how people space them. */
+  #atTemplateName(): boolean {
+    const { kind, start, text } = this.peek()
+    return (
+      kind === "word" &&
+      this.at(text, "<") &&
+      this.peek(1).start === start + text.length &&
+      !this.atAny(["<"], 2)
+    )
   }
 
   /** Reads the string that comes next as a type, as in a Python forward reference. */

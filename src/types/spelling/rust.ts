@@ -1,6 +1,5 @@
 import {
   array,
-  field,
   has,
   intersection,
   isOperator,
@@ -78,17 +77,16 @@ function readFunctionPointer(reader: Reader): Type {
 
 /** A function pointer has no name; a closure trait keeps its own. */
 function readSignature(reader: Reader, trait: string, qualifiers: readonly string[]): Type {
-  const parameters = reader.list("(", ")", () => {
-    reader.skipLabel()
-    return reader.at("...") ? value(reader.next()) : reader.type()
-  })
+  const parameters = reader.list("(", ")", () =>
+    reader.at("...") ? value(reader.next()) : reader.labelled(),
+  )
   return makeType("function", trait, [...parameters, reader.eat("->") ? reader.type() : voidType], qualifiers)
 }
 
 function readPath(reader: Reader): Type {
   const readArguments = (): Type[] => {
     if (reader.at("::", "<")) reader.next()
-    return reader.typeArguments("<", ">", () => readArgument(reader))
+    return reader.at("<") ? reader.list("<", ">", () => readArgument(reader)) : []
   }
   if (reader.eat("<")) {
     const parts = reader.separated("as", () => reader.type())
@@ -108,11 +106,19 @@ function readArgument(reader: Reader): Type {
   if (kind === "lifetime") return makeType("lifetime", reader.next())
   if (kind === "number" || kind === "string" || reader.atAny(["{", "-", "true", "false"]))
     return reader.expression([">", ","])
-  if (kind !== "word" || !reader.atAny(["=", ":"], 1)) return reader.type()
-  const name = reader.next()
-  return reader.next() === "="
-    ? field(name, reader.type())
-    : field(name, reader.nested(readBounds), ["bound"])
+  const type = reader.type()
+  return type.kind === "named" && reader.atAny(["=", ":"]) ? readBinding(reader, type) : type
+}
+
+/** `Item = T` or `Item: Bound`. A generic associated type's own arguments follow as further children. */
+function readBinding(reader: Reader, { name, children }: Type): Type {
+  const isBound = reader.next() === ":"
+  return makeType(
+    "field",
+    name,
+    [isBound ? reader.nested(readBounds) : reader.type(), ...children],
+    qualifiersWhere({ bound: isBound }),
+  )
 }
 
 function printFunction(type: Type, printer: Printer): string {
@@ -150,7 +156,8 @@ export const rust: SyntaxTable = {
         : `[${printer.operands(type.children, "; ")}]`,
     tuple: (type, printer) => `(${printer.all(type.children)}${type.children.length === 1 ? "," : ""})`,
     function: printFunction,
-    field: (type, printer) => `${type.name}${has(type, "bound") ? ":" : " ="} ${printer.all(type.children)}`,
+    field: (type, printer) =>
+      `${printer.applied(type.name, type.children.slice(1))}${has(type, "bound") ? ":" : " ="} ${printer.print(childAt(type))}`,
     intersection: (type, printer) =>
       type.children
         .map((bound) => (endsInBounds(bound) ? `(${printer.print(bound)})` : printer.print(bound)))

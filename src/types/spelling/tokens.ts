@@ -12,14 +12,17 @@ export interface Lexemes {
   readonly word?: RegExp
   readonly lifetime?: RegExp
   readonly comment?: RegExp
+  /** Symbols of several characters, besides the common ones. */
+  readonly symbol?: RegExp
 }
 
 export const WORD: RegExp = /[\p{ID_Start}_$][\p{ID_Continue}$]*/u
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/
 const NUMBER = /\d\w*(?:\.\d\w*)?(?:(?<=\d[eE])[+-]\d+)?/
-const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|`[^`]*`/
+const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|`(?:[^`\\]|\\[^])*`|`[^`]*`/
 // Other operators stay in single characters, so that `>>` can close two lists and `&&` be two references.
 const SYMBOL = /\.\.\.|::|[=-]>|[^]/
+const NOTHING = /(?!)/
 const KINDS = ["lifetime", "word", "number", "string", "symbol"] as const
 const CLOSERS = new Map([
   ["(", ")"],
@@ -30,10 +33,13 @@ const CLOSERS = new Map([
 /** Makes a function that cuts any text into tokens, the last of which is `end`. */
 export function tokenizer({
   word = WORD,
-  lifetime = /(?!)/,
+  lifetime = NOTHING,
   comment = COMMENT,
+  symbol = NOTHING,
 }: Lexemes): (text: string) => Token[] {
-  const groups = [lifetime, word, NUMBER, STRING, SYMBOL].map((lexeme) => `(${lexeme.source})`)
+  const groups = [[lifetime], [word], [NUMBER], [STRING], [symbol, SYMBOL]].map(
+    (choices) => `(${choices.map(({ source }) => source).join("|")})`,
+  )
   const pattern = new RegExp([/\s+/.source, comment.source, ...groups].join("|"), "gu")
   return (text) => {
     const tokens: Token[] = []

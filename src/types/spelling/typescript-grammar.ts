@@ -4,7 +4,6 @@ import {
   booleanType,
   field,
   functionType,
-  hasRole,
   intersection,
   isOperator,
   list,
@@ -44,17 +43,11 @@ export class TypeScriptGrammar {
 
   type(): Type {
     const reader = this.#reader
+    if (!reader.isOutermost) return this.#conditional()
     if (this.#isJSDoc && reader.eat("...")) return parameter("rest", list(reader.type()))
-    const type = this.#conditional()
+    const type = this.#predicate((name) => name) ?? this.#conditional()
     // `T=` is how JSDoc marks an optional parameter, whose type then admits undefined.
-    return this.#isJSDoc && reader.atAny(["", "}"], 1) && reader.eat("=")
-      ? union([type, undefinedType])
-      : type
-  }
-
-  /** A nested type, which leaves a final `=` to the type around it. */
-  #inner(): Type {
-    return this.#reader.nested(() => this.#conditional())
+    return this.#isJSDoc && reader.eat("=") ? union([type, undefinedType]) : type
   }
 
   #conditional(): Type {
@@ -63,9 +56,9 @@ export class TypeScriptGrammar {
     if (reader.peek().startsLine || !reader.eat("extends")) return checked
     const bound = this.#union()
     reader.expect("?")
-    const whenTrue = this.#inner()
+    const whenTrue = reader.type()
     reader.expect(":")
-    return operator("conditional", checked, bound, whenTrue, this.#inner())
+    return operator("conditional", checked, bound, whenTrue, reader.type())
   }
 
   #union(): Type {
@@ -158,6 +151,7 @@ export class TypeScriptGrammar {
     }
     if (this.#isJSDoc && name === "module" && reader.eat(":"))
       name += `:${reader.expression([...TYPE_ENDS, "<", "["]).name}`
+    while (this.#isJSDoc && reader.atAny(["~", "#"])) name += reader.next() + reader.path(".")
     if (this.#isJSDoc && reader.at(".", "<")) reader.next()
     return apply(name, reader.peek().startsLine ? [] : reader.typeArguments("<", ">"))
   }
@@ -205,12 +199,24 @@ export class TypeScriptGrammar {
   /** A return type or a predicate. Parameters lose their names, so a predicate names its subject by position. */
   #result(names: readonly string[]): Type {
     const reader = this.#reader
-    const asserts = reader.peek(1).kind === "word" && reader.peek(1).text !== "is" && reader.eat("asserts")
-    if (!asserts && reader.peek(1).text !== "is") return this.#inner()
-    if (!reader.atAny([...names, "this"])) reader.fail("a parameter's name")
-    const name = reader.next()
-    const subject = value(name === "this" ? name : parameterName(names.indexOf(name)))
-    const predicate = reader.eat("is") ? operator("is", subject, this.#inner()) : subject
+    const position = (name: string): string =>
+      name === "this"
+        ? name
+        : names.includes(name)
+          ? parameterName(names.indexOf(name))
+          : reader.fail("a parameter's name")
+    return this.#predicate(position) ?? reader.type()
+  }
+
+  /** `x is T`, `asserts x is T` or `asserts x`, if that comes next. */
+  #predicate(rename: (subject: string) => string): Type | undefined {
+    const reader = this.#reader
+    const asserts =
+      reader.peek(1).kind === "word" && !reader.atAny(["is", "extends"], 1) && reader.eat("asserts")
+    if (!asserts && reader.peek(1).text !== "is") return undefined
+    const subject = value(rename(reader.peek().text))
+    reader.word()
+    const predicate = reader.eat("is") ? operator("is", subject, reader.type()) : subject
     return asserts ? operator("asserts", predicate) : predicate
   }
 
@@ -226,8 +232,10 @@ export class TypeScriptGrammar {
         return []
       }
       reader.skipLabel()
+      if (reader.eat("..."))
+        return [parameter("rest", list(reader.atAny([")", ","]) ? anyType : reader.type()))]
       const type = reader.type()
-      return [!hasRole(type, "rest") && reader.eat("=") ? parameter("optional", type) : type]
+      return [reader.eat("=") ? parameter("optional", type) : type]
     })
     const result = reader.eat(":") ? reader.nested(() => this.#prefixed()) : anyType
     return functionType(parameters.flat(), constructed ?? result, constructed ? ["new"] : [])

@@ -16,7 +16,7 @@ import { WORD } from "./tokens.ts"
 import { parameterName, TypeScriptGrammar } from "./typescript-grammar.ts"
 
 const IDENTIFIER = new RegExp(`^${WORD.source}$`, "u")
-const LOOSE_OPERATORS = ["conditional", "generic", "keyof", "typeof", "infer", "unique"]
+const LOOSE_OPERATORS = ["conditional", "generic", "keyof", "typeof", "infer", "unique", "is", "asserts"]
 
 const isSignature = (type: Type): boolean => type.kind === "function" || isOperator(type, "generic")
 
@@ -123,7 +123,6 @@ const BARE_JSDOC_NAMES = new Map(
     Null: primitive("null"),
     function: named("Function"),
     Array: list(anyType),
-    Promise: named("Promise", [anyType]),
   }),
 )
 

@@ -2,6 +2,8 @@ import {
   field,
   functionType,
   has,
+  nullType,
+  undefinedType,
   operator,
   parametersOf,
   resultOf,
@@ -23,9 +25,14 @@ const CONTAINERS = ["struct", "enum", "union", "opaque"]
 const ATTRIBUTES = ["allowzero", "align", "addrspace", "linksection", "callconv", "const", "volatile"]
 
 function readType(reader: Reader): Type {
+  if (reader.atAny(["comptime", "noalias"]))
+    return operator("passed", value(reader.next()), reader.labelled())
   const sets = [readPrefixed(reader)]
   while (reader.eat("|", "|")) sets.push(readPrefixed(reader))
-  return union(sets)
+  // A field's alignment is written with its type.
+  return reader.at("align", "(")
+    ? operator("aligned", union(sets), value(reader.next() + reader.group()))
+    : union(sets)
 }
 
 const readOperand = (reader: Reader): Type => reader.nested(readPrefixed)
@@ -79,12 +86,9 @@ function readTarget(reader: Reader, kind: "pointer" | "slice", shape: readonly s
 }
 
 function readFunction(reader: Reader): Type {
-  const parameters = reader.list("(", ")", () => {
-    const mode = reader.eatAny(["comptime", "noalias"])
-    reader.skipLabel()
-    const type = reader.at("...") ? value(reader.next()) : reader.type()
-    return mode ? operator("passed", value(mode), type) : type
-  })
+  const parameters = reader.list("(", ")", () =>
+    reader.at("...") ? value(reader.next()) : reader.labelled(),
+  )
   const attributes = readAttributes(reader)
   return functionType(parameters, readOperand(reader), attributes)
 }
@@ -99,7 +103,7 @@ function readSuffixed(reader: Reader): Type {
     )
   }
   for (let type = readPrimary(reader, readArguments); ; reader.bounded(type)) {
-    if (reader.at("[")) type = operator("suffix", type, value(reader.group()))
+    if (reader.atAny(["[", "("])) type = operator("suffix", type, value(reader.group()))
     else if (reader.at(".") && reader.atAny(["?", "*"], 1))
       type = operator("suffix", type, value(reader.next() + reader.next()))
     else if (reader.at(".") && reader.peek(1).kind === "word") type = reader.members(type, ".", readArguments)
@@ -131,7 +135,7 @@ function readContainer(reader: Reader): Type {
     const name = reader.word()
     reader.next()
     const type = reader.type()
-    return field(name, type, reader.atAny(["}", ","]) ? [] : [reader.expression(["}", ","]).name])
+    return field(name, type, reader.eat("=") ? [`= ${reader.expression(["}", ","]).name}`] : [])
   }
   if (!reader.at("{")) reader.expect("{")
   // A body with declarations or tag values is a program of its own, and is kept as source.
@@ -153,7 +157,11 @@ export const sentinelOf = (type: Type): string =>
 
 /** A prefix takes in everything after it but a `||`. */
 const printTarget = (type: Type, printer: Printer): string =>
-  type.kind === "union" || isOperator(type, "if") ? printer.operand(type) : printer.print(type)
+  (type.kind === "union" && !type.children.includes(nullType) && !type.children.includes(undefinedType)) ||
+  isOperator(type, "if") ||
+  isOperator(type, "aligned")
+    ? printer.operand(type)
+    : printer.print(type)
 
 function printIndirect(type: Type, printer: Printer): string {
   const size =
@@ -190,8 +198,7 @@ export const zig: SyntaxTable = {
   brackets: "()",
   bindsLoosely: (type) =>
     ["union", "optional", "result", "pointer", "slice", "array", "function"].includes(type.kind) ||
-    isOperator(type, "if") ||
-    isOperator(type, "anyframe"),
+    ["if", "anyframe", "aligned"].some((name) => isOperator(type, name)),
   forms: {
     pointer: printIndirect,
     reference: printIndirect,
@@ -212,12 +219,13 @@ export const zig: SyntaxTable = {
     field: (type, printer) =>
       [
         `${type.name}: ${printer.all(type.children)}`,
-        ...type.qualifiers.filter((rest) => /^(=|align)/.test(rest)),
+        ...type.qualifiers.filter((rest) => rest.startsWith("=")),
       ].join(" "),
     union: (type, printer) => printer.nullable(type) ?? printer.operands(type.children, " || "),
     if: "if $0 %1 else $2",
     anyframe: "anyframe->%0",
     passed: "$0 $1",
+    aligned: "$0 $1",
     suffix: "%0$1",
     computed: "$0",
   },
