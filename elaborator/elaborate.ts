@@ -9,20 +9,21 @@ import type { TypedBase } from "./typed.ts"
  * children are built before it is, and checks that each child is where the numbering put it.
  */
 export function elaborate(program: Program, reifier: Reifier): TypedBase[] {
-  const { nodes, ends } = program.numbering
+  const { nodes } = program.numbering
   // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
   const typed = new Array<TypedBase>(nodes.length)
   let cursor = 0
   const nextChild = (child: Node): TypedBase => {
     const number = cursor
     if (nodes[number] !== child) throw new Error(`the elaborator is out of step at ?${number}`)
-    cursor = ends[number]!
+    cursor += child.size
     return typed[number]!
   }
 
   for (let id = nodes.length - 1; id >= 0; id--) {
-    const { primitive, args, span } = nodes[id]!
-    const { sort, tag, children, callee } = primitive
+    const tree = nodes[id]!
+    const { primitive, span } = tree
+    const { sort, tag, children, forms, callee } = primitive
     const node: TypedBase & Record<string, unknown> = {
       sort,
       tag,
@@ -33,13 +34,12 @@ export function elaborate(program: Program, reifier: Reifier): TypedBase[] {
     }
     cursor = id + 1
     for (let at = 0; at < children.length; at++) {
-      const { name, form } = children[at]!
-      node[name] =
+      const held = tree.held(at)
+      node[children[at]!.name] =
         at === callee
-          ? program.resolve(args[at] as DefinitionReference)
-          : mapSubtrees(form, args[at], nextChild)
+          ? program.resolve(held as DefinitionReference)
+          : mapSubtrees(forms[at]!, held, nextChild)
     }
-    if (cursor !== ends[id]) throw new Error(`the elaborator is out of step at ?${cursor}`)
     typed[id] = node
   }
   return typed

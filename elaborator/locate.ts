@@ -7,14 +7,14 @@ import { pathToSubtree } from "../src/syntax/json-path.ts"
 const MAX_PATH_STEPS = 200
 
 function jsonPath(program: Program, level: number, origin: number): string {
-  const { nodes, parents, ends } = program.numbering
+  const { nodes, parents } = program.numbering
   if (origin >= nodes.length) return `args[${level}][${origin - program.parameterVariable(level, 0)}]`
   let path = ""
   for (let child = origin, steps = 0; parents[child]! >= 0; child = parents[child]!) {
     if (++steps > MAX_PATH_STEPS) return `formats[${level}]…${path}`
     const parent = parents[child]!
     let position = 0
-    for (let sibling = parent + 1; sibling < child; sibling = ends[sibling]!) position++
+    for (let sibling = parent + 1; sibling < child; sibling += nodes[sibling]!.size) position++
     path = pathToSubtree(nodes[parent]!, position) + path
   }
   return `formats[${level}]${path}`

@@ -9,7 +9,7 @@ export type Role = "error" | "warning" | "note" | "strong"
 export type Paint = (role: Role, text: string) => string
 
 /** How much of a long line is shown on each side of a span's start. */
-const CONTEXT = 100
+const CONTEXT = 120
 
 /** Spells out control and direction characters, which a terminal would obey. */
 export function printable(text: string): string {

@@ -46,6 +46,8 @@ class Describer {
   private readonly language: Language
   private readonly reifier: Reifier
   private readonly names: ReadonlyMap<UType, string>
+  /** The name of the definition in which the conflict at hand arose. */
+  private definition = ""
 
   constructor(inferred: Inferred, language: Language) {
     this.inferred = inferred
@@ -55,18 +57,26 @@ class Describer {
   }
 
   describe(conflict: Conflict): Problem {
+    const { program } = this.inferred
+    this.definition = program.definitions[program.definitionOf(conflict.origin)]!.name
     const problem = this.missingKey(conflict) ?? this.literalOutOfRange(conflict) ?? this.mismatch(conflict)
-    const spanOf = (origin: number): unknown => this.inferred.program.numbering.nodes[origin]?.span ?? origin
+    const spanOf = (origin: number): unknown => program.numbering.nodes[origin]?.span ?? origin
     return {
       ...problem,
       labels: problem.labels?.filter(({ origin }) => spanOf(origin) !== spanOf(problem.origin)),
     }
   }
 
+  /** A type goes by its definition's name, but not inside that definition, which is still deciding it. */
+  private nameOf(variable: UVar): string | undefined {
+    const name = this.names.get(this.reifier.typeOf(variable))
+    return name === this.definition ? undefined : name
+  }
+
   private show(variable: UVar): string {
     const type = this.reifier.typeOf(variable)
     return (
-      this.names.get(type) ?? this.setName(type) ?? showType(type, { names: this.names, limit: MAX_SHOWN })
+      this.nameOf(variable) ?? this.setName(type) ?? showType(type, { names: this.names, limit: MAX_SHOWN })
     )
   }
 
@@ -136,11 +146,14 @@ class Describer {
     const whole = [this.show(expected), this.show(found)] as const
     const part = [this.show(clash.expected.variable), this.show(clash.found.variable)] as const
     const inside = clash.expected.variable !== expected
-    const [wanted, given] = whole.some((text) => text.length > MAX_SHOWN) ? part : whole
+    const hidesPart = (text: string, side: number): boolean =>
+      text.length > MAX_SHOWN || !text.includes(part[side]!)
+    const narrowed = inside && whole.some(hidesPart)
+    const [wanted, given] = narrowed ? part : whole
     const { missing } = clash
     let help: string | undefined
     if (typeof missing?.key === "string") help = `the ${missing.from} type has no \`${missing.key}\``
-    else if (inside && wanted === part[0]) help = `this is the part that differs of ${whole[0]}`
+    else if (narrowed) help = `this is where ${whole[0]} and ${whole[1]} differ`
     return {
       code: "type-mismatch",
       origin,

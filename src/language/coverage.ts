@@ -57,7 +57,7 @@ function written({ columns, choices }: Task): string {
  * "Warnings for pattern matching", and finds both in one pass over the ways to split the scrutinee.
  */
 export function checkCoverage({ program, matches }: Inferred, reifier: Reifier): Problem[] {
-  const { nodes, ends } = program.numbering
+  const { nodes } = program.numbering
   const problems: Problem[] = []
   let steps = 0
 
@@ -80,7 +80,7 @@ export function checkCoverage({ program, matches }: Inferred, reifier: Reifier):
 
   for (const { node, arms } of matches) {
     if (arms.length === 0 || problems.length > MAX_DIAGNOSTICS) continue
-    steps = STEPS_PER_NODE * (ends[node]! - node)
+    steps = STEPS_PER_NODE * nodes[node]!.size
     const reached = arms.map(() => false)
     const first = arms.map(({ pattern }, arm) => ({ arm, cells: cellOf(pattern, undefined) }))
     const tasks: Task[] = [{ rows: first, columns: 1, choices: undefined }]

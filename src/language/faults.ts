@@ -2,7 +2,6 @@ import { type Fault, type Reifier, showType, type UVar } from "../solver/index.t
 import type { Scope } from "../solver/scopes.ts"
 import { MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
-import { callName } from "./lexical.ts"
 
 /** The variables that a hole could yet decide, or that another error has kept from being decided. */
 function* excuses({ program, conflicts, failed, holes }: Inferred): Iterable<UVar> {
@@ -23,17 +22,22 @@ function* excuses({ program, conflicts, failed, holes }: Inferred): Iterable<UVa
   }
 }
 
-/** For each class, whom to blame: a parameter that is in it, else its first node, else a node whose helper is. */
-function culprits({ program, solver }: Inferred): Map<UVar, UVar> {
-  const members = new Map<UVar, UVar>()
-  const count = program.numbering.nodes.length
-  for (let variable = solver.size - 1; variable >= 0; variable--) {
-    const root = solver.representative(variable)
-    const later = members.get(root)
-    if (later === undefined || later >= program.size || variable >= count || later < count)
-      members.set(root, variable)
-  }
+/** Each class's variables in order: those of nodes, then of parameters, then of rules' helpers. */
+function membersOf({ solver }: Inferred, faults: readonly Fault[]): Map<UVar, UVar[]> {
+  const members = new Map(faults.map(({ variable }): [UVar, UVar[]] => [variable, []]))
+  for (let variable = 0; variable < solver.size; variable++)
+    members.get(solver.representative(variable))?.push(variable)
   return members
+}
+
+/** A cycle is closed by its last node. An unsolved type is best given at a parameter, or else where it starts. */
+function culprit({ program }: Inferred, kind: Fault["kind"], members: readonly UVar[]): UVar {
+  const isNode = (variable: UVar): boolean => variable < program.numbering.nodes.length
+  const best =
+    kind === "infinite"
+      ? members.findLast(isNode)
+      : members.find((each) => !isNode(each) && each < program.size)
+  return best ?? members[0]!
 }
 
 const advice: Readonly<Record<Fault["kind"], string>> = {
@@ -47,15 +51,13 @@ export function describeFaults(inferred: Inferred, reifier: Reifier): Problem[] 
   if (reifier.faults.length === 0) return []
   const { program, solver } = inferred
   const excused = solver.reachable(excuses(inferred))
-  const blamed = culprits(inferred)
   const faults = reifier.faults.filter(({ kind, variable }) => kind === "infinite" || !excused.has(variable))
+  const members = membersOf(inferred, faults)
 
   return faults.slice(0, MAX_DIAGNOSTICS + 1).map(({ kind, variable }) => {
-    const origin = solver.originOf(blamed.get(variable)!)
+    const origin = solver.originOf(culprit(inferred, kind, members.get(variable)!))
     const node = program.numbering.nodes[origin]
-    const what = node
-      ? `this \`${callName(node.primitive.tag)}\``
-      : `\`${program.parameterOf(origin)!.name}\``
+    const what = node ? `this ${node.primitive.tag}` : `\`${program.parameterOf(origin)!.name}\``
     const type = reifier.typeOf(origin)
     const known =
       type.kind === "var" && type.bound.kind === "unknown" ? "" : ` beyond ${showType(type, { limit: 72 })}`

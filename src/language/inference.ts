@@ -118,20 +118,27 @@ class Inference implements Typing, Inferred {
 
   private visitTree(root: UVar): void {
     const { scopes, armBodies } = this
-    const { nodes, parents, ends } = this.program.numbering
-    for (let number = root, end = ends[root]!; number < end; number++) {
-      if (number !== root) {
-        const parent = parents[number]!
-        scopes[number] ??= scopes[parent]
-        armBodies[number] ||= armBodies[parent]!
-      }
-      const { rule, children } = nodes[number]!.primitive
-      const given = this.program.variablesOf(number)
-      this.enter(number)
-      // Spreading costs more than most rules do.
-      if (children.length > 4) rule(this, number, ...given.slice(0, children.length))
-      else rule(this, number, given[0], given[1], given[2], given[3])
+    const { numbering } = this.program
+    this.applyRule(root)
+    for (let number = root + 1, end = numbering.endOf(root); number < end; number++) {
+      const parent = numbering.parents[number]!
+      scopes[number] ??= scopes[parent]
+      armBodies[number] ||= armBodies[parent]!
+      this.applyRule(number)
     }
+  }
+
+  private applyRule(number: UVar): void {
+    const { program } = this
+    const tree = program.numbering.nodes[number]!
+    const { rule, forms } = tree.primitive
+    this.enter(number)
+    if (forms.length > 3) return rule(this, number, ...program.variablesOf(number))
+    // An array of the children would cost more than most rules do.
+    program.numbering.open(number)
+    const first = forms.length > 0 ? program.variablesIn(tree, 0) : undefined
+    const second = forms.length > 1 ? program.variablesIn(tree, 1) : undefined
+    rule(this, number, first, second, forms.length > 2 ? program.variablesIn(tree, 2) : undefined)
   }
 
   /** Notes a conflict. Returns true if the rule's node has now been set apart from its parent. */
@@ -272,10 +279,11 @@ class Inference implements Typing, Inferred {
 
   report(code: Code, message: string, help?: string): void {
     const { node, failed } = this
-    const { ends } = this.program.numbering
+    const { numbering } = this.program
     this.problems.push({ code, origin: node, message, help })
     failed.push(node)
-    for (let child = node + 1; child < ends[node]!; child = ends[child]!) failed.push(child)
+    for (let child = node + 1; child < numbering.endOf(node); child = numbering.endOf(child))
+      failed.push(child)
   }
 }
 

@@ -1,8 +1,15 @@
 import { type Component, components } from "../solver/components.ts"
 import type { UVar } from "../solver/index.ts"
-import { type Numbering, numberTrees } from "../solver/numbering.ts"
+import { Numbering } from "../solver/numbering.ts"
 import { type DefinitionReference, mapSubtrees } from "./children.ts"
-import { type Definition, type Module, type Node, type Parameter, pushSubtrees, resolverOf } from "./tree.ts"
+import {
+  type Definition,
+  forEachSubtree,
+  type Module,
+  type Node,
+  type Parameter,
+  resolverOf,
+} from "./tree.ts"
 
 /** A module, numbered: node `i` owns `?i`, and the definitions' parameters own the variables after those. */
 export class Program {
@@ -14,20 +21,11 @@ export class Program {
   /** The definitions in groups that call one another, each group after those that it calls. */
   readonly callOrder: readonly Component[]
   private readonly firstParameters: UVar[] = []
-  private readonly given: unknown[] = [0, 0, 0, undefined]
-  private cursor = 0
-  private readonly nextChild = (): UVar => {
-    const child = this.cursor
-    this.cursor = this.numbering.ends[child]!
-    return child
-  }
+  private readonly place = (child: Node): UVar => this.numbering.place(child)
 
   constructor({ definitions }: Module) {
     this.definitions = definitions
-    this.numbering = numberTrees<Node>(
-      definitions.map(({ format }) => format),
-      pushSubtrees,
-    )
+    this.numbering = new Numbering<Node>(definitions.map(({ format }) => format))
     let size = this.numbering.nodes.length
     for (const { parameters } of definitions) {
       this.firstParameters.push(size)
@@ -35,18 +33,24 @@ export class Program {
     }
     this.size = size
     this.resolve = resolverOf({ definitions })
-    this.callOrder = components(definitions.length, definitions.keys(), (index) => this.calleesOf(index))
+    this.callOrder = definitions.every(({ format }, index) => format.lastCallee < index)
+      ? definitions.map((_, index) => ({ members: [index], cyclic: false }))
+      : components(definitions.length, definitions.keys(), (index) => this.calleesOf(index))
   }
 
-  /** What a node's children hold, each subtree as its variable. The next call reuses the array. */
-  variablesOf(number: UVar): readonly unknown[] {
-    const { given, nextChild } = this
-    const { primitive, args } = this.numbering.nodes[number]!
-    const { children } = primitive
-    this.cursor = number + 1
-    for (let at = 0; at < children.length; at++)
-      given[at] = mapSubtrees(children[at]!.form, args[at], nextChild)
-    return given
+  /** What a child of the open node holds, each subtree as its variable. Ask for the children in order. */
+  variablesIn(tree: Node, at: number): unknown {
+    const form = tree.primitive.forms[at]!
+    const held = tree.held(at)
+    if (form === "one") return this.numbering.place(held as Node)
+    return form === "data" ? held : mapSubtrees(form, held, this.place)
+  }
+
+  /** What all of a node's children hold, each subtree as its variable. */
+  variablesOf(number: UVar): unknown[] {
+    const tree = this.numbering.nodes[number]!
+    this.numbering.open(number)
+    return tree.primitive.forms.map((_, at) => this.variablesIn(tree, at))
   }
 
   parameterVariable(definition: number, position: number): UVar {
@@ -72,14 +76,14 @@ export class Program {
   }
 
   private calleesOf(definition: number): number[] {
-    const { nodes, roots, ends } = this.numbering
     const callees: number[] = []
-    for (let number = roots[definition]!, end = ends[number]!; number < end; number++) {
-      const { primitive, args } = nodes[number]!
-      if (primitive.callee < 0) continue
-      const callee = this.resolve(args[primitive.callee] as DefinitionReference)
-      if (callee >= 0) callees.push(callee)
+    const callers: Node[] = [this.definitions[definition]!.format]
+    const keepCaller = (subtree: Node): unknown => subtree.lastCallee >= 0 && callers.push(subtree)
+    for (const tree of callers) {
+      const { callee } = tree.primitive
+      if (callee >= 0) callees.push(this.resolve(tree.held(callee) as DefinitionReference))
+      forEachSubtree(tree, keepCaller)
     }
-    return callees
+    return callees.filter((index) => index >= 0)
   }
 }

@@ -8,6 +8,12 @@ export interface Node<S extends Sort = Sort> {
   readonly primitive: Primitive<S>
   readonly args: readonly unknown[]
   readonly span: Span | undefined
+  /** How many nodes the tree has. */
+  readonly size: number
+  /** @internal The greatest index of a definition that the tree calls: -1 if none, unbounded if one is named. */
+  readonly lastCallee: number
+  /** @internal `args[at]`, without making the array. */
+  held(at: number): unknown
 }
 
 /** A description of some bytes and of the value that they stand for. */
@@ -54,23 +60,56 @@ export function resolverOf({ definitions }: Module): (reference: DefinitionRefer
   }
 }
 
+/** Stands for the index of a definition that is called by name. */
+const UNBOUNDED = 2 ** 30 - 1
+
+/** Checking is bound by memory, so a node holds its first children itself, and not in a second object. */
+class CompactNode<S extends Sort> implements Node<S> {
+  readonly primitive: Primitive<S>
+  size = 1
+  private readonly first: unknown
+  private readonly second: unknown
+  private readonly third: unknown
+  private readonly more: readonly unknown[] | undefined
+  readonly span: Span | undefined
+  lastCallee = -1
+
+  constructor(primitive: Primitive<S>, args: readonly unknown[], span: Span | undefined) {
+    this.primitive = primitive
+    this.first = args[0]
+    this.second = args[1]
+    this.third = args[2]
+    this.more = args.length > 3 ? args.slice(3) : undefined
+    this.span = span
+    const callee = primitive.callee < 0 ? -1 : args[primitive.callee]
+    this.lastCallee = typeof callee === "number" && callee < UNBOUNDED ? callee : UNBOUNDED
+    forEachSubtree(this, (subtree) => {
+      this.size += subtree.size
+      this.lastCallee = Math.max(this.lastCallee, subtree.lastCallee)
+    })
+  }
+
+  get args(): readonly unknown[] {
+    return this.primitive.forms.map((_, at) => this.held(at))
+  }
+
+  held(at: number): unknown {
+    return at === 0 ? this.first : at === 1 ? this.second : at === 2 ? this.third : this.more![at - 3]
+  }
+}
+
 /** Makes a node. Children left out at the end take their fallbacks. */
 export function node<S extends Sort>(
   primitive: Primitive<S>,
   args: readonly unknown[],
   span?: Span,
 ): Node<S> {
-  const { children } = primitive
-  const whole = args.length === children.length && !args.includes(undefined)
-  return { primitive, args: whole ? args : children.map((each, at) => args[at] ?? fallbackOf(each)), span }
+  const whole = primitive.children.map((each, at) => args[at] ?? fallbackOf(each))
+  return new CompactNode(primitive, whole, span)
 }
 
-/** Appends a node's subtrees, in the order in which they are numbered. */
-export function pushSubtrees({ primitive, args }: Node, into: Node[]): void {
-  const { children } = primitive
-  for (let at = 0; at < children.length; at++) {
-    const { form } = children[at]!
-    if (form === "one") into.push(args[at] as Node)
-    else if (form !== "data") mapSubtrees(form, args[at], (subtree: Node) => into.push(subtree))
-  }
+/** Visits the subtrees directly under a node, in the order in which they are numbered. */
+export function forEachSubtree(tree: Node, visit: (subtree: Node) => void): void {
+  const { forms } = tree.primitive
+  for (let at = 0; at < forms.length; at++) mapSubtrees(forms[at]!, tree.held(at), visit)
 }

@@ -1,52 +1,46 @@
+import type { UVar } from "./types.ts"
+
 /**
- * The nodes of some trees in pre-order. Node `i` owns the variable `?i`, its first child is `i + 1`,
- * and each later child starts where the one before ends. Counting up visits parents first, which is
- * all the work-list that inference needs; counting down visits children first, as elaboration does.
+ * Numbers the nodes of some trees in pre-order: node `i` owns the variable `?i`, its first child is
+ * `i + 1`, and each later child starts where the one before ends. As every node knows the size of its
+ * subtree, this takes no pass of its own. Whoever visits a node places its children, so counting up
+ * through a tree is all the work-list that inference needs.
  */
-export interface Numbering<Node> {
+export class Numbering<Node extends { readonly size: number }> {
+  /** The nodes by number, as far as they have been placed. */
   readonly nodes: readonly Node[]
   /** The number of each tree's root. */
-  readonly roots: readonly number[]
+  readonly roots: readonly UVar[]
   /** The number of each node's parent, or -1. */
-  readonly parents: readonly number[]
-  /** The first number after each node's subtree. */
-  readonly ends: Int32Array
-}
+  readonly parents: Int32Array
+  private parent: UVar = -1
+  private next: UVar = 0
 
-/** Numbers any trees. `pushChildren` appends a node's children, in order, to the array it is given. */
-export function numberTrees<Node>(
-  trees: readonly Node[],
-  pushChildren: (node: Node, into: Node[]) => void,
-): Numbering<Node> {
-  const nodes: Node[] = []
-  const roots: number[] = []
-  const parents: number[] = []
-  const waiting: Node[] = []
-  const waitingParents: number[] = []
-  for (const tree of trees) {
-    roots.push(nodes.length)
-    waiting.push(tree)
-    waitingParents.push(-1)
-    while (waiting.length > 0) {
-      const node = waiting.pop()!
-      const number = nodes.push(node) - 1
-      parents.push(waitingParents.pop()!)
-      const first = waiting.length
-      pushChildren(node, waiting)
-      for (let i = first; i < waiting.length; i++) waitingParents.push(number)
-      for (let low = first, high = waiting.length - 1; low < high; low++, high--) {
-        const child = waiting[low]!
-        waiting[low] = waiting[high]!
-        waiting[high] = child
-      }
-    }
+  constructor(trees: readonly Node[]) {
+    const count = trees.reduce((sum, { size }) => sum + size, 0)
+    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
+    this.nodes = new Array<Node>(count)
+    this.parents = new Int32Array(count)
+    this.roots = trees.map((tree) => this.place(tree))
   }
 
-  const ends = new Int32Array(nodes.length)
-  for (let number = nodes.length - 1; number >= 0; number--) {
-    const end = (ends[number] ||= number + 1)
-    const parent = parents[number]!
-    if (parent >= 0) ends[parent] ||= end
+  /** Turns to the children of a node. */
+  open(parent: UVar): void {
+    this.parent = parent
+    this.next = parent + 1
   }
-  return { nodes, roots, parents, ends }
+
+  /** Gives the next child of the open node its number. */
+  place(child: Node): UVar {
+    const number = this.next
+    ;(this.nodes as Node[])[number] = child
+    this.parents[number] = this.parent
+    this.next += child.size
+    return number
+  }
+
+  /** The first number after a node's subtree. */
+  endOf(number: UVar): UVar {
+    return number + this.nodes[number]!.size
+  }
 }

@@ -125,7 +125,7 @@ class Reader {
       }
     }
     if (tag === "Hole" && args[0] === "") data.expected("a hole's name")
-    return node(primitive, args.slice())
+    return node(primitive, args)
   }
 
   private child(child: Child, cursor: Cursor): Deep<unknown> {

@@ -18,7 +18,7 @@ export interface ParseOptions {
   /** What messages call the text, and what `resolve` is given as the importer's name. */
   readonly name?: string | undefined
   readonly language?: Language | undefined
-  /** Finds what `import "path"` means in the source named `importer`. One name must mean one file. */
+  /** Finds what `import "path"` means in the source named `importer`. One name must mean one file. An error's message is reported. */
   readonly resolve?: ((path: string, importer: string) => Source | Error) | undefined
 }
 
@@ -136,9 +136,9 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
   const files = new Map<string, ReadonlyMap<string, number> | undefined>()
 
   function* imported({ name: path, nameSpan }: Section): Deep<ReadonlyMap<string, number> | undefined> {
-    const found = resolve?.(path, nameSpan.source.name) ?? new Error("no resolver was given")
-    if (found instanceof Error)
-      diagnostics.push(textError("import", nameSpan, `cannot import this: ${found.message}`))
+    const found =
+      resolve?.(path, nameSpan.source.name) ?? new Error("imports need a resolver, and none was given")
+    if (found instanceof Error) diagnostics.push(textError("import", nameSpan, found.message))
     else if (!files.has(found.name)) return yield* descend(load(found))
     else if (files.get(found.name) !== undefined) return files.get(found.name)
     else

@@ -31,6 +31,17 @@ const POSTFIX = Infinity
 const soleByte = ({ primitive, args }: Node): number | undefined =>
   primitive.tag === "Byte" && (args[0] as number[]).length === 1 ? (args[0] as number[])[0] : undefined
 
+/** A tuple of bytes as a string, if it reads as one: three or more, all printable, starting with a letter. */
+function text(items: readonly Node[]): string | undefined {
+  const bytes = items.map((item) =>
+    item.primitive.tag === "U8" ? (item.args[0] as number) : (soleByte(item) ?? 0),
+  )
+  const characters = bytes
+    .map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "\0"))
+    .join("")
+  return /^[A-Za-z][ -~]{2,}$/.test(characters) ? quote(characters, '"') : undefined
+}
+
 const constant = ([value, rep]: readonly unknown[]): string =>
   `${value}${rep === "Auto" ? "" : callName(rep as string)}`
 
@@ -50,11 +61,10 @@ function atom(node: Node): string | undefined {
       return predefinedName(node)
     case "format Byte":
       return soleByte(node) === undefined ? undefined : printByte(soleByte(node)!)
-    case "format Tuple": {
-      const bytes = (first as Node[]).map((item) => soleByte(item) ?? 0)
-      const isText = bytes.length > 1 && bytes.every((byte) => byte >= 0x20 && byte < 0x7f)
-      return isText ? quote(bytes.map((byte) => String.fromCharCode(byte)).join(""), '"') : undefined
-    }
+    case "format Tuple":
+    case "expr Tuple":
+    case "pattern Tuple":
+      return text(first as Node[])
     case "expr Numeric": {
       // `7u8` is the primitive U8, so a constant with an unsigned type keeps its call.
       const { primitive, args } = first as Node

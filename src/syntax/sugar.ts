@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics/index.ts"
 import { mapSubtrees } from "../language/children.ts"
 import { build, type Expr, type Format, type Node } from "../language/index.ts"
+import { node } from "../language/tree.ts"
 
 const everyByte: readonly number[] = Array.from({ length: 256 }, (_, byte) => byte)
 
@@ -46,11 +47,11 @@ export const predefined: ReadonlyMap<string, Format> = new Map(integerReads())
 /** A copy of a predefined tree with a span on every node. Those trees are shallow, so this may recurse. */
 export function placed({ primitive, args }: Node, span: Span): Node {
   const place = (subtree: Node): Node => placed(subtree, span)
-  return {
+  return node(
     primitive,
-    args: primitive.children.map(({ form }, at) => mapSubtrees(form, args[at], place)),
+    primitive.forms.map((form, at) => mapSubtrees(form, args[at], place)),
     span,
-  }
+  )
 }
 
 /** Whether a tree is a predefined one, whatever it calls the one variable in that. */

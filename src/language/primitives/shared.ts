@@ -26,7 +26,8 @@ export const integerReads = {
 /** `self ≃ type`, which must have the value. */
 export function typedLiteral(t: Typing, self: UVar, type: BaseType, value: number | bigint): void {
   t.equiv(self, type)
-  const fits = typeof value === "number" ? value >= 0 && value < 2 ** type.width : holds(type, value)
+  const fits =
+    typeof value === "number" ? value >= 0 && value <= 0xffffffff >>> (32 - type.width) : holds(type, value)
   if (!fits) t.report("literal-range", `${value} does not fit in ${type.name}`)
 }
 
