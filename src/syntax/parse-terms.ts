@@ -152,11 +152,11 @@ function integer(parser: Parser, sort: "expr" | "pattern" | "num"): Node {
   return scanner.eat("..") ? make("Int", value) : make("ZConst", value)
 }
 
-/** `(a, b)`, or `(a)`, which is `a`. */
-function* parenthesised(parser: Parser, sort: Sort): Deep<Node> {
+/** `(a, b)`, or `(a)`, which is `a`. So is `(a,)` as a payload, where the brackets are a call's. */
+function* parenthesised(parser: Parser, sort: Sort, isPayload: boolean): Deep<Node> {
   const start = parser.scanner.at
   const items = yield* parser.list("(", () => parser.item(sort))
-  if (items.length === 1 && !items.comma) return items[0]!
+  if (items.length === 1 && (isPayload || !items.comma)) return items[0]!
   if (containerTags[sort] === undefined) parser.scanner.fail(start, `expected ${nouns[sort]}, found a tuple`)
   return parser.make(sort, "Tuple", [items], start)
 }
@@ -167,11 +167,15 @@ function* bracketed(parser: Parser, sort: Sort): Deep<Node> {
   const start = scanner.at
   const make = (tag: string, ...args: unknown[]): Node => parser.make(sort, tag, args, start)
   const tags = containerTags[sort]
-  if (scanner.sees("(")) return yield* parenthesised(parser, sort)
+  if (scanner.sees("(")) return yield* parenthesised(parser, sort, false)
   if (tags && scanner.sees("[")) return make(tags.list, yield* parser.list("[", () => parser.item(sort)))
   if (tags && scanner.eat("#")) {
     const label = scanner.label()
-    return make("Variant", label, scanner.sees("(") ? yield* parenthesised(parser, sort) : make("Tuple", []))
+    return make(
+      "Variant",
+      label,
+      scanner.sees("(") ? yield* parenthesised(parser, sort, true) : make("Tuple", []),
+    )
   }
   if (sort === "format" && scanner.sees("{")) return yield* record(parser)
   if (sort === "expr" && scanner.sees("{")) return make("Record", yield* fields(parser, sort))
@@ -208,7 +212,7 @@ function* word(parser: Parser, sort: Sort): Deep<Node> {
   const name = scanner.name(nouns[sort])
   const variable = variableTags[sort]
   if (variable !== undefined && (bare === "" || !scanner.sees("("))) return make(variable, name)
-  if (tags && bare === "some") return make(tags.option, yield* parenthesised(parser, sort))
+  if (tags && bare === "some") return make(tags.option, yield* parenthesised(parser, sort, true))
   return yield* primitiveCall(
     parser,
     language.byCallName[sort].get(name) ?? parser.unknown(sort, name, start),
