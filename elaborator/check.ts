@@ -14,7 +14,7 @@ import { typeNames } from "../src/language/type-names.ts"
 import type { UType } from "../src/solver/index.ts"
 import { parseModule, type ParseOptions } from "../src/syntax/parse-module.ts"
 import { elaborate } from "./elaborate.ts"
-import { type Binding, type Hole, holesOf, repeatedHoles } from "./hole.ts"
+import { type Binding, type Hole, holesOf, namelessHoles, repeatedHoles } from "./hole.ts"
 import { arrange, toDiagnostics } from "./locate.ts"
 import type { TypedBase, TypedFormat } from "./typed.ts"
 
@@ -90,6 +90,7 @@ function checkParsed<P extends Primitive>(
   })
 
   const errors = [
+    ...(syntaxErrors.length === 0 ? namelessHoles(inferred) : []),
     ...inferred.problems,
     ...describeConflicts(inferred, language),
     ...describeFaults(inferred, reifier),

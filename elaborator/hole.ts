@@ -19,6 +19,8 @@ export interface Hole {
   readonly id: UVar
   readonly span: Span | undefined
   readonly language: Language
+  /** @internal Whether it stands beside an operator or before a projection. */
+  readonly isOperand: boolean
   /** Its goal. What the filling will decide is not defaulted. */
   readonly type: UType
   /** The variables in scope, outermost first, without those that are shadowed. */
@@ -27,14 +29,29 @@ export interface Hole {
    * The goal and bindings with nothing defaulted or closed, since a filling may narrow a binding's type
    * too. A type that they share is one object.
    */
-  readonly undecided: { readonly type: UType; readonly bindings: readonly Binding[] }
+  readonly undecided: {
+    readonly type: UType
+    readonly bindings: readonly Binding[]
+    /** For a Format hole, the definitions. Those that take arguments have no type here. */
+    readonly definitions: readonly { readonly name: string; readonly type: UType | undefined }[]
+  }
 }
+
+const postfixTags = ["TupleProj", "RecordProj", "SeqIx"]
 
 function bindingsIn(scope: Scope | undefined, reifier: Reifier): Binding[] {
   return [...visibleBindings(scope, "variable")]
     .filter(({ name }) => name !== "_")
     .map(({ name, variable }) => ({ name, type: reifier.typeOf(variable) }))
     .reverse()
+}
+
+function definitionsOf({ program }: Inferred, reifier: Reifier): Hole["undecided"]["definitions"] {
+  return program.definitions.map(({ name, parameters = [], views = [] }, index) => ({
+    name,
+    type:
+      parameters.length + views.length === 0 ? reifier.typeOf(program.numbering.roots[index]!) : undefined,
+  }))
 }
 
 /** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
@@ -44,6 +61,8 @@ export function holesOf(inferred: Inferred, settled: Reifier, language: Language
   const sites = inferred.holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)
   return sites.map(({ name, node: id, scope }) => {
     const { primitive, span } = program.numbering.nodes[id]!
+    const parent = program.numbering.nodes[program.numbering.parents[id]!]?.primitive
+    const isProjected = program.numbering.parents[id] === id - 1 && postfixTags.includes(parent?.tag ?? "")
     let bindings: Binding[] | undefined
     let undecided: Hole["undecided"] | undefined
     return {
@@ -52,16 +71,28 @@ export function holesOf(inferred: Inferred, settled: Reifier, language: Language
       id,
       span,
       language,
+      isOperand: isProjected || (parent?.operators.length ?? 0) > 0,
       type: settled.typeOf(id),
       get bindings() {
         return (bindings ??= bindingsIn(scope, settled))
       },
       get undecided() {
         open ??= solver.reifier({ undecided: "all", recursive })
-        return (undecided ??= { type: open.typeOf(id), bindings: bindingsIn(scope, open) })
+        return (undecided ??= {
+          type: open.typeOf(id),
+          bindings: bindingsIn(scope, open),
+          definitions: primitive.sort === "format" ? definitionsOf(inferred, open) : [],
+        })
       },
     }
   })
+}
+
+/** An error for each hole without a name. Only the parser may leave those, beside an error of its own. */
+export function namelessHoles({ holes }: Inferred): Problem[] {
+  return holes
+    .filter(({ name }) => name === "")
+    .map(({ node }) => ({ code: "syntax", origin: node, message: "a hole needs a name" }))
 }
 
 /** A warning for each hole that has the name of an earlier one, and so cannot be asked for by name. */

@@ -50,9 +50,9 @@ export function positionOf({ source, start }: Span): Position {
     if (starts[middle]! <= start) low = middle
     else high = middle
   }
-  let column = 1
-  for (let offset = starts[low]!; offset < start; offset += unitsAt(source.text, offset)) column++
-  return { line: low + 1, column }
+  const before = source.text.slice(starts[low], start)
+  const pairs = before.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0
+  return { line: low + 1, column: before.length - pairs + 1 }
 }
 
 /** The offset of a position, if the source has a character there. */

@@ -33,6 +33,8 @@ export function settleCalls(
       }
       return true
     })
+    // Types flow either way along a chain of calls, so the sweeps alternate.
+    waiting = waiting.toReversed()
     return spread || waiting.length < before
   }
 

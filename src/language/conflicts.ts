@@ -31,9 +31,9 @@ export function describeConflicts(inferred: Inferred, language: Language): Probl
   return [...problems.values()]
 }
 
-function labelsOf(type: UType): string[] {
+function* labelsOf(type: UType): Iterable<string> {
   const fields = type.kind === "record" ? type.fields : type.kind === "variant" ? type.cases : []
-  return fields.map(({ label }) => label)
+  for (const { label } of fields) yield label
 }
 
 function isInteger(type: UType): boolean {

@@ -74,8 +74,7 @@ const namesIn = (layout: Layout | undefined): string[] =>
 
 const identifier = new RegExp(`^${identifierPattern}$`, "u")
 
-function faultOf({ tag, children, json, operators }: Primitive): string | undefined {
-  const names = children.map(({ name }) => name)
+function faultOf({ tag, children, names, json, operators }: Primitive): string | undefined {
   const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
   const subtrees = children.filter(({ form }) => form !== "data")
   if (!identifier.test(tag)) return "its tag is not an identifier"

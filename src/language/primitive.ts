@@ -61,7 +61,9 @@ export interface Primitive<
   readonly operators: readonly OperatorDeclaration[]
   readonly json: Layout | undefined
   readonly covers: ((...children: unknown[]) => Cover) | undefined
-  /** @internal The form of each child, which is all that a traversal needs of it. */
+  /** @internal The name and the form of each child, which are all that a traversal needs of it. */
+  readonly names: readonly string[]
+  /** @internal */
   readonly forms: readonly Child["form"][]
   /** @internal The position of the child that names a definition, or -1. */
   readonly callee: number
@@ -82,6 +84,7 @@ export function primitive<S extends Sort, const Tag extends string, const Childr
     operators,
     json: json ?? (names.length > 1 ? names : names[0]),
     covers: covers as Primitive["covers"],
+    names,
     forms: children.map(({ form }) => form),
     callee: children.findIndex((each) => each.form === "data" && each.data.kind === "definition"),
   }

@@ -1,6 +1,7 @@
 import { components } from "./components.ts"
 import { defaultOf } from "./elem.ts"
 import { partsOf, type Row } from "./shape.ts"
+import { Stack } from "./stack.ts"
 import type { Store } from "./store.ts"
 import {
   type Bound,
@@ -38,7 +39,11 @@ export interface Reifier {
   readonly faults: readonly Fault[]
 }
 
-const byLabel = (a: Labelled<UType>, b: Labelled<UType>): number => compareLabels(a.label, b.label)
+/** Sorts in place. Most rows are in order already, and `sort` is slow to find that out. */
+function sortedByLabel(fields: Labelled<UType>[]): Labelled<UType>[] {
+  const inOrder = fields.every(({ label }, at) => at === 0 || compareLabels(fields[at - 1]!.label, label) < 0)
+  return inOrder ? fields : fields.sort((a, b) => compareLabels(a.label, b.label))
+}
 
 const ENTERED = 1
 const REPORTED = 2
@@ -49,7 +54,7 @@ export class StoreReifier implements Reifier {
   private readonly undecided: ReifyOptions["undecided"]
   private readonly types: (UType | undefined)[]
   private readonly states: Uint8Array
-  private readonly stack: UVar[] = []
+  private readonly stack = new Stack<UVar>()
   /** For each class that may contain itself and does: its reference, and the classes on its cycles. */
   private readonly references = new Map<UVar, { type: UType; cycle: ReadonlySet<UVar> }>()
 
@@ -65,11 +70,9 @@ export class StoreReifier implements Reifier {
   typeOf(variable: UVar): UType {
     const { store, types, states, stack } = this
     const root = store.find(variable)
-    const shape = store.shapeOf(root)
-    if (shape !== undefined && shape.kind === "base") return shape.type
     if (types[root] === undefined) stack.push(root)
-    while (stack.length > 0) {
-      const top = stack[stack.length - 1]!
+    while (stack.size > 0) {
+      const top = stack.peek()
       if (states[top] !== 0) {
         types[top] ??= this.build(top)
         stack.pop()
@@ -161,8 +164,8 @@ export class StoreReifier implements Reifier {
       label: row.keyAt(at) as string,
       value: this.part(root, part),
     }))
-    if (row.family === "variant") return { kind: "variant", cases: fields.sort(byLabel), open: row.open }
-    if (row.open) fields.sort(byLabel)
+    if (row.family === "variant") return { kind: "variant", cases: sortedByLabel(fields), open: row.open }
+    if (row.open) sortedByLabel(fields)
     return row.open && undecided
       ? { kind: "var", id: root, bound: { kind: "record", fields } }
       : { kind: "record", fields }

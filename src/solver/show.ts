@@ -86,18 +86,28 @@ function pieces(type: UType, quote: ShowOptions["quote"]): Iterable<Piece> {
 
 /** Writes a type: `(U8, [Bool])`, `{a: A}`, `<a: A | b: B>`, `Option<T>`, `!`, `U8 | U16`, `??`. */
 export function showType(type: UType, { names, limit = DEFAULT_LIMIT, quote }: ShowOptions = {}): string {
-  let text = ""
-  const open = [pieces(type, quote)[Symbol.iterator]()]
-  while (open.length > 0) {
-    const next = open.at(-1)!.next()
+  const start = (part: UType) => ({ part, rest: pieces(part, quote)[Symbol.iterator](), text: "" })
+  const open = [start(type)]
+  // Strings share their parts as types do, so a shared type is written once.
+  const written = new Map<UType, string>()
+  for (let length = 0; length <= limit;) {
+    const top = open.at(-1)!
+    const next = top.rest.next()
     if (next.done) {
+      if (open.length === 1) return top.text
+      written.set(top.part, top.text)
       open.pop()
+      open.at(-1)!.text += top.text
       continue
     }
-    const piece = typeof next.value === "string" ? next.value : (names?.get(next.value) ?? next.value)
-    if (typeof piece === "string") text += piece
-    else open.push(pieces(piece, quote)[Symbol.iterator]())
-    if (text.length > limit) return `${text.slice(0, limit)}…`
+    const piece = next.value
+    const text = typeof piece === "string" ? piece : (names?.get(piece) ?? written.get(piece))
+    if (text === undefined) open.push(start(piece as UType))
+    top.text += text ?? ""
+    length += text?.length ?? 0
   }
-  return text
+  return `${open
+    .map(({ text }) => text)
+    .join("")
+    .slice(0, limit)}…`
 }

@@ -1,4 +1,5 @@
 import type { Key, Row, Shape } from "./shape.ts"
+import { Stack } from "./stack.ts"
 import type { UVar } from "./types.ts"
 
 /** A point in a store's history. */
@@ -7,15 +8,8 @@ export interface Mark {
   readonly changes: number
 }
 
-/** What to put back: a variable's columns, or a row that has since gained a key. */
-type Change =
-  | {
-      readonly variable: UVar
-      readonly link: number
-      readonly empty: number
-      readonly shape: Shape | undefined
-    }
-  | { readonly variable: undefined; readonly row: Row }
+/** In the undo log, stands where a variable would for a row that has gained a key. */
+const EXTENDED = -1
 
 function grown<T extends Int32Array | Uint8Array>(from: T, to: T): T {
   to.set(from)
@@ -34,7 +28,9 @@ export class Store {
   private empties: Uint8Array
   private origins: Int32Array
   private readonly shapes: (Shape | undefined)[]
-  private readonly changes: Change[] = []
+  /** The undo log. Each change is a variable's link, empty mark and number, and the shape that it had. */
+  private readonly oldColumns = new Stack<number>()
+  private readonly oldShapes = new Stack<Shape | undefined>()
   private openMarks = 0
 
   /** Starts with `reserved` variables, each its own origin. */
@@ -88,7 +84,10 @@ export class Store {
   }
 
   extend(row: Row, key: Key, part: UVar): void {
-    if (this.openMarks > 0) this.changes.push({ variable: undefined, row })
+    if (this.openMarks > 0) {
+      this.oldColumns.push(EXTENDED)
+      this.oldShapes.push(row)
+    }
     row.push(key, part)
   }
 
@@ -108,22 +107,23 @@ export class Store {
   /** Starts logging changes. Marks are ended in the reverse order, by `commit` or `rollback`. */
   mark(): Mark {
     this.openMarks++
-    return { variables: this.size, changes: this.changes.length }
+    return { variables: this.size, changes: this.oldShapes.size }
   }
 
   commit(): void {
-    if (--this.openMarks === 0) this.changes.length = 0
+    if (--this.openMarks === 0) this.oldColumns.size = this.oldShapes.size = 0
   }
 
   rollback(mark: Mark): void {
-    while (this.changes.length > mark.changes) {
-      const change = this.changes.pop()!
-      if (change.variable === undefined) {
-        change.row.pop()
+    const { oldColumns, oldShapes } = this
+    while (oldShapes.size > mark.changes) {
+      const variable = oldColumns.pop()
+      if (variable === EXTENDED) {
+        ;(oldShapes.pop() as Row).pop()
       } else {
-        this.links[change.variable] = change.link
-        this.empties[change.variable] = change.empty
-        this.shapes[change.variable] = change.shape
+        this.empties[variable] = oldColumns.pop()
+        this.links[variable] = oldColumns.pop()
+        this.shapes[variable] = oldShapes.pop()
       }
     }
     this.size = mark.variables
@@ -132,12 +132,9 @@ export class Store {
 
   private save(variable: UVar): void {
     if (this.openMarks === 0) return
-    const { links, empties, shapes } = this
-    this.changes.push({
-      variable,
-      link: links[variable]!,
-      empty: empties[variable]!,
-      shape: shapes[variable],
-    })
+    this.oldColumns.push(this.links[variable]!)
+    this.oldColumns.push(this.empties[variable]!)
+    this.oldColumns.push(variable)
+    this.oldShapes.push(this.shapes[variable])
   }
 }

@@ -1,5 +1,6 @@
 import { intersect } from "./elem.ts"
 import type { Key, Row, Shape } from "./shape.ts"
+import { Stack } from "./stack.ts"
 import type { Store } from "./store.ts"
 import type { UVar } from "./types.ts"
 
@@ -32,7 +33,7 @@ export class Unifier {
   readonly links: Link[] | undefined
   private readonly store: Store
   /** Pairs of variables still to unify, the expected one first. */
-  private readonly pending: UVar[] = []
+  private readonly pending = new Stack<UVar>()
   private missing: Clash["missing"] = undefined
 
   constructor(store: Store, trace: boolean) {
@@ -44,23 +45,28 @@ export class Unifier {
   unify(expected: UVar, found: UVar, origin: number): Clash | undefined {
     const { store, pending, links } = this
     let clash = this.step(expected, found, origin, false)
-    if (pending.length === 0) return clash
+    if (pending.size === 0) return clash
 
     // Only two compound types can fail half way, so only they pay for the undo log.
     const mark = store.mark()
     const linkCount = links?.length ?? 0
-    while (clash === undefined && pending.length > 0) {
-      const right = pending.pop()!
-      clash = this.step(pending.pop()!, right, origin, true)
+    while (clash === undefined && pending.size > 0) {
+      const right = pending.pop()
+      clash = this.step(pending.pop(), right, origin, true)
     }
     if (clash === undefined) {
       store.commit()
     } else {
       store.rollback(mark)
-      pending.length = 0
+      pending.size = 0
       if (links !== undefined) links.length = linkCount
     }
     return clash
+  }
+
+  private queue(expected: UVar, found: UVar): void {
+    this.pending.push(expected)
+    this.pending.push(found)
   }
 
   /** Merges two classes and queues their parts. Unless `logged`, compound types are only queued. */
@@ -74,7 +80,7 @@ export class Unifier {
     let shape = left ?? right
     if (left !== undefined && right !== undefined) {
       if (!logged && (left.kind === "row" || left.kind === "applied")) {
-        this.pending.push(expected, found)
+        this.queue(expected, found)
         return undefined
       }
       this.missing = undefined
@@ -109,7 +115,7 @@ export class Unifier {
       case "applied":
         if (right.kind !== "applied" || left.name !== right.name) return undefined
         if (left.parts.length !== right.parts.length) return undefined
-        for (let i = left.parts.length - 1; i >= 0; i--) this.pending.push(left.parts[i]!, right.parts[i]!)
+        for (let i = left.parts.length - 1; i >= 0; i--) this.queue(left.parts[i]!, right.parts[i]!)
         return left
       case "row":
         return right.kind === "row" && left.family === right.family ? this.meetRows(left, right) : undefined
@@ -126,7 +132,7 @@ export class Unifier {
       const part = from.parts[i]!
       const twin = into.partAt(key)
       if (twin !== undefined) {
-        this.pending.push(intoLeft ? twin : part, intoLeft ? part : twin)
+        this.queue(intoLeft ? twin : part, intoLeft ? part : twin)
       } else if (into.open) {
         this.store.extend(into, key, part)
       } else {

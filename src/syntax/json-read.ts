@@ -27,7 +27,7 @@ import {
 import { Cursor, Malformed } from "./json-cursor.ts"
 import { isKeyed, slotsOf } from "./json-path.ts"
 import { nouns } from "./parser.ts"
-import { type Deep, descend, run } from "./recurse.ts"
+import { type Deep, descend, run, TooDeep } from "./recurse.ts"
 import { byteSet } from "./sugar.ts"
 
 /** How to read a JSON module. */
@@ -124,7 +124,6 @@ class Reader {
         args.push(child.omittable && held.absent ? fallbackOf(child) : yield* this.child(child, held))
       }
     }
-    if (tag === "Hole" && args[0] === "") data.expected("a hole's name")
     return node(primitive, args)
   }
 
@@ -256,6 +255,8 @@ export function readDoodleModule(json: string, options: ReadOptions = {}): Resul
     return Result.succeed({ definitions })
   } catch (exception) {
     if (exception instanceof SyntaxError) return Result.fail(notJson({ name, text: json }, exception))
+    if (exception instanceof TooDeep)
+      return Result.fail({ ...malformed, message: exception.message, definition })
     if (!(exception instanceof Malformed)) throw exception
     const { message, help, at } = exception
     return Result.fail({ ...malformed, message, help, definition, path: at.path })

@@ -81,10 +81,10 @@ export function writeDoodleModule(module: Module): string {
   const encodeNode =
     ({ primitive, args }: Node) =>
     (): unknown => {
-      const { sort, tag, children, json } = primitive
+      const { sort, tag, children, names, json } = primitive
       const arranged = (layout: Layout, optional: boolean): unknown => {
         if (typeof layout === "string") {
-          const at = children.findIndex(({ name }) => name === layout)
+          const at = names.indexOf(layout)
           return optional && args[at] === fallbackOf(children[at]!)
             ? undefined
             : encodeChild(children[at]!, args[at])

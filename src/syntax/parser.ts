@@ -2,7 +2,7 @@ import { type Diagnostic, didYouMean } from "../diagnostics/index.ts"
 import type { Language, Node, Primitive, Sort } from "../language/index.ts"
 import { MAX_DIAGNOSTICS } from "../language/codes.ts"
 import { node } from "../language/tree.ts"
-import { type Deep, descend } from "./recurse.ts"
+import { type Deep, descend, TooDeep } from "./recurse.ts"
 import { type Scanner, Unreadable } from "./scanner.ts"
 import { predefined } from "./sugar.ts"
 
@@ -88,8 +88,13 @@ export class Parser {
 
   /** Reports what could not be read, and skips the rest of the item. */
   recover(exception: unknown, depth: number): void {
-    if (!(exception instanceof Unreadable)) throw exception
-    if (exception.diagnostic !== undefined) this.diagnostics.push(exception.diagnostic)
+    if (exception instanceof TooDeep) {
+      this.diagnostics.push({ ...this.scanner.unexpected(""), message: exception.message })
+    } else if (!(exception instanceof Unreadable)) {
+      throw exception
+    } else if (exception.diagnostic !== undefined) {
+      this.diagnostics.push(exception.diagnostic)
+    }
     this.scanner.skipItem(depth)
   }
 

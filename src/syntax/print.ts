@@ -266,7 +266,7 @@ export function printModule(
       `format ${quoteLabel(names[index]!)}`,
       declared.length > 0 ? list(round, declared) : "",
     )
-    return `${layOut(row(heading, " = ", run(printer.term(format))))}\n`
+    return `${layOut(row(heading, " = ", run(printer.term(format), Infinity)))}\n`
   })
   return printed.join("\n")
 }

@@ -6,8 +6,16 @@ export function* descend<T>(inner: Deep<T>): Deep<T> {
   return (yield inner) as T
 }
 
+/** How deep input may nest. Each level holds about a kilobyte while it is being read. */
+export const MAX_NESTING = 400_000
+
+/** Thrown into a computation that would nest past its limit. */
+export class TooDeep {
+  readonly message = `this is nested more than ${MAX_NESTING} deep`
+}
+
 /** Runs a computation on a stack of its own. Results and exceptions travel as they would on the call stack. */
-export function run<T>(computation: Deep<T>): T {
+export function run<T>(computation: Deep<T>, limit = MAX_NESTING): T {
   const stack: Deep<unknown>[] = [computation]
   let outcome: unknown
   let thrown = false
@@ -18,7 +26,8 @@ export function run<T>(computation: Deep<T>): T {
       thrown = false
       outcome = step.value
       if (step.done) stack.pop()
-      else stack.push(step.value)
+      else if (stack.length <= limit) stack.push(step.value)
+      else [thrown, outcome] = [true, new TooDeep()]
     } catch (exception) {
       thrown = true
       outcome = exception

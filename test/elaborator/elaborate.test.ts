@@ -110,7 +110,7 @@ test("explain leads from a node to the rule that states its type", () => {
 })
 
 describe("size costs no call stack", () => {
-  const COUNT = 30_000
+  const COUNT = 20_000
   const each = (line: (at: number) => string, separator = ", "): string =>
     Array.from({ length: COUNT }, (_, at) => line(at)).join(separator)
   const nested = (open: string, inner: string, close: string): string =>

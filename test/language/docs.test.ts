@@ -23,6 +23,8 @@ function describe({ doc, children }: Primitive): string {
   return [doc, ...choices].join(" ")
 }
 
+const hasOnlyOwnSyntax = ({ tag }: Primitive): boolean => tag === "Match" || tag === "Lambda"
+
 const sections: Record<string, readonly Sort[]> = {
   "Format primitives": ["format"],
   "Expr primitives": ["expr", "lambda"],
@@ -39,7 +41,11 @@ const generated: Record<string, string> = {
   primitives: Object.entries(sections)
     .map(([title, sorts]) => {
       const primitives = sorts.flatMap((sort) => [...builtinLanguage.byTag[sort].values()])
-      const rows = primitives.map((each) => [each.tag, `\`${usage(each)}\``, describe(each)])
+      const rows = primitives.map((each) => [
+        each.tag,
+        hasOnlyOwnSyntax(each) ? "" : `\`${usage(each)}\``,
+        describe(each),
+      ])
       return `### ${title}\n\n${table(["Tag", "Call", "Meaning and type"], rows)}`
     })
     .join("\n\n"),

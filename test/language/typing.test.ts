@@ -59,6 +59,7 @@ const cases: Record<string, [text: string, outcome: string][]> = {
       "format f(view v) = with_view(offset(v, 2), read_array(3, u16le)) format main = let_view(s, f(view s))",
       "[U16]",
     ],
+    ["hole(``)", "syntax"],
     ["let_view(v, compute(v))", "unknown-name"],
   ],
   recursion: [
