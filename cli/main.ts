@@ -35,6 +35,32 @@ const commands: readonly Row[] = [
     load: () => import("./commands/elaborate.ts"),
   },
   {
+    name: "holes",
+    summary: "list each hole's goal and bindings, and the shortest texts that fit it",
+    args: file,
+    example: "examples/png.uvar",
+    load: () => import("./commands/holes.ts"),
+  },
+  {
+    name: "mask",
+    summary: "show what may be written next in a hole",
+    args: file,
+    options: [
+      new Option("--hole <name>", "the hole, which may be left out if there is only one"),
+      new Option("--prefix <text>", "what is already written"),
+      new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file; without one, lexemes are shown"),
+    ],
+    example: "examples/png.uvar --hole entries --prefix 'length /' --tokenizer tokenizer.json",
+    load: () => import("./commands/mask.ts"),
+  },
+  {
+    name: "fill",
+    summary: "print the file with its holes filled, one after another",
+    args: file,
+    example: "examples/png.uvar",
+    load: () => import("./commands/fill.ts"),
+  },
+  {
     name: "explain",
     summary: "show the chain of constraints that gives a node its type",
     args: { ...file, "<place>": "LINE:COLUMN, or a node's number" },

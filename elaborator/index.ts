@@ -24,6 +24,8 @@ export { printModule } from "../src/syntax/print.ts"
 export { check, type Checked, type CheckedDefinition, checkModule, type CheckOptions } from "./check.ts"
 export { explain, type Reason } from "./explain.ts"
 export type { Binding, Hole } from "./hole.ts"
+export { fillHole, suggestFillings } from "./holes/fill.ts"
+export { holeRecognizer } from "./holes/recognizer.ts"
 export {
   subtreesOf,
   type TypedBase,

@@ -13,6 +13,8 @@ export interface Cursor<T extends Interned> {
   readonly nextBytes: ByteSet
   /** The phrase that follows, if the lexeme may end here. */
   readonly ended: Phrase<T> | undefined
+  /** A phrase with the same syntax as `ended`, where that is dear to make. */
+  readonly standIn?: Phrase<T> | undefined
   step(byte: number): Cursor<T> | undefined
   /** Short ways to end the lexeme, shortest first. */
   endings(aims: readonly (T | undefined)[]): readonly Way<T>[]
@@ -225,6 +227,10 @@ class LabelCursor<T extends Interned> implements Cursor<T> {
     this.nextBytes = state.nextBytes
   }
 
+  get standIn(): Phrase<T> | undefined {
+    return this.branch.isFresh(this.text) ? this.branch.afterLabel("") : undefined
+  }
+
   get ended(): Phrase<T> | undefined {
     return this.state.match < 0 ? undefined : this.branch.afterLabel(this.text)
   }
@@ -239,7 +245,8 @@ class LabelCursor<T extends Interned> implements Cursor<T> {
       phrase,
       rest: encode(text).subarray(this.bytes.length),
     }))
-    return [...wanted, ...this.freshEnding()]
+    const asItIs = this.branch.isFresh(this.text) ? undefined : this.ended
+    return [...wanted, ...(asItIs ? [{ phrase: asItIs, rest: new Uint8Array() }] : []), ...this.freshEnding()]
       .map(({ phrase, rest }) => ({ phrase, text: snippetOf(rest, true) }))
       .sort((left, right) => left.text.length - right.text.length)
   }

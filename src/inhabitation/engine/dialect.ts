@@ -1,5 +1,5 @@
 /** What the engine needs to know of a language. It never looks inside a type. */
-import type { Point } from "./syntax.ts"
+import type { Point, Role } from "./syntax.ts"
 
 /** A type as the engine sees it. Equal types are one object. */
 export interface Interned {
@@ -28,6 +28,9 @@ export interface EdgeInfo {
   readonly priority: number
 }
 
+/** The level of a name, a call or a parenthesis: nothing needs to bind more tightly. */
+export const ATOM = 100
+
 /** A way to start an expression, or to go on from one. */
 export interface Edge<T> extends EdgeInfo {
   readonly syntax: Point
@@ -50,14 +53,14 @@ export interface Typing<T> {
   readonly key: string
   /** Whether the result depends on what is still to be written, so that the aim matters. */
   readonly open: boolean
-  operand?(role: string, type: T): Typing<T> | undefined
+  operand?(role: Role, type: T): Typing<T> | undefined
   /** Takes the index of the pattern that matched. Without this method, every match is taken as it is. */
-  lexeme?(role: string, match: number): Typing<T> | undefined
+  lexeme?(role: Role, match: number): Typing<T> | undefined
   /** Takes a label as written. The empty text stands for a fresh label that is never mentioned again. */
   label?(text: string): Typing<T> | undefined
   result(): T | undefined
   /** The types worth trying for an operand. */
-  wants?(role: string, aim: T | undefined): readonly T[]
+  wants?(role: Role, aim: T | undefined): readonly T[]
   /** Whether an optional or repeated part is needed. It must turn false after finitely many. */
   wantsMore?(aim: T | undefined): boolean
   /** The labels worth trying that start with `prefix`, as written. One will do where order is free. */
@@ -81,6 +84,8 @@ export interface Dialect<T> {
   /** Names, literals, calls and prefix forms. */
   readonly starts: readonly Edge<T>[]
   readonly spacing: Spacing
+  /** Whether a type can serve for another without becoming it. */
+  readonly hasSubtypes: boolean
   /** What may follow an expression of this type and level. Each typing has already taken the expression. */
   edgesFrom(type: T, level: number): readonly Edge<T>[]
   /** Whether an expression of this type will serve for the aim. */

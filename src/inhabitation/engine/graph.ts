@@ -4,7 +4,7 @@
  *
  * Every answer comes with a text that proves it. That is why a mask has no dead ends.
  */
-import type { Dialect, Interned } from "./dialect.ts"
+import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { EMPTY, encode, type Snippet, snippetOf, Spacer } from "./snippet.ts"
 
@@ -44,10 +44,15 @@ export class Graph<T extends Interned> {
   readonly spacer: Spacer
   private readonly knownOutcomes = new Map<string, Map<Phrase<T>, readonly Outcome<T>[]>>()
   private readonly knownExamples = new Map<string, readonly Outcome<T>[]>()
-  private readonly modes = new Map<string, Graph<T>>()
+  private readonly modes: Map<string, Graph<T>>
 
-  constructor(dialect: Dialect<T>) {
-    this.book = new Phrasebook(dialect)
+  constructor(
+    dialect: Dialect<T>,
+    starts: readonly Edge<T>[] = dialect.starts,
+    modes: Map<string, Graph<T>> = new Map(),
+  ) {
+    this.modes = modes
+    this.book = new Phrasebook(dialect, starts)
     this.spacer = new Spacer(dialect.spacing)
   }
 
@@ -56,7 +61,7 @@ export class Graph<T extends Interned> {
     const { dialect } = this.book
     if (mode === undefined || !dialect.nested) return this
     let graph = this.modes.get(mode)
-    if (!graph) this.modes.set(mode, (graph = new Graph(dialect.nested(mode))))
+    if (!graph) this.modes.set(mode, (graph = new Graph(dialect.nested(mode), undefined, this.modes)))
     return graph
   }
 
@@ -65,16 +70,21 @@ export class Graph<T extends Interned> {
     const aimed = this.outcomeTable(aim, depth)
     const aimless = this.outcomeTable(undefined, depth)
     const tableFor = (next: Phrase<T>) => (next.open ? aimed : aimless)
+    const known = tableFor(phrase).get(phrase)
+    if (known) return known
     // A record of a thousand fields is a chain of thousands of phrases, so this keeps its own stack.
     const pending: { phrase: Phrase<T>; ways?: readonly Way<T>[] }[] = [{ phrase }]
+    const entered = new Set<Phrase<T>>()
     while (pending.length > 0) {
       const top = pending.at(-1)!
       const table = tableFor(top.phrase)
-      if (table.has(top.phrase)) pending.pop()
-      else if (top.ways) {
-        const onward = (way: Way<T>) => tableFor(way.phrase).get(way.phrase)!
+      if (top.ways) {
+        const onward = (way: Way<T>) => tableFor(way.phrase).get(way.phrase) ?? []
         table.set(top.phrase, this.merge(top.phrase.result, top.ways, onward))
-      } else {
+        entered.delete(pending.pop()!.phrase)
+      } else if (table.has(top.phrase) || entered.has(top.phrase)) pending.pop()
+      else {
+        entered.add(top.phrase)
         const ownAim = top.phrase.open ? aim : undefined
         top.ways = top.phrase.branches
           .filter((branch) => branch.isWorthTrying(ownAim))
@@ -149,15 +159,15 @@ export class Graph<T extends Interned> {
     const key = `${wanted.id} ${level} ${depth}`
     const known = this.knownExamples.get(key)
     if (known) return known
-    const find = (serves: (type: T) => boolean) => {
-      const accept = (type: T) => (serves(type) ? EMPTY : undefined)
+    const find = (isRight: (type: T) => boolean) => {
+      const accept = (type: T) => (isRight(type) && this.book.dialect.fits(type, wanted) ? EMPTY : undefined)
       const sources = this.outcomes(this.book.start, wanted, depth)
       return this.search(sources, { level, aims: [wanted], accept, hopeless: new Set() }, depth) ?? []
     }
     let examples = this.examples(wanted, level, depth - 1)
     if (examples.length === 0) {
-      examples = [find((type) => this.book.dialect.fits(type, wanted))].flat()
-      if (depth === 0 && examples[0] && examples[0].value.type !== wanted) {
+      examples = [find(() => true)].flat()
+      if (depth === 0 && this.book.dialect.hasSubtypes && examples[0] && examples[0].value.type !== wanted) {
         examples = examples.concat(find((type) => type === wanted))
       }
     }

@@ -3,7 +3,7 @@
  * together settles overloads, and lets `(a)` and `(a, b)` share their start.
  */
 import type { Dialect, Edge, Interned, Typing } from "./dialect.ts"
-import type { Move, Part, Point } from "./syntax.ts"
+import type { Move, Part, Point, Role } from "./syntax.ts"
 
 /** A finished expression, as far as its future is concerned. */
 export interface Value<T> {
@@ -30,9 +30,9 @@ export class Phrasebook<T extends Interned> {
   private readonly values = new Map<string, Value<T>>()
   private readonly sequels = new Map<Value<T>, Phrase<T>>()
 
-  constructor(dialect: Dialect<T>) {
+  constructor(dialect: Dialect<T>, starts: readonly Edge<T>[]) {
     this.dialect = dialect
-    this.start = this.opening(dialect.starts)
+    this.start = this.opening(starts)
   }
 
   get size(): number {
@@ -123,7 +123,7 @@ function keyOf(part: Part): string {
   return part.kind === "operand" ? `operand ${part.level} ${part.mode}` : `${part.kind} ${part.start.id}`
 }
 
-function roleOf({ part }: Move): string {
+function roleOf({ part }: Move): Role {
   return "role" in part ? part.role : ""
 }
 
@@ -178,7 +178,7 @@ export class Branch<T extends Interned> {
 
   private follow(
     input: T | number | string,
-    step: (typing: Typing<T>, role: string) => Typing<T> | undefined,
+    step: (typing: Typing<T>, role: Role) => Typing<T> | undefined,
   ): Phrase<T> | undefined {
     const known = this.next.get(input)
     if (known || this.next.has(input)) return known

@@ -14,6 +14,7 @@ import { bytesOf, EMPTY, NO_BYTE, type Snippet } from "./snippet.ts"
 export interface Problem<T> {
   readonly dialect: Dialect<T>
   readonly goal: Goal<T>
+  readonly exact: boolean
   /** Whether the empty text will do, as for a goal of `void`. */
   readonly mayBeEmpty?: boolean
 }
@@ -24,16 +25,18 @@ const MEMORY_LIMIT = 200_000
 export class TypedRecognizer<T extends Interned> implements Recognizer {
   readonly exact: boolean
   private readonly pose: () => Problem<T>
-  private slate: Slate<T> | undefined
+  private slate: Slate<T>
 
   /** `pose` is called for each clean slate, so that the dialect's own caches are dropped with it. */
-  constructor(pose: () => Problem<T>, exact: boolean) {
+  constructor(pose: () => Problem<T>) {
+    const problem = pose()
     this.pose = pose
-    this.exact = exact
+    this.exact = problem.exact
+    this.slate = new Slate(problem)
   }
 
   get start(): TypedState<T> | undefined {
-    if (!this.slate || this.slate.size > MEMORY_LIMIT) this.slate = new Slate(this.pose())
+    if (this.slate.size > MEMORY_LIMIT) this.slate = new Slate(this.pose())
     return this.slate.start
   }
 }
@@ -107,9 +110,11 @@ export class TypedState<T extends Interned> implements RecognizerState {
     const next: Thread<T>[] = []
     for (const { cursor, frame } of this.threads) {
       read(next, cursor, frame, byte)
+      const { spacer } = frame.graph
+      // Ending a label means typing it, which is not worth doing for each of its letters.
+      if (cursor.id === undefined && spacer.fuses(this.last, byte)) continue
       const phrase = cursor.ended
       if (!phrase) continue
-      const { spacer } = frame.graph
       if (hasByte(spacer.whitespace, byte) && !(cursor instanceof GapCursor)) {
         read(next, frame.stack.cursors.gapBefore(phrase), frame, byte)
       }
@@ -130,7 +135,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
     const bytes = byteSetOf()
     for (const { cursor, frame } of this.threads) {
       addBytes(bytes, cursor.nextBytes)
-      const phrase = cursor.ended
+      const phrase = cursor.standIn ?? cursor.ended
       if (!phrase) continue
       addBytes(bytes, frame.graph.spacer.whitespace)
       addBytes(bytes, frame.boundary(phrase).nextBytes)

@@ -10,17 +10,20 @@ import { bytesOf, decode } from "./snippet.ts"
  */
 export function suggest<T extends Interned>(
   dialect: Dialect<T>,
+  starts: readonly Edge<T>[],
   goal: Goal<T>,
   names: ReadonlySet<string>,
 ): string[] {
   // With no literals to hand, the search has to fill its operands with names.
-  const withoutLiterals = { ...dialect, starts: dialect.starts.filter((edge) => !isLiteral(edge, names)) }
-  const texts = new Set([dialect, withoutLiterals].flatMap((variant) => shortestFromEachStart(variant, goal)))
+  const withoutLiterals = starts.filter((edge) => !isLiteral(edge, names))
+  const graphs = [new Graph(dialect, starts), new Graph(dialect, withoutLiterals)]
+  const texts = new Set(graphs.flatMap((graph) => shortestFromEachStart(graph, goal)))
   const ranked = [...texts]
     .map((text) => {
-      const lexemes = text.match(/`[^`]*`|(?<!\w)[.#]?\w+|[.#]\w+|\S/g) ?? []
+      const lexemes = lexemesOf(text)
       return {
         text,
+        start: lexemes[0]!,
         outline: ` ${lexemes.join(" ")} `,
         usesName: lexemes.some((lexeme) => names.has(lexeme)),
       }
@@ -30,7 +33,9 @@ export function suggest<T extends Interned>(
     )
   const kept: typeof ranked = []
   for (const candidate of ranked) {
-    if (!kept.some(({ outline }) => candidate.outline.includes(outline))) kept.push(candidate)
+    const isRedundant = ({ start, outline }: (typeof ranked)[number]) =>
+      names.has(candidate.start) ? start === candidate.start : candidate.outline.includes(outline)
+    if (!kept.some(isRedundant)) kept.push(candidate)
   }
   return kept.map(({ text }) => text)
 }
@@ -39,8 +44,7 @@ function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
   return !names.has(edge.pattern) && edge.syntax.moves.every((move) => move.to.moves.length === 0)
 }
 
-function shortestFromEachStart<T extends Interned>(dialect: Dialect<T>, goal: Goal<T>): string[] {
-  const graph = new Graph(dialect)
+function shortestFromEachStart<T extends Interned>(graph: Graph<T>, goal: Goal<T>): string[] {
   const root = rootFrame(graph, goal)
   return graph.book.start.branches.flatMap((branch) => {
     const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
@@ -50,4 +54,9 @@ function shortestFromEachStart<T extends Interned>(dialect: Dialect<T>, goal: Go
     const shortest = texts.sort((left, right) => left.length - right.length)[0]
     return shortest ? [decode(bytesOf(shortest))] : []
   })
+}
+
+/** Names, numbers, labels with their `.` or `#`, and other characters one by one. */
+function lexemesOf(text: string): string[] {
+  return text.match(/[.#]?(?:`[^`]*`|\p{ID_Continue}+)|\S/gu) ?? []
 }

@@ -5,12 +5,15 @@
  */
 import type { LexemeState } from "../../mask/lexeme.ts"
 
-/** One thing to write. A `role` tells the edge's typing which of its operands or lexemes this is. */
+/** Tells an edge's typing which of its operands or lexemes is meant: by a name, or by the type expected. */
+export type Role = string | { readonly id: number }
+
+/** One thing to write. */
 export type Part =
   | { readonly kind: "word"; readonly text: string }
-  | { readonly kind: "lexeme"; readonly name: string; readonly start: LexemeState; readonly role: string }
+  | { readonly kind: "lexeme"; readonly name: string; readonly start: LexemeState; readonly role: Role }
   | { readonly kind: "label"; readonly start: LexemeState }
-  | { readonly kind: "operand"; readonly role: string; readonly level: number; readonly mode?: string }
+  | { readonly kind: "operand"; readonly role: Role; readonly level: number; readonly mode?: string }
 
 export interface Move {
   readonly part: Part
@@ -61,12 +64,12 @@ export function sequence(...pieces: readonly Syntax[]): Syntax {
 }
 
 /** An expression that binds at least as tightly as `level`, read in the dialect's nested `mode` if given. */
-export function operand(role: string, level = 0, mode?: string): Syntax {
+export function operand(role: Role, level = 0, mode?: string): Syntax {
   return single({ kind: "operand", role, level, mode })
 }
 
 /** A non-empty text that the automaton matches. The typing learns which of its patterns matched. */
-export function lexeme(name: string, start: LexemeState, role: string = name): Syntax {
+export function lexeme(name: string, start: LexemeState, role: Role = name): Syntax {
   return single({ kind: "lexeme", name, start, role })
 }
 
@@ -86,14 +89,19 @@ export function either(...choices: readonly Syntax[]): Syntax {
   }
 }
 
-export function optional(...pieces: readonly Syntax[]): Syntax {
+/** Either will do, but a search takes `usual` unless the typing asks for more. */
+export function orElse(extra: Syntax, usual: Syntax): Syntax {
   return (next) => {
-    const start = before(sequence(...pieces), next)
-    return point([...next.moves, ...extraMoves(start)], next.final, next.tight || start.tight)
+    const [start, other] = [before(extra, next), before(usual, next)]
+    return point([...other.moves, ...extraMoves(start)], other.final, other.tight || start.tight)
   }
 }
 
-/** Any number of times. The point where it repeats is tight if what follows it is. */
+export function optional(...pieces: readonly Syntax[]): Syntax {
+  return orElse(sequence(...pieces), sequence())
+}
+
+/** Any number of times. The pieces must end with one that is always there. Tight if what follows is. */
 export function many(...pieces: readonly Syntax[]): Syntax {
   return (next) => {
     const moves = [...next.moves]

@@ -1,0 +1,61 @@
+import type { Hole } from "../../elaborator/hole.ts"
+import { fillHole, suggestFillings } from "../../elaborator/holes/fill.ts"
+import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
+import { writeDoodleModule } from "../../src/syntax/json-write.ts"
+import { printModule } from "../../src/syntax/print.ts"
+import { readSource } from "../input.ts"
+import { checkSource, isJson } from "../load.ts"
+import {
+  diagnosticJson,
+  type OutputOptions,
+  printDiagnostics,
+  printFailure,
+  printJson,
+  printText,
+} from "../output.ts"
+import { fullType } from "../types.ts"
+
+const unfillable = ({ name, span }: Hole): Diagnostic => ({
+  severity: "error",
+  code: "unfillable-hole",
+  message: `found nothing that fits the hole \`${name}\``,
+  span,
+  labels: [],
+})
+
+/** `uvar fill`: the file with its holes filled. It is checked again after each, since holes can share types. */
+export async function run(file: string, options: OutputOptions): Promise<number> {
+  const given = readSource(file)
+  let source: Source = given
+  let checked = await checkSource(source)
+  if (checked.ok && isJson(given)) {
+    source = { name: `${given.name} as text`, text: printModule(checked.module) }
+    checked = await checkSource(source)
+  }
+
+  const fillings: object[] = []
+  const nextHole = () => checked.holes.find(({ span }) => span?.source.name === source.name)
+  for (let hole = nextHole(); checked.ok && hole; hole = nextHole()) {
+    const [text] = suggestFillings(hole, 1)
+    if (text === undefined) {
+      printFailure([unfillable(hole)], options)
+      return 1
+    }
+    fillings.push({ name: hole.name, type: fullType(checked, hole.type), text })
+    source = { name: source.name, text: fillHole(hole, text) }
+    checked = await checkSource(source)
+  }
+  if (!checked.ok) {
+    printFailure(checked.diagnostics, options)
+    return 1
+  }
+
+  const text = isJson(given) ? `${writeDoodleModule(checked.module)}\n` : source.text
+  if (options.json)
+    printJson({ ok: true, text, fillings, diagnostics: checked.diagnostics.map(diagnosticJson) })
+  else {
+    printDiagnostics(checked.diagnostics)
+    printText(text)
+  }
+  return 0
+}

@@ -1,0 +1,61 @@
+import type { Typing } from "../../src/inhabitation/engine/dialect.ts"
+import { Derivation } from "./derivation.ts"
+import { isUndecided, type Judgement, rowOf, type Term, type Terms } from "./terms.ts"
+
+/** The role of an operand that may be followed by more of the same type, as in a sequence. */
+export const REPEATED = "repeated"
+
+/**
+ * A primitive part-way through its operands. Its judgement holds the result and then the operands still
+ * to come, so that it forgets all that no longer matters.
+ */
+export class SignatureTyping implements Typing<Judgement> {
+  readonly key: string
+  readonly open: boolean
+  private readonly terms: Terms
+  private readonly signature: Judgement
+
+  constructor(terms: Terms, signature: Judgement) {
+    this.terms = terms
+    this.signature = signature
+    this.key = String(signature.id)
+    this.open = signature.terms[0]!.hasLocals
+  }
+
+  operand(role: unknown, operand: Judgement): SignatureTyping | undefined {
+    const derivation = new Derivation(this.terms)
+    const [result, next, ...rest] = derivation.take(this.signature)!
+    const given = derivation.take(operand)
+    if (!given || !derivation.unify(next!, given[0]!)) return undefined
+    const signature = derivation.conclude(
+      role === REPEATED ? [result!, next!, ...rest] : [result!, ...rest],
+      given,
+    )
+    return signature && new SignatureTyping(this.terms, signature)
+  }
+
+  result(): Judgement | undefined {
+    const derivation = new Derivation(this.terms)
+    const [result, ...unused] = derivation.take(this.signature)!
+    return derivation.conclude([result!], unused)
+  }
+
+  /** Aims with the result if it can, else with its element, since `[x]` can become `[x][0]`. */
+  wants(_role: unknown, aim: Judgement | undefined): readonly Judgement[] {
+    const sights = [(result: Term) => result, (result: Term) => rowOf(result)?.parts.get("0"), undefined]
+    for (const sight of aim ? sights : [undefined]) {
+      const derivation = new Derivation(this.terms)
+      const [result, next] = derivation.take(this.signature)!
+      const [from, to] = [sight?.(result!), sight && derivation.take(aim!)?.[0]]
+      if (!sight || (from && to && derivation.unify(from, to))) return [derivation.conclude([next!])!]
+    }
+    return []
+  }
+
+  /** Only a later item can tell what `[none]` is a sequence of. */
+  wantsMore(aim: Judgement | undefined): boolean {
+    if (this.signature.terms.length < 2) return false
+    const next = this.wants(REPEATED, aim)[0]!.terms[0]!
+    return new Derivation(this.terms).mentions(next, isUndecided)
+  }
+}

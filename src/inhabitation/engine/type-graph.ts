@@ -1,0 +1,138 @@
+/**
+ * The graph as people think of it: types, and the operations that lead from one to another. Precedence is
+ * left out, since parentheses always mend it, and a call such as `String(x)` is an edge from the type of `x`.
+ */
+import { ATOM, type Dialect, type Edge, type EdgeInfo, type Interned } from "./dialect.ts"
+import { Graph, type Way } from "./graph.ts"
+import type { Phrase } from "./phrase.ts"
+import { bytesOf, decode, EMPTY, encode, snippetOf } from "./snippet.ts"
+
+/** One step from a type, or from nothing, to a type. */
+export interface Transition<T> extends EdgeInfo {
+  /** Absent for a step that starts an expression. */
+  readonly from: T | undefined
+  readonly to: T
+  /** A way to write the step, with `_` for the expression that it starts from. */
+  readonly example: string
+}
+
+const PLACEHOLDER = snippetOf(encode("_"), false)
+const COERCION: EdgeInfo = {
+  kind: "coercion",
+  pattern: "",
+  description: "an implicit conversion",
+  priority: 0,
+}
+
+/** The most types that one search visits. */
+const TYPE_LIMIT = 2000
+
+export class TypeGraph<T extends Interned> {
+  private readonly graph: Graph<T>
+  private readonly dialect: Dialect<T>
+  private readonly landmarks: readonly T[]
+  private readonly transitions = new Map<string, readonly Transition<T>[]>()
+  private readonly paths = new Map<string, readonly Transition<T>[] | undefined>()
+  private readonly openings = new Map<Edge<T>, Phrase<T>>()
+
+  /** Implicit conversions are shown to the `landmarks` only, as there are endlessly many. */
+  constructor(dialect: Dialect<T>, landmarks: readonly T[]) {
+    this.graph = new Graph(dialect)
+    this.dialect = dialect
+    this.landmarks = landmarks
+  }
+
+  /** The steps from a type, by priority. A generic edge is instantiated for the aim. */
+  from(type: T | undefined, aim: T | undefined): readonly Transition<T>[] {
+    const key = `${type?.id} ${aim?.id}`
+    let transitions = this.transitions.get(key)
+    if (!transitions) {
+      transitions = this.find(type, aim).sort((left, right) => right.priority - left.priority)
+      this.transitions.set(key, transitions)
+    }
+    return transitions
+  }
+
+  /** The fewest steps to a type that serves for the goal, and of those the shortest to write. */
+  shortestPath(from: T | undefined, goal: T): readonly Transition<T>[] | undefined {
+    const key = `${from?.id} ${goal.id}`
+    if (!this.paths.has(key)) this.paths.set(key, this.search(from, goal))
+    return this.paths.get(key)
+  }
+
+  private search(from: T | undefined, goal: T): readonly Transition<T>[] | undefined {
+    const paths = new Map<T | undefined, readonly Transition<T>[]>([[from, []]])
+    const serves = (type: T | undefined) => type !== undefined && this.dialect.fits(type, goal)
+    if (serves(from)) return []
+    for (const [type, path] of paths) {
+      if (paths.size > TYPE_LIMIT) break
+      for (const step of this.from(type, goal).toSorted(
+        (left, right) => left.example.length - right.example.length,
+      )) {
+        if (serves(step.to)) return [...path, step]
+        if (!paths.has(step.to) && (!type || (this.dialect.explores?.(type, step.to) ?? true)))
+          paths.set(step.to, [...path, step])
+      }
+    }
+    return undefined
+  }
+
+  private find(from: T | undefined, aim: T | undefined): Transition<T>[] {
+    const { graph, dialect } = this
+    const steps = (edge: Edge<T>, ways: readonly Way<T>[]): Transition<T>[] => {
+      const { kind, pattern, description, priority } = edge
+      const outcomes = ways.flatMap(({ phrase, text }) =>
+        graph
+          .outcomes(phrase, aim)
+          .map((outcome) => ({ to: outcome.value.type, text: graph.spacer.join(text, outcome.text) })),
+      )
+      return outcomes
+        .filter(({ to }, at) => outcomes.findIndex((other) => other.to === to) === at)
+        .map(({ to, text }) => ({
+          kind,
+          pattern,
+          description,
+          priority,
+          from,
+          to,
+          example: decode(bytesOf(text)),
+        }))
+    }
+    if (!from)
+      return dialect.starts.flatMap((edge) => steps(edge, [{ phrase: this.opening(edge), text: EMPTY }]))
+    const coerced = dialect.hasSubtypes
+      ? this.landmarks.filter((to) => to !== from && dialect.fits(from, to))
+      : []
+    return [
+      ...coerced.map((to) => ({ ...COERCION, from, to, example: "_" })),
+      ...dialect
+        .edgesFrom(from, ATOM)
+        .flatMap((edge) => steps(edge, [{ phrase: graph.book.opening([edge]), text: PLACEHOLDER }])),
+      ...dialect.starts.flatMap((edge) =>
+        steps(edge, this.taking(this.opening(edge), from, aim)).filter(({ to }) => to !== from),
+      ),
+    ]
+  }
+
+  /** The shortest way into a phrase that has an expression of this type as one of its operands. */
+  private taking(start: Phrase<T>, type: T, aim: T | undefined): Way<T>[] {
+    const { graph } = this
+    const reached = new Map([[start, EMPTY]])
+    for (const [phrase, text] of reached) {
+      for (const branch of phrase.branches) {
+        const taken = branch.part.kind === "operand" && branch.afterOperand(type)
+        if (taken) return [{ phrase: taken, text: graph.spacer.join(text, PLACEHOLDER) }]
+        for (const way of branch.isWorthTrying(aim) ? graph.ways(branch, phrase.tight, aim) : []) {
+          if (!reached.has(way.phrase)) reached.set(way.phrase, graph.spacer.join(text, way.text))
+        }
+      }
+    }
+    return []
+  }
+
+  private opening(edge: Edge<T>): Phrase<T> {
+    let phrase = this.openings.get(edge)
+    if (!phrase) this.openings.set(edge, (phrase = this.graph.book.opening([edge])))
+    return phrase
+  }
+}

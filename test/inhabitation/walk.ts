@@ -1,0 +1,76 @@
+import type { Recognizer, RecognizerState } from "uvar/mask"
+import { hasByte } from "../../src/mask/byte-set.ts"
+
+/** Numbers from 0 up to 1, the same for the same seed. */
+export function randomFrom(seed: number): () => number {
+  let state = seed >>> 0
+  return () => {
+    state = (state + 0x9e3779b9) >>> 0
+    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad)
+    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97)
+    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32
+  }
+}
+
+const BYTES = Array.from({ length: 256 }, (_, byte) => byte)
+
+/** Bytes are drawn by kind first, so that ten digits or a hundred letters of a string do not crowd out the rest. */
+function kindOf(byte: number, inRun: boolean): string {
+  const character = String.fromCharCode(byte)
+  if (inRun) return "run"
+  if (byte >= 128) return "wide"
+  return /\d/.test(character) ? "digit" : /\s/.test(character) ? "space" : character
+}
+
+/** Closers and dots are favoured, or a walk would open brackets for ever and never call a method. */
+const weightOf = (kind: string, kinds: number): number =>
+  ({
+    run: kinds / 2,
+    ".": 1 + kinds / 2,
+    ")": 1 + kinds / 3,
+    "]": 1 + kinds / 3,
+    "}": 1 + kinds / 3,
+    ",": 1 + kinds / 5,
+  })[kind] ?? 1
+
+function randomStep(state: RecognizerState, random: () => number): [number, RecognizerState] | undefined {
+  const offered = state.nextBytes?.()
+  const run = state.freeRun?.()
+  const kinds = new Map<string, number[]>()
+  for (const byte of BYTES.filter((each) => !offered || hasByte(offered, each))) {
+    const kind = kindOf(byte, run !== undefined && (byte < 128 ? hasByte(run.ascii, byte) : run.nonAscii))
+    kinds.set(kind, [...(kinds.get(kind) ?? []), byte])
+  }
+  const order = [...kinds]
+    .map(([kind, bytes]) => ({ bytes, rank: random() ** (1 / weightOf(kind, kinds.size)) }))
+    .sort((left, right) => right.rank - left.rank)
+  for (const { bytes } of order) {
+    const first = Math.floor(random() * bytes.length)
+    for (const byte of [...bytes.slice(first), ...bytes.slice(0, first)]) {
+      const next = state.step(byte)
+      if (next) return [byte, next]
+    }
+  }
+  return undefined
+}
+
+/** Takes `length` random bytes that the recognizer allows, then its completion. Throws at a dead end. */
+export function randomText(recognizer: Recognizer, random: () => number, length: number): string {
+  const bytes: number[] = []
+  const text = () => new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes))
+  let state = recognizer.start
+  if (!state) throw new Error("nothing fits the goal")
+  while (bytes.length < length) {
+    const step = randomStep(state, random)
+    if (!step && !state.canFinish()) throw new Error(`dead end after ${JSON.stringify(text())}`)
+    if (!step) break
+    bytes.push(step[0])
+    state = step[1]
+  }
+  const [prefix, completion] = [text(), state.completion() ?? new Uint8Array()]
+  for (const byte of completion) state = state?.step(byte)
+  bytes.push(...completion)
+  if (!state?.canFinish())
+    throw new Error(`after ${JSON.stringify(prefix)}, its own ${JSON.stringify(text())} is refused`)
+  return text()
+}
