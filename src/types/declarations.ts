@@ -1,13 +1,27 @@
 import type * as Cause from "effect/Cause"
 import * as Data from "effect/Data"
 import * as Result from "effect/Result"
-import { field, qualifiersWhere, variable } from "./forms.ts"
+import { field, functionType, list, parameter, qualifiersWhere, variable } from "./forms.ts"
 import type { Language } from "./language.ts"
 import type { Declaration, Variance } from "./library.ts"
 import { parseType } from "./parse.ts"
 import { Scope, standardScope } from "./scope.ts"
 import { syntaxOf } from "./spelling/index.ts"
 import type { Type } from "./type.ts"
+
+/** What a function takes and gives, for a language with no syntax for it or a function that is generic. */
+export interface Signature {
+  readonly typeParameters?: readonly string[]
+  readonly parameters?: readonly string[]
+  /** The parameters after those, which a call may leave out. */
+  readonly optional?: readonly string[]
+  /** The type of each of any further arguments. */
+  readonly rest?: string
+  readonly returns: string
+}
+
+/** A function type as the language writes it, or a signature, or several of which the first that fits is meant. */
+export type Overloads = string | Signature | readonly (string | Signature)[]
 
 /** One of the caller's named types. Every type in it is written in the language's own syntax. */
 export interface TypeDeclaration {
@@ -21,8 +35,8 @@ export interface TypeDeclaration {
   readonly underlying?: string
   /** Its fields' types, by name. A name that ends in `?` is optional. */
   readonly fields?: Readonly<Record<string, string>>
-  /** Its methods' function types, by name. */
-  readonly methods?: Readonly<Record<string, string>>
+  /** Its methods, by name. */
+  readonly methods?: Readonly<Record<string, Overloads>>
   /**
    * Whether any type with its members will do, as for a Go interface or a Python protocol.
    * In TypeScript and JavaScript, that is the default for a type with `fields` or `methods`.
@@ -76,32 +90,68 @@ export function scopeOf(language: Language, declarations?: Declarations): Scope 
   throw new TypeError(`Expected declarations that declareTypes made for ${language}.`)
 }
 
+function readType(
+  language: Language,
+  text: string,
+  variables: readonly string[],
+  path: readonly string[],
+): Type {
+  return Result.getOrThrowWith(parseType(language, text, { strict: true, variables }), (error) =>
+    refusal(path, error.message),
+  )
+}
+
+/** The function type of each overload. Throws a `DeclarationError`. */
+export function readOverloads(
+  language: Language,
+  overloads: Overloads,
+  outerVariables: readonly string[],
+  path: readonly string[],
+): Type[] {
+  return [overloads].flat().map((signature) => {
+    if (typeof signature === "string") {
+      const type = readType(language, signature, outerVariables, path)
+      if (type.kind === "function") return type
+      throw refusal(
+        path,
+        'Expected a function type, or a signature such as { "parameters": [], "returns": "..." }.',
+      )
+    }
+    const { typeParameters = [], parameters = [], optional = [], rest, returns } = signature
+    const read = (text: string, ...keys: string[]): Type =>
+      readType(language, text, [...outerVariables, ...typeParameters], [...path, ...keys])
+    const slots = [
+      ...parameters.map((text, at) => read(text, "parameters", `${at}`)),
+      ...optional.map((text, at) => parameter("optional", read(text, "optional", `${at}`))),
+      ...(rest === undefined ? [] : [parameter("rest", list(read(rest, "rest")))]),
+    ]
+    return functionType(slots, read(returns, "returns"))
+  })
+}
+
 function readDeclaration(language: Language, name: string, declared: TypeDeclaration): Declaration {
   const variances = new Map<string, Variance>()
   for (const [position, text] of (declared.parameters ?? []).entries()) {
-    const [, keyword, parameter] = /^(?:(in|out) +)?([\p{ID_Continue}$]+)$/u.exec(text) ?? []
+    const [, keyword, own] = /^(?:(in|out) +)?([\p{ID_Continue}$]+)$/u.exec(text) ?? []
     const path = [name, "parameters", `${position}`]
-    if (!parameter) throw refusal(path, `Expected \`T\`, \`out T\` or \`in T\`, found \`${text}\`.`)
-    if (variances.has(parameter)) throw refusal(path, `The parameter ${parameter} is declared twice.`)
-    variances.set(
-      parameter,
-      keyword === "out" ? "covariant" : keyword === "in" ? "contravariant" : "invariant",
-    )
+    if (!own) throw refusal(path, `Expected \`T\`, \`out T\` or \`in T\`, found \`${text}\`.`)
+    if (variances.has(own)) throw refusal(path, `The parameter ${own} is declared twice.`)
+    variances.set(own, keyword === "out" ? "covariant" : keyword === "in" ? "contravariant" : "invariant")
   }
   const read = (text: string, ...keys: string[]): Type =>
-    Result.getOrThrowWith(parseType(language, text, { strict: true, variables: variances.keys() }), (error) =>
-      refusal([name, ...keys], error.message),
-    )
+    readType(language, text, [...variances.keys()], [name, ...keys])
   const readSole = (key: "alias" | "underlying"): Type[] =>
     declared[key] === undefined ? [] : [read(declared[key], key)]
-  const readMembers = (key: "fields" | "methods"): Type[] =>
-    Object.entries(declared[key] ?? {}).map(([label, text]) =>
-      field(
-        label.replace(/\?$/, ""),
-        read(text, key, label),
-        qualifiersWhere({ method: key === "methods", optional: label.endsWith("?") }),
-      ),
-    )
+  const member = (label: string, type: Type, method: boolean): Type =>
+    field(label.replace(/\?$/, ""), type, qualifiersWhere({ method, optional: label.endsWith("?") }))
+  const fields = Object.entries(declared.fields ?? {}).map(([label, text]) =>
+    member(label, read(text, "fields", label), false),
+  )
+  const methods = Object.entries(declared.methods ?? {}).flatMap(([label, overloads]) =>
+    readOverloads(language, overloads, [...variances.keys()], [name, "methods", label]).map((type) =>
+      member(label, type, true),
+    ),
+  )
 
   const bare = read(name)
   if (bare.kind !== "named" || bare.children.length > 0)
@@ -113,7 +163,7 @@ function readDeclaration(language: Language, name: string, declared: TypeDeclara
     supertypes: (declared.supertypes ?? []).map((text, position) => read(text, "supertypes", `${position}`)),
     alias: readSole("alias"),
     underlying: readSole("underlying"),
-    members: [...readMembers("fields"), ...readMembers("methods")],
+    members: [...fields, ...methods],
     isStructural: declared.structural ?? (hasMembers && standardScope(language).rules.isStructural),
   }
 }

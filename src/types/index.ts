@@ -2,7 +2,14 @@
  * The types of ten programming languages in one interned representation: parse, print and compare them.
  * @module
  */
-export { DeclarationError, type Declarations, declareTypes, type TypeDeclaration } from "./declarations.ts"
+export {
+  DeclarationError,
+  type Declarations,
+  declareTypes,
+  type Overloads,
+  type Signature,
+  type TypeDeclaration,
+} from "./declarations.ts"
 export {
   booleanConstant,
   charConstant,

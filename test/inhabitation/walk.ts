@@ -1,5 +1,6 @@
 import type { Recognizer, RecognizerState } from "uvar/mask"
 import { hasByte } from "../../src/mask/byte-set.ts"
+import { advance } from "../../src/mask/recognizer.ts"
 
 /** Numbers from 0 up to 1, the same for the same seed. */
 export function randomFrom(seed: number): () => number {
@@ -22,18 +23,17 @@ function kindOf(byte: number, inRun: boolean): string {
   return /\d/.test(character) ? "digit" : /\s/.test(character) ? "space" : character
 }
 
-/** Closers and dots are favoured, or a walk would open brackets for ever and never call a method. */
-const weightOf = (kind: string, kinds: number): number =>
-  ({
-    run: kinds / 2,
-    ".": 1 + kinds / 2,
-    ")": 1 + kinds / 3,
-    "]": 1 + kinds / 3,
-    "}": 1 + kinds / 3,
-    ",": 1 + kinds / 5,
-  })[kind] ?? 1
+/** Closers, and dots after an operand, are favoured, or a walk would open brackets for ever and call no method. */
+function weightOf(kind: string, kinds: number, last: string): number {
+  if (kind === "run" || (kind === "." && /[A-Za-z)\]"'?]/.test(last))) return 1 + kinds / 2
+  return ")]},".includes(kind) ? 1 + kinds / 3 : 1
+}
 
-function randomStep(state: RecognizerState, random: () => number): [number, RecognizerState] | undefined {
+function randomStep(
+  state: RecognizerState,
+  random: () => number,
+  last: string,
+): [number, RecognizerState] | undefined {
   const offered = state.nextBytes?.()
   const run = state.freeRun?.()
   const kinds = new Map<string, number[]>()
@@ -42,7 +42,7 @@ function randomStep(state: RecognizerState, random: () => number): [number, Reco
     kinds.set(kind, [...(kinds.get(kind) ?? []), byte])
   }
   const order = [...kinds]
-    .map(([kind, bytes]) => ({ bytes, rank: random() ** (1 / weightOf(kind, kinds.size)) }))
+    .map(([kind, bytes]) => ({ bytes, rank: random() ** (1 / weightOf(kind, kinds.size, last)) }))
     .sort((left, right) => right.rank - left.rank)
   for (const { bytes } of order) {
     const first = Math.floor(random() * bytes.length)
@@ -54,14 +54,31 @@ function randomStep(state: RecognizerState, random: () => number): [number, Reco
   return undefined
 }
 
-/** Takes `length` random bytes that the recognizer allows, then its completion. Throws at a dead end. */
-export function randomText(recognizer: Recognizer, random: () => number, length: number): string {
+/**
+ * Takes `length` random bytes that the recognizer allows, then its completion. Where one of the `names` may
+ * start, it is often taken whole. Throws at a dead end.
+ */
+export function randomText(
+  recognizer: Recognizer,
+  random: () => number,
+  length: number,
+  names: readonly string[] = [],
+): string {
   const bytes: number[] = []
   const text = () => new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes))
   let state = recognizer.start
   if (!state) throw new Error("nothing fits the goal")
   while (bytes.length < length) {
-    const step = randomStep(state, random)
+    const last = String.fromCharCode(bytes.at(-1) ?? 32)
+    const name = Buffer.from(names[Math.floor(random() * names.length * 2)] ?? "")
+    const named: RecognizerState | undefined =
+      name.length > 0 && !/\w/.test(last) ? advance(state, name) : undefined
+    if (named) {
+      bytes.push(...name)
+      state = named
+      continue
+    }
+    const step = randomStep(state, random, last)
     if (!step && !state.canFinish()) throw new Error(`dead end after ${JSON.stringify(text())}`)
     if (!step) break
     bytes.push(step[0])

@@ -17,10 +17,10 @@ export interface Cursor<T extends Interned> {
   readonly standIn?: Phrase<T> | undefined
   step(byte: number): Cursor<T> | undefined
   /** Short ways to end the lexeme, shortest first. */
-  endings(aims: readonly (T | undefined)[]): readonly Way<T>[]
+  endings(aims: readonly T[]): readonly Way<T>[]
   /** The lexemes being read, by name, each with a phrase that may follow it. */
-  lexemes(aims: readonly (T | undefined)[]): readonly Word<T>[]
-  freeRun?(aims: readonly (T | undefined)[]): FreeRun | undefined
+  lexemes(aims: readonly T[]): readonly Word<T>[]
+  freeRun?(aims: readonly T[]): FreeRun | undefined
 }
 
 export interface Word<T extends Interned> {
@@ -240,7 +240,7 @@ class LabelCursor<T extends Interned> implements Cursor<T> {
     return state && new LabelCursor(this.branch, state, [...this.bytes, byte])
   }
 
-  endings(aims: readonly (T | undefined)[]): readonly Way<T>[] {
+  endings(aims: readonly T[]): readonly Way<T>[] {
     const wanted = this.wanted(aims).map(({ text, phrase }) => ({
       phrase,
       rest: encode(text).subarray(this.bytes.length),
@@ -251,18 +251,18 @@ class LabelCursor<T extends Interned> implements Cursor<T> {
       .sort((left, right) => left.text.length - right.text.length)
   }
 
-  lexemes(aims: readonly (T | undefined)[]): readonly Word<T>[] {
+  lexemes(aims: readonly T[]): readonly Word<T>[] {
     return [...this.wanted(aims), ...this.freshEnding().map(({ phrase }) => ({ text: "<label>", phrase }))]
   }
 
-  freeRun(aims: readonly (T | undefined)[]): FreeRun | undefined {
+  freeRun(aims: readonly T[]): FreeRun | undefined {
     return this.branch.isFresh(this.text) && this.wanted(aims).length === 0 ? this.state.freeRun() : undefined
   }
 
-  private wanted(aims: readonly (T | undefined)[]): Word<T>[] {
+  private wanted(aims: readonly T[]): Word<T>[] {
     // A character that is only half written has no place in a string yet.
     const whole = this.text.replace(/\uFFFD$/, "")
-    const labels = new Set(aims.flatMap((aim) => this.branch.wantsLabels(aim, whole)))
+    const labels = new Set([...aims, undefined].flatMap((aim) => this.branch.wantsLabels(aim, whole)))
     return [...labels].flatMap((text) => {
       const bytes = encode(text)
       const phrase = this.bytes.every((byte, index) => bytes[index] === byte) && this.branch.afterLabel(text)

@@ -5,7 +5,8 @@
 import { addBytes, type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import { type Cursor, Cursors } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import type { Graph, Target } from "./graph.ts"
+import type { Outcome } from "./exploration.ts"
+import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import { bytesOf, decode, EMPTY, type Snippet } from "./snippet.ts"
 
@@ -42,13 +43,13 @@ export function rootFrame<T extends Interned>(graph: Graph<T>, goal: Goal<T>): F
   return new Frame({ goal, cursors: new Cursors(graph.spacer), frameCount: 0 }, graph, undefined)
 }
 
-export class Frame<T extends Interned> implements Target<T> {
+export class Frame<T extends Interned> {
   readonly id: number
   readonly stack: Stack<T>
   readonly graph: Graph<T>
   readonly level: number
-  readonly aims: readonly (T | undefined)[]
-  readonly hopeless: Set<Value<T>> = new Set()
+  /** The types that the surrounding text could use here. */
+  readonly aims: readonly T[]
   private readonly depth: number
   private readonly waiting: { readonly frame: Frame<T>; readonly branch: Branch<T> } | undefined
   private readonly finishes = new Map<Cursor<T> | Phrase<T> | Value<T>, Snippet | null>()
@@ -63,9 +64,8 @@ export class Frame<T extends Interned> implements Target<T> {
     this.depth = waiting ? waiting.frame.depth + 1 : 0
     this.level = waiting?.branch.part.kind === "operand" ? waiting.branch.part.level : 0
     this.aims = waiting
-      ? [...new Set(waiting.frame.aims.flatMap((aim) => [...waiting.branch.wants(aim)]))]
+      ? [...new Set([...waiting.frame.aims, undefined].flatMap((aim) => [...waiting.branch.wants(aim)]))]
       : [stack.goal.aim]
-    if (this.aims.length === 0) this.aims = [undefined]
   }
 
   /** How the text is finished if this operand ends with the given type. */
@@ -86,13 +86,16 @@ export class Frame<T extends Interned> implements Target<T> {
   finishPhrase(phrase: Phrase<T>): Snippet | undefined {
     const known = this.finishes.get(phrase)
     if (known !== undefined) return known ?? undefined
-    const aims = phrase.open ? this.aims : [undefined]
-    const outcomes = aims.flatMap((aim) => this.graph.outcomes(phrase, aim))
-    // An outcome that is accepted as it stands saves a search, and is seldom longer.
-    const finish =
-      this.shortest(outcomes, ({ value }) =>
-        value.level >= this.level ? this.accept(value.type) : undefined,
-      ) ?? this.shortest(outcomes, ({ value }) => this.finishValue(value))
+    const { graph, aims, level } = this
+    const asItIs = ({ value }: Outcome<T>) => (value.level >= level ? this.accept(value.type) : undefined)
+    const examples = phrase === graph.book.start ? aims.flatMap((aim) => graph.examples(aim, level)) : []
+    let finish = this.shortest(examples, asItIs)
+    if (!finish) {
+      const outcomes = graph.outcomesFor(phrase, aims)
+      // An outcome that is accepted as it stands saves a search, and is seldom longer.
+      finish =
+        this.shortest(outcomes, asItIs) ?? this.shortest(outcomes, ({ value }) => this.finishValue(value))
+    }
     this.finishes.set(phrase, finish ?? null)
     return finish
   }
@@ -100,7 +103,11 @@ export class Frame<T extends Interned> implements Target<T> {
   finishValue(value: Value<T>): Snippet | undefined {
     const known = this.finishes.get(value)
     if (known !== undefined) return known ?? undefined
-    const finish = this.graph.search([{ value, text: EMPTY }], this)?.text
+    const isWanted = (next: Value<T>) => next.level >= this.level && this.finishes.get(next) !== null
+    const exploration = this.graph.explore([{ value, text: EMPTY }], this.aims, isWanted)
+    const found = exploration.find((outcome) => this.accept(outcome.value.type))
+    const finish = found && this.graph.spacer.join(found.text, this.accept(found.value.type)!)
+    if (!finish) for (const outcome of exploration.reached) this.finishes.set(outcome.value, null)
     this.finishes.set(value, finish ?? null)
     return finish
   }

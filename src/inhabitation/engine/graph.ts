@@ -5,14 +5,9 @@
  * Every answer comes with a text that proves it. That is why a mask has no dead ends.
  */
 import type { Dialect, Edge, Interned } from "./dialect.ts"
+import { Exploration, type Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { EMPTY, encode, type Snippet, snippetOf, Spacer } from "./snippet.ts"
-
-/** A value, and a text that leads to it. */
-export interface Outcome<T> {
-  readonly value: Value<T>
-  readonly text: Snippet
-}
 
 /** A phrase, and a text that leads to it. */
 export interface Way<T extends Interned> {
@@ -20,30 +15,22 @@ export interface Way<T extends Interned> {
   readonly text: Snippet
 }
 
-/** What a search is after. */
-export interface Target<T> {
-  readonly level: number
-  readonly aims: readonly (T | undefined)[]
-  /** The text that finishes the search from an expression of this type, if it will do. */
-  accept(type: T): Snippet | undefined
-  /** Values known to lead nowhere. A search that fails adds all that it met. */
-  readonly hopeless: Set<Value<T>>
-}
-
 /**
  * How deeply the calls and operators in an example operand may nest. Building a type from its own parts,
  * as a record from its fields, is not counted. Texts that a user writes are not limited by this.
  */
-export const EXAMPLE_DEPTH = 2
+const EXAMPLE_DEPTH = 2
 
-/** The most values that one search expands. */
-const SEARCH_LIMIT = 20_000
+type OutcomeTable<T extends Interned> = Map<Phrase<T>, readonly Outcome<T>[]>
 
 export class Graph<T extends Interned> {
   readonly book: Phrasebook<T>
   readonly spacer: Spacer
-  private readonly knownOutcomes = new Map<string, Map<Phrase<T>, readonly Outcome<T>[]>>()
-  private readonly knownExamples = new Map<string, readonly Outcome<T>[]>()
+  /** By depth, and then by aim. */
+  private readonly knownOutcomes: Map<T | undefined, OutcomeTable<T>>[] = []
+  private readonly knownExamples = new Map<T, (readonly Outcome<T>[] | undefined)[]>()
+  /** By depth: all that can be made without an aim, shortest first. */
+  private readonly stocks: Exploration<T>[] = []
   private readonly modes: Map<string, Graph<T>>
 
   constructor(
@@ -65,34 +52,45 @@ export class Graph<T extends Interned> {
     return graph
   }
 
-  /** The shortest way to each value in which a phrase can end, when its operands are chosen for the aim. */
+  /**
+   * The shortest way to each value in which a phrase can end, shortest first. With an aim, edges whose
+   * results do not depend on it are left out: they are the same for every aim, and are found without one.
+   */
   outcomes(phrase: Phrase<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
-    const aimed = this.outcomeTable(aim, depth)
-    const aimless = this.outcomeTable(undefined, depth)
-    const tableFor = (next: Phrase<T>) => (next.open ? aimed : aimless)
-    const known = tableFor(phrase).get(phrase)
+    const aimFor = (next: Phrase<T>) => (next.open ? aim : undefined)
+    const known = this.outcomeTable(aimFor(phrase), depth).get(phrase)
     if (known) return known
+    const [aimed, aimless] = [this.outcomeTable(aim, depth), this.outcomeTable(undefined, depth)]
+    const tableFor = (next: Phrase<T>) => (next.open ? aimed : aimless)
     // A record of a thousand fields is a chain of thousands of phrases, so this keeps its own stack.
     const pending: { phrase: Phrase<T>; ways?: readonly Way<T>[] }[] = [{ phrase }]
     const entered = new Set<Phrase<T>>()
-    while (pending.length > 0) {
-      const top = pending.at(-1)!
-      const table = tableFor(top.phrase)
-      if (top.ways) {
+    for (let top = pending.at(-1); top; top = pending.at(-1)) {
+      const { phrase: current, ways } = top
+      if (ways) {
         const onward = (way: Way<T>) => tableFor(way.phrase).get(way.phrase) ?? []
-        table.set(top.phrase, this.merge(top.phrase.result, top.ways, onward))
-        entered.delete(pending.pop()!.phrase)
-      } else if (table.has(top.phrase) || entered.has(top.phrase)) pending.pop()
+        tableFor(current).set(current, this.merge(current.result, ways, onward))
+        pending.pop()
+      } else if (tableFor(current).has(current) || entered.has(current)) pending.pop()
       else {
-        entered.add(top.phrase)
-        const ownAim = top.phrase.open ? aim : undefined
-        top.ways = top.phrase.branches
-          .filter((branch) => branch.isWorthTrying(ownAim))
-          .flatMap((branch) => this.ways(branch, top.phrase.tight, ownAim, depth))
-        for (const way of top.ways) pending.push({ phrase: way.phrase })
+        entered.add(current)
+        const ownAim = aimFor(current)
+        const found: Way<T>[] = (top.ways = [])
+        for (const branch of ownAim ? current.aimedBranches : current.branches) {
+          if (branch.isWorthTrying(ownAim)) found.push(...this.ways(branch, current.tight, ownAim, depth))
+        }
+        for (const way of found) pending.push({ phrase: way.phrase })
       }
     }
     return tableFor(phrase).get(phrase)!
+  }
+
+  /** The outcomes of a phrase for each of the aims, and for none. */
+  outcomesFor(phrase: Phrase<T>, aims: readonly T[]): readonly Outcome<T>[] {
+    const aimless = this.outcomes(phrase, undefined)
+    return phrase.open && aims.length > 0
+      ? [...aims.flatMap((aim) => this.outcomes(phrase, aim)), ...aimless]
+      : aimless
   }
 
   /** Short texts for a branch, each with the phrase that follows it. */
@@ -102,83 +100,102 @@ export class Graph<T extends Interned> {
       phrase ? [{ phrase, text: snippetOf(bytes, tight) }] : []
     switch (part.kind) {
       case "word":
-        return way(branch.afterWord(), encode(part.text))
+        return way(branch.afterWord(), part.bytes)
       case "lexeme":
         return part.start.endings().flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix))
       case "label":
         return branch.wantsLabels(aim, "").flatMap((text) => way(branch.afterLabel(text), encode(text)))
       case "operand":
-        return [...branch.wants(aim)].flatMap((wanted) => {
-          const { dialect } = this.book
-          const isPart = aim !== undefined && dialect.size(wanted) < dialect.size(aim)
-          const examples = this.inMode(part.mode).examples(wanted, part.level, isPart ? depth : depth - 1)
-          return examples.flatMap(({ value, text }) => {
-            const phrase = branch.afterOperand(value.type)
-            return phrase ? [{ phrase, text }] : []
-          })
-        })
+        return depth === 0 && aim === undefined
+          ? []
+          : this.inMode(part.mode).operands(branch, part.level, aim, depth)
     }
   }
 
-  /** The shortest text from one of the sources to a value that the target accepts, and on to its end. */
-  search(
-    sources: readonly Outcome<T>[],
-    target: Target<T>,
-    depth: number = EXAMPLE_DEPTH,
-  ): Outcome<T> | undefined {
+  private operands(branch: Branch<T>, level: number, aim: T | undefined, depth: number): Way<T>[] {
     const { dialect } = this.book
-    const queue = new OutcomeQueue<T>()
-    const seen = new Set<Value<T>>()
-    const isCandidate = (value: Value<T>) =>
-      value.level >= target.level && !seen.has(value) && !target.hopeless.has(value)
-    for (const source of sources) queue.push(source)
-    for (let next = queue.pop(); next && seen.size < SEARCH_LIMIT; next = queue.pop()) {
-      const { value, text } = next
-      if (!isCandidate(value)) continue
-      seen.add(value)
-      const rest = target.accept(value.type)
-      if (rest) return { value, text: this.spacer.join(text, rest) }
-      for (const aim of target.aims) {
-        for (const step of this.outcomes(this.book.after(value), aim, depth)) {
-          if (isCandidate(step.value) && (dialect.explores?.(value.type, step.value.type) ?? true)) {
-            queue.push({ value: step.value, text: this.spacer.join(text, step.text) })
-          }
-        }
-      }
+    const ways: Way<T>[] = []
+    const take = ({ value, text }: Outcome<T>) => {
+      const phrase = branch.afterOperand(value.type)
+      return phrase !== undefined && ways.push({ phrase, text }) > 0
     }
-    for (const value of seen) target.hopeless.add(value)
-    return undefined
+    const refused: T[] = []
+    for (const wanted of branch.wants(aim)) {
+      const isPart = aim !== undefined && dialect.size(wanted) < dialect.size(aim)
+      const examples = this.examples(wanted, level, isPart ? depth : depth - 1)
+      if (examples.length > 0 && !examples.map(take).includes(true)) refused.push(wanted)
+    }
+    // A type can fit and still be refused, as a constant is where it would be a divisor of zero.
+    if (ways.length === 0 && refused.length > 0 && depth === EXAMPLE_DEPTH && dialect.hasSubtypes) {
+      const fits = ({ type }: Value<T>) => refused.some((wanted) => dialect.fits(type, wanted))
+      this.stock(depth - 1).find((other) => other.value.level >= level && fits(other.value) && take(other))
+    }
+    return ways
+  }
+
+  /** The values that can be reached from some outcomes by way of the edges that follow an expression. */
+  explore(
+    sources: readonly Outcome<T>[],
+    aims: readonly T[],
+    isWanted: (value: Value<T>) => boolean,
+    depth?: number,
+  ): Exploration<T> {
+    const { book } = this
+    return new Exploration(sources, this.spacer, isWanted, (value) => {
+      const phrase = book.after(value)
+      const steps =
+        depth === undefined ? this.outcomesFor(phrase, aims) : this.outcomes(phrase, undefined, depth)
+      return steps.filter((step) => book.dialect.explores?.(value.type, step.value.type) ?? true)
+    })
   }
 
   /**
-   * A short expression that serves for a type and, if that has some other type, a simple one of the very
-   * type: `0` will do for a double, but it makes `[0]` a list of integers.
+   * A short expression that serves for a type and, if that has some other type, a name or literal of the
+   * very type: `0` will do for a double, but it makes `[0]` a list of integers.
    */
-  private examples(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
+  examples(wanted: T, level: number, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
     if (depth < 0) return []
-    const key = `${wanted.id} ${level} ${depth}`
-    const known = this.knownExamples.get(key)
-    if (known) return known
-    const find = (isRight: (type: T) => boolean) => {
-      const accept = (type: T) => (isRight(type) && this.book.dialect.fits(type, wanted) ? EMPTY : undefined)
-      const sources = this.outcomes(this.book.start, wanted, depth)
-      return this.search(sources, { level, aims: [wanted], accept, hopeless: new Set() }, depth) ?? []
-    }
-    let examples = this.examples(wanted, level, depth - 1)
-    if (examples.length === 0) {
-      examples = [find(() => true)].flat()
-      if (depth === 0 && this.book.dialect.hasSubtypes && examples[0] && examples[0].value.type !== wanted) {
-        examples = examples.concat(find((type) => type === wanted))
-      }
-    }
-    this.knownExamples.set(key, examples)
-    return examples
+    let known = this.knownExamples.get(wanted)
+    if (!known) this.knownExamples.set(wanted, (known = []))
+    return (known[Math.ceil(2 * level) * (EXAMPLE_DEPTH + 1) + depth] ??= this.findExamples(
+      wanted,
+      level,
+      depth,
+    ))
   }
 
-  private outcomeTable(aim: T | undefined, depth: number): Map<Phrase<T>, readonly Outcome<T>[]> {
-    const key = `${aim?.id} ${depth}`
-    let table = this.knownOutcomes.get(key)
-    if (!table) this.knownOutcomes.set(key, (table = new Map()))
+  private findExamples(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
+    const simpler = this.examples(wanted, level, depth - 1)
+    if (simpler.length > 0) return simpler
+    const { dialect, start } = this.book
+    const serves = ({ value }: Outcome<T>) => value.level >= level && dialect.fits(value.type, wanted)
+    const atoms = this.outcomes(start, undefined, depth)
+    const built = this.outcomes(start, wanted, depth).find(serves)
+    // The stock is dear to extend, so it is searched only when nothing simple is to hand.
+    const simple = atoms.find(serves)
+    const shortest = built && (!simple || built.text.length < simple.text.length) ? built : simple
+    const found = shortest ?? this.stock(depth).find(serves)
+    if (!found) return []
+    const exact =
+      dialect.hasSubtypes &&
+      found.value.type !== wanted &&
+      atoms.find((atom) => atom.value.type === wanted && serves(atom))
+    return exact ? [found, exact] : [found]
+  }
+
+  private stock(depth: number): Exploration<T> {
+    return (this.stocks[depth] ??= this.explore(
+      this.outcomes(this.book.start, undefined, depth),
+      [],
+      () => true,
+      depth,
+    ))
+  }
+
+  private outcomeTable(aim: T | undefined, depth: number): OutcomeTable<T> {
+    const tables = (this.knownOutcomes[depth] ??= new Map())
+    let table = tables.get(aim)
+    if (!table) tables.set(aim, (table = new Map()))
     return table
   }
 
@@ -187,7 +204,8 @@ export class Graph<T extends Interned> {
     ways: readonly Way<T>[],
     onward: (way: Way<T>) => readonly Outcome<T>[],
   ): Outcome<T>[] {
-    const best = new Map<Value<T>, Outcome<T>>(result && [[result, { value: result, text: EMPTY }]])
+    const best = new Map<Value<T>, Outcome<T>>()
+    if (result) best.set(result, { value: result, text: EMPTY })
     for (const way of ways) {
       for (const { value, text } of onward(way)) {
         if (way.text.length + text.length < (best.get(value)?.text.length ?? Infinity)) {
@@ -196,24 +214,5 @@ export class Graph<T extends Interned> {
       }
     }
     return [...best.values()].sort((left, right) => left.text.length - right.text.length)
-  }
-}
-
-/** Shortest text first, and first come among equals. Lengths are small integers that only grow. */
-class OutcomeQueue<T> {
-  private readonly byLength: (Outcome<T>[] | undefined)[] = []
-  private length = 0
-  private index = 0
-
-  push(outcome: Outcome<T>): void {
-    ;(this.byLength[outcome.text.length] ??= []).push(outcome)
-  }
-
-  pop(): Outcome<T> | undefined {
-    for (; this.length < this.byLength.length; this.length++, this.index = 0) {
-      const outcome = this.byLength[this.length]?.[this.index++]
-      if (outcome) return outcome
-    }
-    return undefined
   }
 }

@@ -93,6 +93,7 @@ export class Phrase<T extends Interned> {
   private readonly book: Phrasebook<T>
   private readonly items: readonly Item<T>[]
   private knownBranches: readonly Branch<T>[] | undefined
+  private knownAimedBranches: readonly Branch<T>[] | undefined
 
   constructor(book: Phrasebook<T>, items: readonly Item<T>[], result: Value<T> | undefined) {
     this.book = book
@@ -100,6 +101,14 @@ export class Phrase<T extends Interned> {
     this.result = result
     this.tight = items.some((item) => item.point.tight)
     this.open = items.some((item) => item.typing.open)
+  }
+
+  /** The branches that a search with an aim must try: of those that start an edge, only the open ones. */
+  get aimedBranches(): readonly Branch<T>[] {
+    const isOpening = () => this.items.every(({ edge, point }) => point === edge.syntax)
+    return (this.knownAimedBranches ??= isOpening()
+      ? this.branches.filter((branch) => branch.open)
+      : this.branches)
   }
 
   /** The different things that may be written next. */
@@ -119,8 +128,8 @@ export class Phrase<T extends Interned> {
 }
 
 function keyOf(part: Part): string {
-  if (part.kind === "word") return `word ${part.text}`
-  return part.kind === "operand" ? `operand ${part.level} ${part.mode}` : `${part.kind} ${part.start.id}`
+  if (part.kind === "word") return part.text
+  return part.kind === "operand" ? ` operand ${part.level} ${part.mode}` : ` ${part.kind} ${part.start.id}`
 }
 
 function roleOf({ part }: Move): Role {
@@ -138,6 +147,10 @@ export class Branch<T extends Interned> {
     this.book = book
     this.choices = choices
     this.part = choices[0]!.move.part
+  }
+
+  get open(): boolean {
+    return this.choices.some(({ item }) => item.typing.open)
   }
 
   afterWord(): Phrase<T> | undefined {

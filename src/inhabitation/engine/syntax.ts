@@ -4,13 +4,14 @@
  *     spell("max", "(", list(operand(0)), ")")
  */
 import type { LexemeState } from "../../mask/lexeme.ts"
+import { encode } from "./snippet.ts"
 
 /** Tells an edge's typing which of its operands or lexemes is meant: by a name, or by the type expected. */
 export type Role = string | { readonly id: number }
 
 /** One thing to write. */
 export type Part =
-  | { readonly kind: "word"; readonly text: string }
+  | { readonly kind: "word"; readonly text: string; readonly bytes: Uint8Array }
   | { readonly kind: "lexeme"; readonly name: string; readonly start: LexemeState; readonly role: Role }
   | { readonly kind: "label"; readonly start: LexemeState }
   | { readonly kind: "operand"; readonly role: Role; readonly level: number; readonly mode?: string }
@@ -46,8 +47,11 @@ function single(part: Part): (next: Point) => Point {
   return (next) => point([{ part, to: next, extra: false }])
 }
 
-function before(syntax: Syntax, next: Point): Point {
-  return typeof syntax === "string" ? single({ kind: "word", text: syntax })(next) : syntax(next)
+/** The point where a piece of syntax starts, given the point after it. */
+export function before(syntax: Syntax, next: Point): Point {
+  return typeof syntax === "string"
+    ? single({ kind: "word", text: syntax, bytes: encode(syntax) })(next)
+    : syntax(next)
 }
 
 function extraMoves(start: Point): Move[] {

@@ -83,7 +83,7 @@ export class TypeGraph<T extends Interned> {
       const { kind, pattern, description, priority } = edge
       const outcomes = ways.flatMap(({ phrase, text }) =>
         graph
-          .outcomes(phrase, aim)
+          .outcomesFor(phrase, aim ? [aim] : [])
           .map((outcome) => ({ to: outcome.value.type, text: graph.spacer.join(text, outcome.text) })),
       )
       return outcomes

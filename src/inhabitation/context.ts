@@ -1,0 +1,60 @@
+import { voidType } from "../types/forms.ts"
+import type { Language, Type } from "../types/index.ts"
+import type { Declared } from "./declarations.ts"
+import { type Problem, TypedRecognizer } from "./engine/recognizer.ts"
+import type { Recognizer } from "../mask/recognizer.ts"
+import { LanguageDialect } from "./language-dialect.ts"
+import { type LanguageScope, languageScope, readType } from "./language-scope.ts"
+
+/** A language, and what an expression in it may use. */
+export interface Environment {
+  readonly language: Language
+  /** The type of each name, as source text. One that is not understood never blocks. */
+  readonly bindings?: Readonly<Record<string, string>> | undefined
+  readonly declarations?: Declared | undefined
+}
+
+/** A place where an expression is to be written. */
+export interface Context extends Environment {
+  /** The type that the expression must have, as source text. */
+  readonly goal: string
+}
+
+export function bindingsOf({ language, bindings = {} }: Environment): Map<string, Type> {
+  const entries = Object.entries(bindings).filter(([name]) => name !== "")
+  const types = new Map<string, Type>()
+  for (const [, text] of entries) if (!types.has(text)) types.set(text, readType(language, text))
+  return new Map(entries.map(([name, text]) => [name, types.get(text)!]))
+}
+
+export function problemOf(scope: LanguageScope, goal: Type): Problem<Type> {
+  const { typer } = scope
+  return {
+    dialect: new LanguageDialect(scope),
+    goal: { aim: goal, accepts: (type) => typer.fits(type, goal) },
+    exact: scope.unknown.length === 0,
+    mayBeEmpty: goal === (typer.table.nothing ?? voidType),
+  }
+}
+
+export function scopeFor(context: Context): { readonly scope: LanguageScope; readonly goal: Type } {
+  const { language, declarations } = context
+  const goal = readType(language, context.goal)
+  return { scope: languageScope(language, [goal], bindingsOf(context), declarations), goal }
+}
+
+export function typedRecognizer(context: Context): TypedRecognizer<Type> {
+  const own = { ...context, bindings: { ...context.bindings } }
+  return new TypedRecognizer(() => {
+    const { scope, goal } = scopeFor(own)
+    return problemOf(scope, goal)
+  })
+}
+
+/**
+ * The expressions of a goal type. Give it to `createMatcher` for token masks. It is not `exact` if the goal,
+ * a binding or a declaration has a type that is not understood.
+ */
+export function expressionRecognizer(context: Context): Recognizer {
+  return typedRecognizer(context)
+}

@@ -1,0 +1,118 @@
+import { anyType } from "../types/forms.ts"
+import { substitute } from "../types/traverse.ts"
+import type { Type } from "../types/type.ts"
+import type { Typing } from "./engine/dialect.ts"
+import type { Role } from "./engine/syntax.ts"
+import { Inference, variablesIn } from "./inference.ts"
+import type { Form } from "./table.ts"
+import type { Typer } from "./typer.ts"
+
+/** The role of a lexeme that counts as an operand: its type for each of its patterns, unless that is refused. */
+export interface TypedLexeme {
+  readonly id: number
+  readonly types: readonly (Type | undefined)[]
+}
+
+/** A form where it is used, and what an accessor does to its result. */
+export interface Use {
+  readonly form: Form
+  readonly typer: Typer
+  readonly wrap?: ((result: Type) => Type | undefined) | undefined
+}
+
+/** A form part-way through its operands. */
+export class FormTyping implements Typing<Type> {
+  readonly key: string
+  private readonly use: Use
+  private readonly inference: Inference
+  /** All the operands for a rule. Otherwise only an opaque one, which makes an operator's result opaque. */
+  private readonly operands: readonly Type[]
+
+  private constructor(use: Use, inference: Inference, operands: readonly Type[]) {
+    this.use = use
+    this.inference = inference
+    this.operands = operands
+    this.key = inference.key + operands.map(({ id }) => id).join()
+  }
+
+  /** Before anything is written, or after a receiver whose view gave the `matched` variables. */
+  static start(
+    use: Use,
+    receiver?: Type,
+    matched: ReadonlyMap<string, Type> = new Map(),
+  ): FormTyping | undefined {
+    const { form, typer } = use
+    const inference = new Inference(typer, form, [...(form.given ?? []), ...matched])
+    if (![...matched].every(([name, type]) => inference.admits(name, type))) return undefined
+    return new FormTyping(use, inference, receiver && typeof form.result === "function" ? [receiver] : [])
+  }
+
+  get open(): boolean {
+    const { result, wants, classes } = this.use.form
+    if (typeof result === "function") return wants !== undefined
+    // A search tries every sample of a class anyway, whatever the aim.
+    const isFree = (name: string) => !this.inference.fixed.has(name) && !classes?.get(name)?.samples.length
+    return result.hasVariables && [...variablesIn(result)].some(isFree)
+  }
+
+  operand(role: Role, type: Type): FormTyping | undefined {
+    const { form, typer } = this.use
+    const inference = this.inference.pass(type, role as Type)
+    const isKept = typeof form.result === "function" || (form.kind === "binary_op" && typer.isOpaque(type))
+    return inference && new FormTyping(this.use, inference, isKept ? [...this.operands, type] : this.operands)
+  }
+
+  lexeme(role: Role, match: number): FormTyping | undefined {
+    if (typeof role === "string") return this
+    const type = (role as TypedLexeme).types[match]
+    if (!type || typeof this.use.form.result !== "function") return type && this
+    return new FormTyping(this.use, this.inference, [...this.operands, type])
+  }
+
+  result(): Type | undefined {
+    const { form, typer, wrap } = this.use
+    const type =
+      this.operands.find((operand) => typer.isOpaque(operand)) ??
+      (typeof form.result === "function"
+        ? form.result(this.operands, typer)
+        : this.inference.result(form.result))
+    return type && wrap ? wrap(type) : type
+  }
+
+  wants(role: Role, aim: Type | undefined): readonly Type[] {
+    const { form, typer } = this.use
+    const parameter = this.inference.parameter(role as Type)
+    const extra = form.wants?.(this.operands, aim, typer) ?? []
+    if (!parameter.hasVariables) return [...extra, parameter]
+
+    const { result } = form
+    const aimed =
+      aim && typeof result !== "function" && result.hasVariables
+        ? this.inference.aimed(result, aim)
+        : undefined
+    const choices = Array.from(
+      variablesIn(parameter),
+      (name) => [name, this.choicesFor(name, aimed?.get(name) ?? aim)] as const,
+    )
+    // The best choices together, then the second best: trying every combination would find little more.
+    const count = Math.max(...choices.map(([, types]) => types.length))
+    const pick = (rank: number) =>
+      new Map(choices.map(([name, types]) => [name, types[rank] ?? types[0] ?? anyType]))
+    return [...extra, ...Array.from({ length: count }, (_, rank) => substitute(parameter, pick(rank)))]
+  }
+
+  wantsMore(aim: Type | undefined): boolean {
+    const { form, typer } = this.use
+    return form.wantsMore?.(this.operands, aim, typer) ?? false
+  }
+
+  private choicesFor(name: string, aim: Type | undefined): Type[] {
+    const { form, typer } = this.use
+    const least = this.inference.loose.get(name)
+    const held = least && typer.settle(least)
+    const samples = form.classes?.get(name)?.samples ?? []
+    const fallbacks = samples.length > 0 ? samples : held ? [] : [typer.table.basics[0], anyType]
+    const choices = [this.open ? aim : undefined, held && typer.widen(held), ...fallbacks]
+    return choices.filter((type): type is Type => type !== undefined && this.inference.admits(name, type))
+  }
+}

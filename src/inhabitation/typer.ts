@@ -1,0 +1,179 @@
+import { anyType, integerConstant, unknownType } from "../types/forms.ts"
+import { isAssignable, type Language, printType, supertypesOf, widen } from "../types/index.ts"
+import { rangeOf } from "../types/numbers.ts"
+import type { Scope } from "../types/scope.ts"
+import { withChildren } from "../types/traverse.ts"
+import type { Type, TypeKind } from "../types/type.ts"
+import { choose, flexible, hasFlexible, isContextual, isFlexible } from "./flexible.ts"
+import type { LanguageTable } from "./table.ts"
+
+/** Parts of a type that no expression has as its own type. */
+const INCOMPLETE: readonly TypeKind[] = ["field", "parameter", "wildcard", "value", "lifetime"]
+
+/** The most choices of flexible type arguments that are tried against one target. */
+const CHOICE_LIMIT = 256
+
+/** The relations between the types of expressions, in one language and under one set of declarations. */
+export class Typer {
+  readonly language: Language
+  readonly table: LanguageTable
+  readonly scope: Scope
+  /** The heads of the caller's types that are not understood. */
+  private readonly opaqueHeads: ReadonlySet<string>
+  private readonly verdicts = new Map<Type, Map<Type, boolean>>()
+  private readonly knownViews = new Map<Type, readonly Type[]>()
+
+  constructor(table: LanguageTable, scope: Scope, opaqueHeads: ReadonlySet<string>) {
+    this.language = scope.language
+    this.table = table
+    this.scope = scope
+    this.opaqueHeads = opaqueHeads
+  }
+
+  /** Whether nothing is known of a type, so that nothing may be refused on its account. */
+  isOpaque(type: Type): boolean {
+    return this.opaqueHeads.has(type.head)
+  }
+
+  /** Whether an expression of type `from` initialises a variable of type `to`. */
+  fits(from: Type, to: Type): boolean {
+    let verdicts = this.verdicts.get(from)
+    if (!verdicts) this.verdicts.set(from, (verdicts = new Map()))
+    let verdict = verdicts.get(to)
+    if (verdict === undefined) verdicts.set(to, (verdict = this.decide(from, to)))
+    return verdict
+  }
+
+  /** Whether an expression of type `from` may be the argument for a parameter of type `to`. */
+  passes(from: Type, to: Type): boolean {
+    if (this.isOpaque(from) || this.isOpaque(to)) return true
+    return this.table.passes?.(from, to, this) ?? this.fits(from, to)
+  }
+
+  /** The one type for two expressions, such as the items of a list or the arms of a conditional. */
+  join(left: Type, right: Type, areArguments = false): Type | undefined {
+    if (left === right || this.isOpaque(left)) return left
+    if (this.isOpaque(right)) return right
+    const shared = this.shared(left, right)
+    const { join, keepsArgumentsApart } = this.table
+    return !join || (areArguments && keepsArgumentsApart) ? shared : join(left, right, shared, this)
+  }
+
+  /** The type argument that is inferred from an expression of this type. */
+  inferred(type: Type): Type | undefined {
+    return this.table.inferred && !this.isOpaque(type) ? this.table.inferred(type, this) : this.widen(type)
+  }
+
+  /** The type that an expression has when no context decides its type arguments, if it has one. */
+  settle(type: Type): Type | undefined {
+    const [settled] = choose(type, (part) => {
+      const [least] = part.children
+      const chosen = !least ? this.table.undecided : isContextual(part) ? undefined : this.settle(least)
+      return chosen ? [this.widen(chosen)] : []
+    })
+    return settled
+  }
+
+  widen(type: Type): Type {
+    return widen(this.language, type)
+  }
+
+  /** The types whose members an expression of this type has, nearest first. */
+  views(type: Type): readonly Type[] {
+    let views = this.knownViews.get(type)
+    if (views) return views
+    const settled = this.settle(type)
+    if (settled) {
+      const widened = this.widen(this.scope.resolve(settled))
+      const inherited = [widened, ...supertypesOf(this.language, widened, this.scope)]
+      views = this.table.views?.(type, inherited, this) ?? inherited
+    }
+    this.knownViews.set(type, (views ??= []))
+    return views
+  }
+
+  /** The fields and methods that a type itself declares. */
+  membersOf(type: Type): readonly Type[] {
+    const members = type.kind === "record" ? type.children : this.scope.declared(type, "members")
+    return members.filter(({ kind }) => kind === "field")
+  }
+
+  /** A type and those inside it that an expression can have, aliases looked through. */
+  partsOf(types: readonly Type[]): Type[] {
+    const parts = new Set(types)
+    for (const part of parts) {
+      if (parts.size > types.length + CHOICE_LIMIT * 4) break
+      for (const inner of [this.scope.resolve(part), ...part.children]) parts.add(inner)
+    }
+    return [...parts].filter(({ kind, hasVariables }) => !hasVariables && !INCOMPLETE.includes(kind))
+  }
+
+  /** The nearest type that a user could write to that of an expression. */
+  plain(type: Type): Type {
+    const [chosen] = choose(type, ({ children: [least] }) => [least ? this.plain(least) : anyType])
+    return this.scope.widenConstants(
+      chosen!.kind === "operator" ? (this.inferred(chosen!) ?? chosen!) : chosen!,
+    )
+  }
+
+  print(type: Type): string {
+    return printType(this.language, this.plain(type))
+  }
+
+  private decide(from: Type, to: Type): boolean {
+    if (this.isOpaque(from) || this.isOpaque(to)) return true
+    const ruled = this.table.fits?.(from, to, this)
+    if (ruled !== undefined) return ruled
+    if (!hasFlexible(from)) return this.isAssignable(from, to)
+    // The right choice for a type argument is some part of the target, if it is not its own least type.
+    const parts = this.partsOf([to])
+    const choices = choose(from, (part) => {
+      const [least] = part.children
+      if (isContextual(part)) return parts.filter((choice) => [least, anyType, unknownType].includes(choice))
+      const settled = this.settle(part)
+      return [...parts.filter((choice) => !least || this.fits(least, choice)), ...(settled ? [settled] : [])]
+    })
+    let tried = 0
+    for (const choice of choices) {
+      if (this.isAssignable(choice, to)) return true
+      if (++tried === CHOICE_LIMIT) break
+    }
+    return false
+  }
+
+  private isAssignable(from: Type, to: Type): boolean {
+    if (isAssignable(this.language, from, to, this.scope)) return true
+    const erase = (type: Type): Type =>
+      this.isOpaque(type) ? anyType : withChildren(type, type.children.map(erase))
+    return this.opaqueHeads.size > 0 && isAssignable(this.language, erase(from), erase(to), this.scope)
+  }
+
+  /** The narrowest type that holds both, if it is one of them or differs only in what is not yet decided. */
+  private shared(left: Type, right: Type): Type | undefined {
+    if (left.kind === "constant" && right.kind === "constant" && left.name === "integer") {
+      const [one, other] = [rangeOf(left), right.name === "integer" ? rangeOf(right) : undefined]
+      if (one && other) {
+        return integerConstant(
+          one.min < other.min ? one.min : other.min,
+          one.max > other.max ? one.max : other.max,
+        )
+      }
+    }
+    if (hasFlexible(left) && hasFlexible(right) && left.head === right.head && !isFlexible(left)) {
+      const children = left.children.map((child, at) => this.sharedArgument(child, right.children[at]!))
+      return children.every((child) => child !== undefined) ? withChildren(left, children) : undefined
+    }
+    const isTarget = (type: Type) => type.kind !== "constant" && !hasFlexible(type)
+    if (isTarget(left) && this.fits(right, left)) return left
+    return isTarget(right) && this.fits(left, right) ? right : undefined
+  }
+
+  private sharedArgument(left: Type, right: Type): Type | undefined {
+    if (!isFlexible(left) || !isFlexible(right)) {
+      return left === right || hasFlexible(left) || hasFlexible(right) ? this.shared(left, right) : undefined
+    }
+    const [one, other] = [left, right].map((part) => (isContextual(part) ? part : part.children[0]))
+    const least = one && other ? this.join(one, other) : (one ?? other)
+    return least || !one ? flexible(least) : undefined
+  }
+}
