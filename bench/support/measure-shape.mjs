@@ -1,5 +1,6 @@
 // Prints, as JSON, what checking one shape costs: `node --expose-gc measure-shape.mjs SHAPE COUNT`.
 import { checkModule, parseModule } from "uvar"
+import { median } from "./measure.mjs"
 import { shapes } from "./shapes.mjs"
 
 const [shape, count] = [process.argv[2], Number(process.argv[3])]
@@ -19,14 +20,21 @@ function checkOnce() {
   return { peak, retained: heapInUse() - before, nodes: checked.nodes.length }
 }
 
-/** The mean over runs back to back, as many as make one amount of work, so that each size pays for its garbage. */
+/**
+ * Processor milliseconds, which other processes disturb less than they do the clock. It is the mean over
+ * runs back to back, as many as make one amount of work, so that each size pays for its garbage.
+ */
 function meanTime() {
-  const runs = Math.ceil(500_000 / count)
-  const start = performance.now()
+  const runs = Math.ceil(300_000 / count)
+  const start = process.cpuUsage()
   for (let run = 0; run < runs; run++) checkModule(module)
-  return (performance.now() - start) / runs
+  const { user, system } = process.cpuUsage(start)
+  return (user + system) / 1000 / runs
 }
 
-const { peak } = checkOnce()
+const thrice = (measure) => median([measure(), measure(), measure()])
+const { peak, nodes } = checkOnce()
 meanTime()
-console.log(JSON.stringify({ ...checkOnce(), peak, time: Math.min(meanTime(), meanTime()) }))
+console.log(
+  JSON.stringify({ peak, nodes, time: thrice(meanTime), retained: thrice(() => checkOnce().retained) }),
+)
