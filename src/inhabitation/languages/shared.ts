@@ -4,6 +4,7 @@ import type { Type } from "../../types/type.ts"
 import { type DigitStyle, digitsUpTo } from "../engine/numerals.ts"
 import { before, operand, optional, orElse, sequence, type Syntax } from "../engine/syntax.ts"
 import type { LexemeCase } from "../notation.ts"
+import type { Form } from "../table.ts"
 
 /** A prefix such as `0x`, and the digits that follow it. */
 export type Radix = readonly [prefix: string, style: DigitStyle]
@@ -62,4 +63,9 @@ export function fieldList(
     }
     return first
   }
+}
+
+/** Operators that are methods of their left operand, whose type arguments the context therefore cannot choose. */
+export function asMethods(operators: readonly Form[]): Form[] {
+  return operators.map(({ left, ...form }) => ({ ...form, receiver: left! }))
 }
