@@ -1,4 +1,4 @@
-import { anyType } from "../types/forms.ts"
+import { anyType, literal, stringType } from "../types/forms.ts"
 import { substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import type { Typing } from "./engine/dialect.ts"
@@ -67,6 +67,17 @@ export class FormTyping implements Typing<Type> {
     const type = (role as TypedLexeme).types[match]
     if (!type || typeof this.use.form.result !== "function") return type && this
     return new FormTyping(this.use, this.inference, [...this.operands, type])
+  }
+
+  /** A label is an operand with a literal type, and no two in one form may be the same. */
+  label(text: string): FormTyping | undefined {
+    const type = literal(stringType, text)
+    if (text !== "" && this.operands.includes(type)) return undefined
+    return new FormTyping(this.use, this.inference, [...this.operands, type])
+  }
+
+  isFresh(prefix: string): boolean {
+    return !this.operands.some(({ kind, name }) => kind === "literal" && name.startsWith(prefix))
   }
 
   result(): Type | undefined {

@@ -97,7 +97,11 @@ export function languageScope(
     typer,
     bindings,
     mentioned,
-    forms: [...own, ...[...mentioned].flatMap((type) => families.flatMap((family) => family(type, typer)))],
+    forms: [
+      ...own,
+      ...[...mentioned].flatMap((type) => families.flatMap((family) => family(type, typer))),
+      ...(table.bindingForms?.(bindings, typer) ?? []),
+    ],
     unknown,
     freeNameType: unknownIn(goals).find((type) => unknown.includes(type)),
   }

@@ -78,6 +78,8 @@ export interface LanguageTable {
   readonly forms: readonly Form[]
   /** Asked about each type that the scope mentions. */
   readonly families?: readonly Family[]
+  /** Forms that spell out the name of a binding, where no other expression will do. */
+  bindingForms?(bindings: ReadonlyMap<string, Type>, typer: Typer): readonly Form[]
   /** Asked about each view of an expression, for forms with that very type as their receiver. */
   readonly ownForms?: Family
   readonly accessors?: readonly Accessor[]
