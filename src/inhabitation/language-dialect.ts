@@ -102,7 +102,10 @@ export class LanguageDialect implements Dialect<Type> {
   }
 
   explores(from: Type, to: Type): boolean {
-    return to.size <= Math.max(from.size, this.typer.table.sizeLimit ?? 4) || this.scope.mentioned.has(to)
+    const { sizeLimit = 4, explores } = this.typer.table
+    const { mentioned } = this.scope
+    if (mentioned.has(to)) return true
+    return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)
   }
 
   nested(mode: string): Dialect<Type> {

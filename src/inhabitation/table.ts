@@ -95,6 +95,8 @@ export interface LanguageTable {
   readonly nothing?: Type
   /** The largest type, in nodes, that a search builds without being asked for it. By default 4. */
   readonly sizeLimit?: number
+  /** Narrows the types within that size which a search builds, given those that the scope mentions. */
+  explores?(from: Type, to: Type, mentioned: ReadonlySet<Type>): boolean
   /** The type of a name, from its declared type. */
   nameType?(declared: Type, typer: Typer): Type
   /** The type argument inferred from an expression. By default constants and literals widen. */
