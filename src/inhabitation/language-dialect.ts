@@ -35,10 +35,20 @@ function syntaxOf(form: Form, symbol: string, variant: string): Point {
 
 function edgeOf(form: Form, typing: Typing<Type> | undefined, symbol = "", variant = symbol): Edge<Type>[] {
   if (!typing) return []
-  const { kind, description = form.pattern, priority = 0, level = ATOM, refuses = false } = form
+  const { kind, description = form.pattern, priority = 0, level = ATOM, refuses = false, isRedundant } = form
   const pattern = symbol ? symbol + form.pattern.slice(1) : form.pattern
   return [
-    { kind, pattern, description, priority, level, refuses, typing, syntax: syntaxOf(form, symbol, variant) },
+    {
+      kind,
+      pattern,
+      description,
+      priority,
+      level,
+      refuses,
+      isRedundant,
+      typing,
+      syntax: syntaxOf(form, symbol, variant),
+    },
   ]
 }
 

@@ -27,6 +27,8 @@ export interface Form {
   readonly priority?: number
   /** A text that fits this form is an error, whatever a later form would make of it. */
   readonly refuses?: boolean
+  /** Other forms reach all that this one does, so a search never starts it. It can still be written. */
+  readonly isRedundant?: boolean
   /** A pattern that one of the views of the preceding expression must match exactly. */
   readonly receiver?: Type
   /** With a receiver: the name that is written after an accessor, ahead of the syntax. */

@@ -39,6 +39,8 @@ export interface Edge<T> extends EdgeInfo {
   readonly typing: Typing<T>
   /** A text that this edge reads first is an error, whatever a later edge would make of it. */
   readonly refuses?: boolean
+  /** Other edges reach all that this one does, so a search never starts it. */
+  readonly isRedundant?: boolean | undefined
 }
 
 /**

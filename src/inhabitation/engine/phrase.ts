@@ -172,6 +172,7 @@ export class Branch<T extends Interned> {
   /** Whether a search for this aim should come this way. */
   isWorthTrying(aim: T | undefined): boolean {
     return this.choices.some(({ item: { edge, point, typing }, move }) => {
+      if (edge.isRedundant && point === edge.syntax) return false
       const needsExtra = point.moves.some((other) => other.extra) && typing.wantsMore?.(aim) === true
       return !edge.refuses && move.extra === needsExtra
     })

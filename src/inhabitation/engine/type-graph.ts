@@ -107,7 +107,9 @@ export class TypeGraph<T extends Interned> {
       ...coerced.map((to) => ({ ...COERCION, from, to, example: "_" })),
       ...dialect
         .edgesFrom(from, ATOM)
-        .flatMap((edge) => steps(edge, [{ phrase: graph.book.opening([edge]), text: PLACEHOLDER }])),
+        .flatMap((edge) =>
+          steps(edge, [{ phrase: graph.book.opening([{ ...edge, isRedundant: false }]), text: PLACEHOLDER }]),
+        ),
       ...dialect.starts.flatMap((edge) =>
         steps(edge, this.taking(this.opening(edge), from, aim)).filter(({ to }) => to !== from),
       ),
@@ -132,7 +134,8 @@ export class TypeGraph<T extends Interned> {
 
   private opening(edge: Edge<T>): Phrase<T> {
     let phrase = this.openings.get(edge)
-    if (!phrase) this.openings.set(edge, (phrase = this.graph.book.opening([edge])))
+    if (!phrase)
+      this.openings.set(edge, (phrase = this.graph.book.opening([{ ...edge, isRedundant: false }])))
     return phrase
   }
 }

@@ -1,0 +1,29 @@
+/** Ways to spare the search for completions those forms of a large library that lead nowhere new. */
+import type { Family, Form } from "../table.ts"
+
+export function redundant(forms: readonly Form[]): Form[] {
+  return forms.map((form) => ({ ...form, isRedundant: true }))
+}
+
+/** Keeps for the search the first form from each receiver to each other type. Its arguments must be easy to write. */
+export function oneForEachResult(forms: readonly Form[]): Form[] {
+  const seen = new Set<string>()
+  return forms.map((form) => {
+    const { receiver, result } = form
+    if (typeof result === "function") return form
+    const key = `${receiver?.id} ${result.id}`
+    const isRedundant = form.isRedundant === true || result === receiver || seen.has(key)
+    seen.add(key)
+    return { ...form, isRedundant }
+  })
+}
+
+/** Gives the search back those of the forms whose result is a type that the scope mentions, or a pattern like it. */
+export function whenMentioned(forms: readonly Form[]): Family {
+  const searched = oneForEachResult(forms).filter((form) => !form.isRedundant)
+  return (type) =>
+    searched.filter(
+      ({ result }) =>
+        typeof result !== "function" && (result.hasVariables ? result.head === type.head : result === type),
+    )
+}
