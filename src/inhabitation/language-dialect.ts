@@ -148,7 +148,8 @@ export class LanguageDialect implements Dialect<Type> {
         if (!typing) continue
         taken.add(form)
         if (form.member !== undefined) names.push(form.member)
-        const made = edgeOf(form, typing, form.member === undefined ? "" : symbol, symbol + accessor.symbol)
+        const variant = accessor === DOT ? symbol : symbol + accessor.symbol
+        const made = edgeOf(form, typing, form.member === undefined ? "" : symbol, variant)
         edges.push(
           ...made.map((edge) =>
             accessor.shortCircuits ? { ...edge, level: this.chainLevel(form, view, accessor) } : edge,
