@@ -154,6 +154,7 @@ export class Scope {
 
   /** Gives literals their base type, and constants at any depth their default. */
   widen(type: Type): Type {
+    if (type.kind !== "union" && type.kind !== "literal") return this.widenConstants(type)
     return union(
       alternativesOf(type).map((member) =>
         member.kind === "literal" ? childAt(member) : this.widenConstants(member),
