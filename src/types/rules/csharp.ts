@@ -49,6 +49,9 @@ const library = `
   IList; IDictionary <: ICollection
   IEnumerable<+T>; ICollection <: IEnumerable
   IEnumerator<+T> <: IEnumerator; IDisposable
+  KeyCollection<K, V> <: ICollection<K>; IReadOnlyCollection<K>
+  ValueCollection<K, V> <: ICollection<V>; IReadOnlyCollection<V>
+  StringComparison; StringSplitOptions; MidpointRounding <: Enum; ValueType
   Task<T> <: Task
   Task; Stream; TextReader; TextWriter <: IDisposable
   Predicate<-T>; Comparison<-T>; EventHandler; EventHandler<T> <: Delegate
@@ -58,6 +61,7 @@ const library = `
   ArgumentNullException; ArgumentOutOfRangeException <: ArgumentException
   IComparable<-T>; IComparer<-T>; IEqualityComparer<-T>; IEquatable<T>; IAsyncEnumerable<+T>; Lazy<T>; Tuple<A, B>; Tuple<A, B, C>; ReadOnlySpan<T>
   IEnumerable; IEnumerator; IComparable; IConvertible; IFormattable; ICloneable; IDisposable; ValueType; Exception; StringBuilder; Type
+  Enum; CultureInfo; Random
 `
 
 const VALUE_TYPE = named("ValueType")

@@ -56,6 +56,8 @@ const library = `
   Function<T, R>; BiFunction<T, U, R>; Supplier<T>; Consumer<T>; BiConsumer<T, U>; Predicate<T>; BiPredicate<T, U>; Callable<T>; Runnable
   IntFunction<R>; ToIntFunction<T>; IntPredicate; IntSupplier; IntConsumer; IntUnaryOperator; IntBinaryOperator; Future<T>; CompletionStage<T>
   CharSequence; Appendable; Serializable; Cloneable; RandomAccess; AutoCloseable; Void
+  Locale; Charset; Random; Collector<T, A, R>
+  RoundingMode <: Enum<RoundingMode>
 `
 
 const NARROW_TYPES = new Map(

@@ -1,0 +1,79 @@
+import type { Oracle } from "../oracle.ts"
+
+const NAMESPACES = "Collections.Generic Collections.ObjectModel Globalization Linq Text Threading.Tasks"
+
+const oracle: Oracle = {
+  scenes: [
+    {
+      bindings: {
+        total: "int",
+        stamp: "long",
+        mask: "uint",
+        hash: "ulong",
+        ratio: "double",
+        weight: "float",
+        price: "decimal",
+        flags: "byte",
+        initial: "char",
+        open: "bool",
+        limit: "int?",
+        title: "string",
+        anything: "object",
+      },
+      goals: ["int", "long", "uint", "double", "decimal", "byte", "char", "bool", "double?", "string"],
+    },
+    {
+      bindings: {
+        sizes: "int[]",
+        tags: "List<string>",
+        seen: "HashSet<long>",
+        index: "Dictionary<string, List<int>>",
+        rates: "IReadOnlyDictionary<string, double>",
+        render: "Func<int, string>",
+        pair: "(int, string)",
+        due: "DateTime?",
+        owner: "Person",
+        staff: "Person[]",
+        box: "Box<string>",
+      },
+      goals: [
+        "List<string>",
+        "IEnumerable<int>",
+        "Dictionary<string, int>",
+        "int[][]",
+        "Person",
+        "int?",
+        "string",
+        "bool",
+        "object",
+      ],
+    },
+  ],
+  library: {
+    types: {
+      Person: { fields: { Name: "string", Age: "int?" }, methods: { Greet: "Func<string, long, string>" } },
+      Box: { parameters: ["T"], fields: { Content: "T" }, methods: { Replace: "Func<T, Box<T>>" } },
+    },
+    functions: {
+      "new Person": "Func<string, Person>",
+      FirstOf: { typeParameters: ["T"], parameters: ["List<T>"], returns: "T" },
+    },
+  },
+  probe: ["mcs", "--version"],
+  install: "Install Mono's C# compiler, which Debian calls `mono-mcs`.",
+  file: "Cases.cs",
+  header: `using System; ${NAMESPACES.replaceAll(/\S+/g, "using System.$&;")}
+class Person { public string Name; public int? Age; public Person(string name) {} public string Greet(string word, long times) => word; }
+class Box<T> { public T Content; public Box<T> Replace(T next) => this; }
+class Cases {
+static T FirstOf<T>(List<T> items) => items[0];`,
+  footer: "}",
+  declare(name, { bindings, goal, text }) {
+    const parameters = Object.entries(bindings).map(([binding, type]) => `${type} ${binding}`)
+    return `void ${name}(${parameters.join(", ")}) { ${goal} it = ${text}; }`
+  },
+  command: ["mcs", "-target:library", "-warn:0", "-codepage:utf8", "Cases.cs"],
+  errors: /^Cases\.cs\((\d+),\d+\): error (.*)/gm,
+}
+
+export default oracle
