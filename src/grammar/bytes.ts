@@ -1,0 +1,23 @@
+/** UTF-8 with one character for each byte. Unlike an array, it can be joined, compared and used as a key. */
+export type Bytes = string
+
+/** Stands between the tokens of a captured text. No byte can be mistaken for it. */
+export const TOKEN_BREAK = "\u0100"
+
+/** A text that differs from every other, and that nothing can spell. */
+export const UNSPELLABLE = "\u0101"
+
+export const withoutBreaks = (text: Bytes): Bytes => text.replaceAll(TOKEN_BREAK, "")
+
+export function fromArray(array: Uint8Array): Bytes {
+  let bytes = ""
+  for (const byte of array) bytes += String.fromCharCode(byte)
+  return bytes
+}
+
+export const toArray = (bytes: Bytes): Uint8Array => Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))
+
+export const encode = (text: string): Bytes => fromArray(new TextEncoder().encode(text))
+
+export const decode = (bytes: Bytes): string =>
+  new TextDecoder("utf-8", { ignoreBOM: true }).decode(toArray(bytes))

@@ -1,0 +1,144 @@
+/** Reads an `.auf` file as it is written, with no name resolved. */
+import type { Source, Span } from "../../diagnostics/index.ts"
+import type { Rule } from "../grammar.ts"
+import { LIMITS } from "../limits.ts"
+import { readRule } from "./read-rule.ts"
+import { curlyQuoteHelp, type Report, textOf, within } from "./report.ts"
+
+export interface WrittenSymbol {
+  readonly kind: "literal" | "regex" | "name"
+  readonly span: Span
+  readonly binding: string | undefined
+}
+
+export interface WrittenProduction {
+  readonly head: Span
+  readonly rule: Span | undefined
+  readonly alternatives: { readonly symbols: readonly WrittenSymbol[]; readonly span: Span }[]
+}
+
+export interface WrittenFile {
+  readonly productions: WrittenProduction[]
+  readonly rules: Rule[]
+  start: Span | undefined
+}
+
+const HEAD = /^([^\s()|]+)\s*(?:\(\s*([^()]*?)\s*\)\s*)?$/d
+const START = /^%start\s+(\S+)$/d
+const PIECE =
+  /\||(?<body>(?<literal>'[^']*'|"[^"]*")|(?<regex>\/(?:\\.|\[(?:\\.|[^\\\]])*\]|[^\\/[])+\/)|[^\s|'"/[][^\s|[]*)(?:\[(?<binding>[^\s\]]*)\])?|\S+/gu
+/** Patterns that backtrack are safe on a line of this length. */
+const MAX_LINE = 100_000
+
+const isEmptyMark = ({ span }: WrittenSymbol): boolean => ["ε", "%empty"].includes(textOf(span))
+
+function groupOf(line: Span, match: RegExpExecArray, group: number): Span | undefined {
+  return match[group] ? within(line, ...match.indices![group]!) : undefined
+}
+
+/** The runs of lines between blank lines, trimmed and without comments. */
+function blocksOf(source: Source): Span[][] {
+  const blocks: Span[][] = [[]]
+  for (const { 1: line, index } of source.text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
+    const text = line!.trim()
+    const start = index + line!.length - line!.trimStart().length
+    if (text === "") blocks.push([])
+    else if (!text.startsWith("//")) blocks.at(-1)!.push({ source, start, end: start + text.length })
+  }
+  return blocks
+}
+
+export function readFile(source: Source, report: Report): WrittenFile {
+  const file: WrittenFile = { productions: [], rules: [], start: undefined }
+  for (const block of blocksOf(source)) {
+    const long = block.find(({ start, end }) => end - start > MAX_LINE)
+    if (long) {
+      report.error("limit", long, `this line has more than ${MAX_LINE} characters`)
+      continue
+    }
+    const lines = block.filter((line) => !readDirective(line, file, report))
+    if (lines.some((line) => textOf(line).includes("::="))) readProductions(lines, file, report)
+    else if (lines.length > 0) file.rules.push(...[readRule(lines, report) ?? []].flat())
+  }
+  const symbols = file.productions.flatMap(({ alternatives }) => alternatives.flatMap((one) => one.symbols))
+  const excess = symbols[LIMITS.symbols]
+  if (excess) report.error("limit", excess.span, `the grammar has more than ${LIMITS.symbols} symbols`)
+  return file
+}
+
+function readDirective(line: Span, file: WrittenFile, report: Report): boolean {
+  const match = START.exec(textOf(line))
+  if (match && file.start) report.error("duplicate-start", line, "the start symbol is already named")
+  if (match) file.start ??= groupOf(line, match, 1)
+  return match !== null
+}
+
+function readProductions(lines: readonly Span[], file: WrittenFile, report: Report): void {
+  let alternatives: WrittenProduction["alternatives"] | undefined
+  for (const line of lines) {
+    const text = textOf(line)
+    const split = text.indexOf("::=")
+    if (text.startsWith("|") && alternatives) readAlternatives(line, alternatives, report)
+    else if (split < 0) {
+      const help = "a production goes on with `|`, and a typing rule needs a blank line before it"
+      report.error("stray-line", line, "this line belongs to no production", help)
+    } else {
+      alternatives = []
+      const head = HEAD.exec(text.slice(0, split))
+      if (head)
+        file.productions.push({ head: groupOf(line, head, 1)!, rule: groupOf(line, head, 2), alternatives })
+      else
+        report.error(
+          "production-syntax",
+          within(line, 0, split),
+          "expected `Name` or `Name(rule)` before `::=`",
+        )
+      readAlternatives(within(line, split + "::=".length, text.length), alternatives, report)
+    }
+  }
+}
+
+function readAlternatives(line: Span, into: WrittenProduction["alternatives"], report: Report): void {
+  const runs: WrittenSymbol[][] = [[]]
+  for (const { 0: piece, index, groups } of textOf(line).matchAll(PIECE)) {
+    if (piece === "|") {
+      runs.push([])
+      continue
+    }
+    const { body, literal, regex, binding } = groups!
+    const mistake = mistakeIn(piece, groups!)
+    if (mistake) {
+      report.error(
+        "production-syntax",
+        within(line, index, index + piece.length),
+        mistake,
+        curlyQuoteHelp(piece),
+      )
+      return
+    }
+    const kind = literal ? "literal" : regex ? "regex" : "name"
+    runs.at(-1)!.push({ kind, span: within(line, index, index + body!.length), binding })
+  }
+  for (const run of runs.filter(({ length }) => length > 0)) {
+    const mark = run.find(isEmptyMark)
+    if (mark && (run.length > 1 || mark.binding)) {
+      report.error("production-syntax", mark.span, "the empty alternative must stand alone and unbound")
+    }
+    into.push({ symbols: mark ? [] : run, span: { ...run[0]!.span, end: run.at(-1)!.span.end } })
+  }
+}
+
+function mistakeIn(piece: string, groups: Record<string, string | undefined>): string | undefined {
+  const { body, literal, regex, binding } = groups
+  if (piece.startsWith("//")) return "a comment must have a line of its own"
+  if (/^['"/]/.test(piece) && !body)
+    return `this ${piece.startsWith("/") ? "regex" : "quote"} is never closed`
+  if (!body || binding === "") return "a binding is a name in brackets, directly after its symbol"
+  if (literal?.length === 2) return "a literal cannot be empty; write `ε` for the empty alternative"
+  if (literal || regex) return undefined
+  if (/^[‘’“”]/.test(body)) return "a literal starts with `'` or `\"`"
+  if (body === "::=") return "a production must start on a line of its own"
+  return /[()]|[*+?]$/.test(body)
+    ? "there is no grouping or repetition; write a production for it"
+    : undefined
+}

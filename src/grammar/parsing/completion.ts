@@ -1,0 +1,143 @@
+/** The shortest text that makes a prefix valid: an A* search outward through the parser's stack. */
+import { hasByte } from "../../mask/byte-set.ts"
+import type { Bytes } from "../bytes.ts"
+import type { Grammar } from "../grammar.ts"
+import type { Memo } from "../memo.ts"
+import { type Request, shortestRest } from "../typing/typer.ts"
+import { type Example, Examples, isBetter, type Piece, type Ranked } from "./examples.ts"
+import { Heap } from "./heap.ts"
+import type { Call, Item } from "./parser.ts"
+import type { Place, Scanner } from "./scanner.ts"
+
+/** The search gives up after this many items and frames, and some more for each level of the stack. */
+const MAX_VISITS = 20_000
+const VISITS_PER_LEVEL = 50
+
+/** Pieces that finish the text. Those of nested items share their ends. */
+interface WayOut {
+  readonly pieces: readonly Piece[]
+  readonly cost: number
+  readonly rest: WayOut | undefined
+}
+
+interface Visit extends Ranked {
+  /** Absent once the text is finished, by `wayOut` if there is one. */
+  readonly item: Item | undefined
+  readonly wayOut?: WayOut
+  readonly previous: Visit | undefined
+  /** What was written since the visit before. */
+  readonly pieces: readonly Piece[]
+}
+
+export class Completer {
+  readonly #scanner: Scanner
+  readonly #examples: Examples
+  readonly #waysOut: Memo<undefined, Item, { found?: WayOut }>
+  readonly #distances = new WeakMap<Call, Map<Request, number>>()
+
+  constructor(grammar: Grammar, scanner: Scanner) {
+    this.#scanner = scanner
+    this.#examples = new Examples(grammar, scanner)
+    this.#waysOut = scanner.memos.table()
+  }
+
+  /** A shortest text, blanks aside, among those that it tries. The caller is to check it. */
+  complete({ core, tail }: Place): Bytes | undefined {
+    const { parser } = this.#scanner
+    const open = new Heap<Visit>(isBetter)
+    let limit = MAX_VISITS
+    const add = (item: Item, previous: Visit | undefined, pieces: readonly Piece[], cost: number): void => {
+      const wayOut = this.#waysOut(undefined, item, () => ({})).found
+      limit = Math.max(limit, MAX_VISITS + VISITS_PER_LEVEL * item.call.depth)
+      const rest = wayOut?.cost ?? shortestRest(item.frame) + this.#distance(item)
+      open.push({ item: wayOut ? undefined : item, wayOut, previous, pieces, cost, estimate: cost + rest })
+    }
+    const advance = (item: Item, previous: Visit | undefined, { result, pieces, cost }: Example): void => {
+      for (const next of parser.advance(item, result))
+        add(next, previous, pieces, (previous?.cost ?? 0) + cost)
+    }
+
+    if (core.gap && core.gap.results.length > 0) return ""
+    for (const item of core.gap ? parser.scansOf(core.gap) : []) add(item, undefined, [], 0)
+    for (const { item, lexeme, names, text } of core.threads) {
+      for (const ending of this.#examples.endings(item.frame, lexeme, names, text + tail))
+        advance(item, undefined, ending)
+    }
+    const workBefore = this.#examples.work
+    const visited = new Set<Item>()
+    for (
+      let visit = open.pop();
+      visit && visited.size + this.#examples.work - workBefore < limit;
+      visit = open.pop()
+    ) {
+      const { item } = visit
+      if (!item || (item.frame.result && parser.isOutermost(item))) return spell(this.#remember(visit))
+      if (visited.has(item)) continue
+      visited.add(item)
+      const { result } = item.frame
+      if (result)
+        for (const waiter of parser.waitersOf(item)) advance(waiter, visit, { result, pieces: [], cost: 0 })
+      else for (const example of this.#examples.next(item.frame)) advance(item, visit, example)
+    }
+    return undefined
+  }
+
+  /** Gives each item on the way its own way out, so that the next search ends where it meets this one. */
+  #remember(last: Visit): WayOut {
+    let wayOut = last.wayOut ?? { pieces: [], cost: 0, rest: undefined }
+    for (let visit: Visit | undefined = last; visit; visit = visit.previous) {
+      if (visit.item) this.#waysOut(undefined, visit.item, () => ({})).found = wayOut
+      const { pieces, cost, previous } = visit
+      if (pieces.length > 0)
+        wayOut = { pieces, cost: wayOut.cost + cost - (previous?.cost ?? 0), rest: wayOut }
+    }
+    return wayOut
+  }
+
+  /** The fewest bytes that must follow an item's production, types aside. */
+  #distance({ frame, call }: Item): number {
+    for (const pending = [call]; pending.length > 0;) {
+      const next = pending.at(-1)!
+      const unmeasured = this.#distances.has(next)
+        ? []
+        : next.waiters.filter((waiter) => !this.#distances.has(waiter.call))
+      for (const waiter of unmeasured) pending.push(waiter.call)
+      if (unmeasured.length === 0 && !this.#distances.has(pending.pop()!)) this.#measure(next)
+    }
+    return this.#distances.get(call)!.get(frame.request)!
+  }
+
+  #measure(call: Call): void {
+    const { prediction, waiters } = call
+    const outside = waiters.reduce(
+      (least, waiter) => Math.min(least, shortestRest(waiter.frame, 1) + this.#distance(waiter)),
+      waiters.length > 0 ? Infinity : 0,
+    )
+    const distances = new Map([[prediction.request, outside]])
+    for (let changed = true; changed;) {
+      changed = false
+      for (const [request, frames] of prediction.waiting) {
+        for (const frame of frames) {
+          const distance = shortestRest(frame, 1) + (distances.get(frame.request) ?? Infinity)
+          if (distance >= (distances.get(request) ?? Infinity)) continue
+          distances.set(request, distance)
+          changed = true
+        }
+      }
+    }
+    this.#distances.set(call, distances)
+  }
+}
+
+function spell(first: WayOut): Bytes {
+  let spelled = ""
+  let last: Piece | undefined
+  for (let wayOut: WayOut | undefined = first; wayOut; wayOut = wayOut.rest) {
+    for (const piece of wayOut.pieces) {
+      if (piece.text && last && hasByte(last.glue, piece.text.charCodeAt(0))) spelled += " "
+      spelled += piece.text
+      if (piece.text || !last) last = piece
+    }
+  }
+  return spelled
+}

@@ -1,0 +1,178 @@
+/** The shortest well-typed texts of a terminal or a request. */
+import { type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
+import type { LexemeState } from "../../mask/lexeme.ts"
+import { type Bytes, fromArray } from "../bytes.ts"
+import type { Grammar } from "../grammar.ts"
+import type { Memo } from "../memo.ts"
+import { readOn, WORD_BYTES } from "../terminal.ts"
+import type { Names } from "../typing/names.ts"
+import { mayFit } from "../typing/relations.ts"
+import { type Frame, type Request, type Result, shortestRest } from "../typing/typer.ts"
+import { operatorOf, partsOf, UNKNOWN } from "../typing/types.ts"
+import { Heap } from "./heap.ts"
+import type { Scanner } from "./scanner.ts"
+
+/** Some text, and the bytes that need a blank before them if they come next. */
+export interface Piece {
+  readonly text: Bytes
+  readonly glue: ByteSet
+}
+
+/** A way to write a part. Its cost is its length, blanks aside. */
+export interface Example {
+  readonly result: Result
+  readonly pieces: readonly Piece[]
+  readonly cost: number
+}
+
+/** A point in a best-first search. Of two with the same estimate, the one that is further on goes first. */
+export interface Ranked {
+  readonly cost: number
+  readonly estimate: number
+}
+
+export const isBetter = (a: Ranked, b: Ranked): boolean => (a.estimate - b.estimate || b.cost - a.cost) < 0
+
+/** A request that nothing answers could be searched for ever. */
+const MAX_VISITS = 3000
+/** With an open goal, the parent may refuse the shortest text. So many more are sought, for so long. */
+const MAX_EXAMPLES = 8
+const EXTRA_VISITS = 150
+
+const NO_GLUE = byteSetOf()
+const FRESH_NAMES = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"]
+
+interface Attempt extends Ranked {
+  readonly frame: Frame
+  readonly pieces: readonly Piece[]
+}
+
+/** A request inside a search. It is searched once, for all that wait on it. */
+interface Table {
+  /** The least that the text around it costs. */
+  readonly around: number
+  readonly waiters: Attempt[]
+  readonly examples: Example[]
+}
+
+export class Examples {
+  readonly #scanner: Scanner
+  readonly #known: Memo<undefined, Request | Frame, readonly Example[]>
+
+  readonly #grammar: Grammar
+  /** How many frames all searches have visited. */
+  work = 0
+
+  constructor(grammar: Grammar, scanner: Scanner) {
+    this.#grammar = grammar
+    this.#scanner = scanner
+    this.#known = scanner.memos.table()
+  }
+
+  /** Ways to write the next part of a frame. */
+  next(frame: Frame): readonly Example[] {
+    const { terminal, spelling, callee } = frame
+    if (callee)
+      return this.#known(undefined, callee, () => [...this.#search(callee), ...this.#likely(callee)])
+    const names = spelling?.role === "declaration" ? undefined : spelling?.names
+    return this.#known(undefined, frame, () => this.endings(frame, terminal!.start, names, ""))
+  }
+
+  /** Ways to end a terminal that has read `text`: as soon as it can, or as one of `names`. */
+  endings(frame: Frame, lexeme: LexemeState, names: Names | undefined, text: Bytes): Example[] {
+    const { terminal, spelling } = frame
+    const types = names?.types().filter((type) => mayFit(type, spelling!.goal)) ?? []
+    const suffixes = new Set(spelling?.role === "use" ? [] : [fromArray(lexeme.endings()[0]!.suffix)])
+    for (const name of types.map((type) => names!.shortest(type))) {
+      // A name may be made of several terminals, so this one may end anywhere in it.
+      for (let length = spelling!.role === "use" ? 0 : name.length; length <= name.length; length++) {
+        const state = readOn(lexeme, name.slice(0, length))
+        if (length === name.length || !state?.step(name.charCodeAt(length)))
+          suffixes.add(name.slice(0, length))
+      }
+    }
+    return [...suffixes].flatMap((suffix) => {
+      const end = readOn(lexeme, suffix)
+      if (!end || end.match < 0) return []
+      const result = this.#scanner.parser.typer.token(frame, text + suffix)
+      return { result, pieces: [{ text: suffix, glue: terminal!.glue(end) }], cost: suffix.length }
+    })
+  }
+
+  /** Texts that are not the shortest, but that typing may call for: a known type, or a name that hides none. */
+  #likely(request: Request): Example[] {
+    const { role, names } = request.spelling ?? {}
+    const read = (text: Bytes): Example[] => {
+      const pieces = [{ text, glue: /\w$/.test(text) ? WORD_BYTES : NO_GLUE }]
+      return this.#scanner.read(request, text).map((result) => ({ result, pieces, cost: text.length }))
+    }
+    if (role === "annotation") return names!.types().flatMap((type) => read(names!.shortest(type)))
+    if (role !== "declaration") return []
+    const fresh = FRESH_NAMES.find((name) => !names!.after(name)?.type && read(name).length > 0)
+    return fresh ? read(fresh) : []
+  }
+
+  /** A goal that ends in a constant which nothing else mentions, such as a misspelled type, is not worth a search. */
+  #isPromising({ goal = UNKNOWN, context }: Request): boolean {
+    const { constants, hasCasts } = this.#grammar
+    const sources = [...constants, ...(context?.types() ?? [])]
+    let result = goal
+    for (; operatorOf(result) === "->"; result = result.children[1]!) sources.push(result.children[0]!)
+    if (hasCasts || result.kind !== "named") return true
+    return partsOf(sources).some((source) => source === result)
+  }
+
+  /** Knuth's generalisation of Dijkstra's algorithm to grammars, guided by the lengths that syntax alone needs. */
+  #search(request: Request): Example[] {
+    const { typer } = this.#scanner.parser
+    const open = new Heap<Attempt>(isBetter)
+    const tables = new Map<Request, Table>()
+    const add = (frames: readonly Frame[], pieces: readonly Piece[], cost: number): void => {
+      for (const frame of frames) {
+        open.push({
+          frame,
+          pieces,
+          cost,
+          estimate: tables.get(frame.request)!.around + cost + shortestRest(frame),
+        })
+      }
+    }
+    const advance = ({ frame, pieces, cost }: Attempt, example: Example): void =>
+      add(typer.advance(frame, example.result), pieces.concat(example.pieces), cost + example.cost)
+    const tableOf = (callee: Request, around: number): Table => {
+      if (!tables.has(callee)) {
+        tables.set(callee, { around, waiters: [], examples: [] })
+        if (this.#isPromising(callee)) add(typer.start(callee), [], 0)
+      }
+      return tables.get(callee)!
+    }
+
+    const { goal, needsContext, spelling } = request
+    const wanted = goal?.hasVariables || needsContext || spelling?.role === "use" ? MAX_EXAMPLES : 1
+    const found = tableOf(request, 0).examples
+    const visited = new Set<Frame>()
+    for (let limit = MAX_VISITS; visited.size < limit && found.length < wanted;) {
+      const attempt = open.pop()
+      if (!attempt) break
+      const { frame, pieces, cost } = attempt
+      if (visited.has(frame)) continue
+      visited.add(frame)
+      this.work++
+      const { callee, result } = frame
+      const own = tables.get(frame.request)!
+      if (result) {
+        if (own.examples.some((example) => example.result === result)) continue
+        own.examples.push({ result, pieces, cost })
+        for (const waiter of own.waiters) advance(waiter, own.examples.at(-1)!)
+        if (own.examples === found) limit = Math.min(limit, visited.size + EXTRA_VISITS)
+      } else if (!callee || (callee.spelling && !callee.context && !spelling)) {
+        for (const example of this.next(frame)) advance(attempt, example)
+      } else {
+        const table = tableOf(callee, own.around + cost + shortestRest(frame, 1))
+        table.waiters.push(attempt)
+        for (const example of table.examples) advance(attempt, example)
+      }
+    }
+    return found
+  }
+}

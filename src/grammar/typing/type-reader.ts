@@ -1,0 +1,125 @@
+/** Reads types: those in rules, and those that a text or a caller writes. */
+import type { Type } from "../../types/type.ts"
+import { LimitError, LIMITS } from "../limits.ts"
+import { apply, BOTTOM, constant, TOP } from "./types.ts"
+
+/** Every symbol that has two spellings, and the one that readers go by. */
+const SPELLINGS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "→": "->", "¬": "!", "⊢": "|-", "▷": "|>", "⊆": "<=", "⊤": "%top", "∅": "%bottom" }),
+)
+
+export interface Token {
+  readonly text: string
+  readonly start: number
+  readonly end: number
+}
+
+/** A text is not what the reader expected at `token`. */
+export class Unexpected extends Error {
+  readonly token: Token
+
+  constructor(token: Token, expected: string) {
+    super(`expected ${expected}, found ${token.text ? `\`${token.text}\`` : "the end of the line"}`)
+    this.token = token
+  }
+}
+
+/** A cursor over the tokens of a line. What a bare word means is left to a subclass. */
+export abstract class TypeReader {
+  readonly #tokens: Token[]
+  #at = 0
+  #depth = 0
+
+  constructor(line: string, tokenPattern: RegExp) {
+    this.#tokens = Array.from(line.matchAll(tokenPattern), ({ 0: text, index }) => ({
+      text: SPELLINGS.get(text) ?? text,
+      start: index,
+      end: index + text.length,
+    }))
+    this.#tokens.push({ text: "", start: line.length, end: line.length })
+  }
+
+  protected abstract word(): Type
+
+  peek(ahead = 0): Token {
+    return this.#tokens[this.#at + ahead] ?? this.#tokens.at(-1)!
+  }
+
+  /** Whether one of `texts` comes before the next comma. */
+  sees(...texts: string[]): boolean {
+    let ahead = 0
+    while (![...texts, ",", ""].includes(this.peek(ahead).text)) ahead++
+    return texts.includes(this.peek(ahead).text)
+  }
+
+  eat(text: string): boolean {
+    if (this.peek().text !== text) return false
+    this.#at++
+    return true
+  }
+
+  expect(text: string, description = `\`${text}\``): void {
+    if (!this.eat(text)) throw new Unexpected(this.peek(), description)
+  }
+
+  take(pattern: RegExp, description: string): Token {
+    const token = this.peek()
+    if (!pattern.test(token.text)) throw new Unexpected(token, description)
+    this.#at++
+    return token
+  }
+
+  type(): Type {
+    const members = [this.#arrow()]
+    while (this.eat("|")) members.push(this.#arrow())
+    return members.length > 1 ? apply("|", members) : members[0]!
+  }
+
+  #arrow(): Type {
+    const operands = [this.#atom()]
+    while (this.eat("->")) operands.push(this.#atom())
+    return operands.reduceRight((result, argument) => apply("->", [argument, result]))
+  }
+
+  #atom(): Type {
+    if (this.eat("%top")) return TOP
+    if (this.eat("%bottom")) return BOTTOM
+    if (this.eat("!")) return this.#nested(() => apply("!", [this.#atom()]))
+    if (!this.eat("(")) return this.word()
+    const type = this.#nested(() => this.type())
+    this.expect(")")
+    return type
+  }
+
+  #nested(read: () => Type): Type {
+    if (++this.#depth > LIMITS.typeDepth)
+      throw new LimitError(`a type nests more than ${LIMITS.typeDepth} deep`)
+    const type = read()
+    this.#depth--
+    return type
+  }
+}
+
+class AnnotationReader extends TypeReader {
+  protected word(): Type {
+    const { text } = this.take(/^(?!->)[^()|]/, "a type")
+    return constant(text.replace(/^'(.+)'$/, "$1"))
+  }
+}
+
+/**
+ * A type as a text or a caller writes it, where every name is a constant. One that is spelled in some other
+ * way, such as `Pair(A, B)`, is a constant as a whole.
+ */
+export function readAnnotation(text: string): Type {
+  const reader = new AnnotationReader(text, /'[^']+'|->|[()|!¬→]|(?:[^\s()|→-]|-(?!>))+/gu)
+  if (reader.eat("")) return TOP
+  try {
+    const type = reader.type()
+    reader.expect("")
+    return type
+  } catch (error) {
+    if (!(error instanceof Unexpected)) throw error
+    return constant(text.replace(/\s+/g, ""))
+  }
+}
