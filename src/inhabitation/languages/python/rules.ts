@@ -1,0 +1,205 @@
+/**
+ * What mypy does that no signature can say. A constant stands for "some literal type, but it is not known
+ * which". A flexible union is that union where one is expected, and elsewhere the join that mypy makes of it.
+ */
+import {
+  alternativesOf,
+  anyType,
+  booleanConstant,
+  booleanType,
+  integerConstant,
+  isNamed,
+  literal,
+  named,
+  nullType,
+  primitive,
+  slotType,
+  stringType,
+  tuple,
+  union,
+  unknownType,
+} from "../../../types/forms.ts"
+import { partsOf } from "../../../types/traverse.ts"
+import type { Type } from "../../../types/type.ts"
+import { flexible, hasFlexible, isFlexible } from "../../flexible.ts"
+import type { Form, LanguageTable, Rule } from "../../table.ts"
+import type { Typer } from "../../typer.ts"
+
+type Hook<Name extends keyof LanguageTable> = NonNullable<LanguageTable[Name]>
+
+const intType = primitive("bigint")
+const floatType = primitive("f64")
+const bytesType = primitive("bytes")
+
+/** The value `None`. The plain type is kept for calls that return nothing, whose result may not be used. */
+export const NONE: Type = literal(nullType, "None")
+export const BYTES_CONSTANT: Type = literal(bytesType, "?")
+/** Only the sign of an integer literal matters, since a negative power is a float. */
+export const NATURAL: Type = integerConstant(0n, 1n)
+export const SIGNED: Type = integerConstant(-1n, 1n)
+
+const isNone = (type: Type): boolean => type === nullType || type === NONE
+const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
+export const present = (type: Type, typer: Typer): Type =>
+  union(alternativesOf(typer.scope.resolve(type)).filter((part) => !isNone(part)))
+const isMixed = (type: Type): boolean => alternativesOf(type).filter((part) => !isNone(part)).length > 1
+const hasMixture = (type: Type): boolean =>
+  [...partsOf(type)].some((part) => isFlexible(part) && part.children.some(isMixed))
+const elementOf = (type: Type, name: string, typer: Typer): Type | undefined =>
+  typer.views(type).find((view) => isNamed(view, name))?.children[0]
+
+export const isFixedTuple = (type: Type): boolean =>
+  type.kind === "tuple" && type.children.every(({ kind }) => kind !== "parameter")
+
+export const isIntegerLiteral = (type: Type): boolean =>
+  type.kind === "literal" ? type.children[0] === intType : type.kind === "constant" && type.name === "integer"
+
+export const isValue = (type: Type, typer: Typer): boolean =>
+  type !== nullType && typer.settle(type) !== undefined
+
+/** mypy refuses to test a function, and takes a test of a literal as decided. */
+export const isTestable = (type: Type, typer: Typer): boolean =>
+  type === booleanConstant ||
+  (type !== nullType &&
+    !hasFlexible(type) &&
+    !isLiteral(type) &&
+    typer.scope.resolve(type).kind !== "function")
+
+/** mypy refuses to format bytes, which would come out as `b'...'`. */
+export const isPrintable = (type: Type, typer: Typer): boolean =>
+  isValue(type, typer) &&
+  !alternativesOf(typer.widen(typer.scope.resolve(typer.settle(type)!))).includes(bytesType)
+
+export function isOrdered(type: Type, typer: Typer): boolean {
+  if ([floatType, stringType, bytesType].some((scalar) => typer.passes(type, scalar))) return true
+  const [own] = typer.views(type)
+  const isSequence = own?.kind === "list" || (own?.kind === "tuple" && own.children.length > 0)
+  return isSequence && own.children.every((slot) => isOrdered(slotType(slot), typer))
+}
+
+/** Whether `--strict-equality` lets two values be compared. */
+function overlaps(left: Type, right: Type, typer: Typer): boolean {
+  if (left === NONE || right === NONE) return isValue(left, typer) && isValue(right, typer)
+  const holds = (whole: Type, part: Type) => {
+    const target = present(whole, typer)
+    // An iterator's real class is not known here, nor which literals a union of constants holds.
+    const isVague = [...partsOf(target)].some(
+      (inner) => inner.kind === "constant" || inner === BYTES_CONSTANT || isNamed(inner, "Iterator"),
+    )
+    return !isVague && !hasFlexible(target) && typer.passes(present(part, typer), target)
+  }
+  // Only the right operand has the other as its context.
+  const own = hasFlexible(left) ? typer.settle(left) : left
+  return own !== undefined && (holds(own, right) || holds(right, own))
+}
+
+export const equality: Rule = ([left, right], typer) =>
+  overlaps(left!, right!, typer) ? booleanType : undefined
+
+export const membership: Rule = ([item, container], typer) => {
+  const element = elementOf(container!, "Container", typer)
+  const isText = typer.passes(container!, stringType)
+  const isFound =
+    container === anyType ||
+    (typer.passes(container!, bytesType)
+      ? typer.passes(item!, bytesType)
+      : isText
+        ? typer.passes(item!, stringType)
+        : element && !hasFlexible(item!) && overlaps(item!, element, typer))
+  return isFound ? booleanType : undefined
+}
+
+export const join: Hook<"join"> = (left, right, shared, typer) => {
+  if (shared) return shared
+  const parts = [left, right]
+    .flatMap((type) => (isFlexible(type) ? type.children : type))
+    .flatMap(alternativesOf)
+  return union(parts.map((part) => (part.kind === "constant" ? typer.widen(part) : part)))
+}
+
+/** mypy reads a second alternative with the first as its context, so one generic type must suit the other. */
+function alternative(left: Type, right: Type, typer: Typer): Type | undefined {
+  const context = typer.settle(present(left, typer))
+  const isGeneric = (type: Type) => alternativesOf(type).some((part) => !isLiteral(part) && part.size > 1)
+  const clashes =
+    context && isGeneric(context) && isGeneric(right) && !typer.fits(right, union([context, nullType]))
+  return clashes ? undefined : typer.join(left, right)
+}
+
+export const conditional: Rule = ([left, , right], typer) => {
+  const type = alternative(left!, right!, typer)
+  return type && isMixed(type) ? flexible(type) : type
+}
+
+/** `a or b` and `a and b`, given what is left of `a` when it is the result. */
+function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
+  return ([left, right], typer) => {
+    const rest = kept(left!, typer)
+    const type = alternative(rest, right!, typer)
+    if (!type || hasFlexible(type)) return undefined
+    // `flag or True` has a literal type, and `count or price` is no float, whatever it may be passed to.
+    if (type === booleanType && [left, right].includes(booleanConstant)) return booleanConstant
+    const isPromoted = alternativesOf(type).includes(floatType) && !hasFlexible(right!)
+    return isPromoted ? union([rest, right!.kind === "constant" ? typer.widen(right!) : right!]) : type
+  }
+}
+
+export const or: Rule = shortCircuit(present)
+export const and: Rule = shortCircuit((left, typer) => typer.scope.resolve(left))
+
+export const tupleOf: Rule = (items, typer) => tuple(items.map((item) => flexible(typer.inferred(item))))
+
+const aimedTuple = (aim: Type | undefined, typer: Typer): Type | undefined =>
+  aim && alternativesOf(typer.scope.resolve(aim)).find(({ kind }) => kind === "tuple")
+
+export const tupleAdvice: Pick<Form, "wants" | "wantsMore"> = {
+  wants: (items, aim, typer) => {
+    const slots = aimedTuple(aim, typer)?.children ?? []
+    return slots.length > 0 ? [slotType(slots[items.length] ?? slots.at(-1)!)] : []
+  },
+  wantsMore: (items, aim, typer) => items.length < (aimedTuple(aim, typer)?.children.length ?? 0),
+}
+
+export const inferred: Hook<"inferred"> = (type) => {
+  if (type === nullType) return undefined
+  return isMixed(type) ? flexible(type) : type
+}
+
+export const fits: Hook<"fits"> = (from, to, typer) => {
+  if (from === nullType) return to === nullType
+  return from.kind === "union" && hasFlexible(from)
+    ? from.children.every((part) => typer.fits(isNone(part) ? NONE : part, to))
+    : undefined
+}
+
+export const passes: Hook<"passes"> = (from, to, typer) => {
+  // Type arguments are learnt from views, which a union may lack, and which tell nothing of an empty literal.
+  const needsView = isNamed(to, "Iterable", "Reversible")
+    ? from !== anyType
+    : typer.scope.resolve(from).kind === "union" && to.size > 1 && !["union", "literal"].includes(to.kind)
+  const isBlind = needsView && !typer.views(from).some(({ head }) => head === to.head)
+  // A generic function would take `[1, "a"]` as a list of objects.
+  const isJoined = !isFlexible(from) && hasMixture(from) && [...partsOf(to)].some(isMixed)
+  return from === nullType || isBlind || isJoined ? false : undefined
+}
+
+export const views: Hook<"views"> = (type, inherited, typer) => {
+  const [own] = inherited
+  if (type === nullType || hasMixture(type)) return []
+  if (own!.kind === "union") {
+    const [some, ...others] = own!.children.map((part) => typer.views(part))
+    return some!.filter((view) => others.every((other) => other.includes(view)))
+  }
+  if (!isFixedTuple(own!)) return inherited
+  // A tuple is indexed by literals alone, since mypy knows its length, and its items are joined when iterated.
+  const items = union(own!.children)
+  if (own!.children.length === 0) return [own!]
+  return [own!, ...typer.views(named("Collection", [isMixed(items) ? unknownType : items]))]
+}
+
+/** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */
+export const explores: Hook<"explores"> = (from, to, mentioned) =>
+  isFlexible(to)
+    ? to.children.every((least) => mentioned.has(least))
+    : to === union([intType, floatType]) ||
+      (!isMixed(to) && (to.size === 1 || !hasFlexible(from) || hasFlexible(to)))

@@ -1,0 +1,98 @@
+import type { Oracle } from "../oracle.ts"
+
+const oracle: Oracle = {
+  scenes: [
+    {
+      bindings: {
+        total: "int",
+        ratio: "float",
+        title: "str",
+        is_open: "bool",
+        sizes: "list[int]",
+        tags: "list[str]",
+        note: "str | None",
+        limit: "Optional[int]",
+        index: "dict[str, int]",
+        render: "Callable[[int], str]",
+      },
+      goals: [
+        "int",
+        "float",
+        "str",
+        "bool",
+        "list[int]",
+        "list[float]",
+        "dict[str, int]",
+        "int | None",
+        "list[int | str]",
+        "object",
+      ],
+    },
+    {
+      bindings: {
+        owner: "Person",
+        staff: "list[Person]",
+        manager: "Person | None",
+        mode: 'Literal["fast", "slow"]',
+        pair: "tuple[int, str]",
+        rates: "tuple[float, ...]",
+        seen: "set[str]",
+        raw: "bytes",
+        wave: "complex",
+        groups: "Mapping[str, list[int]]",
+        key: "int | str",
+        box: "Box[str]",
+      },
+      goals: [
+        "Person",
+        'Literal["fast", "slow"]',
+        "tuple[int, str]",
+        "set[str]",
+        "bytes",
+        "str",
+        "bool",
+        "float",
+        "Sequence[str]",
+        "dict[str, object]",
+      ],
+    },
+  ],
+  library: {
+    types: {
+      Person: {
+        fields: { name: "str", age: "int", email: "str | None" },
+        methods: { save: "Callable[[], None]" },
+      },
+      Box: { parameters: ["T"], fields: { content: "T" }, methods: { replace: "Callable[[T], Box[T]]" } },
+    },
+    functions: {
+      find_person: "Callable[[int], Person | None]",
+      first_of: { typeParameters: ["T"], parameters: ["list[T]"], returns: "T" },
+    },
+  },
+  probe: ["mypy", "--version"],
+  install: "Install Debian's `mypy`, or run `pip install mypy==1.0.1`.",
+  file: "cases.py",
+  header: `import json, math, os, random, re, sys, time
+from typing import Any, Callable, Generic, Iterable, Iterator, Literal, Mapping, Optional, Sequence, TypeVar
+from collections import Counter, defaultdict, deque
+T = TypeVar("T")
+class Person:
+    name: str
+    age: int
+    email: str | None
+    def save(self) -> None: ...
+class Box(Generic[T]):
+    content: T
+    def replace(self, next: T) -> "Box[T]": return self
+def find_person(id: int) -> Person | None: return None
+def first_of(items: list[T]) -> T: return items[0]`,
+  declare(name, { bindings, goal, text }) {
+    const parameters = Object.entries(bindings).map(([binding, type]) => `${binding}: ${type}`)
+    return `def ${name}(${parameters.join(", ")}) -> None: it: ${goal} = ${text}`
+  },
+  command: ["mypy", "--strict", "--cache-dir=/dev/null", "cases.py"],
+  errors: /^cases\.py:(\d+): error: (.*)/gm,
+}
+
+export default oracle
