@@ -1,5 +1,5 @@
-import type { Bound, Labelled, UType } from "../../src/solver/index.ts"
-import { type Limit, type Term, type Terms, UNKNOWN, type Variable } from "./terms.ts"
+import { baseType, type Bound, elemSet, holeType, type Labelled, type UType } from "../../src/solver/index.ts"
+import { type Limit, rowOf, type Term, type Terms, UNKNOWN } from "./terms.ts"
 
 /** Masks work on types by recursion. What lies deeper than this is taken as unknown. */
 export const TYPE_DEPTH_LIMIT = 100
@@ -11,12 +11,13 @@ export class Translation {
   /** Whether some type was too deep. */
   isCut = false
   private readonly terms: Terms
-  private readonly variable: (limit: Limit) => Variable
+  private readonly variable: (limit: Limit, type?: UType) => Term
   private readonly known = new Map<UType, Term>()
   private readonly recursions: (() => Term)[] = []
   private depth = 0
 
-  constructor(terms: Terms, variable: (limit: Limit) => Variable) {
+  /** `variable` makes the term for a variable. That of a rigid one is limited to a base type of its own. */
+  constructor(terms: Terms, variable: (limit: Limit, type?: UType) => Term) {
     this.terms = terms
     this.variable = variable
   }
@@ -26,6 +27,29 @@ export class Translation {
     // Unfolded now, so that their labels are known before any text is read.
     while (this.recursions.length > 0) this.recursions.pop()!()
     return term
+  }
+
+  /** A term as a type to show: the very one that it was made from, if it was. */
+  typeOf(term: Term): UType {
+    for (const [type, known] of this.known) if (known === term) return type
+    if (term.kind === "recursion") return this.typeOf(term.unfold())
+    const row = rowOf(term)
+    if (!row) {
+      const members = term.kind === "variable" && term.limit.kind === "elem" ? term.limit.members : undefined
+      return members
+        ? { kind: "var", id: -1, bound: { kind: "elem", set: elemSet(members), default: members[0]! } }
+        : holeType
+    }
+    const { head } = row
+    const fields = Array.from(row.parts, ([label, part]) => ({ label, value: this.typeOf(part) }))
+    const items = fields.map(({ value }) => value)
+    if (typeof head !== "string") return head
+    if (head === "record") return { kind: head, fields }
+    if (head === "variant") return { kind: head, cases: fields, open: term !== row }
+    if (head === "tuple") return { kind: head, items }
+    return head === "seq"
+      ? { kind: head, element: items[0]! }
+      : { kind: "named", name: head.slice("named ".length), args: items }
   }
 
   private part(type: UType): Term {
@@ -50,7 +74,7 @@ export class Translation {
       case "base":
         return terms.base(type)
       case "var":
-        return this.variable(this.limitOf(type.bound))
+        return this.variable(this.limitOf(type.bound), type)
       case "tuple":
         return terms.applied("tuple", this.parts(type.items))
       case "seq":
@@ -61,7 +85,7 @@ export class Translation {
         return terms.shape("record", this.entries(type.fields))
       case "variant": {
         const row = terms.shape("variant", this.entries(type.cases))
-        return type.open ? this.variable({ kind: "row", row }) : row
+        return type.open ? this.variable({ kind: "row", row }, type) : row
       }
       case "recursive": {
         const unfold = () => this.known.get(type.unfold()) ?? this.part(type.unfold())
@@ -73,6 +97,8 @@ export class Translation {
 
   private limitOf(bound: Bound): Limit {
     switch (bound.kind) {
+      case "rigid":
+        return { kind: "elem", members: [baseType(bound.name)] }
       case "elem":
         return { kind: "elem", members: bound.set.members }
       case "record":

@@ -1,4 +1,4 @@
-import { type BaseType, compareLabels } from "./types.ts"
+import { type BaseType, compareLabels, type Labelled, type UType } from "./types.ts"
 
 /** The base types that a variable may be, and those it would rather be. */
 export interface ElemSet {
@@ -15,6 +15,18 @@ export function elemSet(members: readonly BaseType[], preferred?: BaseType): Ele
     throw new RangeError(`the default ${preferred.name} is not a member of its Elem set`)
   }
   return { members, defaults: preferred === undefined ? [] : [preferred] }
+}
+
+/**
+ * A variable for a signature, which belongs to no solver: any type, a member of a set, or a record with at
+ * least some fields. Two variables are the same only if they are one object.
+ */
+export function typeVariable(limit?: ElemSet | readonly Labelled<UType>[]): UType {
+  if (limit === undefined) return { kind: "var", id: -1, bound: { kind: "unknown" } }
+  if ("members" in limit)
+    return { kind: "var", id: -1, bound: { kind: "elem", set: limit, default: defaultOf(limit) } }
+  const fields = limit.toSorted((a, b) => compareLabels(a.label, b.label))
+  return { kind: "var", id: -1, bound: { kind: "record", fields } }
 }
 
 function isSubset(some: readonly BaseType[], all: readonly BaseType[]): boolean {

@@ -4,7 +4,8 @@
  *
  * @module
  */
-export { type ElemSet, elemSet } from "./elem.ts"
+export { type ElemSet, elemSet, typeVariable } from "./elem.ts"
+export type { Instance, Scheme } from "./levels.ts"
 export type { Fault, Reifier, ReifyOptions } from "./reify.ts"
 export { type ShowOptions, showType } from "./show.ts"
 export { type Conflict, type Explanation, type Snapshot, Solver, type SolverOptions } from "./solver.ts"
@@ -15,8 +16,10 @@ export {
   emptyType,
   holeType,
   type Labelled,
+  type Polytype,
   type Term,
   type UType,
   type UVar,
 } from "./types.ts"
 export type { Clash, Link, Side } from "./unify.ts"
+export { Walk } from "./walk.ts"

@@ -1,14 +1,16 @@
 import { components } from "./components.ts"
 import { defaultOf } from "./elem.ts"
+import type { Scheme } from "./levels.ts"
 import { partsOf, type Row } from "./shape.ts"
 import { Stack } from "./stack.ts"
-import type { Store } from "./store.ts"
+import { GENERIC, type Store } from "./store.ts"
 import {
   type Bound,
   compareLabels,
   emptyType,
   holeType,
   type Labelled,
+  type Polytype,
   type UType,
   type UVar,
 } from "./types.ts"
@@ -16,8 +18,8 @@ import {
 /** How to read types out of a solver. */
 export interface ReifyOptions {
   /**
-   * Which classes, by their representatives, to leave as a `var` that shows what is known. All others
-   * take their default, close over the parts seen, or are a fault.
+   * Which classes, by their representatives, to leave as a `var` that shows what is known. Quantified
+   * variables always are. All others take their default, close over the parts seen, or are a fault.
    */
   readonly undecided?: "all" | ReadonlySet<UVar> | undefined
   /** The types that may contain themselves, and the names by which they then do. */
@@ -35,6 +37,8 @@ export interface Fault {
 export interface Reifier {
   /** The type of a variable. A part that is at fault comes back as a `var` or as `??`. */
   typeOf(variable: UVar): UType
+  /** A scheme's type and quantified variables. */
+  polytypeOf(scheme: Scheme): Polytype
   /** The faults in the types read so far. Finding cycles here is the occurs check. */
   readonly faults: readonly Fault[]
 }
@@ -87,6 +91,10 @@ export class StoreReifier implements Reifier {
     return types[root]!
   }
 
+  polytypeOf({ body, quantified }: Scheme): Polytype {
+    return { type: this.typeOf(body), quantified: quantified.map((variable) => this.typeOf(variable)) }
+  }
+
   private findReferences(recursive: ReadonlyMap<UVar, string>): void {
     const { store } = this
     const names = new Map([...recursive].toReversed().map(([variable, name]) => [store.find(variable), name]))
@@ -123,20 +131,21 @@ export class StoreReifier implements Reifier {
 
   private build(root: UVar): UType {
     const shape = this.store.shapeOf(root)
-    const undecided = this.undecided === "all" || this.undecided?.has(root) === true
+    const undecided =
+      this.undecided === "all" || this.undecided?.has(root) === true || this.store.levelOf(root) === GENERIC
     if (shape === undefined) {
       const empty = this.store.hasMetEmpty(root)
-      if (undecided) return { kind: "var", id: root, bound: { kind: empty ? "empty" : "unknown" } }
+      if (undecided) return this.variable(root, { kind: empty ? "empty" : "unknown" })
       return empty ? emptyType : this.fault("unsolved", root, { kind: "unknown" })
     }
     switch (shape.kind) {
       case "base":
         return shape.type
+      case "rigid":
+        return this.variable(root, { kind: "rigid", name: shape.name }, shape.level)
       case "elem": {
         const chosen = defaultOf(shape.set)
-        return undecided
-          ? { kind: "var", id: root, bound: { kind: "elem", set: shape.set, default: chosen } }
-          : chosen
+        return undecided ? this.variable(root, { kind: "elem", set: shape.set, default: chosen }) : chosen
       }
       case "applied":
         return shape.name === undefined
@@ -154,7 +163,7 @@ export class StoreReifier implements Reifier {
     if (!row.open) return { kind: "tuple", items: values }
     const items = values.map((value, position) => ({ index: row.keyAt(position) as number, value }))
     items.sort((a, b) => a.index - b.index)
-    if (undecided) return { kind: "var", id: root, bound: { kind: "tuple", items } }
+    if (undecided) return this.variable(root, { kind: "tuple", items })
     if (items.at(-1)!.index >= items.length) return this.fault("gap", root, { kind: "tuple", items })
     return { kind: "tuple", items: items.map((item) => item.value) }
   }
@@ -164,15 +173,23 @@ export class StoreReifier implements Reifier {
       label: row.keyAt(at) as string,
       value: this.part(root, part),
     }))
-    if (row.family === "variant") return { kind: "variant", cases: sortedByLabel(fields), open: row.open }
+    if (row.family === "variant") {
+      const variant = { kind: "variant", cases: sortedByLabel(fields), open: row.open } as const
+      const level = this.store.levelOf(root)
+      return row.open && level > 0 ? { ...variant, level } : variant
+    }
     if (row.open) sortedByLabel(fields)
     return row.open && undecided
-      ? { kind: "var", id: root, bound: { kind: "record", fields } }
+      ? this.variable(root, { kind: "record", fields })
       : { kind: "record", fields }
   }
 
   private fault(kind: Fault["kind"], variable: UVar, bound: Bound): UType {
     this.faults.push({ kind, variable })
-    return { kind: "var", id: variable, bound }
+    return this.variable(variable, bound)
+  }
+
+  private variable(id: UVar, bound: Bound, level = this.store.levelOf(id)): UType {
+    return level === 0 ? { kind: "var", id, bound } : { kind: "var", id, bound, level }
   }
 }

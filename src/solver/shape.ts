@@ -14,6 +14,7 @@ interface Stated {
 export type Shape =
   | (Stated & { readonly kind: "base"; readonly type: BaseType })
   | (Stated & { readonly kind: "elem"; readonly set: ElemSet })
+  | (Stated & { readonly kind: "rigid"; readonly name: string; readonly level: number })
   | Applied
   | Row
 
@@ -70,6 +71,10 @@ export class Row implements Stated {
     return position < 0 ? undefined : parts[position]
   }
 
+  copy(subject: UVar, parts: UVar[]): Row {
+    return new Row(this.family, this.open, this.keys?.slice(), parts, subject, this.origin)
+  }
+
   push(key: Key, part: UVar): void {
     this.positions?.set(key, this.parts.length)
     this.keys!.push(key)
@@ -81,6 +86,14 @@ export class Row implements Stated {
     this.positions?.delete(key)
     this.parts.pop()
   }
+}
+
+/** The same statement of another variable, with other parts. */
+export function copyShape(shape: Shape, subject: UVar, copyOf: (part: UVar) => UVar): Shape {
+  if (shape.kind === "row") return shape.copy(subject, shape.parts.map(copyOf))
+  return shape.kind === "applied"
+    ? { ...shape, subject, parts: shape.parts.map(copyOf) }
+    : { ...shape, subject }
 }
 
 const noParts: readonly UVar[] = []

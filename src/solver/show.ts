@@ -43,6 +43,8 @@ function boundPieces(bound: Bound): Iterable<Piece> {
     case "unknown":
     case "empty":
       return ["??"]
+    case "rigid":
+      return [bound.name]
     case "elem":
       return [bound.set.members.map((member) => member.name).join(" | ")]
     case "tuple": {

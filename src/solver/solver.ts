@@ -1,6 +1,7 @@
 import type { ElemSet } from "./elem.ts"
+import { generalize, type Instance, instantiate, lowerParts, type Scheme } from "./levels.ts"
 import { type Reifier, type ReifyOptions, StoreReifier } from "./reify.ts"
-import { type Key, partsOf, Row } from "./shape.ts"
+import { type Key, partsOf, Row, type Shape } from "./shape.ts"
 import { type Mark, Store } from "./store.ts"
 import type { Labelled, Term, UType, UVar } from "./types.ts"
 import { type Clash, type Link, Unifier } from "./unify.ts"
@@ -91,9 +92,13 @@ export class Solver {
   /** The variable itself, or a new one for a type. A `var` in the type must be of this solver. */
   variable(term: Term): UVar {
     if (typeof term === "number") return term
-    if (term.kind === "var") return term.id
+    if (term.kind === "var") {
+      if (term.id < 0 || term.id >= this.size)
+        throw new RangeError("this type variable is not of this solver")
+      return term.id
+    }
     const variable = this.fresh()
-    if (!this.settle(variable, term)) this.instantiate(variable, term)
+    if (!this.settle(variable, term)) this.impose(variable, term)
     return variable
   }
 
@@ -130,6 +135,51 @@ export class Solver {
   /** Proj: `seq ≃ [element]`. */
   projElem(seq: Term, element: Term): Conflict | undefined {
     return this.equiv(seq, this.seq(element))
+  }
+
+  /** Opens a level, for the value of a `let`. Variables made until `leave` belong to it. */
+  enter(): void {
+    this.store.startLevels()
+    this.store.level++
+  }
+
+  /** Closes the latest level. */
+  leave(): void {
+    if (this.store.level === 0) throw new Error("there is no level to leave")
+    this.store.level--
+  }
+
+  /**
+   * A variable for an annotation's `'a`, which equals only itself. A constraint that would let a variable
+   * from outside the present level hold it is a conflict, whose clash names it as `escaped`.
+   */
+  rigid(name: string): UVar {
+    const subject = this.fresh()
+    return this.shaped({ kind: "rigid", name, level: this.store.level, subject, origin: this.origin })
+  }
+
+  /**
+   * After `leave`, quantifies the variables in a type that nothing outside that level can see. Constrain
+   * only the scheme's instances from then on.
+   */
+  generalize(variable: UVar): Scheme {
+    return generalize(this.store, variable)
+  }
+
+  /** A copy of a scheme with new variables under the same constraints. Parts without any are shared. */
+  instantiate(scheme: Scheme): Instance {
+    return instantiate(this.store, scheme, this.origin)
+  }
+
+  /** @internal Takes the variables made so far out of every level, until each is claimed. */
+  releaseAll(): void {
+    this.store.releaseAll()
+  }
+
+  /** @internal Makes a type visible at the present level, so that no `let` inside it generalises it. */
+  claim(variable: UVar): void {
+    const { store } = this
+    if (store.lower(store.find(variable), store.level)) lowerParts(store, [variable])
   }
 
   /** The variable that stands for all those unified with this one. */
@@ -184,7 +234,7 @@ export class Solver {
     this.store.commit()
   }
 
-  /** Undoes everything done since a snapshot, the making of variables included. */
+  /** Undoes everything done since a snapshot, the making of variables and schemes and changes of level included. */
   rollback(snapshot: Snapshot): void {
     this.end(snapshot)
     this.store.rollback(snapshot.mark)
@@ -207,15 +257,25 @@ export class Solver {
   }
 
   private row(family: Row["family"], open: boolean, keys: Key[] | undefined, parts: UVar[]): UVar {
-    const subject = this.fresh()
-    this.store.setShape(subject, new Row(family, open, keys, parts, subject, this.origin))
-    return subject
+    return this.shaped(new Row(family, open, keys, parts, this.fresh(), this.origin))
   }
 
   private applied(name: string | undefined, parts: readonly UVar[]): UVar {
-    const subject = this.fresh()
-    this.store.setShape(subject, { kind: "applied", name, parts, subject, origin: this.origin })
-    return subject
+    return this.shaped({ kind: "applied", name, parts, subject: this.fresh(), origin: this.origin })
+  }
+
+  /** Gives a fresh variable its shape, and a level as deep as any of its parts'. */
+  private shaped(shape: Shape): UVar {
+    const { store } = this
+    store.setShape(shape.subject, shape)
+    if (store.hasLevels) {
+      const deepest = partsOf(shape).reduce(
+        (level, part) => Math.max(level, store.levelOf(store.find(part))),
+        store.level,
+      )
+      store.setLevel(shape.subject, deepest)
+    }
+    return shape.subject
   }
 
   /** States `subject ≃ type` if that needs no unification, as it mostly does not for a type without parts. */
@@ -234,7 +294,7 @@ export class Solver {
   }
 
   /** Gives a fresh variable a written type, from the outside in. */
-  private instantiate(variable: UVar, type: UType): void {
+  private impose(variable: UVar, type: UType): void {
     const pending: [UVar, UType][] = [[variable, type]]
     const unfolded = new Map<UType, UVar>()
     const later = (part: UType): UVar => {

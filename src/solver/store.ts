@@ -6,10 +6,18 @@ import type { UVar } from "./types.ts"
 export interface Mark {
   readonly variables: number
   readonly changes: number
+  readonly level: number
 }
 
 /** In the undo log, stands where a variable would for a row that has gained a key. */
 const EXTENDED = -1
+/** And for a class whose level has changed. */
+const RELEVELLED = -2
+
+/** The level of a class that has been generalised. */
+export const GENERIC: number = 2 ** 30 - 1
+/** The level of a node's variable until its node is reached: deeper than any `let`. */
+const UNCLAIMED = GENERIC - 1
 
 function grown<T extends Int32Array | Uint8Array>(from: T, to: T): T {
   to.set(from)
@@ -22,11 +30,15 @@ function grown<T extends Int32Array | Uint8Array>(from: T, to: T): T {
  */
 export class Store {
   size = 0
+  /** The level of new variables. */
+  level = 0
   /** A variable's parent plus one or, for a root, its rank negated: zero is a class of one. */
   private links: Int32Array
   /** 1 where a class has met `!`. */
   private empties: Uint8Array
   private origins: Int32Array
+  /** Absent while every level is 0, so that a language without polymorphism pays nothing. */
+  private levels: Int32Array | undefined = undefined
   private readonly shapes: (Shape | undefined)[]
   /** The undo log. Each change is a variable's link, empty mark and number, and the shape that it had. */
   private readonly oldColumns = new Stack<number>()
@@ -49,9 +61,11 @@ export class Store {
       this.links = grown(this.links, new Int32Array(this.size * 2))
       this.empties = grown(this.empties, new Uint8Array(this.size * 2))
       this.origins = grown(this.origins, new Int32Array(this.size * 2))
+      this.levels &&= grown(this.levels, new Int32Array(this.size * 2))
       this.shapes.length = this.size * 2
     }
     this.origins[this.size] = origin
+    if (this.levels !== undefined) this.levels[this.size] = this.level
     return this.size++
   }
 
@@ -71,6 +85,39 @@ export class Store {
 
   originOf(variable: UVar): number {
     return this.origins[variable]!
+  }
+
+  get hasLevels(): boolean {
+    return this.levels !== undefined
+  }
+
+  levelOf(root: UVar): number {
+    return this.levels === undefined ? 0 : this.levels[root]!
+  }
+
+  startLevels(): Int32Array {
+    return (this.levels ??= new Int32Array(this.links.length))
+  }
+
+  releaseAll(): void {
+    this.startLevels().fill(UNCLAIMED, 0, this.size)
+  }
+
+  setLevel(root: UVar, level: number): void {
+    if (this.openMarks > 0) {
+      this.oldColumns.push(this.levelOf(root))
+      this.oldColumns.push(root)
+      this.oldColumns.push(RELEVELLED)
+      this.oldShapes.push(undefined)
+    }
+    this.levels![root] = level
+  }
+
+  /** Brings a class, but not its parts, out to a level. Returns whether it was deeper. */
+  lower(root: UVar, level: number): boolean {
+    const isDeeper = this.levelOf(root) > level
+    if (isDeeper) this.setLevel(root, level)
+    return isDeeper
   }
 
   setShape(root: UVar, shape: Shape): void {
@@ -107,7 +154,7 @@ export class Store {
   /** Starts logging changes. Marks are ended in the reverse order, by `commit` or `rollback`. */
   mark(): Mark {
     this.openMarks++
-    return { variables: this.size, changes: this.oldShapes.size }
+    return { variables: this.size, changes: this.oldShapes.size, level: this.level }
   }
 
   commit(): void {
@@ -120,6 +167,10 @@ export class Store {
       const variable = oldColumns.pop()
       if (variable === EXTENDED) {
         ;(oldShapes.pop() as Row).pop()
+      } else if (variable === RELEVELLED) {
+        const root = oldColumns.pop()
+        this.levels![root] = oldColumns.pop()
+        oldShapes.pop()
       } else {
         this.empties[variable] = oldColumns.pop()
         this.links[variable] = oldColumns.pop()
@@ -127,6 +178,7 @@ export class Store {
       }
     }
     this.size = mark.variables
+    this.level = mark.level
     this.openMarks--
   }
 

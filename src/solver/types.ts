@@ -25,6 +25,8 @@ export type Bound =
   /** It is `!` unless something else becomes known. */
   | { readonly kind: "empty" }
   | { readonly kind: "elem"; readonly set: ElemSet; readonly default: BaseType }
+  /** It stands for any type, and so equals only itself. */
+  | { readonly kind: "rigid"; readonly name: string }
   /** A tuple with at least these items, by ascending index. */
   | { readonly kind: "tuple"; readonly items: readonly { readonly index: number; readonly value: UType }[] }
   /** A record with at least these fields, sorted by label. */
@@ -39,15 +41,27 @@ export type UType =
   | { readonly kind: "empty" }
   /** `??`, the anonymous type, which whatever it meets erases. */
   | { readonly kind: "hole" }
-  | { readonly kind: "var"; readonly id: UVar; readonly bound: Bound }
+  /** It cannot come to hold a rigid variable whose `level` is greater than its own. No level means 0. */
+  | { readonly kind: "var"; readonly id: UVar; readonly bound: Bound; readonly level?: number }
   | BaseType
   | { readonly kind: "tuple"; readonly items: readonly UType[] }
   | { readonly kind: "record"; readonly fields: readonly Labelled<UType>[] }
   | { readonly kind: "seq"; readonly element: UType }
   | { readonly kind: "named"; readonly name: string; readonly args: readonly UType[] }
-  /** Cases are sorted by label. An open set may still gain labels. */
-  | { readonly kind: "variant"; readonly cases: readonly Labelled<UType>[]; readonly open: boolean }
+  /** Cases are sorted by label. An open set may still gain labels, and has a `level` as a `var` does. */
+  | {
+      readonly kind: "variant"
+      readonly cases: readonly Labelled<UType>[]
+      readonly open: boolean
+      readonly level?: number
+    }
   | { readonly kind: "recursive"; readonly name: string; readonly unfold: () => UType }
+
+/** A scheme written out. Each quantified variable is the very object that occurs in the type. */
+export interface Polytype {
+  readonly quantified: readonly UType[]
+  readonly type: UType
+}
 
 /** Either side of a constraint. */
 export type Term = UVar | UType

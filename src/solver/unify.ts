@@ -1,4 +1,5 @@
 import { intersect } from "./elem.ts"
+import { lowerParts } from "./levels.ts"
 import type { Key, Row, Shape } from "./shape.ts"
 import { Stack } from "./stack.ts"
 import type { Store } from "./store.ts"
@@ -18,6 +19,8 @@ export interface Clash {
   readonly missing:
     | { readonly key: Key; readonly part: UVar; readonly from: "expected" | "found" }
     | undefined
+  /** When the two could be equal, but this rigid variable would then be seen outside its level. */
+  readonly escaped?: UVar
 }
 
 /** Two variables that unification merged, and the origin of the constraint that did it. */
@@ -34,6 +37,8 @@ export class Unifier {
   private readonly store: Store
   /** Pairs of variables still to unify, the expected one first. */
   private readonly pending = new Stack<UVar>()
+  /** Classes that have merged across levels, whose parts may now be deeper than they are. */
+  private readonly uneven: UVar[] = []
   private missing: Clash["missing"] = undefined
 
   constructor(store: Store, trace: boolean) {
@@ -44,15 +49,26 @@ export class Unifier {
   /** Makes two variables equal, or changes nothing and says why they cannot be. */
   unify(expected: UVar, found: UVar, origin: number): Clash | undefined {
     const { store, pending, links } = this
-    let clash = this.step(expected, found, origin, false)
+    let clash: Clash | undefined
+    if (store.hasLevels) this.queue(expected, found)
+    else clash = this.step(expected, found, origin, false)
     if (pending.size === 0) return clash
 
-    // Only two compound types can fail half way, so only they pay for the undo log.
+    // Only two compound types, or an escape, can fail half way, so only they pay for the undo log.
     const mark = store.mark()
     const linkCount = links?.length ?? 0
     while (clash === undefined && pending.size > 0) {
       const right = pending.pop()
       clash = this.step(pending.pop(), right, origin, true)
+    }
+    const escaped = lowerParts(store, this.uneven)
+    if (escaped !== undefined) {
+      clash ??= {
+        expected: { variable: expected, origin },
+        found: { variable: found, origin },
+        missing: undefined,
+        escaped,
+      }
     }
     if (clash === undefined) {
       store.commit()
@@ -95,6 +111,8 @@ export class Unifier {
       // Left apart, each base type remembers its own origin, and nothing can tell them apart.
       if (left.kind === "base" && right.kind === "base") return undefined
     }
+    if (store.hasLevels && (store.lower(a, store.levelOf(b)) || store.lower(b, store.levelOf(a))))
+      this.uneven.push(a)
     store.union(a, b, shape)
     this.links?.push({ a: expected, b: found, origin })
     return undefined
@@ -112,6 +130,8 @@ export class Unifier {
         if (set === left.set) return left
         return set && { kind: "elem", set, subject: right.subject, origin: right.origin }
       }
+      case "rigid":
+        return undefined
       case "applied":
         if (right.kind !== "applied" || left.name !== right.name) return undefined
         if (left.parts.length !== right.parts.length) return undefined
