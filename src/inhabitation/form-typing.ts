@@ -76,6 +76,12 @@ export class FormTyping implements Typing<Type> {
     return new FormTyping(this.use, this.inference, [...this.operands, type])
   }
 
+  wantsLabels(_: Type | undefined, prefix: string): readonly string[] {
+    let fresh = "_"
+    while (!this.isFresh(fresh)) fresh += "_"
+    return prefix === "" ? [fresh] : []
+  }
+
   isFresh(prefix: string): boolean {
     return !this.operands.some(({ kind, name }) => kind === "literal" && name.startsWith(prefix))
   }
