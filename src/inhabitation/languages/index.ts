@@ -1,9 +1,21 @@
 import type { Language } from "../../types/language.ts"
 import type { LanguageTable } from "../table.ts"
+import { cpp } from "./cpp/index.ts"
+import { csharp } from "./csharp/index.ts"
+import { go } from "./go/index.ts"
+import { java } from "./java/index.ts"
+import { python } from "./python/index.ts"
+import { rust } from "./rust/index.ts"
 import { typescript } from "./typescript/index.ts"
 
 /** Each table is made when its language is first used. */
 export const TABLES = {
   typescript: () => typescript("typescript"),
   javascript: () => typescript("javascript"),
+  java,
+  csharp,
+  cpp,
+  python,
+  rust,
+  go,
 } as Readonly<Record<Language, () => LanguageTable>>

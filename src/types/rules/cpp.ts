@@ -35,6 +35,12 @@ const library = `
   std::string::size_type := std::size_t
   std::exception; std::istream; std::ostream; std::string_view; std::nullopt_t; std::monostate; std::byte; std::pair<A, B>
   std::deque<T>; std::list<T>; std::queue<T>; std::stack<T>; std::multiset<T>; std::unordered_set<T>; std::multimap<K, V>; std::unordered_map<K, V>
+  std::priority_queue<T>; std::ranges::iterator_t<C>; std::reverse_iterator<I>
+  std::vector<T>::size_type := std::size_t
+  std::string::iterator := std::ranges::iterator_t<std::string>
+  std::vector<T>::iterator := std::ranges::iterator_t<std::vector<T>>
+  std::vector<T>::const_iterator := std::ranges::iterator_t<const std::vector<T>>
+  std::map<K, V>::iterator := std::ranges::iterator_t<std::map<K, V>>
   std::shared_ptr<T>; std::unique_ptr<T>; std::weak_ptr<T>; std::initializer_list<T>
   std::variant<A>; std::variant<A, B>; std::variant<A, B, C>; std::variant<A, B, C, D>; std::variant<A, B, C, D, E>; std::variant<A, B, C, D, E, F>
 `
@@ -44,9 +50,9 @@ const CHARACTERS = new Map(
   Object.entries({ boolean: "u1", char: "i8", wchar: "i32", char8: "u8", char16: "u16", char32: "u32" }),
 )
 
-const valuesOf = (type: Type): Range | undefined =>
+export const valuesOf = (type: Type): Range | undefined =>
   rangeOf(type.kind === "primitive" ? primitive(CHARACTERS.get(type.name) ?? type.name) : type)
-const isArithmetic = (type: Type): boolean =>
+export const isArithmetic = (type: Type): boolean =>
   isNumeric(type) || (type.kind === "primitive" && CHARACTERS.has(type.name))
 const isBareFunction = (type: Type): boolean => type.kind === "function" && type.name === BARE_FUNCTION
 const isProduct = (type: Type): boolean => type.kind === "tuple" || isNamed(type, "std::pair")
@@ -58,7 +64,7 @@ const valueOf = (type: Type, scope: Scope): Type =>
   scope.resolve(type.kind === "reference" ? childAt(type) : unqualified(type))
 
 /** A pointer to a type, which takes over its qualifiers. */
-const pointerTo = (type: Type): Type =>
+export const pointerTo = (type: Type): Type =>
   makeType("pointer", "", [unqualified(type)], type === unqualified(type) ? [] : type.qualifiers)
 
 function decayed(from: Type, scope: Scope): Type {
@@ -102,7 +108,7 @@ function isStandard(from: Type, to: Type, relation: Relation): boolean {
   return relation.subtype(from, to)
 }
 
-function narrows(from: Type, to: Type): boolean {
+export function narrows(from: Type, to: Type): boolean {
   if (!isArithmetic(to)) return false
   const [source, target] = [floatBits(from), floatBits(to)]
   return source && target ? source > target : !covers(valuesOf(to), valuesOf(from))

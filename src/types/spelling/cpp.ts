@@ -49,7 +49,7 @@ export const unqualified = (type: Type): Type => (isOperator(type, "const") ? ch
 const cvOf = (type: Type): readonly string[] => (isOperator(type, "const") ? type.qualifiers : [])
 
 /** The `const` operator carries `const`, `volatile` or both as its qualifiers. */
-function qualified(type: Type, words: readonly string[]): Type {
+export function qualified(type: Type, words: readonly string[]): Type {
   // A constant array is an array of constants.
   if (type.kind === "array") return array(qualified(childAt(type), words), type.children[1])
   const cv = CV.filter((word) => words.includes(word) || cvOf(type).includes(word))
