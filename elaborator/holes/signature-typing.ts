@@ -14,8 +14,11 @@ export class SignatureTyping implements Typing<Judgement> {
   readonly open: boolean
   private readonly terms: Terms
   private readonly signature: Judgement
+  private readonly mustDecide: boolean
 
-  constructor(terms: Terms, signature: Judgement) {
+  /** Unless `mustDecide`, an operand's type may stay partly unknown, as in a polymorphic language. */
+  constructor(terms: Terms, signature: Judgement, mustDecide = true) {
+    this.mustDecide = mustDecide
     this.terms = terms
     this.signature = signature
     this.key = String(signature.id)
@@ -29,9 +32,9 @@ export class SignatureTyping implements Typing<Judgement> {
     if (!given || !derivation.unify(next!, given[0]!)) return undefined
     const signature = derivation.conclude(
       role === REPEATED ? [result!, next!, ...rest] : [result!, ...rest],
-      given,
+      this.mustDecide ? given : [],
     )
-    return signature && new SignatureTyping(this.terms, signature)
+    return signature && new SignatureTyping(this.terms, signature, this.mustDecide)
   }
 
   result(): Judgement | undefined {
