@@ -13,18 +13,11 @@ export function holeNamed({ holes }: Checked, given: string | undefined): Hole {
   if (holes.length === 0) throw new InputError("the file has no holes")
   const names = holes.map((each) => each.name)
   const choices = `the holes are ${names.slice(0, 20).join(", ")}${names.length > 20 ? ", …" : ""}`
-  if (name === undefined) throw new InputError(`say which hole with --hole: ${choices}`, 2)
+  if (name === undefined) throw new InputError(`say which hole is meant: ${choices}`, 2)
   throw new InputError(`there is no hole named \`${name}\`: ${didYouMean(name, names) ?? choices}`, 2)
 }
 
 /** A hole's bindings for people, as `name: Type`. */
 export function bindingLines(checked: Checked, { bindings }: Hole): string[] {
   return bindings.map(({ name, type }) => `${quoteLabel(name)}: ${namedType(checked, type, 200)}`)
-}
-
-/** Items under a heading, lined up, or a word that says there are none. */
-export function listed(heading: string, items: readonly string[], none = "none"): string[] {
-  return (items.length > 0 ? items : [none]).map(
-    (item, at) => `${(at === 0 ? heading : "").padEnd(12)}${item}`,
-  )
 }

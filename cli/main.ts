@@ -1,6 +1,8 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module"
 import { Command, CommanderError, Option } from "commander"
+import { languages } from "../src/types/language.ts"
+import { amount, count, repeated } from "./arguments.ts"
 import { InputError } from "./input.ts"
 import { printFailure, tolerateClosedPipes } from "./output.ts"
 
@@ -17,6 +19,24 @@ interface Row {
 }
 
 const file = { "<file>": "a .uvar file or a doodle JSON module; - reads standard input" }
+
+const subjectFile = { "[file]": file["<file>"] }
+
+const bind = new Option("--bind <binding>", "`name: Type`; may be repeated").argParser(repeated(String))
+const start = new Option("--start <name>", "the grammar's start symbol, in place of its own")
+
+const subjectOptions = [
+  new Option("--hole <name>", "the file's hole, which may be left out if there is only one"),
+  new Option("--language <name>", "a programming language, in place of a file").choices(languages),
+  new Option("--goal <type>", "the type that the expression must have"),
+  bind,
+  new Option("--declarations <file>", "your own types and functions, as JSON"),
+]
+
+const programOptions = [
+  new Option("--root <name>", "the definition to start from").default("main"),
+  new Option("--fill <hole=text>", "what to read in place of a hole; may be repeated").argParser(repeated(String)),
+]
 
 const commands: readonly Row[] = [
   {
@@ -43,10 +63,12 @@ const commands: readonly Row[] = [
   },
   {
     name: "mask",
-    summary: "show what may be written next in a hole",
-    args: file,
+    summary: "show what may be written next in a hole, towards a goal type in a language, or under a grammar",
+    args: subjectFile,
     options: [
-      new Option("--hole <name>", "the hole, which may be left out if there is only one"),
+      ...subjectOptions,
+      new Option("--grammar <file>", "an .auf grammar with typing rules, in place of a file"),
+      start,
       new Option("--prefix <text>", "what is already written"),
       new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file; without one, lexemes are shown"),
     ],
@@ -54,9 +76,60 @@ const commands: readonly Row[] = [
     load: () => import("./commands/mask.ts"),
   },
   {
+    name: "graph",
+    summary: "draw the operations by which the bindings reach the goal",
+    args: subjectFile,
+    options: [
+      ...subjectOptions,
+      new Option("--format <form>", "the diagram's language").choices(["mermaid", "dot"]).default("mermaid"),
+    ],
+    example: "--language rust --goal 'Option<i32>' --bind 'name: String'",
+    load: () => import("./commands/graph.ts"),
+  },
+  {
+    name: "grammar check",
+    summary: "check an .auf grammar, and give the status and type of a text under it",
+    args: {
+      "<grammar>": "an .auf file; - reads standard input",
+      "[text]": "a text, which may be unfinished",
+    },
+    options: [
+      new Option("--file <file>", "read the text from a file; - reads standard input"),
+      bind,
+      start,
+      new Option("--tree", "print the typed tree"),
+    ],
+    example: "examples/query.auf 'select age where age < 3' --bind 'age: Number' --tree",
+    load: () => import("./commands/grammar-check.ts"),
+  },
+  {
+    name: "serve",
+    summary: "give masks to another program, as JSON Lines on standard input and output",
+    args: {},
+    options: [
+      new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file").makeOptionMandatory(),
+      new Option("--eos <id>", "a token that ends the text; may be repeated").argParser(repeated(count)),
+      new Option("--size <count>", "the width of the model's logits, if it is not the tokenizer's").argParser(
+        count,
+      ),
+    ],
+    example: "--tokenizer tokenizer.json",
+    load: () => import("./commands/serve.ts"),
+  },
+  {
     name: "fill",
     summary: "print the file with its holes filled, one after another",
     args: file,
+    options: [
+      new Option("--model <file>", "a GGUF model, run by node-llama-cpp; without one, the first suggestions"),
+      new Option("--max-tokens <count>", "the most tokens that the model writes in a hole")
+        .argParser(count)
+        .default(32),
+      new Option("--temperature <number>", "0 takes the model's likeliest token")
+        .argParser(amount)
+        .default(0),
+      new Option("--seed <count>", "makes sampling repeatable").argParser(count).default(0),
+    ],
     example: "examples/png.uvar",
     load: () => import("./commands/fill.ts"),
   },
@@ -78,6 +151,30 @@ const commands: readonly Row[] = [
     example: "formats.json --out formats.uvar",
     load: () => import("./commands/convert.ts"),
   },
+  {
+    name: "decode",
+    summary: "read a binary file as a description says, and print its value",
+    args: { ...file, "<data>": "the file to decode; - reads standard input" },
+    options: [
+      ...programOptions,
+      new Option("--max-depth <count>", "how deep records, repetitions and calls may nest").argParser(count),
+      new Option("--max-steps <count>", "how much work may be done").argParser(count),
+    ],
+    example: "examples/gzip.uvar notes.txt.gz",
+    load: () => import("./commands/decode.ts"),
+  },
+  {
+    name: "generate",
+    summary: "write a TypeScript module with a description's types and a decoder",
+    args: file,
+    options: [
+      ...programOptions,
+      new Option("--types-only", "leave out the decoder"),
+      new Option("--out <file>", "write to a file and not to standard output"),
+    ],
+    example: "examples/wav.uvar --out wav.ts",
+    load: () => import("./commands/generate.ts"),
+  },
 ]
 
 const { version } = createRequire(import.meta.url)("uvar/package.json") as { version: string }
@@ -89,7 +186,7 @@ const program = new Command("uvar")
   .exitOverride()
 
 for (const { name, summary, args, options = [], example, load } of commands) {
-  const command = program.command(name).description(summary)
+  const command = name.split(" ").reduce((group, word) => group.command(word).description(summary), program)
   for (const [argument, description] of Object.entries(args)) command.argument(argument, description)
   for (const option of options) command.addOption(option)
   command.option("--json", "print one JSON value and nothing else")

@@ -97,3 +97,10 @@ export function printFailure(diagnostics: readonly Diagnostic[], { json }: Outpu
   if (json) printJson({ ok: false, definitions: [], holes: [], diagnostics: diagnostics.map(diagnosticJson) })
   else printDiagnostics(diagnostics)
 }
+
+/** Items under a heading, lined up, or a word that says there are none. */
+export function listed(heading: string, items: readonly string[], none = "none"): string[] {
+  return (items.length > 0 ? items : [none]).map(
+    (item, at) => `${(at === 0 ? heading : "").padEnd(12)}${item}`,
+  )
+}

@@ -1,13 +1,18 @@
-/** What `uvar mask` is asked about. */
-import type { Diagnostic } from "../src/diagnostics/index.ts"
+/** What `uvar mask` and `uvar graph` are asked about. Each kind's code is loaded only when it is chosen. */
+import type { Diagnostic, Source } from "../src/diagnostics/index.ts"
+import type { Diagram } from "../src/inhabitation/diagram.ts"
 import type { Recognizer } from "../src/mask/recognizer.ts"
-import { bindingLines, holeNamed } from "./holes.ts"
-import { readSource } from "./input.ts"
-import { checkSource } from "./load.ts"
-import { bindingsJson, fullType, namedType } from "./types.ts"
+import type { Language } from "../src/types/language.ts"
+import { InputError, readSource } from "./input.ts"
 
 export interface SubjectOptions {
   readonly hole?: string
+  readonly language?: Language
+  readonly goal?: string
+  readonly bind?: readonly string[]
+  readonly declarations?: string
+  readonly grammar?: string
+  readonly start?: string
 }
 
 export interface Subject {
@@ -16,19 +21,110 @@ export interface Subject {
   readonly bindings: readonly string[]
   /** The same, for `--json`. */
   readonly json: { readonly goal: string; readonly bindings: readonly object[] }
-  readonly recognizer: Recognizer
+  recognizer(): Recognizer
+  diagram?(): Diagram
 }
 
-/** The subject, or the errors in the file that describes it. */
-export async function loadSubject(file: string, options: SubjectOptions): Promise<Subject | Diagnostic[]> {
-  const checked = await checkSource(readSource(file))
+/** Each `--bind 'name: Type'`, by name. */
+export function boundNames(binds: readonly string[] = []): Record<string, string> {
+  return Object.fromEntries(
+    binds.map((bind) => {
+      const [, name, type] = /^\s*(\S+?)\s*:(?!:)\s*(\S.*?)\s*$/s.exec(bind) ?? []
+      if (!name || !type) throw new InputError(`--bind takes \`name: Type\`, but is given \`${bind}\``, 2)
+      return [name, type]
+    }),
+  )
+}
+
+/** How a subject whose types are source text shows itself. */
+export function described(
+  goal: string,
+  types: Readonly<Record<string, string>>,
+): Pick<Subject, "goal" | "bindings" | "json"> {
+  const bindings = Object.entries(types).map(([name, type]) => ({ name, type }))
+  return { goal, bindings: bindings.map(({ name, type }) => `${name}: ${type}`), json: { goal, bindings } }
+}
+
+export async function holeSubject(source: Source, name: string | undefined): Promise<Subject | Diagnostic[]> {
+  const [{ checkSource }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
+    import("./load.ts"),
+    import("./holes.ts"),
+    import("./types.ts"),
+    import("../elaborator/holes/recognizer.ts"),
+  ])
+  const checked = await checkSource(source)
   if (!checked.ok) return [...checked.diagnostics]
-  const hole = holeNamed(checked, options.hole)
-  const { holeRecognizer } = await import("../elaborator/holes/recognizer.ts")
+  const hole = holeNamed(checked, name)
   return {
-    goal: namedType(checked, hole.type),
+    goal: types.namedType(checked, hole.type),
     bindings: bindingLines(checked, hole),
-    json: { goal: fullType(checked, hole.type), bindings: bindingsJson(checked, hole.bindings) },
-    recognizer: holeRecognizer(hole),
+    json: { goal: types.fullType(checked, hole.type), bindings: types.bindingsJson(checked, hole.bindings) },
+    recognizer: () => holes.holeRecognizer(hole),
+    diagram: () => holes.holeDiagram(hole, { names: checked.typeNames }),
   }
+}
+
+async function languageSubject(language: Language, options: SubjectOptions): Promise<Subject> {
+  const { goal } = options
+  if (goal === undefined || goal.trim() === "") throw new InputError("--language needs a --goal", 2)
+  const bindings = boundNames(options.bind)
+  const source = options.declarations === undefined ? undefined : readSource(options.declarations)
+  const read = source && (await import("../src/inhabitation/json.ts")).readLibrary(language, source.text)
+  if (read?._tag === "Failure")
+    throw new InputError(`cannot use ${source!.name} as declarations: ${read.failure.message}`)
+  const { inhabitationGraph } = await import("../src/inhabitation/graph.ts")
+  const graph = inhabitationGraph({ language, bindings, declarations: read?.success })
+  return {
+    ...described(goal, bindings),
+    recognizer: () => graph.recognizer(goal),
+    diagram: () => graph.diagram(goal),
+  }
+}
+
+interface Kind {
+  /** How a call asks for this kind. */
+  readonly chosenBy: string
+  /** The options that go with it. */
+  readonly options: readonly (keyof SubjectOptions)[]
+  /** The subject, if the call asks for this kind. */
+  loader(
+    file: string | undefined,
+    options: SubjectOptions,
+  ): (() => Promise<Subject | Diagnostic[]>) | undefined
+}
+
+const KINDS: readonly Kind[] = [
+  {
+    chosenBy: "a file",
+    options: ["hole"],
+    loader: (file, { hole }) => (file === undefined ? undefined : () => holeSubject(readSource(file), hole)),
+  },
+  {
+    chosenBy: "--language",
+    options: ["goal", "bind", "declarations"],
+    loader: (_, options) => options.language && (() => languageSubject(options.language!, options)),
+  },
+  {
+    chosenBy: "--grammar",
+    options: ["bind", "start"],
+    loader: (_, { grammar, ...options }) =>
+      grammar === undefined
+        ? undefined
+        : async () => (await import("./grammar.ts")).grammarSubject(grammar, options),
+  },
+]
+
+/** The subject, or the errors in the file that describes it. */
+export function loadSubject(
+  file: string | undefined,
+  options: SubjectOptions,
+): Promise<Subject | Diagnostic[]> {
+  const [kind, rival] = KINDS.filter(({ loader }) => loader(file, options))
+  if (!kind) throw new InputError("give a file with a hole, or an option such as --language: see --help", 2)
+  if (rival) throw new InputError(`give ${kind.chosenBy} or ${rival.chosenBy}, but not both`, 2)
+  const stray = KINDS.flatMap((other) => other.options).find(
+    (option) => options[option] !== undefined && !kind.options.includes(option),
+  )
+  if (stray) throw new InputError(`--${stray} does not go with ${kind.chosenBy}`, 2)
+  return kind.loader(file, options)!()
 }

@@ -5,6 +5,7 @@
  */
 export {
   type Diagnostic,
+  didYouMean,
   type Label,
   type Location,
   type Paint,
@@ -25,7 +26,8 @@ export { check, type Checked, type CheckedDefinition, checkModule, type CheckOpt
 export { explain, type Reason } from "./explain.ts"
 export type { Binding, Hole } from "./hole.ts"
 export { fillHole, suggestFillings } from "./holes/fill.ts"
-export { holeRecognizer } from "./holes/recognizer.ts"
+export { type Form, type FormProblem, formRecognizer, type Literal, type Operand } from "./holes/forms.ts"
+export { holeDiagram, holeRecognizer } from "./holes/recognizer.ts"
 export {
   subtreesOf,
   type TypedBase,

@@ -5,6 +5,7 @@ import { writeDoodleModule } from "../../src/syntax/json-write.ts"
 import { printModule } from "../../src/syntax/print.ts"
 import { readSource } from "../input.ts"
 import { checkSource, isJson } from "../load.ts"
+import type { ModelOptions } from "../model.ts"
 import {
   diagnosticJson,
   type OutputOptions,
@@ -15,6 +16,18 @@ import {
 } from "../output.ts"
 import { fullType } from "../types.ts"
 
+interface FillOptions extends OutputOptions, ModelOptions {
+  readonly model?: string
+}
+
+type Chooser = (hole: Hole) => Promise<string | undefined>
+
+async function chooser({ model, maxTokens, temperature, seed }: FillOptions): Promise<Chooser> {
+  if (model === undefined) return async (hole) => suggestFillings(hole, 1)[0]
+  const { modelChooser } = await import("../model.ts")
+  return modelChooser(model, { maxTokens, temperature, seed })
+}
+
 const unfillable = ({ name, span }: Hole): Diagnostic => ({
   severity: "error",
   code: "unfillable-hole",
@@ -24,7 +37,7 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
 })
 
 /** `uvar fill`: the file with its holes filled. It is checked again after each, since holes can share types. */
-export async function run(file: string, options: OutputOptions): Promise<number> {
+export async function run(file: string, options: FillOptions): Promise<number> {
   const given = readSource(file)
   let source: Source = given
   let checked = await checkSource(source)
@@ -33,10 +46,12 @@ export async function run(file: string, options: OutputOptions): Promise<number>
     checked = await checkSource(source)
   }
 
+  let choose: Chooser | undefined
   const fillings: object[] = []
   const nextHole = () => checked.holes.find(({ span }) => span?.source.name === source.name)
   for (let hole = nextHole(); checked.ok && hole; hole = nextHole()) {
-    const [text] = suggestFillings(hole, 1)
+    choose ??= await chooser(options)
+    const text = await choose(hole)
     if (text === undefined) {
       printFailure([unfillable(hole)], options)
       return 1

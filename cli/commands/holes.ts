@@ -1,11 +1,12 @@
 import { suggestFillings } from "../../elaborator/holes/fill.ts"
 import { positionOf } from "../../src/diagnostics/index.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
-import { bindingLines, listed } from "../holes.ts"
+import { bindingLines } from "../holes.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"
 import {
   diagnosticJson,
+  listed,
   locationJson,
   type OutputOptions,
   printDiagnostics,

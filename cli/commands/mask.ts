@@ -6,9 +6,8 @@ import {
   type Vocabulary,
 } from "../../src/mask/index.ts"
 import { advance, type Recognizer, statusOf } from "../../src/mask/recognizer.ts"
-import { listed } from "../holes.ts"
 import { InputError } from "../input.ts"
-import { type OutputOptions, printFailure, printJson, printLines } from "../output.ts"
+import { listed, type OutputOptions, printFailure, printJson, printLines } from "../output.ts"
 import { loadSubject, type SubjectOptions } from "../subject.ts"
 import { loadVocabulary } from "../vocabulary.ts"
 
@@ -61,13 +60,13 @@ function wrapped(items: readonly string[]): string[] {
 }
 
 /** `uvar mask`: what may be written next. It exits with 1 if the prefix can never be finished. */
-export async function run(file: string, options: MaskOptions): Promise<number> {
+export async function run(file: string | undefined, options: MaskOptions): Promise<number> {
   const subject = await loadSubject(file, options)
   if (Array.isArray(subject)) {
     printFailure(subject, options)
     return 1
   }
-  const { recognizer } = subject
+  const recognizer = subject.recognizer()
   const { prefix = "", tokenizer } = options
   const vocabulary = tokenizer === undefined ? undefined : loadVocabulary(tokenizer)
   const status = statusOf(recognizer, prefix)

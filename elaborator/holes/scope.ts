@@ -67,6 +67,10 @@ export class Scope {
     return this.terms.judgement([this.translation.termOf(type)])
   }
 
+  typeOf(judgement: Judgement): UType {
+    return this.translation.typeOf(this.outermost(judgement))
+  }
+
   /** Whether two judgements can have one type. */
   agrees(left: Judgement, right: Judgement): boolean {
     return this.unified(left, right, () => true)

@@ -115,6 +115,8 @@ export class LanguageDialect implements Dialect<Type> {
     const { sizeLimit = 4, explores } = this.typer.table
     const { mentioned } = this.scope
     if (mentioned.has(to)) return true
+    // A detour through `any` reaches every type, and says nothing of this one.
+    if (to === anyType) return false
     return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)
   }
 

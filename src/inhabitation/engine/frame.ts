@@ -8,6 +8,7 @@ import type { Interned } from "./dialect.ts"
 import type { Outcome } from "./exploration.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
+import type { Routes } from "./routes.ts"
 import { bytesOf, decode, EMPTY, type Snippet } from "./snippet.ts"
 
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
@@ -50,7 +51,11 @@ export class Frame<T extends Interned> {
   readonly level: number
   /** The types that the surrounding text could use here. */
   readonly aims: readonly T[]
+  /** Those of them that follow from the goal itself. */
+  private readonly chiefAims: readonly T[]
   private readonly depth: number
+  private knownRoutes: readonly Routes<T>[] | undefined
+  private knownFloor: number | undefined
   private readonly waiting: { readonly frame: Frame<T>; readonly branch: Branch<T> } | undefined
   private readonly finishes = new Map<Cursor<T> | Phrase<T> | Value<T>, Snippet | null>()
   private readonly boundaries = new Map<Phrase<T>, Boundary<T>>()
@@ -63,9 +68,15 @@ export class Frame<T extends Interned> {
     this.waiting = waiting
     this.depth = waiting ? waiting.frame.depth + 1 : 0
     this.level = waiting?.branch.part.kind === "operand" ? waiting.branch.part.level : 0
-    this.aims = waiting
-      ? [...new Set([...waiting.frame.aims, undefined].flatMap((aim) => [...waiting.branch.wants(aim)]))]
+    const wantedFor = (aims: readonly (T | undefined)[]) =>
+      aims.flatMap((aim) => [...waiting!.branch.wants(aim)])
+    const { chiefAims = [], aims = [] } = waiting?.frame ?? {}
+    this.chiefAims = waiting
+      ? [...new Set(wantedFor(chiefAims.length > 0 ? chiefAims : [undefined]))]
       : [stack.goal.aim]
+    this.aims = waiting
+      ? [...new Set([...this.chiefAims, ...wantedFor([...aims, undefined])])]
+      : this.chiefAims
   }
 
   /** How the text is finished if this operand ends with the given type. */
@@ -78,7 +89,13 @@ export class Frame<T extends Interned> {
   finishCursor(cursor: Cursor<T>): Snippet | undefined {
     const known = this.finishes.get(cursor)
     if (known !== undefined) return known ?? undefined
-    const finish = this.shortest(cursor.endings(this.aims), (way) => this.finishPhrase(way.phrase))
+    let finish: Snippet | undefined
+    for (const { phrase, text } of cursor.endings(this.aims)) {
+      if (finish && text.length + this.floor >= finish.length) break
+      const rest = this.finishPhrase(phrase)
+      if (rest && (!finish || text.length + rest.length < finish.length))
+        finish = this.graph.spacer.join(text, rest)
+    }
     if (cursor.id !== undefined) this.finishes.set(cursor, finish ?? null)
     return finish
   }
@@ -86,21 +103,49 @@ export class Frame<T extends Interned> {
   finishPhrase(phrase: Phrase<T>): Snippet | undefined {
     const known = this.finishes.get(phrase)
     if (known !== undefined) return known ?? undefined
-    const { graph, aims, level } = this
-    const asItIs = ({ value }: Outcome<T>) => (value.level >= level ? this.accept(value.type) : undefined)
-    const examples = phrase === graph.book.start ? aims.flatMap((aim) => graph.examples(aim, level)) : []
-    let finish = this.shortest(examples, asItIs)
-    if (!finish) {
-      const outcomes = graph.outcomesFor(phrase, aims)
-      // An outcome that is accepted as it stands saves a search, and is seldom longer.
-      finish =
-        this.shortest(outcomes, asItIs) ?? this.shortest(outcomes, ({ value }) => this.finishValue(value))
-    }
+    const finish = this.byRoute(phrase) ?? this.bySearch(phrase)
     this.finishes.set(phrase, finish ?? null)
     return finish
   }
 
-  finishValue(value: Value<T>): Snippet | undefined {
+  /** The usual way: make this operand what it is meant to be, so that the frames below see nothing new. */
+  private byRoute(phrase: Phrase<T>): Snippet | undefined {
+    const { spacer } = this.graph
+    let best: Snippet | undefined
+    for (const routes of this.routes) {
+      const route = routes.from(phrase)
+      if (!route || (best && route.text.length + this.floor >= best.length)) continue
+      const rest = this.accept(route.value.type)
+      if (rest && (!best || route.text.length + rest.length < best.length))
+        best = spacer.join(route.text, rest)
+    }
+    if (!best || phrase === this.graph.book.start) return best
+    // Ending the phrase at once may be shorter still, whatever its type.
+    const [nearest] = this.graph.outcomes(phrase, undefined)
+    const rest = nearest && nearest.text.length + this.floor < best.length ? this.asItIs(nearest) : undefined
+    return rest && nearest!.text.length + rest.length < best.length ? spacer.join(nearest!.text, rest) : best
+  }
+
+  /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
+  private bySearch(phrase: Phrase<T>): Snippet | undefined {
+    const outcomes = this.graph.outcomesFor(phrase, this.aims)
+    for (const finish of [this.asItIs, ({ value }: Outcome<T>) => this.finishValue(value)]) {
+      for (const outcome of outcomes) {
+        const rest = finish(outcome)
+        if (rest) return this.graph.spacer.join(outcome.text, rest)
+      }
+    }
+    return undefined
+  }
+
+  private readonly asItIs = ({ value }: Outcome<T>): Snippet | undefined =>
+    value.level >= this.level ? this.accept(value.type) : undefined
+
+  private get routes(): readonly Routes<T>[] {
+    return (this.knownRoutes ??= this.chiefAims.map((aim) => this.graph.routesTo(aim, this.level)))
+  }
+
+  private finishValue(value: Value<T>): Snippet | undefined {
     const known = this.finishes.get(value)
     if (known !== undefined) return known ?? undefined
     const isWanted = (next: Value<T>) => next.level >= this.level && this.finishes.get(next) !== null
@@ -140,6 +185,14 @@ export class Frame<T extends Interned> {
     return boundary
   }
 
+  /** How much text follows this operand when it has a type that is aimed at. Others seldom need less. */
+  private get floor(): number {
+    if (this.knownFloor !== undefined) return this.knownFloor
+    const examples = this.waiting ? this.chiefAims.flatMap((aim) => this.graph.examples(aim, this.level)) : []
+    const lengths = examples.flatMap((example) => this.asItIs(example)?.length ?? [])
+    return (this.knownFloor = lengths.length > 0 ? Math.min(...lengths) : 0)
+  }
+
   private threadsOf(phrase: Phrase<T>): Thread<T>[] {
     const threads: Thread<T>[] = this.stack.cursors.of(phrase).map((cursor) => ({ cursor, frame: this }))
     for (const branch of phrase.branches) {
@@ -164,20 +217,5 @@ export class Frame<T extends Interned> {
     return this.stack.cursors.ofWords(
       ways.map(({ phrase, text }) => ({ phrase, text: decode(bytesOf(text)) })),
     )
-  }
-
-  private shortest<Start extends { readonly text: Snippet }>(
-    starts: readonly Start[],
-    finish: (start: Start) => Snippet | undefined,
-  ): Snippet | undefined {
-    let best: Snippet | undefined
-    for (const start of starts) {
-      if (best && start.text.length >= best.length) continue
-      const rest = finish(start)
-      if (rest && (!best || start.text.length + rest.length < best.length)) {
-        best = this.graph.spacer.join(start.text, rest)
-      }
-    }
-    return best
   }
 }

@@ -7,6 +7,7 @@
 import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { Exploration, type Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
+import { Routes } from "./routes.ts"
 import { EMPTY, encode, type Snippet, snippetOf, Spacer } from "./snippet.ts"
 
 /** A phrase, and a text that leads to it. */
@@ -31,6 +32,7 @@ export class Graph<T extends Interned> {
   private readonly knownExamples = new Map<T, (readonly Outcome<T>[] | undefined)[]>()
   /** By depth: all that can be made without an aim, shortest first. */
   private readonly stocks: Exploration<T>[] = []
+  private readonly routes = new Map<T, Map<number, Routes<T>>>()
   private readonly modes: Map<string, Graph<T>>
 
   constructor(
@@ -91,6 +93,14 @@ export class Graph<T extends Interned> {
     return phrase.open && aims.length > 0
       ? [...aims.flatMap((aim) => this.outcomes(phrase, aim)), ...aimless]
       : aimless
+  }
+
+  routesTo(aim: T, level: number): Routes<T> {
+    let byLevel = this.routes.get(aim)
+    if (!byLevel) this.routes.set(aim, (byLevel = new Map()))
+    let routes = byLevel.get(level)
+    if (!routes) byLevel.set(level, (routes = new Routes(this, aim, level)))
+    return routes
   }
 
   /** Short texts for a branch, each with the phrase that follows it. */

@@ -6,7 +6,7 @@ import { bytesOf, decode } from "./snippet.ts"
 
 /**
  * The shortest expression from each start, those that use one of the `names` first. One that merely wraps
- * a better one, as `(count)` does, is left out.
+ * another, as `(count)` does, is left out.
  */
 export function suggest<T extends Interned>(
   dialect: Dialect<T>,
@@ -21,23 +21,25 @@ export function suggest<T extends Interned>(
   const ranked = [...texts]
     .map((text) => {
       const lexemes = lexemesOf(text)
+      const isName = (lexeme: string, at: number) => names.has(lexeme) && lexemes[at + 1] !== "("
       return {
         text,
         start: lexemes[0]!,
+        isPath: isName(lexemes[0]!, 0),
         outline: ` ${lexemes.join(" ")} `,
-        usesName: lexemes.some((lexeme) => names.has(lexeme)),
+        usesName: lexemes.some(isName),
       }
     })
     .sort(
       (left, right) => Number(right.usesName) - Number(left.usesName) || left.text.length - right.text.length,
     )
-  const kept: typeof ranked = []
-  for (const candidate of ranked) {
-    const isRedundant = ({ start, outline }: (typeof ranked)[number]) =>
-      names.has(candidate.start) ? start === candidate.start : candidate.outline.includes(outline)
-    if (!kept.some(isRedundant)) kept.push(candidate)
-  }
-  return kept.map(({ text }) => text)
+  return ranked
+    .filter((candidate, at) =>
+      candidate.isPath
+        ? ranked.findIndex(({ isPath, start }) => isPath && start === candidate.start) === at
+        : !ranked.some((other) => other !== candidate && candidate.outline.includes(other.outline)),
+    )
+    .map(({ text }) => text)
 }
 
 function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {

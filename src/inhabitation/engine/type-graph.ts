@@ -69,9 +69,9 @@ export class TypeGraph<T extends Interned> {
       for (const step of this.from(type, goal).toSorted(
         (left, right) => left.example.length - right.example.length,
       )) {
+        if (paths.has(step.to) || (type && this.dialect.explores?.(type, step.to) === false)) continue
         if (serves(step.to)) return [...path, step]
-        if (!paths.has(step.to) && (!type || (this.dialect.explores?.(type, step.to) ?? true)))
-          paths.set(step.to, [...path, step])
+        paths.set(step.to, [...path, step])
       }
     }
     return undefined

@@ -29,7 +29,7 @@ const oracle: Oracle = {
   header: "/** @typedef {{ name: string, age: number, email?: string }} Person */\nexport {}",
   declare(name, { bindings, goal, text }) {
     const tags = Object.entries(bindings).map(([each, type]) => `@param {${type}} ${each}`)
-    return `/** ${tags.join(" ")} */ function ${name}(${Object.keys(bindings).join(", ")}) { /** @type {${goal}} */ const it = ${text}; }`
+    return `/** ${tags.join(" ")} @returns {${goal}} */ function ${name}(${Object.keys(bindings).join(", ")}) { return ${text}; }`
   },
   command: [...TSC, "--allowJs", "--checkJs", "cases.js"],
 }

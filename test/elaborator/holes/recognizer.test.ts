@@ -81,7 +81,7 @@ describe("statuses", () => {
     const extended = holeRecognizer(
       check(source, { language: extend(builtinLanguage, { primitives: [power] }) }).holes[0]!,
     )
-    expect(["power(n, 2)", "n ** 2 ** 3u8", "n ** n"].map((text) => statusOf(extended, text))).toEqual([
+    expect(["power(n, 2)", "n ** 2 ** 3u8", "n ** n "].map((text) => statusOf(extended, text))).toEqual([
       "valid",
       "valid",
       "invalid",
@@ -102,7 +102,7 @@ describe("filling", () => {
     const hole = holeOf(
       "format main = { size <- u32be, all <- repeat({ x <- u16be }), n <- u16be, it = n + ?h }",
     )
-    expect(suggestFillings(hole, 3)).toEqual(["n", "all[0].x", "0"])
+    expect(suggestFillings(hole, 3)).toEqual(["n", "all[0].x", "seq_length(all)"])
   })
 
   test("a filling beside an operator gets parentheses", () => {

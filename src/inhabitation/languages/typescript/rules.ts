@@ -73,6 +73,10 @@ export function isTestable(type: Type, typer: Typer): boolean {
   )
 }
 
+/** tsc takes a promise or a function in a condition for a forgotten `await` or call. */
+const isAlwaysTruthy = (type: Type, typer: Typer): boolean =>
+  partsOf(type, typer).some(({ kind, name }) => kind === "function" || name === "Promise" || name === "void")
+
 export const equality: Rule = ([left, right], typer) => {
   const [ones, others] = [partsOf(left!, typer), partsOf(right!, typer)]
   const overlaps = (one: Type, other: Type): boolean =>
@@ -95,14 +99,14 @@ export const and: Rule = ([left, right], typer) => {
   const falsy = partsOf(left!, typer).flatMap((part) => {
     return isAbsent(part) || isTop(part) ? [part] : (FALSY.get(typer.widen(part)) ?? [])
   })
-  return unionOf([...falsy, right!], typer)
+  return isAlwaysTruthy(right!, typer) ? undefined : unionOf([...falsy, right!], typer)
 }
 
 export const or: Rule = ([left, right], typer) => {
   const truthy = partsOf(left!, typer).flatMap((part) =>
     isAbsent(part) ? [] : part === booleanType ? booleanConstant : part,
   )
-  return unionOf([...truthy, right!], typer)
+  return isAlwaysTruthy(right!, typer) ? undefined : unionOf([...truthy, right!], typer)
 }
 
 /** `a ?? b ?? c`: each but the last must be able to be absent. */

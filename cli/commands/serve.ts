@@ -1,0 +1,22 @@
+import { once } from "node:events"
+import { InputError } from "../input.ts"
+import { printJson } from "../output.ts"
+import { linesOf } from "../serve/lines.ts"
+import { Server } from "../serve/server.ts"
+import { loadVocabulary, type VocabularyFlags } from "../vocabulary.ts"
+
+/** `uvar serve`: answers each line of standard input with a line of standard output, until the input ends. */
+export async function run(options: VocabularyFlags & { readonly tokenizer: string }): Promise<number> {
+  if (options.tokenizer === "-")
+    throw new InputError("standard input carries the requests, so the tokenizer must be a file", 2)
+  const server = new Server(loadVocabulary(options.tokenizer, options))
+  for await (const line of linesOf(process.stdin)) {
+    if (line?.trim() === "") continue
+    printJson(server.answer(line))
+    // A client that does not read its replies must not make them pile up here.
+    const isOpen =
+      !process.stdout.writableNeedDrain || (await once(process.stdout, "drain").then(Boolean, () => false))
+    if (!isOpen || process.stdout.destroyed) break
+  }
+  return 0
+}

@@ -1,0 +1,97 @@
+/** Fills holes with a local GGUF model. The runtime is an optional peer, loaded only here. */
+import { statSync } from "node:fs"
+import * as Effect from "effect/Effect"
+import * as Result from "effect/Result"
+import * as Stream from "effect/Stream"
+import type { Hole } from "../elaborator/hole.ts"
+import { holeRecognizer } from "../elaborator/holes/recognizer.ts"
+import { printable } from "../src/diagnostics/index.ts"
+import {
+  decodeStream,
+  type LlamaCppModel,
+  llamaCppModel,
+  type LlamaCppSequence,
+  llamaCppVocabulary,
+} from "../src/decoding/index.ts"
+import { createMatcher } from "../src/mask/index.ts"
+import { InputError, reasonOf } from "./input.ts"
+
+export interface ModelOptions {
+  readonly maxTokens: number
+  readonly temperature: number
+  readonly seed: number
+}
+
+interface Runtime {
+  getLlama(options: object): Promise<{ loadModel(options: { modelPath: string }): Promise<Loaded> }>
+}
+
+interface Loaded extends LlamaCppModel {
+  readonly tokens: { readonly bos: number | null; readonly shouldPrependBosToken: boolean }
+  tokenize(text: string): number[]
+  createContext(options: { contextSize: number }): Promise<{ getSequence(): LlamaCppSequence }>
+}
+
+const RUNTIME = "node-llama-cpp"
+
+/** How many tokens of the text before a hole the model sees. */
+const PROMPT_LIMIT = 1536
+
+async function load(path: string): Promise<Loaded> {
+  try {
+    if (!statSync(path).isFile()) throw new Error("it is a folder, and not a GGUF file")
+  } catch (error) {
+    throw new InputError(`cannot read ${path}: ${reasonOf(error)}`)
+  }
+  const runtime: Runtime = await import(RUNTIME).catch(() => {
+    throw new InputError(`--model needs the package ${RUNTIME}: install it with \`npm install ${RUNTIME}\``)
+  })
+  try {
+    const llama = await runtime.getLlama({ build: "never", logLevel: "error" })
+    return await llama.loadModel({ modelPath: path })
+  } catch (error) {
+    throw new InputError(`cannot load ${path} as a GGUF model: ${(error as Error).message}`)
+  }
+}
+
+/** A way to choose a hole's text: the model carries on the file from the hole, under the hole's mask. */
+export async function modelChooser(
+  path: string,
+  { maxTokens, ...sampling }: ModelOptions,
+): Promise<(hole: Hole) => Promise<string>> {
+  const loaded = await load(path)
+  const vocabulary = Result.getOrThrowWith(
+    llamaCppVocabulary(loaded),
+    ({ message }) => new InputError(`cannot use ${path}: ${message}`),
+  )
+  const context = await loaded.createContext({ contextSize: PROMPT_LIMIT + maxTokens + 2 })
+  const model = llamaCppModel(context.getSequence())
+  const { bos, shouldPrependBosToken } = loaded.tokens
+
+  return async (hole) => {
+    // Without its last spaces, so that the model can write its usual first token, which starts with one.
+    const before = hole.span!.source.text.slice(0, hole.span!.start).trimEnd()
+    const prompt = [
+      ...(shouldPrependBosToken && bos !== null ? [bos] : []),
+      ...loaded.tokenize(before).slice(-PROMPT_LIMIT),
+    ]
+    let text = ""
+    process.stderr.write(`?${printable(hole.name)} = `)
+    try {
+      const constraint = createMatcher(vocabulary, holeRecognizer(hole), { maxTokens })
+      const show = (piece: { readonly text: string }) =>
+        Effect.sync(() => {
+          text += piece.text
+          process.stderr.write(printable(piece.text.replace(/\s+/g, " ")))
+        })
+      await Effect.runPromise(
+        Stream.runForEach(decodeStream({ model, constraint, prompt, ...sampling }), show),
+      )
+      return text.trim()
+    } catch (error) {
+      throw new InputError(`cannot fill the hole \`${hole.name}\`: ${(error as Error).message}`)
+    } finally {
+      process.stderr.write("\n")
+    }
+  }
+}

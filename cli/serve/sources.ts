@@ -1,0 +1,57 @@
+/** The things that a matcher can be opened on. Texts come in the request, so a client can name no file. */
+import * as Result from "effect/Result"
+import * as Schema from "effect/Schema"
+import { check } from "../../elaborator/check.ts"
+import { holeRecognizer } from "../../elaborator/holes/recognizer.ts"
+import { type Diagnostic, showLocation } from "../../src/diagnostics/index.ts"
+import { expressionRecognizer, readLibrary, restoreState } from "../../src/inhabitation/index.ts"
+import type { Recognizer } from "../../src/mask/index.ts"
+import { languages } from "../../src/types/index.ts"
+import { holeNamed } from "../holes.ts"
+import { InputError } from "../input.ts"
+
+const { optionalKey, String: Text, Struct, Unknown } = Schema
+const Bindings = optionalKey(Schema.Record(Text, Text))
+
+/** Checks a part of a request against its schema, and then acts on it. */
+export function handler<Value, Reply>(
+  schema: Schema.Codec<Value, unknown>,
+  act: (value: Value) => Reply,
+): (given: unknown) => Reply {
+  const decode = Schema.decodeUnknownResult(schema, { onExcessProperty: "error" })
+  return (given) => act(orRefuse(decode(given)))
+}
+
+function orRefuse<Value>(result: Result.Result<Value, { readonly message: string }>): Value {
+  return Result.getOrThrowWith(result, ({ message }) => new InputError(message.replace(/\s*\n\s*/g, " ")))
+}
+
+const refusal = (diagnostic: Diagnostic): InputError =>
+  new InputError(`${showLocation(diagnostic)}: ${diagnostic.message}`)
+
+export const SOURCES: ReadonlyMap<string, (given: unknown) => Recognizer> = new Map(
+  Object.entries({
+    hole: handler(Struct({ source: Text, name: optionalKey(Text) }), ({ source, name }) => {
+      const checked = check(source, { name: "source" })
+      if (!checked.ok) throw refusal(checked.diagnostics[0]!)
+      return holeRecognizer(holeNamed(checked, name))
+    }),
+    expression: handler(
+      Struct({
+        language: Schema.Literals(languages),
+        goal: Text,
+        bindings: Bindings,
+        declarations: optionalKey(Unknown),
+      }),
+      ({ declarations, ...context }) =>
+        expressionRecognizer({
+          ...context,
+          declarations:
+            declarations === undefined
+              ? undefined
+              : orRefuse(readLibrary(context.language, JSON.stringify(declarations))),
+        }),
+    ),
+    state: (saved: unknown) => orRefuse(restoreState(JSON.stringify(saved))).recognizer,
+  }),
+)
