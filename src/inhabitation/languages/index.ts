@@ -4,9 +4,11 @@ import { cpp } from "./cpp/index.ts"
 import { csharp } from "./csharp/index.ts"
 import { go } from "./go/index.ts"
 import { java } from "./java/index.ts"
+import { kotlin } from "./kotlin/index.ts"
 import { python } from "./python/index.ts"
 import { rust } from "./rust/index.ts"
 import { typescript } from "./typescript/index.ts"
+import { zig } from "./zig/index.ts"
 
 /** Each table is made when its language is first used. */
 export const TABLES = {
@@ -15,7 +17,9 @@ export const TABLES = {
   java,
   csharp,
   cpp,
+  zig,
   python,
   rust,
   go,
+  kotlin,
 } as Readonly<Record<Language, () => LanguageTable>>

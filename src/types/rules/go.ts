@@ -28,6 +28,7 @@ const library = `
   *bufio.Writer <: io.Writer
   *os.File <: io.ReadWriteCloser
   bytes.Buffer; bytes.Reader; strings.Builder; strings.Reader; bufio.Reader; bufio.Writer; os.File
+  strings.Replacer; regexp.Regexp
 `
 
 /** Bounds the embedding of generic types whose arguments grow. */

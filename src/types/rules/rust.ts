@@ -28,6 +28,20 @@ const library = `
   &HashMap<K, V>; &BTreeMap<K, V> <: IntoIterator<Item = (&K, &V)>
   Range<T>; RangeInclusive<T>; DoubleEndedIterator<Item = T>; ExactSizeIterator<Item = T> <: Iterator<Item = T>
   std::io::Error; std::fmt::Error; std::num::ParseIntError; std::num::ParseFloatError <: Error; Send; Sync
+  std::str::ParseBoolError; std::char::ParseCharError; std::str::Utf8Error; std::string::FromUtf8Error <: Error; Send; Sync
+  bool; u8 <: Into<u8>; Into<u16>; Into<i16>; Into<usize>; Into<isize>
+  bool; i8 <: Into<i8>; Into<i16>; Into<isize>
+  bool; u8; u16; char <: Into<u32>; Into<u64>; Into<u128>
+  bool; u8; u16; i8; i16 <: Into<i32>; Into<f32>
+  bool; u8; u16; u32; i8; i16; i32 <: Into<i64>; Into<i128>; Into<f64>
+  u8 <: Into<char>
+  u16 <: Into<usize>
+  u32 <: Into<u64>; Into<u128>
+  u64 <: Into<u128>; Into<i128>
+  i64 <: Into<i128>
+  f32 <: Into<f64>
+  &str; String <: Into<PathBuf>; Into<Vec<u8>>; Into<Box<str>>; Into<Box<dyn Error>>
+  Ordering <: Copy; Ord; Debug; Hash
   Error <: Debug; Display
   Display <: ToString
   Copy <: Clone
@@ -35,7 +49,7 @@ const library = `
   Eq; PartialOrd <: PartialEq
   std::fmt::Result := Result<(), std::fmt::Error>
   std::io::Result<T> := Result<T, std::io::Error>
-  Clone; Debug; Default; Hash; PartialEq; ToString; Send; Sync; Sized; Any; AsRef<T>; Into<T>; IntoIterator<T>; Ordering
+  Clone; Debug; Default; Hash; PartialEq; ToString; Send; Sync; Sized; Any; AsRef<T>; Into<T>; IntoIterator<T>
   Cell<T>; RefCell<T>; Mutex<T>; RwLock<T>
 `
 
