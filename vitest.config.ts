@@ -8,6 +8,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^uvar$/, replacement: source("elaborator/index.ts") },
+      { find: /^uvar\/codegen$/, replacement: source("elaborator/codegen/index.ts") },
       { find: /^uvar\/(.+)$/, replacement: source("src/$1/index.ts") },
     ],
   },

@@ -1,14 +1,20 @@
 /** The middle of some numbers. */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
 
+/** The milliseconds that this process has run, on all its threads. Other processes add little to that. */
+export function processorTime() {
+  const { user, system } = process.cpuUsage()
+  return (user + system) / 1000
+}
+
 /** The median milliseconds of each task. They take turns, so that a busy machine slows them all alike. */
-export function timeInTurns(tasks, { warmups = 30, rounds = 101 } = {}) {
+export function timeInTurns(tasks, { warmups = 30, rounds = 101, clock = () => performance.now() } = {}) {
   const samples = Object.values(tasks).map(() => [])
   for (let round = -warmups; round < rounds; round++) {
     Object.values(tasks).forEach((task, at) => {
-      const start = performance.now()
+      const start = clock()
       task()
-      if (round >= 0) samples[at].push(performance.now() - start)
+      if (round >= 0) samples[at].push(clock() - start)
     })
   }
   return Object.fromEntries(Object.keys(tasks).map((name, at) => [name, median(samples[at])]))

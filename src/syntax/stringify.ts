@@ -1,13 +1,15 @@
 /**
- * Writes JSON of any depth, with bigints as bare numbers. A function stands for what it returns, which
- * lets a tree be encoded one level at a time. Properties that are `undefined` are left out.
+ * Writes JSON of any depth, with bigints as bare numbers and bytes as arrays. A function stands for what it
+ * returns, which lets a tree be encoded one level at a time. Properties that are `undefined` are left out.
  */
 export function stringify(root: unknown): string {
   let text = ""
   const open: { keys: string[] | undefined; values: readonly unknown[]; next: number }[] = []
   for (let value = root; ;) {
     while (typeof value === "function") value = value()
-    if (Array.isArray(value)) {
+    if (value instanceof Uint8Array) {
+      text += `[${value.join()}]`
+    } else if (Array.isArray(value)) {
       text += "["
       open.push({ keys: undefined, values: value, next: 0 })
     } else if (typeof value === "object" && value !== null) {

@@ -1,0 +1,99 @@
+// Generated decoders beside binary-parser, which also compiles a description to JavaScript.
+// Given a doodle module, it measures the code that is generated for that instead.
+import { deepStrictEqual } from "node:assert"
+import { readFileSync } from "node:fs"
+import { gunzipSync, gzipSync } from "node:zlib"
+import ts from "typescript"
+import { check, checkModule, readDoodleModule } from "uvar"
+import { generateTypeScript, interpret } from "uvar/codegen"
+import { build } from "uvar/language"
+import { printTable, processorTime, timeInTurns } from "./support/measure.mjs"
+import { recordFormats } from "./support/record-formats.mjs"
+
+function valueOf(result) {
+  if (result._tag === "Failure") throw new Error([result.failure].flat()[0].message)
+  return result.success
+}
+
+async function load(checked) {
+  const code = ts.transpile(valueOf(generateTypeScript(checked)), { target: "es2022", module: "es2022" })
+  return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).decode
+}
+
+/** How many records each task decodes in a turn, which is enough for it to pay for its own garbage. */
+const TURN = 100_000
+
+/** The nanoseconds of processor time that each task takes for a record. */
+function timeEach(tasks, count, rounds) {
+  const turn = (task) => () => {
+    for (let done = 0; done < TURN; done += count) task()
+  }
+  const turns = Object.fromEntries(Object.entries(tasks).map(([name, task]) => [name, turn(task)]))
+  const times = timeInTurns(turns, { warmups: Math.ceil(rounds / 3), rounds, clock: processorTime })
+  return Object.values(times).map((time) => (time * 1e6) / TURN)
+}
+
+async function records() {
+  const rows = []
+  for (const { name, description, parser, fileOf } of recordFormats) {
+    const checked = check(description)
+    const [decode, interpreter] = [await load(checked), valueOf(interpret(checked))]
+    for (const count of [1000, 20_000]) {
+      const bytes = fileOf(count)
+      deepStrictEqual(decode(bytes), parser.parse(bytes))
+      const [ours, peer] = timeEach({ ours: () => decode(bytes), peer: () => parser.parse(bytes) }, count, 21)
+      const [interpreted] = timeEach({ interpreted: () => interpreter(bytes) }, count, 1)
+      rows.push([
+        name,
+        count,
+        ...[ours, peer, interpreted].map((time) => time.toFixed(0)),
+        (peer / ours).toFixed(2),
+      ])
+    }
+  }
+  printTable([
+    ["Format", "Records", "Generated ns", "binary-parser ns", "Interpreter ns", "Times as fast"],
+    ...rows,
+  ])
+}
+
+async function inflate() {
+  const read = (name) => readFileSync(new URL(`../${name}`, import.meta.url), "utf8")
+  const resolve = (name) => ({ name, text: read(`examples/${name}`) })
+  const decode = await load(check(read("examples/gzip.uvar"), { resolve }))
+  const text = read("package-lock.json")
+  const bytes = gzipSync(text)
+  const { generated, zlib } = timeInTurns(
+    { generated: () => decode(bytes), zlib: () => gunzipSync(bytes) },
+    { warmups: 5, rounds: 15, clock: processorTime },
+  )
+  console.log(
+    `examples/gzip.uvar inflates package-lock.json at ${(text.length / generated / 1e3).toFixed(1)} MB/s, ` +
+      `in ${(generated / zlib).toFixed(0)} times the time of zlib`,
+  )
+}
+
+/** Generates code for the first quarter, the first half and all of a module, with a root that calls the rest. */
+function growth(file) {
+  const { definitions } = valueOf(readDoodleModule(readFileSync(file, "utf8")))
+  const rows = [4, 2, 1].map((share) => {
+    const some = definitions.slice(0, Math.floor((definitions.length - 1) / share))
+    const calls = some.flatMap(({ parameters = [], views = [] }, at) =>
+      parameters.length + views.length === 0 ? [build.format.ItemVar(at, [], [])] : [],
+    )
+    const checked = checkModule({
+      definitions: [...some, { name: "main", format: build.format.Tuple(calls) }],
+    })
+    const { length } = valueOf(generateTypeScript(checked))
+    const { time } = timeInTurns({ time: () => generateTypeScript(checked) }, { warmups: 2, rounds: 5 })
+    const nodes = checked.nodes.length
+    return [some.length, nodes, (length / 1e3).toFixed(0), (length / nodes).toFixed(1), time.toFixed(0)]
+  })
+  printTable([["Definitions", "Nodes", "KB of code", "Bytes a node", "Median ms"], ...rows])
+}
+
+export default async function run(file) {
+  if (file !== undefined) return growth(file)
+  await records()
+  await inflate()
+}

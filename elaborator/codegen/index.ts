@@ -1,0 +1,29 @@
+/**
+ * Runs a checked format description on bytes, or generates a TypeScript module that does.
+ *
+ * @module
+ */
+export { type GenerateOptions, generateTypeScript } from "./generate.ts"
+export { type Decoder, interpret } from "./interpret.ts"
+export type {
+  Backend,
+  Block,
+  Helper,
+  Interpreter,
+  Matcher,
+  Matching,
+  Meaning,
+  Meanings,
+  Name,
+  Run,
+  RuntimeExtension,
+  Term,
+  Writer,
+} from "./meaning.ts"
+export { fitted, size } from "./meanings/integers.ts"
+export type { ProgramOptions } from "./program.ts"
+export { DecodeError, type DecodeOptions, fail, type Input, spend, take } from "./runtime/index.ts"
+export { bind, ifElse, variable } from "./terms/control.ts"
+export { call, emptyList, later } from "./terms/functions.ts"
+export { logical } from "./terms/operators.ts"
+export { constant, type Scalar } from "./terms/values.ts"

@@ -1,0 +1,103 @@
+import { DecodeError, exceed, type Failure, MISMATCH, type Problem, problemAt, warn } from "./failure.ts"
+
+/** Limits on one run of a decoder, and where its warnings go. */
+export interface DecodeOptions {
+  /** How deep records, repetitions and calls may nest. The default is 1,000. */
+  readonly maxDepth?: number | undefined
+  /** Bounds the work, and with it the size of the value. The default is 2^22, and 128 for each byte. */
+  readonly maxSteps?: number | undefined
+  /** Is given each warning of a run that succeeds. */
+  readonly onWarning?: ((warning: DecodeError) => void) | undefined
+}
+
+/** What is being read: the bytes given, their bits, or bytes that were computed. */
+export interface Source {
+  readonly bytes: Uint8Array
+  readonly data: DataView
+  /** The buffer of `bytes` and their place in it, which a typed array is slow to tell. */
+  readonly buffer: ArrayBufferLike
+  readonly byteOffset: number
+  /** How many of its positions make one byte. */
+  readonly scale: number
+  /** For computed bytes, the offset at which they came to be read. */
+  readonly origin: number | undefined
+  bits: Source | undefined
+}
+
+/** The state of one run of a decoder. */
+export interface Input {
+  source: Source
+  data: DataView
+  at: number
+  end: number
+  /** The field or item that is being read. The first `depth` of `outerSteps` lead to it. */
+  step: string | number | undefined
+  readonly outerSteps: (string | number | undefined)[]
+  depth: number
+  readonly maxDepth: number
+  stepsLeft: number
+  readonly maxSteps: number
+  /** How many more items may be allocated before they are read: one for each byte. */
+  credit: number
+  /** The failure that got furthest. */
+  failure: Failure | undefined
+  readonly warnings: Problem[]
+}
+
+/** A source that reads these bytes. */
+export function sourceOf(bytes: Uint8Array, scale: number, origin: number | undefined): Source {
+  const { buffer, byteOffset, length } = bytes
+  const data = new DataView(buffer, byteOffset, length)
+  return { bytes, data, buffer, byteOffset, scale, origin, bits: undefined }
+}
+
+/** Runs a decoder on some bytes. */
+export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: Input) => T): T {
+  const { maxDepth = 1000, maxSteps = 2 ** 22 + 128 * bytes.length, onWarning } = options
+  const source = sourceOf(bytes, 1, undefined)
+  const input: Input = {
+    source,
+    data: source.data,
+    at: 0,
+    end: bytes.length,
+    step: undefined,
+    outerSteps: [],
+    depth: 0,
+    maxDepth,
+    stepsLeft: maxSteps,
+    maxSteps,
+    credit: bytes.length,
+    failure: undefined,
+    warnings: [],
+  }
+  let value: T
+  try {
+    value = read(input)
+    if (input.at < input.end) warn(input, "the end of the input")
+  } catch (error) {
+    if (error === MISMATCH) throw new DecodeError("mismatch", input.failure!)
+    // The engine's own limits can come before ours.
+    if (!(error instanceof RangeError)) throw error
+    throw new DecodeError("limit", problemAt(input, "a value that fits the call stack and memory", input.at))
+  }
+  if (onWarning) for (const warning of input.warnings) onWarning(new DecodeError("warning", warning))
+  return value
+}
+
+/** Counts work against the limit. */
+export function spend(input: Input, steps: number): void {
+  if ((input.stepsLeft -= steps) < 0) exceed(input, `to finish within ${input.maxSteps} steps`)
+}
+
+/** Goes into a record, a repetition or a call. */
+export function enter(input: Input): void {
+  if (input.depth >= input.maxDepth) exceed(input, `nesting at most ${input.maxDepth} deep`)
+  spend(input, 1)
+  input.outerSteps[input.depth++] = input.step
+  input.step = undefined
+}
+
+/** Comes back from `enter`. */
+export function leave(input: Input): void {
+  input.step = input.outerSteps[--input.depth]
+}

@@ -1,0 +1,122 @@
+import { checkCounts } from "./bytes.ts"
+import { attempt, FAILED } from "./choice.ts"
+import { fail } from "./failure.ts"
+import { enter, type Input, leave, spend } from "./input.ts"
+import type { List } from "./sequences.ts"
+
+/** Starts on an item of a repetition. */
+export function nextItem(input: Input, index: number): void {
+  input.step = index
+  spend(input, 1)
+}
+
+/** Goes into a repetition of `count` items. Room is made for them only if the input could back them. */
+export function startItems<T>(input: Input, count: number): T[] {
+  enter(input)
+  if (count > input.credit) return []
+  input.credit -= count
+  return Array(count)
+}
+
+/** As `nextItem`, among `count` items that began at `start`. */
+export function nextOf(input: Input, index: number, count: number, start: number): void {
+  input.step = index
+  // If one item reads nothing then none does, so an absurd count is known at once.
+  spend(input, index === 1 && input.at === start ? 16 * count : 1)
+}
+
+/** Exactly `count` items. */
+export function repeatCount<T>(input: Input, count: number, read: () => T): T[] {
+  const start = input.at
+  const items = startItems<T>(input, count)
+  for (let index = 0; index < count; index++) {
+    nextOf(input, index, count, start)
+    items[index] = read()
+  }
+  leave(input)
+  return items
+}
+
+/** `min` items, and then as many as match and read something, up to `max` in all. */
+export function repeat<T>(input: Input, min: number, max: number, read: () => T): T[] {
+  checkCounts(input, min, max)
+  const items = repeatCount(input, min, read)
+  enter(input)
+  while (items.length < max && input.at < input.end) {
+    const { at, warnings } = input
+    const warned = warnings.length
+    nextItem(input, items.length)
+    const item = attempt(input, read)
+    if (item === FAILED || input.at === at) {
+      warnings.length = warned
+      break
+    }
+    items.push(item)
+  }
+  leave(input)
+  return items
+}
+
+/** Items up to and including the first that is `done`. */
+export function repeatUntilLast<T>(input: Input, done: (item: T) => boolean, read: () => T): T[] {
+  const items: T[] = []
+  enter(input)
+  for (;;) {
+    const at = input.at
+    nextItem(input, items.length)
+    const item = read()
+    items.push(item)
+    if (done(item)) break
+    if (input.at === at) fail(input, "an item that reads something or ends the repetition")
+  }
+  leave(input)
+  return items
+}
+
+/** One item or more, until those so far are `done`. */
+export function repeatUntilSeq<T, S>(
+  input: Input,
+  list: List<T, S>,
+  done: (items: S) => boolean,
+  read: () => T,
+): S {
+  enter(input)
+  do {
+    nextItem(input, list.length)
+    list.push(read())
+  } while (!done(list.items()))
+  leave(input)
+  return list.items()
+}
+
+/** Items, folded into a state as they come, until the two are `done`. */
+export function accumUntil<A, T, S>(
+  input: Input,
+  list: List<T, S>,
+  done: (sofar: [A, S]) => boolean,
+  step: (next: [A, T]) => A,
+  state: A,
+  read: () => T,
+): [A, S] {
+  enter(input)
+  while (!done([state, list.items()])) {
+    nextItem(input, list.length)
+    const item = read()
+    list.push(item)
+    state = step([state, item])
+  }
+  leave(input)
+  return [state, list.items()]
+}
+
+/** One item for each element. */
+export function forEach<E, T>(input: Input, elements: ArrayLike<E>, read: (element: E) => T): T[] {
+  const items: T[] = []
+  enter(input)
+  for (let index = 0; index < elements.length; index++) {
+    nextItem(input, index)
+    items.push(read(elements[index]!))
+  }
+  leave(input)
+  return items
+}

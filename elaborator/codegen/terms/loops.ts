@@ -1,0 +1,71 @@
+// The repetitions that generated code writes as loops, since they are where a decoder spends its time.
+import type { UType } from "../../index.ts"
+import { braces } from "../code.ts"
+import type { Meaning, Term, Writer } from "../meaning.ts"
+import type { Fixed, MaybeFixed } from "./fixed.ts"
+import { call, later } from "./functions.ts"
+
+/** What is repeated. */
+export interface Item {
+  readonly term: Term
+  readonly type: UType
+  readonly fixed: MaybeFixed
+}
+
+const shapeOf = (writer: Writer, fixed: Fixed): string => `${fixed.size}, ${fixed.layout(writer)}`
+
+function writeFixedLoop(writer: Writer, count: string, fixed: Fixed, type: UType): string {
+  const [items, index, at] = [writer.fresh(), writer.fresh("index"), writer.fresh("at")]
+  const value = fixed.read(writer, { data: "input.data", at, offset: 0 })
+  writer.line(`let ${at} = ${writer.helper("takeItems")}(input, ${count}, ${shapeOf(writer, fixed)})`)
+  writer.line(`const ${items} = Array<${writer.type(type)}>(${count})`)
+  const head = `for (let ${index} = 0; ${index} < ${count}; ${index}++, ${at} += ${fixed.size})`
+  writer.line(`${head} ${braces([`${items}[${index}] = ${value}`])}`)
+  return items
+}
+
+/** The body of the helper `repeatCount`, with the item in place of its call. */
+function writeLoop(writer: Writer, count: string, { term, type }: Item): string {
+  const start = writer.hold("input.at", undefined, "start")
+  const items = writer.hold(
+    `${writer.helper("startItems")}<${writer.type(type)}>(input, ${count})`,
+    undefined,
+  )
+  const index = writer.fresh("index")
+  const { lines, code } = writer.capture(() => writer.write(term, "item"))
+  const next = `${writer.helper("nextOf")}(input, ${index}, ${count}, ${start})`
+  const body = braces([next, ...lines, `${items}[${index}] = ${code}`])
+  writer.line(`for (let ${index} = 0; ${index} < ${count}; ${index}++) ${body}`)
+  writer.line(`${writer.helper("leave")}(input)`)
+  return items
+}
+
+/** An array of exactly `count` items. */
+export const counted = (count: Term, item: Item): Meaning => ({
+  interpret: (interpreter) => interpreter.prepare(call("repeatCount", count, later(item.term))),
+  generate(writer) {
+    const length = writer.hold(writer.write(count, "count"), undefined, "count")
+    const fixed = item.fixed(writer)
+    return fixed === undefined
+      ? writeLoop(writer, length, item)
+      : writeFixedLoop(writer, length, fixed, item.type)
+  },
+})
+
+/** An array of as many items as there are, and at least `min`. */
+export function greedy(min: number, item: Item): Meaning {
+  const general = call("repeat", min, Infinity, later(item.term))
+  return {
+    ...general,
+    generate(writer) {
+      const fixed = min === 0 ? item.fixed(writer) : undefined
+      if (fixed === undefined) return writer.write(general)
+      const count = writer.hold(
+        `${writer.helper("countItems")}(input, ${shapeOf(writer, fixed)})`,
+        undefined,
+        "count",
+      )
+      return writeFixedLoop(writer, count, fixed, item.type)
+    },
+  }
+}

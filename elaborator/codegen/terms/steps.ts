@@ -1,0 +1,109 @@
+// Meanings that keep the path of fields.
+import { effectOf, quote } from "../code.ts"
+import type { Meaning, Name, Term, Writer } from "../meaning.ts"
+import { enter, leave } from "../runtime/index.ts"
+import { type Fixed, type MaybeFixed, runOf } from "./fixed.ts"
+
+/** A line of a record or a `do` block. */
+export interface Step {
+  /** The variable that it binds, which is also what the path of a failure calls it. */
+  readonly name: Name | undefined
+  readonly value: Term
+  readonly fixed: MaybeFixed
+}
+
+interface FixedStep extends Omit<Step, "fixed"> {
+  readonly fixed: Fixed
+}
+
+/** The steps, with each run of fixed ones gathered into an array. */
+function gathered(writer: Writer, steps: readonly Step[]): (Step | FixedStep[])[] {
+  const groups: (Step | FixedStep[])[] = []
+  for (const step of steps) {
+    const [fixed, last] = [step.fixed(writer), groups.at(-1)]
+    if (fixed === undefined) groups.push(step)
+    else if (Array.isArray(last)) last.push({ ...step, fixed })
+    else groups.push([{ ...step, fixed }])
+  }
+  return groups
+}
+
+function writeRun(writer: Writer, run: readonly FixedStep[]): void {
+  const { size, layout, offsets } = runOf(run.map(({ name, fixed }) => ({ label: name?.label, fixed })))
+  const at = writer.hold(`${writer.helper("takeFields")}(input, ${size}, ${layout(writer)})`, undefined, "at")
+  run.forEach(({ name, value, fixed }, index) => {
+    if (name === undefined) return
+    const code = fixed.read(writer, { data: "input.data", at, offset: offsets[index]! })
+    writer.bind(name, writer.hold(code, value.type, name.label))
+  })
+}
+
+function writeStep(writer: Writer, { name, value }: Omit<Step, "fixed">): void {
+  const code = writer.write(value, name?.label ?? "value")
+  if (name !== undefined) writer.bind(name, writer.hold(code, value.type, name.label))
+  else for (const statement of effectOf(code)) writer.line(statement)
+}
+
+function writeSteps(writer: Writer, steps: readonly Step[]): void {
+  const groups = gathered(writer, steps)
+  if (groups.length === 1 && Array.isArray(groups[0])) return writeRun(writer, groups[0])
+  writer.line(`${writer.helper("enter")}(input)`)
+  let current: string | undefined
+  for (const group of groups) {
+    // One fixed step gains nothing from a layout.
+    const step = !Array.isArray(group) ? group : group.length === 1 ? group[0] : undefined
+    const label = step?.name?.label
+    if (label !== current) writer.line(`input.step = ${label === undefined ? label : quote(label)}`)
+    current = label
+    if (step === undefined) writeRun(writer, group as FixedStep[])
+    else writeStep(writer, step)
+  }
+  writer.line(`${writer.helper("leave")}(input)`)
+}
+
+/** Each step in turn, and then `result`, which sees their variables. */
+export const block = (steps: readonly Step[], result: Term): Meaning => ({
+  interpret: (interpreter) =>
+    interpreter.scoped(() => {
+      const runs = steps.map(({ name, value }) => ({
+        label: name?.label,
+        run: interpreter.prepare(value),
+        slot: name && interpreter.bind(name),
+      }))
+      const finish = interpreter.prepare(result)
+      return (input, frame) => {
+        enter(input)
+        for (const { label, run, slot } of runs) {
+          input.step = label
+          const value = run(input, frame)
+          if (slot !== undefined) frame[slot] = value
+        }
+        leave(input)
+        return finish(input, frame)
+      }
+    }),
+  generate: (writer) =>
+    writer.scoped(() => {
+      writeSteps(writer, steps)
+      return writer.write(result)
+    }),
+})
+
+/** A term that counts as a level of nesting. */
+export const nested = (body: Term): Meaning => ({
+  interpret(interpreter) {
+    const run = interpreter.prepare(body)
+    return (input, frame) => {
+      enter(input)
+      const value = run(input, frame)
+      leave(input)
+      return value
+    }
+  },
+  generate(writer) {
+    writer.line(`${writer.helper("enter")}(input)`)
+    const value = writer.hold(writer.write(body), body.type)
+    writer.line(`${writer.helper("leave")}(input)`)
+    return value
+  },
+})
