@@ -1,4 +1,6 @@
 /** Ways to spare the search for completions those forms of a large library that lead nowhere new. */
+import type { Type } from "../../types/type.ts"
+import { isFlexible } from "../flexible.ts"
 import type { Family, Form } from "../table.ts"
 
 export function redundant(forms: readonly Form[]): Form[] {
@@ -26,4 +28,16 @@ export function whenMentioned(forms: readonly Form[]): Family {
       ({ result }) =>
         typeof result !== "function" && (result.hasVariables ? result.head === type.head : result === type),
     )
+}
+
+/** Whether each type argument, or the least that it holds, is a plain type that the scope mentions. */
+export function hasMentionedArguments(type: Type, mentioned: ReadonlySet<Type>): boolean {
+  return type.children
+    .flatMap((child) => (isFlexible(child) ? child.children : child))
+    .every((child) => child.kind === "constant" || (child.size === 1 && mentioned.has(child)))
+}
+
+/** Leaves to the search only the forms with these patterns, which it needs for arguments in any scope. */
+export function redundantExcept(patterns: readonly string[], forms: readonly Form[]): Form[] {
+  return forms.map((form) => ({ ...form, isRedundant: !patterns.includes(form.pattern) }))
 }
