@@ -7,7 +7,8 @@ import { type Derivation, derivationsOf, type TypedTree } from "./forest/trees.t
 import type { Grammar } from "./grammar.ts"
 import { LimitError } from "./limits.ts"
 import { Memos } from "./memo.ts"
-import type { Place } from "./parsing/scanner.ts"
+import type { Effort } from "./parsing/examples.ts"
+import type { Place } from "./parsing/place.ts"
 import { type Context, namesOf, Reader, withinLimits } from "./recognizer.ts"
 import type { Names } from "./typing/names.ts"
 import { type Mode, Typer } from "./typing/typer.ts"
@@ -44,6 +45,7 @@ export interface TypedForest {
 
 /** How far past the first refused byte a text is parsed, in search of the premise that it breaks. */
 const LOOK_AHEAD = 1000
+const THOROUGH: Effort = { haste: 1, visits: 3000 }
 const MAX_EXPECTED_SHOWN = 12
 
 /** Parses and types a text, which may be unfinished. */
@@ -65,7 +67,7 @@ class Check {
     this.#grammar = grammar
     this.#source = source
     this.#bytes = encode(source.text)
-    this.#reader = new Reader(grammar)
+    this.#reader = new Reader(grammar, THOROUGH)
   }
 
   run(context: Context): TypedForest {
@@ -134,7 +136,7 @@ class Check {
   #diagnostic(code: string, message: string): Diagnostic {
     const source = this.#source
     const start = offsetsOf(this.#bytes.slice(0, this.#taken + 1))[this.#taken]!
-    const end = start + ([...source.text.slice(start, start + 2)][0]?.length ?? 0)
+    const end = start + (first(source.text.slice(start, start + 2))?.length ?? 0)
     return { severity: "error", code, message, span: { source, start, end }, labels: [] }
   }
 

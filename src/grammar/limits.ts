@@ -3,13 +3,15 @@ export const LIMITS = {
   /** Symbols in all the productions of a grammar. */
   symbols: 20_000,
   /** Constructs that are open at one place in a text. A list that only goes on opens none. */
-  nesting: 20_000,
+  nesting: 10_000,
   /** Steps of parsing at one place in a text, which only ambiguity drives up. */
   steps: 500_000,
   /** Nested children that are typed only once the text after them has been read. */
   deferrals: 100,
   /** Nodes and links in the forest of one text. A status needs no forest. */
   forest: 3_000_000,
+  /** Bytes of a name in a context. */
+  name: 10_000,
   typeDepth: 500,
   typeSize: 100_000,
 } as const

@@ -4,6 +4,13 @@ const CAPACITY = 300_000
 /** Remembers an answer under a pair of keys. */
 export type Memo<First, Second, Value> = (first: First, second: Second, compute: () => Value) => Value
 
+/** The answers under one first key. Most rows have one, for which a map would be waste. */
+interface Row<Key, Value> {
+  readonly key: Key
+  readonly value: Value
+  others: Map<Key, Value> | undefined
+}
+
 /**
  * The tables that give equal things one identity, and answer each question once. Forgetting them loses
  * sharing and never changes an answer, so a recognizer can serve for ever in bounded memory.
@@ -19,16 +26,17 @@ export class Memos {
   }
 
   table<First, Second, Value extends object>(): Memo<First, Second, Value> {
-    const rows = new Map<First, Map<Second, Value>>()
+    const rows = new Map<First, Row<Second, Value>>()
     this.#tables.push(rows)
     return (first, second, compute) => {
-      let row = rows.get(first)
-      if (!row) rows.set(first, (row = new Map()))
-      let value = row.get(second)
-      if (value === undefined) {
-        row.set(second, (value = compute()))
-        this.#size++
-      }
+      const row = rows.get(first)
+      const known = row && (row.key === second ? row.value : row.others?.get(second))
+      if (known) return known
+      const value = compute()
+      const home = row ?? rows.get(first)
+      if (home) (home.others ??= new Map()).set(second, value)
+      else rows.set(first, { key: second, value, others: undefined })
+      this.#size++
       return value
     }
   }

@@ -5,7 +5,9 @@ import type { Grammar } from "./grammar.ts"
 import { LimitError } from "./limits.ts"
 import type { Memo } from "./memo.ts"
 import { Completer } from "./parsing/completion.ts"
-import { type Core, type Place, Scanner, type Thread, threadOf } from "./parsing/scanner.ts"
+import type { Effort } from "./parsing/examples.ts"
+import { type Core, type Place, type Thread, threadOf } from "./parsing/place.ts"
+import { Scanner } from "./parsing/scanner.ts"
 import { readOn } from "./terminal.ts"
 import { Names } from "./typing/names.ts"
 import { readAnnotation } from "./typing/type-reader.ts"
@@ -13,12 +15,15 @@ import { readAnnotation } from "./typing/type-reader.ts"
 /** The names that are in scope before a text starts, each with its type: `{ f: "Int -> Bool" }`. */
 export type Context = Readonly<Record<string, string>>
 
+/** A matcher with a budget asks for hundreds of completions a mask, and needs them short but not shortest. */
+const HASTY: Effort = { haste: 3, visits: 500 }
+
 /**
  * The well-typed texts of a grammar. It never refuses a prefix that can be finished. It refuses one that cannot
  * once a premise fails or a goal is ruled out, so a goal that no text has is a dead end that it may not see.
  */
 export function grammarRecognizer(grammar: Grammar, context: Context = {}): Recognizer {
-  const reader = new Reader(grammar)
+  const reader = new Reader(grammar, HASTY)
   return { start: withinLimits(() => reader.stateOf(reader.start(namesOf(context)))), exact: true }
 }
 
@@ -42,9 +47,9 @@ export class Reader {
   readonly #states: Memo<undefined, Core, RecognizerState>
   readonly #freeCompletions: Memo<undefined, Core, { readonly text: Uint8Array | undefined }>
 
-  constructor(grammar: Grammar) {
+  constructor(grammar: Grammar, effort: Effort) {
     this.scanner = new Scanner(grammar)
-    this.#completer = new Completer(grammar, this.scanner)
+    this.#completer = new Completer(grammar, this.scanner, effort)
     this.#states = this.scanner.memos.table()
     this.#freeCompletions = this.scanner.memos.table()
   }
@@ -69,7 +74,7 @@ export class Reader {
     return this.scanner.columnsOf(place).some(({ results }) => results.length > 0)
   }
 
-  /** The shortest text that finishes `place`, sought as if its captured text ended in `tail`. */
+  /** A text that finishes `place`, sought as if its captured text ended in `tail`. */
   complete(place: Place, tail = place.tail): Uint8Array | undefined {
     const found = withinLimits(() => this.#completer.complete({ core: place.core, tail }))
     const text = found === undefined ? undefined : toArray(found)
@@ -99,14 +104,14 @@ export class Reader {
 
 function lexemesOf({ item, lexeme, names }: Thread, read: string): string[] {
   const { terminal, spelling, plan } = item.frame
-  const { head, parts } = plan.production
+  const { head, parts, rule } = plan.production
   if (spelling?.role === "use" && parts.length === 1) {
     const rests = names!
       .fitting(spelling.goal)
       .filter((rest) => rest && (readOn(lexeme, rest)?.match ?? -1) >= 0)
     return rests.map((rest) => decode(read + rest))
   }
-  return [terminal!.isLiteral || parts.length > 1 ? terminal!.source : `<${head.name}>`]
+  return [terminal!.isLiteral || parts.length > 1 ? terminal!.source : `<${rule?.name ?? head.name}>`]
 }
 
 class State implements RecognizerState {

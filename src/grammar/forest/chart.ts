@@ -6,7 +6,7 @@ import { hasByte } from "../../mask/byte-set.ts"
 import type { Bytes } from "../bytes.ts"
 import { LimitError, LIMITS } from "../limits.ts"
 import { checkSteps } from "../parsing/parser.ts"
-import { readByte, type Reading, startReading } from "../parsing/scanner.ts"
+import { readByte, type Reading, startReading } from "../parsing/place.ts"
 import { BLANKS } from "../terminal.ts"
 import { type Frame, type Request, shortestRest, type Typer } from "../typing/typer.ts"
 

@@ -58,7 +58,10 @@ export function readFile(source: Source, report: Report): WrittenFile {
     }
     const lines = block.filter((line) => !readDirective(line, file, report))
     if (lines.some((line) => textOf(line).includes("::="))) readProductions(lines, file, report)
-    else if (lines.length > 0) file.rules.push(...[readRule(lines, report) ?? []].flat())
+    else if (lines.length > 0) {
+      const rule = readRule(lines, report)
+      if (rule) file.rules.push(rule)
+    }
   }
   const symbols = file.productions.flatMap(({ alternatives }) => alternatives.flatMap((one) => one.symbols))
   const excess = symbols[LIMITS.symbols]

@@ -1,5 +1,8 @@
 import type { Diagnostic, Span } from "../../diagnostics/index.ts"
 
+/** Warnings stop here, and errors at twice as many: a file that is no grammar needs no more. */
+const MAX_DIAGNOSTICS = 50
+
 /** Collects what is wrong with a grammar, so that one run tells all of it. */
 export class Report {
   readonly #found = new Map<string, Diagnostic>()
@@ -24,17 +27,10 @@ export class Report {
   }
 
   #add(diagnostic: Diagnostic): void {
-    if (
-      this.#found.size < MAX_DIAGNOSTICS ||
-      (diagnostic.severity === "error" && this.#found.size < 2 * MAX_DIAGNOSTICS)
-    ) {
-      this.#found.set(`${diagnostic.code} ${diagnostic.span!.start}`, diagnostic)
-    }
+    const room = diagnostic.severity === "error" ? 2 * MAX_DIAGNOSTICS : MAX_DIAGNOSTICS
+    if (this.#found.size < room) this.#found.set(`${diagnostic.code} ${diagnostic.span!.start}`, diagnostic)
   }
 }
-
-/** Warnings stop here, and errors at twice as many: a file that is no grammar needs no more. */
-const MAX_DIAGNOSTICS = 50
 
 export const textOf = ({ source, start, end }: Span): string => source.text.slice(start, end)
 

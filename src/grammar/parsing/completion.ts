@@ -4,13 +4,14 @@ import type { Bytes } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import type { Memo } from "../memo.ts"
 import { type Request, shortestRest } from "../typing/typer.ts"
-import { type Example, Examples, isBetter, type Piece, type Ranked } from "./examples.ts"
+import { type Effort, type Example, Examples, isBetter, type Piece, type Ranked } from "./examples.ts"
 import { Heap } from "./heap.ts"
 import type { Call, Item } from "./parser.ts"
-import type { Place, Scanner } from "./scanner.ts"
+import type { Place } from "./place.ts"
+import type { Scanner } from "./scanner.ts"
 
-/** The search gives up after this many items and frames, and some more for each level of the stack. */
-const MAX_VISITS = 20_000
+/** The search gives up after as much work as so many requests may take, and some more for each level of the stack. */
+const MAX_REQUESTS = 6
 const VISITS_PER_LEVEL = 50
 
 /** Pieces that finish the text. Those of nested items share their ends. */
@@ -31,25 +32,28 @@ interface Visit extends Ranked {
 
 export class Completer {
   readonly #scanner: Scanner
+  readonly #effort: Effort
   readonly #examples: Examples
   readonly #waysOut: Memo<undefined, Item, { found?: WayOut }>
   readonly #distances = new WeakMap<Call, Map<Request, number>>()
 
-  constructor(grammar: Grammar, scanner: Scanner) {
+  constructor(grammar: Grammar, scanner: Scanner, effort: Effort) {
+    this.#effort = effort
     this.#scanner = scanner
-    this.#examples = new Examples(grammar, scanner)
+    this.#examples = new Examples(grammar, scanner, effort)
     this.#waysOut = scanner.memos.table()
   }
 
-  /** A shortest text, blanks aside, among those that it tries. The caller is to check it. */
+  /** The text, if one is found. The caller is to check it. */
   complete({ core, tail }: Place): Bytes | undefined {
     const { parser } = this.#scanner
     const open = new Heap<Visit>(isBetter)
-    let limit = MAX_VISITS
+    const { haste, visits } = this.#effort
+    let limit = 0
     const add = (item: Item, previous: Visit | undefined, pieces: readonly Piece[], cost: number): void => {
       const wayOut = this.#waysOut(undefined, item, () => ({})).found
-      limit = Math.max(limit, MAX_VISITS + VISITS_PER_LEVEL * item.call.depth)
-      const rest = wayOut?.cost ?? shortestRest(item.frame) + this.#distance(item)
+      limit = Math.max(limit, MAX_REQUESTS * visits + VISITS_PER_LEVEL * item.call.depth)
+      const rest = wayOut?.cost ?? haste * (shortestRest(item.frame) + this.#distance(item))
       open.push({ item: wayOut ? undefined : item, wayOut, previous, pieces, cost, estimate: cost + rest })
     }
     const advance = (item: Item, previous: Visit | undefined, { result, pieces, cost }: Example): void => {

@@ -1,7 +1,8 @@
 /** The shortest well-typed texts of a terminal or a request. */
 import { type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
-import { type Bytes, fromArray } from "../bytes.ts"
+import type { Type } from "../../types/type.ts"
+import { type Bytes, decode, fromArray, UNSPELLABLE } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import type { Memo } from "../memo.ts"
 import { readOn, WORD_BYTES } from "../terminal.ts"
@@ -33,12 +34,19 @@ export interface Ranked {
 
 export const isBetter = (a: Ranked, b: Ranked): boolean => (a.estimate - b.estimate || b.cost - a.cost) < 0
 
-/** A request that nothing answers could be searched for ever. */
-const MAX_VISITS = 3000
-/** With an open goal, the parent may refuse the shortest text. So many more are sought, for so long. */
-const MAX_EXAMPLES = 8
-const EXTRA_VISITS = 150
+/** How hard a search tries. It needs bounds, as a request that nothing answers could be searched for ever. */
+export interface Effort {
+  /** How much more a byte still to write weighs than a written one. At 1, what is found first is shortest. */
+  readonly haste: number
+  /** How many frames are visited for one request. */
+  readonly visits: number
+}
 
+/** With an open goal, the parent may refuse the shortest text. So many more are sought, with this share of the visits. */
+const MAX_EXAMPLES = 8
+const EXTRA_SHARE = 1 / 20
+
+const UNSPELLABLE_NAME = decode(UNSPELLABLE)
 const NO_GLUE = byteSetOf()
 const FRESH_NAMES = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"]
 
@@ -60,10 +68,12 @@ export class Examples {
   readonly #known: Memo<undefined, Request | Frame, readonly Example[]>
 
   readonly #grammar: Grammar
+  readonly #effort: Effort
   /** How many frames all searches have visited. */
   work = 0
 
-  constructor(grammar: Grammar, scanner: Scanner) {
+  constructor(grammar: Grammar, scanner: Scanner, effort: Effort) {
+    this.#effort = effort
     this.#grammar = grammar
     this.#scanner = scanner
     this.#known = scanner.memos.table()
@@ -116,6 +126,8 @@ export class Examples {
   #isPromising({ goal = UNKNOWN, context }: Request): boolean {
     const { constants, hasCasts } = this.#grammar
     const sources = [...constants, ...(context?.types() ?? [])]
+    const isUnspellable = (part: Type): boolean => part.name.includes(UNSPELLABLE_NAME)
+    if (partsOf([goal]).some(isUnspellable) && !partsOf(sources).some(isUnspellable)) return false
     let result = goal
     for (; operatorOf(result) === "->"; result = result.children[1]!) sources.push(result.children[0]!)
     if (hasCasts || result.kind !== "named") return true
@@ -125,6 +137,7 @@ export class Examples {
   /** Knuth's generalisation of Dijkstra's algorithm to grammars, guided by the lengths that syntax alone needs. */
   #search(request: Request): Example[] {
     const { typer } = this.#scanner.parser
+    const { haste, visits } = this.#effort
     const open = new Heap<Attempt>(isBetter)
     const tables = new Map<Request, Table>()
     const add = (frames: readonly Frame[], pieces: readonly Piece[], cost: number): void => {
@@ -133,7 +146,7 @@ export class Examples {
           frame,
           pieces,
           cost,
-          estimate: tables.get(frame.request)!.around + cost + shortestRest(frame),
+          estimate: tables.get(frame.request)!.around + cost + haste * shortestRest(frame),
         })
       }
     }
@@ -151,7 +164,7 @@ export class Examples {
     const wanted = goal?.hasVariables || needsContext || spelling?.role === "use" ? MAX_EXAMPLES : 1
     const found = tableOf(request, 0).examples
     const visited = new Set<Frame>()
-    for (let limit = MAX_VISITS; visited.size < limit && found.length < wanted;) {
+    for (let limit = visits; visited.size < limit && found.length < wanted;) {
       const attempt = open.pop()
       if (!attempt) break
       const { frame, pieces, cost } = attempt
@@ -164,11 +177,11 @@ export class Examples {
         if (own.examples.some((example) => example.result === result)) continue
         own.examples.push({ result, pieces, cost })
         for (const waiter of own.waiters) advance(waiter, own.examples.at(-1)!)
-        if (own.examples === found) limit = Math.min(limit, visited.size + EXTRA_VISITS)
+        if (own.examples === found) limit = Math.min(limit, visited.size + EXTRA_SHARE * visits)
       } else if (!callee || (callee.spelling && !callee.context && !spelling)) {
         for (const example of this.next(frame)) advance(attempt, example)
       } else {
-        const table = tableOf(callee, own.around + cost + shortestRest(frame, 1))
+        const table = tableOf(callee, own.around + cost + haste * shortestRest(frame, 1))
         table.waiters.push(attempt)
         for (const example of table.examples) advance(attempt, example)
       }

@@ -33,8 +33,6 @@ export interface Item {
 
 /** Where the parser stands between two terminals. */
 export interface Column {
-  /** The items that it was made from. */
-  readonly seeds: readonly Item[]
   /** The items that were under way and are at a terminal. The predictions of `calls` hold the other scans. */
   readonly scans: readonly Item[]
   readonly calls: readonly Call[]
@@ -42,7 +40,7 @@ export interface Column {
   readonly results: readonly Result[]
 }
 
-export const idsOf = (items: readonly Item[]): string =>
+const idsOf = (items: readonly Item[]): string =>
   items
     .map(({ id }) => id)
     .sort((a, b) => a - b)
@@ -51,7 +49,7 @@ export const idsOf = (items: readonly Item[]): string =>
 export const isAlive = ({ scans, calls, results }: Column): boolean =>
   scans.length + calls.length + results.length > 0
 
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
+function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   if (lists.get(key)?.push(value) === undefined) lists.set(key, [value])
 }
 
@@ -81,7 +79,7 @@ export class Parser {
   start(request: Request): Column {
     const call = this.#call(request, [])
     const { scans, empties } = call.prediction
-    return { seeds: [], scans: [], calls: scans.length > 0 ? [call] : [], results: empties }
+    return { scans: [], calls: scans.length > 0 ? [call] : [], results: empties }
   }
 
   item(frame: Frame, call: Call): Item {
@@ -144,7 +142,7 @@ export class Parser {
     const calls = [...waiting]
       .filter(([request]) => this.#predict(request).scans.length > 0)
       .map(([request, waiters]) => this.#call(request, this.#withoutTailCalls(waiters)))
-    return { seeds, scans, calls, results: [...results] }
+    return { scans, calls, results: [...results] }
   }
 
   /**

@@ -1,8 +1,12 @@
 import type { Type } from "../../types/type.ts"
 import type { Bytes } from "../bytes.ts"
+import { LimitError, LIMITS } from "../limits.ts"
 import { mayFit } from "./relations.ts"
 
 let lastId = 0
+
+/** A name with any other code in it can be looked up, but is never offered. */
+const isByte = (code: number): boolean => code <= 0xff
 
 /**
  * Names with their types, as a persistent trie. A context is one, and so is what is left of it once the first
@@ -23,7 +27,7 @@ export class Names {
     this.children = children
     if (type) this.#lengths.set(type, 0)
     for (const [byte, child] of children) {
-      if (byte > 0xff) continue
+      if (!isByte(byte)) continue
       for (const [below, length] of child.#lengths) {
         if (length + 1 < (this.#lengths.get(below) ?? Infinity)) this.#lengths.set(below, length + 1)
       }
@@ -50,6 +54,7 @@ export class Names {
 
   /** These names and one more, which hides any that is spelled the same. */
   with(name: Bytes, type: Type): Names {
+    if (name.length > LIMITS.name) throw new LimitError(`a name has more than ${LIMITS.name} bytes`)
     const path = this.#path(name)
     let node = new Names(type, path[name.length]?.children ?? new Map())
     for (let at = name.length - 1; at >= 0; at--) {
@@ -63,7 +68,9 @@ export class Names {
     let name = ""
     let { children } = this
     for (let left = this.#lengths.get(type)! - 1; left >= 0; left--) {
-      const [byte, child] = [...children].find(([, below]) => below.#lengths.get(type) === left)!
+      const [byte, child] = [...children].find(
+        ([edge, below]) => isByte(edge) && below.#lengths.get(type) === left,
+      )!
       name += String.fromCharCode(byte)
       children = child.children
     }

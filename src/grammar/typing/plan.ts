@@ -14,7 +14,7 @@ export interface Stop {
   /** The steps that can first run here. */
   readonly steps: readonly Step[]
   /** The slots that matter from here on. The rest are cleared, so that equal futures are equal frames. */
-  readonly live: readonly number[]
+  readonly live: ReadonlySet<number>
   /**
    * The step that types the part while it is read. If its context depends on later text there is none: the
    * part's text is kept, and the step runs on that.
@@ -27,6 +27,7 @@ export interface Stop {
 }
 
 export interface Plan {
+  readonly id: number
   readonly production: Production
   readonly stops: readonly Stop[]
   /** The slots that something reads. */
@@ -40,7 +41,18 @@ export interface Plan {
 
 const ROLES = ["use", "annotation", "declaration"] as const
 
+const plans = new WeakMap<Production, Plan[]>()
+let lastId = 0
+
 export function planOf(production: Production, needs: Needs): Plan {
+  if (!plans.has(production)) plans.set(production, [])
+  return (plans.get(production)![+needs.checked + 2 * +needs.type + 4 * +needs.context] ??= layOut(
+    production,
+    needs,
+  ))
+}
+
+function layOut(production: Production, needs: Needs): Plan {
   const { parts } = production
   const flow = needs.checked ? dataflowOf(production) : undefined
   const conclusion = needs.type ? flow?.conclusion : undefined
@@ -72,7 +84,7 @@ export function planOf(production: Production, needs: Needs): Plan {
   for (const [part, stop] of [...schedule.entries()].reverse()) {
     if (stop.typing) used.add(stop.typing.reads[0]!)
     shortestRest += parts[part]?.symbol.shortest ?? 0
-    stops.push({ ...stop, live: [...used], shortestRest })
+    stops.push({ ...stop, live: new Set(used), shortestRest })
     for (const { reads } of stop.steps) for (const slot of reads) used.add(slot)
   }
   stops.reverse()
@@ -83,7 +95,7 @@ export function planOf(production: Production, needs: Needs): Plan {
     (!conclusion ||
       (conclusion.type.kind === "variable" && conclusion.slots.get(conclusion.type) === lastType)) &&
     (context === undefined || context === lastContext)
-  return { production, stops, used, conclusion, context, endsInTailCall }
+  return { id: ++lastId, production, stops, used, conclusion, context, endsInTailCall }
 }
 
 function withoutUnused(steps: readonly Step[], results: readonly number[]): Step[] {

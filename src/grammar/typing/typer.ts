@@ -82,12 +82,23 @@ const keyOf = (value: Value): string =>
   typeof value === "string" ? `${value.length}:${value}` : `${value?.id ?? ""}`
 const isType = (value: Value): value is Type => typeof value === "object" && !(value instanceof Names)
 
+/** A frame in the making. */
+interface Arrival extends Pick<Frame, "request" | "plan" | "dot" | "text" | "fault"> {
+  readonly slots: Value[]
+}
+
+const NO_FRAMES: readonly Frame[] = []
+
+function write(slots: Value[], { writes }: Step, values: readonly Value[]): Value[] {
+  for (let at = 0; at < writes.length; at++) slots[writes[at]!] = values[at]
+  return slots
+}
+
 export class Typer {
   readonly #grammar: Grammar
   readonly #mode: Mode
   readonly #services: Services
-  readonly #plans = new Map<Production, Plan[]>()
-  readonly #requests: Memo<Nonterminal, string, Request>
+  readonly #requests: Memo<Names | undefined, string, Request>
   readonly #results: Memo<Type | undefined, string, Result>
   readonly #frames: Memo<Request, string, readonly Frame[]>
   readonly #advances: Memo<Frame, Result, readonly Frame[]>
@@ -129,15 +140,22 @@ export class Typer {
 
   request(request: Request): Request {
     const { symbol, context, goal, needsContext, spelling } = request
-    const key = [context?.id, goal?.id, needsContext, spelling?.role, spelling?.names.id, spelling?.goal.id]
-    return this.#requests(symbol, key.join(), () => request)
+    const text = spelling ? `${spelling.role} ${spelling.names.id} ${spelling.goal.id}` : ""
+    return this.#requests(context, `${symbol.name} ${goal?.id} ${needsContext} ${text}`, () => request)
   }
 
   /** The first frames of the productions that may answer a request. */
   start(request: Request): readonly Frame[] {
     return this.#frames(request, "", () =>
       request.symbol.productions.flatMap((production) =>
-        this.#arrive(request, this.#planOf(production, request), 0, [request.context], ""),
+        this.#arrive({
+          request,
+          plan: this.#planOf(production, request),
+          dot: 0,
+          slots: [request.context],
+          text: "",
+          fault: undefined,
+        }),
       ),
     )
   }
@@ -149,9 +167,9 @@ export class Typer {
       const slots = [...frame.slots]
       slots[textSlot(dot)] = result.text
       const { typing } = plan.stops[dot]!
-      if (typing) [slots[typing.writes[0]!], slots[typing.writes[1]!]] = [result.type, result.context]
+      if (typing) write(slots, typing, [result.type, result.context])
       const text = request.spelling ? [frame.text, result.text].filter(Boolean).join(TOKEN_BREAK) : ""
-      return this.#arrive(request, plan, dot + 1, slots, text)
+      return this.#arrive({ request, plan, dot: dot + 1, slots, text, fault: undefined })
     })
   }
 
@@ -165,49 +183,50 @@ export class Typer {
   }
 
   #planOf(production: Production, { context, goal, needsContext }: Request): Plan {
-    const plans = this.#plans.get(production) ?? []
-    this.#plans.set(production, plans)
-    const needs = { checked: context !== undefined, type: goal !== undefined, context: needsContext }
-    return (plans[+needs.checked + 2 * +needs.type + 4 * +needs.context] ??= planOf(production, needs))
-  }
-
-  /** Runs the steps of a stop, and makes a frame for each way in which they hold. */
-  #arrive(request: Request, plan: Plan, dot: number, initial: Value[], text: Bytes): Frame[] {
-    const { steps, live } = plan.stops[dot]!
-    let ways = [initial]
-    let fault: Fault | undefined
-    for (const step of steps) {
-      ways = ways.flatMap((slots) => {
-        let outputs = step.run(slots, this.#services)
-        if (!Array.isArray(outputs)) {
-          if (this.#mode !== "explain") return []
-          fault ??= outputs
-          outputs = [step.child ? [UNKNOWN, slots[step.reads[0]!]] : step.writes.map(() => UNKNOWN)]
-        }
-        return outputs.map((values) => {
-          const filled = [...slots]
-          step.writes.forEach((slot, at) => (filled[slot] = values[at]))
-          return filled
-        })
-      })
-    }
-    const production = request.symbol.productions.indexOf(plan.production)
-    return ways.flatMap((all) => {
-      const slots: Value[] = []
-      for (const slot of live) slots[slot] = all[slot]
-      const key = [production, dot, keyOf(text), ...live.map((slot) => keyOf(slots[slot])), fault?.message()]
-      return this.#frames(request, key.join(), () => this.#frame({ request, plan, dot, slots, text, fault }))
+    return planOf(production, {
+      checked: context !== undefined,
+      type: goal !== undefined,
+      context: needsContext,
     })
   }
 
+  /** Runs the steps of a stop from `next` on, and makes a frame for each way in which they hold. */
+  #arrive(arrival: Arrival, next = 0): readonly Frame[] {
+    const { request, plan, dot, slots, text } = arrival
+    const { steps, live } = plan.stops[dot]!
+    let { fault } = arrival
+    for (; next < steps.length; next++) {
+      const step = steps[next]!
+      let ways = step.run(slots, this.#services)
+      if (!Array.isArray(ways)) {
+        if (this.#mode !== "explain") return NO_FRAMES
+        fault ??= ways
+        ways = [step.child ? [UNKNOWN, slots[step.reads[0]!]] : step.writes.map(() => UNKNOWN)]
+      }
+      if (ways.length > 1) {
+        return ways.flatMap((way) =>
+          this.#arrive({ ...arrival, slots: write([...slots], step, way), fault }, next + 1),
+        )
+      }
+      write(slots, step, ways[0]!)
+    }
+    for (let slot = 0; slot < slots.length; slot++) if (!live.has(slot)) slots[slot] = undefined
+    const make = (): readonly Frame[] => this.#frame(fault ? { ...arrival, fault } : arrival)
+    // There is only one way to the start of a production.
+    if (dot === 0) return make()
+    let key = `${plan.id} ${dot} ${keyOf(text)} ${fault?.message()}`
+    for (const slot of live) key += `,${keyOf(slots[slot])}`
+    return this.#frames(request, key, make)
+  }
+
   /** The frame, unless what is known by now rules its goal out. */
-  #frame(base: Pick<Frame, "request" | "plan" | "dot" | "slots" | "text" | "fault">): Frame[] {
+  #frame(base: Arrival): readonly Frame[] {
     const { request, plan, dot, slots, text, fault } = base
     const type = plan.conclusion && instantiate(plan.conclusion, slots)
-    if (type && !mayFit(type, request.goal!)) return []
+    if (type && !mayFit(type, request.goal!)) return NO_FRAMES
     const symbol = plan.production.parts[dot]?.symbol
     const spelling = symbol && this.#spellingOf(base)
-    if (spelling?.role === "use" && !spelling.names.hasFitting(spelling.goal)) return []
+    if (spelling?.role === "use" && !spelling.names.hasFitting(spelling.goal)) return NO_FRAMES
 
     let callee: Request | undefined
     if (symbol?.kind === "nonterminal") {
@@ -227,7 +246,7 @@ export class Typer {
   }
 
   /** What a child is expected to be, with each open variable as far out as the parent's own goal allows. */
-  #goalOf(frame: Pick<Frame, "request" | "plan" | "slots">, { child, writes }: Step): Type | undefined {
+  #goalOf(frame: Arrival, { child, writes }: Step): Type | undefined {
     if (this.#mode === "recognize" && !frame.plan.used.has(writes[0]!)) return undefined
     const { expected } = child!
     if (!expected || this.#mode === "explain") return UNKNOWN
@@ -241,16 +260,12 @@ export class Typer {
     })
   }
 
-  #boundOf(
-    { request, plan: { conclusion } }: Pick<Frame, "request" | "plan">,
-    slot: number,
-    upper: boolean,
-  ): Type {
+  #boundOf({ request, plan: { conclusion } }: Arrival, slot: number, upper: boolean): Type {
     if (!conclusion) return UNKNOWN
     return boundOf(conclusion.type, request.goal!, (leaf) => conclusion.slots.get(leaf) === slot, upper)
   }
 
-  #spellingOf(frame: Pick<Frame, "request" | "plan" | "dot" | "slots" | "text">): Spelling | undefined {
+  #spellingOf(frame: Arrival): Spelling | undefined {
     const { request, plan, dot, slots, text } = frame
     const step = this.#mode === "explain" ? undefined : plan.stops[dot]!.spelling
     if (!step) {
@@ -265,7 +280,7 @@ export class Typer {
   }
 
   /** The types that the goal, the children so far, the rules and the context mention, by their spellings. */
-  #typesAround({ request, slots }: Pick<Frame, "request" | "slots">): Names {
+  #typesAround({ request, slots }: Arrival): Names {
     const around = [request.goal ?? UNKNOWN, ...slots.filter(isType), ...this.#grammar.constants]
     const types = partsOf([...around, ...request.context!.types()])
       .filter(({ hasVariables, size }) => !hasVariables && size <= LIKELY_TYPES)
