@@ -37,7 +37,7 @@ export function hasMentionedArguments(type: Type, mentioned: ReadonlySet<Type>):
     .every((child) => child.kind === "constant" || (child.size === 1 && mentioned.has(child)))
 }
 
-/** Leaves to the search only the forms with these patterns, which it needs for arguments in any scope. */
+/** Leaves to the search only the forms with these patterns. */
 export function redundantExcept(patterns: readonly string[], forms: readonly Form[]): Form[] {
   return forms.map((form) => ({ ...form, isRedundant: !patterns.includes(form.pattern) }))
 }

@@ -2,8 +2,10 @@
 import { booleanConstant, named, nullType, stringType } from "../../../types/forms.ts"
 import type { Type } from "../../../types/type.ts"
 import { either, list, many, optional, sequence, type Syntax } from "../../engine/syntax.ts"
+import { hasFlexible } from "../../flexible.ts"
 import { first, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
+import { oneForEachResult, redundantExcept, whenMentioned } from "../redundancy.ts"
 import { asMethods } from "../shared.ts"
 import { GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -117,7 +119,10 @@ function logic(n: Notation): Form[] {
     })
   }
   const aimed: Form["wants"] = (_, aim) => (aim ? [aim] : [])
-  const same: Form["wants"] = ([left]) => [rules.NONE, left!]
+  const same: Form["wants"] = ([left]) => [
+    rules.NONE,
+    ...(rules.isFixedTuple(left!) && !hasFlexible(left!) ? [left!] : []),
+  ]
   const containers: Form["wants"] = ([item], _, typer) => [named("Container", [typer.widen(item!)])]
   return [
     ...["float", "str", "bytes"].map(chain),
@@ -138,7 +143,7 @@ function logic(n: Notation): Form[] {
       left: "T",
       leftLevel: OR,
       level: CONDITIONAL,
-      wants: (operands, aim) => (operands.length === 2 ? [operands[0]!, ...(aim ? [aim] : [])] : []),
+      wants: (operands, aim) => (operands.length === 2 && aim ? [aim] : []),
     }),
   ]
 }
@@ -217,19 +222,25 @@ export function python(): LanguageTable {
     W: { admits: rules.isPrintable },
     Y: { admits: (type) => type === stringType },
   })
+  const basics = n.all("int; str; bool; float")
+  const globals = n.globals(GLOBALS)
   return {
     spacing: { characters: " ", limit: 2, fusing: ["**", "//", "<<", ">>", ".e", '""', "''"] },
     keywords: KEYWORDS,
-    basics: n.all("int; str; bool; float"),
+    basics,
     forms: [
       ...literals(n),
-      ...arithmetic(n),
-      ...logic(n),
+      ...redundantExcept(["+", "-", "*", "/", "|", "==", "or", "if"], [...arithmetic(n), ...logic(n)]),
       ...subscripts(n),
-      ...n.globals(GLOBALS),
-      ...Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
+      ...redundantExcept(["iter(", "len(", "str("], globals),
+      ...oneForEachResult(
+        Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
+      ),
     ],
-    families: [literalValue(n)],
+    families: [
+      literalValue(n),
+      whenMentioned(globals.filter(({ result }) => typeof result !== "function" && !basics.includes(result))),
+    ],
     ownForms: tupleItems(n),
     hidesMembers: true,
     isTargetTyped: true,

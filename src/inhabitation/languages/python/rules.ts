@@ -24,6 +24,7 @@ import type { Type } from "../../../types/type.ts"
 import { flexible, hasFlexible, isFlexible } from "../../flexible.ts"
 import type { Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
+import { hasMentionedArguments } from "../redundancy.ts"
 
 type Hook<Name extends keyof LanguageTable> = NonNullable<LanguageTable[Name]>
 
@@ -198,8 +199,8 @@ export const views: Hook<"views"> = (type, inherited, typer) => {
 }
 
 /** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */
-export const explores: Hook<"explores"> = (from, to, mentioned) =>
-  isFlexible(to)
-    ? to.children.every((least) => mentioned.has(least))
-    : to === union([intType, floatType]) ||
-      (!isMixed(to) && (to.size === 1 || !hasFlexible(from) || hasFlexible(to)))
+export const explores: Hook<"explores"> = (from, to, mentioned) => {
+  if (isFlexible(to)) return to.children.every((least) => mentioned.has(least))
+  if (to.size === 1 || to === union([intType, floatType])) return true
+  return !isMixed(to) && !hasFlexible(from) && (to.kind === "union" || hasMentionedArguments(to, mentioned))
+}
