@@ -34,7 +34,7 @@ function timeEach(tasks, count, rounds) {
 }
 
 async function records() {
-  const rows = []
+  const [rows, ratios] = [[], []]
   for (const { name, description, parser, fileOf } of recordFormats) {
     const checked = check(description)
     const [decode, interpreter] = [await load(checked), valueOf(interpret(checked))]
@@ -43,6 +43,7 @@ async function records() {
       deepStrictEqual(decode(bytes), parser.parse(bytes))
       const [ours, peer] = timeEach({ ours: () => decode(bytes), peer: () => parser.parse(bytes) }, count, 21)
       const [interpreted] = timeEach({ interpreted: () => interpreter(bytes) }, count, 1)
+      ratios.push(peer / ours)
       rows.push([
         name,
         count,
@@ -55,6 +56,8 @@ async function records() {
     ["Format", "Records", "Generated ns", "binary-parser ns", "Interpreter ns", "Times as fast"],
     ...rows,
   ])
+  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
+  console.log(`The geometric mean is ${mean.toFixed(2)} times as fast.`)
 }
 
 async function inflate() {
@@ -85,7 +88,10 @@ function growth(file) {
       definitions: [...some, { name: "main", format: build.format.Tuple(calls) }],
     })
     const { length } = valueOf(generateTypeScript(checked))
-    const { time } = timeInTurns({ time: () => generateTypeScript(checked) }, { warmups: 2, rounds: 5 })
+    const { time } = timeInTurns(
+      { time: () => generateTypeScript(checked) },
+      { warmups: 2, rounds: 5, clock: processorTime },
+    )
     const nodes = checked.nodes.length
     return [some.length, nodes, (length / 1e3).toFixed(0), (length / nodes).toFixed(1), time.toFixed(0)]
   })

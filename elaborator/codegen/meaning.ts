@@ -76,11 +76,13 @@ export interface Backend {
 
 /** What a meaning can ask of the interpreter. */
 export interface Interpreter extends Backend {
+  /** Prepares a term, in the present scope. */
   prepare(term: Term): Run
   /** Brings a variable into scope, and gives its place in the frame. */
   bind(name: Name): number
   /** The place in the frame of a variable in scope. */
   lookup(name: Name): number
+  /** A helper's function. */
   helper(name: string): (...args: unknown[]) => unknown
   /** Runs a definition on a frame that holds its arguments, and then its views. */
   definition(index: number): Run
@@ -110,6 +112,7 @@ export interface Writer extends Backend {
   bind(name: Name, identifier: string): void
   /** The identifier of a variable in scope. */
   lookup(name: Name): string
+  /** A type as TypeScript. */
   type(type: UType): string
   /** Puts a helper in the module, and gives its name. */
   helper(name: string): string

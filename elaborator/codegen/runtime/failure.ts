@@ -22,6 +22,7 @@ export class DecodeError extends Error {
   readonly path: readonly (string | number)[]
   readonly expected: string
 
+  /** @internal */
   constructor(kind: DecodeError["kind"], { offset, path, expected }: Problem) {
     const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`))
     if (steps.length > 24) steps.splice(12, steps.length - 24, " … ")

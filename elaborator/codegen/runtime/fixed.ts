@@ -1,6 +1,6 @@
 import { take } from "./bytes.ts"
 import { attempt } from "./choice.ts"
-import { enter, type Input, leave, spend } from "./input.ts"
+import { enter, type Input, leave, limitLength, spend } from "./input.ts"
 
 /** The size of an integer, or the names and layouts of fields that follow one another. */
 export type Layout = number | readonly (readonly [string | null, Layout])[]
@@ -38,6 +38,7 @@ export function takeItems(input: Input, count: number, size: number, layout: Lay
   const at = input.at
   if (count * size > input.end - at) runOutOfItems(input, size, layout)
   spend(input, count)
+  limitLength(input, count)
   input.at = at + count * size
   return at
 }

@@ -26,21 +26,27 @@ export interface Source {
 
 /** The state of one run of a decoder. */
 export interface Input {
-  source: Source
+  /** What is being read, from `at` up to `end`. */
   data: DataView
   at: number
   end: number
-  /** The field or item that is being read. The first `depth` of `outerSteps` lead to it. */
+  /** @internal */
+  source: Source
+  /** @internal The field or item that is being read. */
   step: string | number | undefined
+  /** @internal The first `depth` of these lead to `step`. */
   readonly outerSteps: (string | number | undefined)[]
+  /** @internal */
   depth: number
   readonly maxDepth: number
+  /** @internal */
   stepsLeft: number
   readonly maxSteps: number
-  /** How many more items may be allocated before they are read: one for each byte. */
+  /** @internal How many more items may be allocated before they are read: one for each byte. */
   credit: number
-  /** The failure that got furthest. */
+  /** @internal The failure that got furthest. */
   failure: Failure | undefined
+  /** @internal */
   readonly warnings: Problem[]
 }
 
@@ -87,6 +93,11 @@ export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: 
 /** Counts work against the limit. */
 export function spend(input: Input, steps: number): void {
   if ((input.stepsLeft -= steps) < 0) exceed(input, `to finish within ${input.maxSteps} steps`)
+}
+
+/** Stops before an array is made so long that the engine would end the process. */
+export function limitLength(input: Input, length: number): void {
+  if (length > 1e8) exceed(input, "an array of at most 100,000,000 items")
 }
 
 /** Goes into a record, a repetition or a call. */

@@ -1,19 +1,21 @@
 import { checkCounts } from "./bytes.ts"
 import { attempt, FAILED } from "./choice.ts"
 import { fail } from "./failure.ts"
-import { enter, type Input, leave, spend } from "./input.ts"
+import { enter, type Input, leave, limitLength, spend } from "./input.ts"
 import type { List } from "./sequences.ts"
 
 /** Starts on an item of a repetition. */
 export function nextItem(input: Input, index: number): void {
   input.step = index
   spend(input, 1)
+  limitLength(input, index)
 }
 
 /** Goes into a repetition of `count` items. Room is made for them only if the input could back them. */
 export function startItems<T>(input: Input, count: number): T[] {
   enter(input)
   if (count > input.credit) return []
+  limitLength(input, count)
   input.credit -= count
   return Array(count)
 }

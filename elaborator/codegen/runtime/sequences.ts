@@ -1,5 +1,5 @@
 import { fail } from "./failure.ts"
-import { type Input, spend } from "./input.ts"
+import { type Input, limitLength, spend } from "./input.ts"
 
 /** A sequence `S` of elements `T` that is being built. */
 export interface List<T, S> {
@@ -13,7 +13,7 @@ export interface List<T, S> {
 
 /** Builds an array. */
 export class ArrayList<T> implements List<T, T[]> {
-  readonly weight = 1
+  readonly weight = 4
   length = 0
   protected readonly elements: T[] = []
 
@@ -74,6 +74,7 @@ export function grow<T, S>(
   element: (index: number) => T,
 ): void {
   spend(input, 1 + Math.floor(count * list.weight))
+  if (list.weight >= 1) limitLength(input, list.length + count)
   for (let index = 0; index < count; index++) list.push(element(index))
 }
 

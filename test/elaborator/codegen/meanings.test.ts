@@ -185,6 +185,11 @@ test("with no limit on depth, the end of the call stack is a failure too", () =>
   expect(decodersOf("endless").decode([], { maxDepth: Infinity }).error?.expected).toMatch("call stack")
 })
 
+test("with no limit on steps, an array that the engine could not hold is a failure too", () => {
+  const { error } = decodersOf("compute(dup(0xffff_ffff, 1))").decode([], { maxSteps: Infinity })
+  expect(error?.expected).toBe("an array of at most 100,000,000 items")
+})
+
 test("warnings are those of the branches that were taken", () => {
   const { decode } = decodersOf("{ a <- union(do { _ <- where(u8, _ => false, expect), 0 }, permit(0, 1)) }")
   expect(decode([5, 5]).warnings).toEqual([

@@ -9,7 +9,7 @@ function declarationsOf(file: string): [string, string][] {
   const [, ...declarations] = read(file).split(/^(?=\/\*\*)/m)
   return declarations.map((text) => [
     /^export \w+ (\w+)/m.exec(text)![1]!,
-    text.replace(/^export /m, "").trim(),
+    text.replace(/^export |^ *\/\*\* @internal \*\/\n|@internal /gm, "").trim(),
   ])
 }
 
