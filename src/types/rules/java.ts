@@ -56,7 +56,7 @@ const library = `
   Function<T, R>; BiFunction<T, U, R>; Supplier<T>; Consumer<T>; BiConsumer<T, U>; Predicate<T>; BiPredicate<T, U>; Callable<T>; Runnable
   IntFunction<R>; ToIntFunction<T>; IntPredicate; IntSupplier; IntConsumer; IntUnaryOperator; IntBinaryOperator; Future<T>; CompletionStage<T>
   CharSequence; Appendable; Serializable; Cloneable; RandomAccess; AutoCloseable; Void
-  Locale; Charset; Random; Collector<T, A, R>
+  Locale; Charset; Random
   RoundingMode <: Enum<RoundingMode>
 `
 

@@ -70,10 +70,10 @@ static T FirstOf<T>(List<T> items) => items[0];`,
   footer: "}",
   declare(name, { bindings, goal, text }) {
     const parameters = Object.entries(bindings).map(([binding, type]) => `${type} ${binding}`)
-    return `void ${name}(${parameters.join(", ")}) { ${goal} it = ${text}; }`
+    return `${goal} ${name}(${parameters.join(", ")}) { return ${text}; }`
   },
   command: ["mcs", "-target:library", "-warn:0", "-codepage:utf8", "Cases.cs"],
-  errors: /^Cases\.cs\((\d+),\d+\): error (.*)/gm,
+  errors: /^Cases\.cs\((\d+),\d+\+?\): error (.*)/gm,
 }
 
 export default oracle

@@ -22,6 +22,7 @@ export const INT_BOUNDS: readonly bigint[] = [
   127n,
   255n,
   1024n,
+  4095n,
   32767n,
   65535n,
   below(21),
@@ -34,9 +35,10 @@ const INT_CLASSES = [
   { min: 0n, max: 0n },
   ...INT_BOUNDS.slice(1).map(upTo),
   { min: -below(15), max: -1n },
+  { min: -below(31) - 1n, max: -1n },
   around(below(15)),
 ]
-const LONG_CLASSES = [MODEST, upTo(below(45)), upTo(below(63)), around(below(45))]
+const LONG_CLASSES = [MODEST, upTo(below(45)), upTo(below(54)), upTo(below(63)), around(below(45))]
 
 const isReal = (type: Type): boolean => floatBits(type) !== undefined || type === DECIMAL
 const limitsOf = (type: Type): Range =>

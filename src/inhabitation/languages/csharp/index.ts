@@ -11,6 +11,7 @@ import { type ClassNotation, type LexemeCase, Notation, words } from "../../nota
 import type { Family, Form, LanguageTable } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import { boundedReals } from "../bounded-reals.ts"
+import { oneForEachResult } from "../redundancy.ts"
 import { integerCases, integersUpTo, quoted, type Radix, stringCharacter } from "../shared.ts"
 import { constant, INT_BOUNDS, MODEST, valuesOf } from "./constants.ts"
 import { COLLECTIONS, GLOBALS, INDEXERS, MEMBERS, NUMBERS } from "./library.ts"
@@ -19,6 +20,10 @@ import * as rules from "./rules.ts"
 const [CONDITIONAL, COALESCE, OR, AND, BIT_OR, BIT_XOR, BIT_AND, EQUALITY] = [1, 2, 3, 4, 5, 6, 7, 8]
 /** `new int[3]` is below an atom, since it takes no index. */
 const [RELATION, SHIFT, SUM, PRODUCT, UNARY] = [9, 10, 11, 12, 13]
+
+/** The mode inside an interpolated string, where compilers differ on further braces. */
+const HOLE = "hole"
+const BRACED = { notIn: [HOLE] }
 
 const RADIXES: Radix[] = [
   ["", { radix: 10, separator: "_?" }],
@@ -71,7 +76,8 @@ function literals(n: Notation): Form[] {
     n.literal("string", [
       [String.raw`${quoted('"', STRING_ESCAPES)}|@"(?:[^"\x00-\x1f\x7f]|"")*"`, "string"],
     ]),
-    interpolation(n),
+    interpolation(n, '$"', stringCharacter('"{}', ESCAPES)),
+    interpolation(n, '$@"', String.raw`[^"{}\x00-\x1f\x7f]|""`),
     ...n.globals("true|false: bool\nnull: null"),
     ...NUMBERS.flatMap((name) => {
       const { min, max } = rangeOf(n.type(name)) ?? {}
@@ -85,21 +91,21 @@ function literals(n: Notation): Form[] {
       n.form("construction", `double.${name}`, [`double.${name}`], fixed("double")),
     ),
     n.parentheses({ result: rules.parenthesized }),
-    ...n.items("new[] {", n.arg("T"), "}", "T[]").slice(1),
+    ...n.items("new[] {", n.arg("T"), "}", "T[]", BRACED).slice(1),
   ]
 }
 
-function interpolation(n: Notation): Form {
+function interpolation(n: Notation, opening: string, character: string): Form {
   const piece = (name: string, pattern: string) => lexeme(name, compileLexeme([pattern]))
-  const text = piece("text", String.raw`(?:${stringCharacter('"{}', ESCAPES)}|\{\{|\}\})+`)
+  const text = piece("text", String.raw`(?:${character}|\{\{|\}\})+`)
   // A colon starts the format, so a conditional needs parentheses.
   const hole = sequence(
     tight("{"),
-    n.arg("T", COALESCE),
+    n.arg("object", COALESCE, HOLE),
     optional(",", piece("width", String.raw`-?[1-9]\d?`)),
     either("}", piece("format", String.raw`:[\w#.,%/+-](?:[\w#.,%/+:\- ]*[\w#%])?\}`)),
   )
-  return n.form("template", '$"', ['$"', many(either(tight(text), hole)), tight('"')], "string")
+  return n.form("template", opening, [opening, many(either(tight(text), hole)), tight('"')], "string", BRACED)
 }
 
 function operators(n: Notation): Form[] {
@@ -111,10 +117,10 @@ function operators(n: Notation): Form[] {
         ...("/%".includes(symbol) ? { wants: () => [ONE] } : {}),
       }),
     )
-  const logical = "bool, bool: bool; bool?, bool?: bool?"
+  const logical = "bool, bool: bool; Truth, Truth: bool?"
   const own = (type: Type | undefined, typer: Typer) => (type ? [rules.coreOf(type, typer)] : [])
   return [
-    ...n.prefix(UNARY, "!", "bool: bool; bool?: bool?"),
+    ...n.prefix(UNARY, "!", "bool: bool; Truth: bool?"),
     ...n.prefix(UNARY, "-", "Number", { rule: rules.unary("-") }),
     ...n.prefix(UNARY, "+", "Number", { rule: rules.unary("+") }),
     ...n.prefix(UNARY, "~", "Integer", { rule: rules.unary("~") }),
@@ -125,7 +131,11 @@ function operators(n: Notation): Form[] {
     ...n.infix(SUM, "-", "DateTime, DateTime: TimeSpan"),
     ...arithmetic(SHIFT, "<<, >>", "Integer, int"),
     ...n.infix(RELATION, "<, <=, >, >=", "Number, Operand", { rule: rules.comparison }),
-    ...n.infix(RELATION, "<, <=, >, >=", "DateTime, DateTime: bool; TimeSpan, TimeSpan: bool"),
+    ...n.infix(
+      RELATION,
+      "<, <=, >, >=",
+      "DateTime?, DateTime: bool; DateTime, DateTime?: bool; TimeSpan, TimeSpan: bool",
+    ),
     ...n.infix(EQUALITY, "==, !=", "T, U", {
       rule: rules.equality,
       wants: ([left], _, typer) => [...own(left, typer), nullType],
@@ -184,13 +194,12 @@ function typeSyntax(n: Notation): Family[] {
         [word, name],
         ([from]) => (rules.mayBe(from!, type, typer) ? result : undefined),
         {
-          left: "Nullish",
-          leftLevel: RELATION,
+          left: "Value",
+          // Compilers differ on how `a < b as T` groups.
+          leftLevel: SHIFT,
           level: RELATION,
         },
       )
-    const zero =
-      rules.isNumber(type, typer) && type.kind !== "optional" ? constant(type, { min: 0n, max: 0n })! : type
     return [
       n.form(
         "assertion",
@@ -202,15 +211,15 @@ function typeSyntax(n: Notation): Family[] {
           wants: () => [type],
         },
       ),
-      n.form("construction", `default(${written})`, ["default", "(", name, ")"], zero),
+      n.form("construction", `default(${written})`, ["default", "(", name, ")"], rules.zeroOf(type, typer)),
       ...n.globals("typeof(#): Type", {}, written),
       ...(type.kind === "optional" || type.kind === "tuple" ? [] : [test("is", booleanType)]),
       ...(rules.present(type, typer) ? [test("as", type)] : []),
     ]
   })
-  const arrays = n.family("T[]", (written, type) => [
-    ...n.items(`new ${written} {`, n.arg("T"), "}", type),
-    ...n.globals("Array.Empty<#>(): T[]", {}, written.replace("[]", "")),
+  const arrays = n.family("T[]", (written, type, typer) => [
+    ...n.items(`new ${written} {`, n.arg("T"), "}", type, BRACED),
+    ...n.globals("Array.Empty<#>(): T[]", {}, typer.print(type.children[0]!)),
     n.form(
       "construction",
       `new ${written}`,
@@ -247,12 +256,16 @@ function typeSyntax(n: Notation): Family[] {
               `new ${written} {`,
               [words(`new ${written}`), optional("(", ")"), "{", list(item, true), "}"],
               made,
+              BRACED,
             ),
           ),
         ])(made, typer)
       }),
     )
-  return [conversions, arrays, tuples, collections]
+  const sequences = n.family("IEnumerable<T>", (_, type, typer) =>
+    n.globals("Enumerable.Empty<#>(): IEnumerable<T>", {}, typer.print(type.children[0]!)),
+  )
+  return [conversions, arrays, tuples, collections, sequences]
 }
 
 /** A tuple's items and a delegate's `Invoke`. */
@@ -323,6 +336,7 @@ export function csharp(): LanguageTable {
     },
     Text: oneOf("string"),
     Real: oneOf("double; float"),
+    Truth: oneOf("bool; bool?"),
     Money: oneOf("decimal"),
     Signed: oneOf("int; long; double; float; decimal; short; sbyte"),
     Summable: oneOf("int; long; double; float; decimal"),
@@ -338,8 +352,12 @@ export function csharp(): LanguageTable {
     forms: [
       ...literals(n),
       ...operators(n),
-      ...n.globals(GLOBALS),
-      ...Object.entries(MEMBERS).flatMap(([receivers, signatures]) => n.members(receivers, signatures)),
+      ...oneForEachResult(n.globals(GLOBALS)),
+      // The static `string.Concat` hides the extension method.
+      ...n.members("string", "Concat(T): string", { refuses: true }),
+      ...Object.entries(MEMBERS).flatMap(([receivers, signatures]) =>
+        oneForEachResult(n.members(receivers, signatures)),
+      ),
     ],
     families: typeSyntax(n),
     ownForms: (type) => ownForms(n, type),
@@ -358,6 +376,7 @@ export function csharp(): LanguageTable {
     ],
     isTargetTyped: false,
     fits: rules.fits,
+    passes: rules.passes,
     inferred: rules.inferred,
     join: (left, right, _, typer) => rules.common(left, right, typer),
     views: rules.views,

@@ -66,10 +66,10 @@ export const GLOBALS: string = `
     `
   Empty: string
   IsNullOrEmpty|IsNullOrWhiteSpace(string): bool
-  Format(Text, ...Value): string
-  Format(CultureInfo, Text, ...Value): string
-  Join(Text, Value, ...Value): string
-  Concat(Value, ...Value): string
+  Format(Text, ...object): string
+  Format(CultureInfo, Text, ...object): string
+  Join(Text, Value, ...object): string
+  Concat(Value, ...object): string
   Compare(string, string, StringComparison=): int
   Compare(string, string, bool): int
   CompareOrdinal(string, string): int
@@ -133,7 +133,7 @@ export const GLOBALS: string = `
   Console.ReadLine(): string
   Console.WriteLine(Value=): void
   Console.Write(Value): void
-  Console.Write|Console.WriteLine(Text, ...Value): void
+  Console.Write|Console.WriteLine(Text, ...object): void
 `
 
 /** By receiver. */
@@ -183,7 +183,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     Append(Value): StringBuilder
     Append(char, int): StringBuilder
     AppendLine(string=): StringBuilder
-    AppendFormat(Text, ...Value): StringBuilder
+    AppendFormat(Text, ...object): StringBuilder
     Insert(int, Value): StringBuilder
     Remove(int, int): StringBuilder
     Replace(string, string): StringBuilder

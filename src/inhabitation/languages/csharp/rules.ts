@@ -23,7 +23,7 @@ const [, UINT, LONG, ULONG] = PROMOTED as [Type, Type, Type, Type]
 export const isReference = (type: Type, typer: Typer): boolean =>
   type.kind !== "optional" && type !== nullType && typer.fits(nullType, type)
 
-/** The type of `a?.b` where `b` has this type. A plain `.` goes on from `b`, until a parenthesis ends the chain. */
+/** The type of `a?.b` where `b` has this type. A plain `.` after it goes on from `b` itself. */
 export const chain = (type: Type): Type => (type === voidType ? type : operator("chain", type))
 
 function nullable(type: Type, typer: Typer): Type {
@@ -63,6 +63,12 @@ export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
     : undefined
 }
 
+/** The library overloads its methods on these types, so that `null` would be ambiguous. */
+export const passes: NonNullable<LanguageTable["passes"]> = (from, to) =>
+  from === nullType && (to.kind === "array" || isNamed(to, "IEnumerable", "IDictionary", "CultureInfo"))
+    ? false
+    : undefined
+
 export const inferred: NonNullable<LanguageTable["inferred"]> = (type, typer) =>
   type === nullType ? undefined : typeOf(type, typer)
 
@@ -88,6 +94,8 @@ export const views: NonNullable<LanguageTable["views"]> = (type, inherited, type
 function promote(operands: readonly Type[], typer: Typer): Type | undefined {
   const cores = operands.map((type) => (type.kind === "constant" ? type : coreOf(type, typer)))
   const promoted = PROMOTED.find((type) => cores.every((core) => typer.fits(core, type)))
+  // Compilers differ on arithmetic with a constant null.
+  if (operands.some((type) => valuesOf(type) && isLifted(type, typer))) return undefined
   // Beside a uint, the value of a constant int decides between uint and long.
   const isUndecided = (type: Type) => isOperator(type, "constant") && type.children[0] === INT
   if (operands.some(isUndecided) && operands.some((type) => coreOf(type, typer) === UINT)) return undefined
@@ -191,15 +199,18 @@ export function mayBe(from: Type, to: Type, typer: Typer): boolean {
   return coreOf(own, typer) === coreOf(to, typer) || holds(to, own) || holds(own, to)
 }
 
+/** The type of `default(T)`, which for a number is a constant. */
+export const zeroOf = (type: Type, typer: Typer): Type =>
+  isNumber(type, typer) ? constant(type, { min: 0n, max: 0n })! : type
+
 export function cast(from: Type, to: Type, typer: Typer): Type | undefined {
+  if (from === nullType && to.kind === "optional") return zeroOf(to, typer)
   if (!isNumber(from, typer) || !isNumber(to, typer))
     return mayBe(from, to, typer) || typer.fits(from, to) ? to : undefined
   const result = convert(from, coreOf(from, typer), coreOf(to, typer))
   return result && isLifted(to, typer) ? to : result
 }
 
-/** `(f)(1)` is a cast, so a delegate is not put in parentheses. */
-export const parenthesized: Rule = ([type], typer) => {
-  if (type!.kind === "function") return undefined
-  return isOperator(type!, "chain") ? typeOf(type!, typer) : type
-}
+/** `(f)(1)` is a cast, and compilers differ on whether a parenthesis ends a chain. */
+export const parenthesized: Rule = ([type]) =>
+  type!.kind === "function" || isOperator(type!, "chain") ? undefined : type

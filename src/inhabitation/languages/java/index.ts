@@ -13,6 +13,7 @@ import { either, list, optional, sequence, type Syntax } from "../../engine/synt
 import { type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable } from "../../table.ts"
 import { boundedReals } from "../bounded-reals.ts"
+import { oneForEachResult, redundant } from "../redundancy.ts"
 import { integerCases, integersUpTo, quoted, type Radix } from "../shared.ts"
 import { COLLECTIONS, GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -109,6 +110,7 @@ function operators(n: Notation): Form[] {
     ),
     n.form("indexing", "[", ["[", n.arg("int"), "]"], "T", { receiver: "T[]" }),
     entries(n),
+    joining(n),
   ]
 }
 
@@ -117,6 +119,12 @@ function entries(n: Notation): Form {
   const pair = sequence(n.arg("K"), ",", n.arg("V"))
   const upTo = (count: number): Syntax => (count === 0 ? sequence() : optional(",", pair, upTo(count - 1)))
   return n.form("application", "Map.of(", ["Map.of", "(", pair, upTo(9), ")"], "Map<K, V>")
+}
+
+function joining(n: Notation): Form {
+  const text = n.arg("CharSequence")
+  const syntax = [words("(Collectors.joining("), optional(text, optional(",", text, ",", text)), ")", ")"]
+  return n.form("method", ".collect(", syntax, "String", { receiver: "Stream<String>", member: "collect" })
 }
 
 const hasNoTypeArguments = (type: Type): boolean =>
@@ -184,7 +192,7 @@ function typeSyntax(n: Notation): Family[] {
 
 export function java(): LanguageTable {
   const isValue = (type: Type) => type !== voidType && type !== nullType
-  const n = new Notation("java", {
+  const n: Notation = new Notation("java", {
     T: undefined,
     U: undefined,
     K: undefined,
@@ -218,12 +226,18 @@ export function java(): LanguageTable {
     forms: [
       ...literals(n),
       ...operators(n),
-      ...n.globals([GLOBALS, ...diamonds].join("\n")),
-      ...Object.entries(MEMBERS).flatMap(([receivers, signatures]) => n.members(receivers, signatures)),
+      ...oneForEachResult(n.globals(GLOBALS)),
+      ...redundant(n.globals(diamonds.join("\n"))),
+      ...Object.entries(MEMBERS).flatMap(([receivers, signatures]) =>
+        oneForEachResult(n.members(receivers, signatures)),
+      ),
     ],
     families: typeSyntax(n),
     isTargetTyped: true,
     undecided: n.type("Object"),
+    // These lead to nothing that a collection or a conditional does not.
+    explores: (_, { kind, name }) =>
+      kind !== "union" && kind !== "optional" && !/Stream$|^Optional/.test(name),
     fits: rules.fits,
     passes: rules.passes,
     inferred: rules.inferred,

@@ -154,8 +154,6 @@ export const GLOBALS: string = `
   Arrays.stream(double[]): DoubleStream
   Arrays.stream|Stream.of(Reference[]): Stream<Reference>
   Stream.of(...T): Stream<T>
-  Collectors.joining(CharSequence=): Collector<CharSequence, ?, String>
-  Collectors.joining(CharSequence, CharSequence, CharSequence): Collector<CharSequence, ?, String>
   IntStream.range|IntStream.rangeClosed(int, int): IntStream
   IntStream.of(...int): IntStream
   IntStream.of(int[]): IntStream
@@ -314,7 +312,6 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     collect(#Collectors.toSet()): Set<T>
   `,
   "Stream<Ordered>": "min|max(#Comparator.naturalOrder()): Optional<Ordered>",
-  "Stream<String>": "collect(Collector<CharSequence, ?, String>): String",
   ...primitiveStream("Int", "int", "Integer"),
   ...primitiveStream("Long", "long", "Long"),
   ...primitiveStream("Double", "double", "Double"),

@@ -18,7 +18,7 @@ import type { Typer } from "../../typer.ts"
 
 const PROMOTED = ["i32", "i64", "f32", "f64"].map(primitive)
 /** The library overloads its methods on these types, as on arrays and maps, so that `null` would be ambiguous. */
-const OVERLOADED = ["Iterable", "Collection", "CharSequence", "Charset", "Locale", "Collector"]
+const OVERLOADED = ["Iterable", "Collection", "CharSequence", "Charset", "Locale"]
 
 export const isPrimitive = (type: Type, typer: Typer): boolean => boxOf(typer.widen(type)) !== undefined
 const boxed = (type: Type, typer: Typer): Type => boxOf(typer.widen(type)) ?? type
