@@ -194,7 +194,7 @@ function typeSyntax(n: Notation): Family[] {
         [word, name],
         ([from]) => (rules.mayBe(from!, type, typer) ? result : undefined),
         {
-          left: "Value",
+          left: "T",
           // Compilers differ on how `a < b as T` groups.
           leftLevel: SHIFT,
           level: RELATION,
