@@ -118,7 +118,7 @@ export const explores: Hook<"explores"> = (from, to, mentioned) => {
       ? isMentioned(({ kind, name }) => kind === "map" || name === "Pair")
       : !hasFlexible(from) &&
         (["list", "set", "optional"].includes(to.kind) ||
-          to.name === "Collection" ||
+          ["Collection", "ClosedRange"].includes(to.name) ||
           isMentioned(({ head }) => head === to.head))
   return isUseful && to.kind !== "union" && hasMentionedArguments(to, mentioned)
 }

@@ -1,5 +1,5 @@
 /** Python 3.11, as `mypy --strict` checks it. */
-import { booleanConstant, named, nullType, stringType } from "../../../types/forms.ts"
+import { alternativesOf, booleanConstant, named, nullType, stringType } from "../../../types/forms.ts"
 import type { Type } from "../../../types/type.ts"
 import { either, list, many, optional, sequence, type Syntax } from "../../engine/syntax.ts"
 import { hasFlexible } from "../../flexible.ts"
@@ -118,7 +118,8 @@ function logic(n: Notation): Form[] {
       level: COMPARISON,
     })
   }
-  const aimed: Form["wants"] = (_, aim) => (aim ? [aim] : [])
+  const alike: Form["wants"] = ([left], aim, typer) =>
+    [hasFlexible(left!) ? [] : typer.widen(rules.present(left!, typer)), aim ?? []].flat()
   const same: Form["wants"] = ([left]) => [
     rules.NONE,
     ...(rules.isFixedTuple(left!) && !hasFlexible(left!) ? [left!] : []),
@@ -137,38 +138,47 @@ function logic(n: Notation): Form[] {
     ...n.infix(COMPARISON, "==, !=, is, is not", "S, U", { ...unchained, rule: rules.equality, wants: same }),
     ...n.infix(COMPARISON, "in, not in", "S, U", { ...unchained, rule: rules.membership, wants: containers }),
     ...n.prefix(NOT, "not", "B: bool"),
-    ...n.infix(AND, "and", "B, T", { rule: rules.and, wants: aimed }),
-    ...n.infix(OR, "or", "B, T", { rule: rules.or, wants: aimed }),
+    ...n.infix(AND, "and", "B, T", { rule: rules.and, wants: alike }),
+    ...n.infix(OR, "or", "B, T", { rule: rules.or, wants: alike }),
     n.form("binary_op", "if", ["if", n.arg("B", OR), "else", n.arg("U", CONDITIONAL)], rules.conditional, {
       left: "T",
       leftLevel: OR,
       level: CONDITIONAL,
-      wants: (operands, aim) => (operands.length === 2 && aim ? [aim] : []),
+      wants: (operands, aim, typer) => (operands.length === 2 ? alike(operands, aim, typer) : []),
     }),
   ]
 }
 
-function subscripts(n: Notation): Form[] {
+function slice(n: Notation): Syntax {
   const bound = optional(n.arg("int | None"))
-  const slice = sequence(bound, ":", bound, optional(":", bound))
-  const subscript = (receiver: string, index: Syntax, result: string, refuses = false) =>
-    n.form("indexing", index === slice ? "[:" : "[", ["[", index, "]"], result, { receiver, refuses })
+  return sequence(bound, ":", bound, optional(":", bound))
+}
+
+function subscripts(n: Notation): Form[] {
+  const index = (receiver: string, key: string, result: string) =>
+    n.form("indexing", "[", ["[", n.arg(key), "]"], result, { receiver })
+  const sliced = (receiver: string, refuses = false) =>
+    n.form("indexing", "[:", ["[", slice(n), "]"], receiver, { receiver, refuses })
   return [
-    subscript("Sequence[T]", n.arg("int"), "T"),
-    subscript("Mapping[K, V]", n.arg("K"), "V"),
-    subscript("deque[T]", slice, "deque[T]", true),
-    ...["str", "bytes", "range", "list[T]", "tuple[T, ...]", "Sequence[T]"].map((type) =>
-      subscript(type, slice, type),
-    ),
+    index("Sequence[T]", "int", "T"),
+    index("Mapping[K, V]", "K", "V"),
+    sliced("deque[T]", true),
+    ...["str", "bytes", "range", "list[T]", "tuple[T, ...]", "Sequence[T]"].map((type) => sliced(type)),
   ]
 }
 
-/** A tuple's items, counted from either end. */
+/** A tuple's items, counted from either end. mypy knows its length, so any other literal index is refused. */
 function tupleItems(n: Notation): Family {
-  return (type) =>
-    (rules.isFixedTuple(type) ? type.children : []).flatMap((item, at, items) =>
-      [at, at - items.length].map((index) => n.form("indexing", `[${index}]`, ["[", `${index}`, "]"], item)),
+  const others = [n.arg("I"), slice(n)].map((index) =>
+    n.form("indexing", "[", ["[", index, "]"], "object", { refuses: true }),
+  )
+  return (type) => {
+    if (!rules.isFixedTuple(type)) return []
+    const items = type.children.flatMap((item, at, { length }) =>
+      [at, at - length].map((index) => n.form("indexing", `[${index}]`, ["[", `${index}`, "]"], item)),
     )
+    return [...items, ...others]
+  }
 }
 
 /** The value of a `Literal` type that the scope mentions. */
@@ -213,6 +223,7 @@ export function python(): LanguageTable {
     B: { admits: rules.isTestable, samples: "bool" },
     C: { admits: (type) => rules.isIntegerLiteral(type) },
     M: { admits: (type) => rules.isIntegerLiteral(type) && type !== rules.NATURAL && !/^\d/.test(type.name) },
+    I: { admits: (type) => alternativesOf(type).some(rules.isLiteral) },
     F: "float",
     X: "complex",
     N: "int; float",

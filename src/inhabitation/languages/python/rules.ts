@@ -40,7 +40,7 @@ export const NATURAL: Type = integerConstant(0n, 1n)
 export const SIGNED: Type = integerConstant(-1n, 1n)
 
 const isNone = (type: Type): boolean => type === nullType || type === NONE
-const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
+export const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
 export const present = (type: Type, typer: Typer): Type =>
   union(alternativesOf(typer.scope.resolve(type)).filter((part) => !isNone(part)))
 const isMixed = (type: Type): boolean => alternativesOf(type).filter((part) => !isNone(part)).length > 1
@@ -168,6 +168,9 @@ export const inferred: Hook<"inferred"> = (type) => {
 
 export const fits: Hook<"fits"> = (from, to, typer) => {
   if (from === nullType) return to === nullType
+  // Where no union is expected, mypy's join finds a common class, but not always a protocol or a generic type.
+  const isElusive = to.kind !== "union" && (to.size > 1 || /^(Sized|Hashable|Supports\w+)$/.test(to.name))
+  if (isFlexible(from) && (from.children.length === 0 || isElusive)) return false
   return from.kind === "union" && hasFlexible(from)
     ? from.children.every((part) => typer.fits(isNone(part) ? NONE : part, to))
     : undefined
@@ -192,10 +195,13 @@ export const views: Hook<"views"> = (type, inherited, typer) => {
     return some!.filter((view) => others.every((other) => other.includes(view)))
   }
   if (!isFixedTuple(own!)) return inherited
-  // A tuple is indexed by literals alone, since mypy knows its length, and its items are joined when iterated.
+  // Items of different types are joined when iterated, but not when indexed.
   const items = union(own!.children)
   if (own!.children.length === 0) return [own!]
-  return [own!, ...typer.views(named("Collection", [isMixed(items) ? unknownType : items]))]
+  return [
+    own!,
+    ...typer.views(isMixed(items) ? named("Collection", [unknownType]) : named("Sequence", [items])),
+  ]
 }
 
 /** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */

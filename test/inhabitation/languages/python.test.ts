@@ -1,0 +1,78 @@
+// The verdicts are model-labelled, and mypy agrees with each.
+import { expressionRecognizer } from "uvar/inhabitation"
+import { statusOf } from "uvar/mask"
+import { expect, test } from "vitest"
+import { randomFrom, randomText } from "../walk.ts"
+
+const bindings = {
+  total: "int",
+  ratio: "float",
+  title: "str",
+  is_open: "bool",
+  sizes: "list[int]",
+  tags: "list[str]",
+  note: "str | None",
+  limit: "int | None",
+  index: "dict[str, int]",
+  pair: "tuple[int, str]",
+  raw: "bytes",
+}
+
+const recognizers = new Map(
+  ["int", "str", "bool", "list[float]"].map((goal) => [
+    goal,
+    expressionRecognizer({ language: "python", goal, bindings }),
+  ]),
+)
+const finishes = (goal: string, text: string) => statusOf(recognizers.get(goal)!, text) === "valid"
+
+test.each([
+  ["int", "2 ** 10"],
+  ["int", "limit or 0"],
+  ["int", "index.get(title, 0)"],
+  ["int", "pair[-2]"],
+  ["int", "sum(map(int, tags))"],
+  ["int", 'len(note or "")'],
+  ["int", "limit if limit is not None else 0"],
+  ["int", "random.choice((1, 2))"],
+  ["str", "'\\x41\\u00e9\\t\\\\'"],
+  ["str", "f\"{index['a']}\""],
+  ["str", 'f"{title:>{total}}"'],
+  ["str", '"%s: %.2f" % (title, ratio)'],
+  ["str", '"{:.2f}".format(ratio)'],
+  ["str", "title[1:-1]"],
+  ["str", "max(tags, key=len)"],
+  ["bool", "0 < total < 10"],
+  ["bool", "total in (1, 2, 3)"],
+  ["bool", "sizes == []"],
+  ["bool", "note is not None"],
+  ["list[float]", "[1, 2.5]"],
+  ["list[float]", "[0] * 3"],
+])("takes as %s: %s", (goal, text) => expect(finishes(goal, text)).toBe(true))
+
+test.each([
+  ["int", "012"],
+  ["int", "2 ** -1"],
+  ["int", "pair[1]"],
+  ["int", "pair[2]"],
+  ["int", "(1, 2)[2]"],
+  ["int", "sizes.append(1)"],
+  ["int", '[1, "a"][0]'],
+  ["str", 'f"{index["a"]}"'],
+  ["str", 'f"{raw}"'],
+  ["str", '"%d" % title'],
+  ["str", '"%s" % pair'],
+  ["str", '"{} {}".format(1)'],
+  ["bool", "1 == 2"],
+  ["bool", "total == title"],
+  ["bool", "total in tags"],
+  ["bool", "title < 1"],
+  ["list[float]", "sizes"],
+  ["list[float]", "[1] + [2]"],
+])("refuses as %s: %s", (goal, text) => expect(finishes(goal, text)).toBe(false))
+
+test.each([...recognizers])("a walk towards %s never dead-ends", (goal, recognizer) => {
+  const random = randomFrom(1)
+  for (let walk = 0; walk < 3; walk++)
+    expect(finishes(goal, randomText(recognizer, random, 16, Object.keys(bindings)))).toBe(true)
+})
