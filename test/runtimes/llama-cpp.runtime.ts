@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest"
 import { decode, llamaCppModel, llamaCppVocabulary } from "uvar/decoding"
 import { createMatcher, statusOf } from "uvar/mask"
 import { CALL, realVocabulary, regex, STRING } from "../mask/support.ts"
-import { scratchFolder } from "./scratch.ts"
+import { scratchFolder } from "../scratch.ts"
 import { writeGgufModel } from "./tiny-models.ts"
 
 const folder = scratchFolder()

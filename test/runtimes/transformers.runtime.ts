@@ -10,7 +10,7 @@ import { expect, test } from "vitest"
 import { transformersProcessor } from "uvar/decoding"
 import { createMatcher, statusOf } from "uvar/mask"
 import { CALL, realVocabulary, regex, STRING } from "../mask/support.ts"
-import { scratchFolder } from "./scratch.ts"
+import { scratchFolder } from "../scratch.ts"
 import { writeOnnxModel } from "./tiny-models.ts"
 
 env.allowRemoteModels = false

@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, readFileSync, rmSync } from "node:fs"
 import { join } from "node:path"
 import { check } from "uvar"
 import { afterAll, expect, test } from "vitest"
-import { scratchFolder } from "./scratch.ts"
+import { scratchFolder } from "../scratch.ts"
 import { writeGgufModel } from "./tiny-models.ts"
 
 // The command finds the runtime as an installed package would, so the build is put beside it.
