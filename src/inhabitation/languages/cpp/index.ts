@@ -1,32 +1,33 @@
 /** C++20, as g++ checks it on 64-bit Linux. */
-import {
-  booleanType,
-  field,
-  floatConstant,
-  has,
-  integerConstant,
-  isNamed,
-  named,
-  primitive,
-  stringType,
-  voidType,
-} from "../../../types/forms.ts"
+import { booleanType, floatConstant, integerConstant, isNamed } from "../../../types/forms.ts"
 import { isArithmetic } from "../../../types/rules/cpp.ts"
-import { qualified, cpp as spelling } from "../../../types/spelling/cpp.ts"
-import { matchPattern, substitute } from "../../../types/traverse.ts"
 import { childAt, type Type } from "../../../types/type.ts"
-import { either, list, many, sequence, type Syntax } from "../../engine/syntax.ts"
+import { either, many, sequence } from "../../engine/syntax.ts"
 import { type LexemeCase, Notation, words } from "../../notation.ts"
-import { splitAtTop } from "../../signatures.ts"
-import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
+import type { Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
-import { fieldList, integerCases, integersUpTo, type Radix, stringCharacter } from "../shared.ts"
+import { integerCases, integersUpTo, type Radix, stringCharacter } from "../shared.ts"
 import * as library from "./library.ts"
+import { declaredMembers, members } from "./members.ts"
+import { algorithms, constructors, templates } from "./mentioned.ts"
 import * as rules from "./rules.ts"
+import {
+  CONDITIONAL,
+  OR,
+  AND,
+  BIT_OR,
+  BIT_XOR,
+  BIT_AND,
+  EQUALITY,
+  RELATION,
+  SHIFT,
+  SUM,
+  PRODUCT,
+  UNARY,
+  commas,
+  SPELLINGS,
+} from "./syntax.ts"
 import * as values from "./values.ts"
-
-const [CONDITIONAL, OR, AND, BIT_OR, BIT_XOR, BIT_AND] = [0, 1, 2, 3, 4, 5]
-const [EQUALITY, RELATION, SHIFT, SUM, PRODUCT, UNARY] = [6, 7, 8, 9, 10, 11]
 
 const DECIMAL: Radix = ["", { radix: 10, separator: "'?" }]
 const RADIXES: Radix[] = [
@@ -48,25 +49,8 @@ const CHARACTER = String.raw`'(?:[ -&(-\[\]-~]|\\(?:${SIMPLE_ESCAPES}|x[\da-fA-F
 const KEYWORDS =
   "and auto bool break case char class const default delete do double else false float for if int long new not nullptr operator or return short signed sizeof static struct switch this true unsigned void while"
 
-/** Every way to write each arithmetic type, the printer's first. */
-const SPELLINGS = Object.entries(spelling.primitives)
-  .map(([name, texts]) => ({ type: primitive(name), texts: texts.split(", ") }))
-  .filter(({ type }) => isArithmetic(type) && !/128|char\d|wchar/.test(type.name))
-
-/** A type as it is printed, or with other names for the arithmetic types in it. */
-function spelled(written: string): Syntax {
-  const pieces = written.match(/const\b|[^<>,*&()\s][^<>,*&()]*|\S/g) ?? []
-  return sequence(
-    ...pieces.map((piece) =>
-      either(...(SPELLINGS.find(({ texts }) => texts[0] === piece)?.texts ?? [piece]).map(words)),
-    ),
-  )
-}
-
-const commas = (items: readonly Syntax[]): Syntax =>
-  sequence(...items.flatMap((item) => [",", item]).slice(1))
-
-const numberOfAim: Form["wants"] = (_, aim) => (aim && isNamed(aim, "Exact") ? [aim] : [])
+const numberOfAim: Form["wants"] = (_, aim) =>
+  aim && isNamed(aim, "Exact", "Braced") ? [aim, values.concept("Exact", childAt(aim))] : []
 
 function literals(n: Notation): Form[] {
   const upTo = (bits: bigint, radixes = RADIXES) => integersUpTo(2n ** bits - 1n, radixes)
@@ -268,261 +252,6 @@ function conversions(n: Notation): Form[] {
       ]),
     ]
   })
-}
-
-/** A member that returns a reference gives an lvalue of whatever the receiver's type arguments make it. */
-function returningLvalue(form: Form): Form {
-  const { receiver, result } = form
-  if (typeof result === "function" || result.kind !== "reference") return form
-  const rule: Rule = ([owner], typer) => {
-    if (values.holdsBits(owner!, typer)) return values.BIT
-    const matched = typer
-      .views(owner!)
-      .map((view) => matchPattern(receiver!, view))
-      .find(Boolean)!
-    return values.lvalue(substitute(childAt(result), matched), typer, has(result, "const"))
-  }
-  return { ...form, result: rule }
-}
-
-function members(n: Notation): Form[] {
-  const instantiate = (self: string, line: string): Form[] => {
-    const signature = line
-      .replace("mutable ", "")
-      .replaceAll("Iterator", "std::ranges::iterator_t<cv Self>")
-      .replaceAll("Self", self)
-    const reference = self.includes("[") ? self.replace("[", "(&)[") : `${self}&`
-    const writable = () => n.members(reference, signature.replaceAll("cv ", ""))
-    if (line.startsWith("mutable")) return writable()
-    return [
-      ...(signature.includes("cv ") ? writable() : []),
-      ...n.members(self, signature.replaceAll("cv ", "const ")),
-    ]
-  }
-  const subscript = ({ member: _, ...form }: Form): Form => ({
-    ...form,
-    kind: "indexing",
-    pattern: "[",
-    syntax: ["[", form.syntax[2]!, "]"],
-  })
-  const part = (name: string, receiver: string, at: number, call: string[] = []) =>
-    n.form(
-      call.length > 0 ? "method" : "property",
-      `.${name}${call[0] ?? ""}`,
-      call,
-      ([owner], typer) => values.partOf(owner!, childAt(values.valueOf(owner!, typer), at), typer),
-      { receiver, member: name },
-    )
-  return [
-    ...library.MEMBERS.flatMap(([receivers, signatures]) =>
-      splitAtTop(receivers, ";").flatMap((self) =>
-        signatures.split(/\n */).flatMap((line) => instantiate(self, line)),
-      ),
-    ).map((form) => returningLvalue(form.member === "[]" ? subscript(form) : form)),
-    part("first", "std::pair<K, V>", 0),
-    part("second", "std::pair<K, V>", 1),
-    part("value", "std::optional<T>", 0, ["(", ")"]),
-  ]
-}
-
-/** A declared type's fields take after their object, and a constant object has only its `const` methods. */
-function declaredMembers(n: Notation): Family {
-  return (view, typer) => {
-    const fields = values
-      .fieldsOf(view, typer)
-      .map(({ name, children: [type] }) =>
-        n.form("property", `.${name}`, [], ([owner]) => values.partOf(owner!, type!, typer), {
-          member: name,
-          description: `${name}: ${typer.print(type!)}`,
-        }),
-      )
-    const barred = (view.kind === "reference" && has(view, "const") ? typer.membersOf(childAt(view)) : [])
-      .filter((member) => has(member, "method") && !has(childAt(member), "const"))
-      .map(({ name }) => n.form("method", `.${name}`, [], () => undefined, { member: name }))
-    return [...fields, ...barred]
-  }
-}
-
-/** The iterators of a container: plain, constant and reversed. */
-function iteratorsOf(container: Type): Type[] {
-  return [container, qualified(container, ["const"])]
-    .map(values.iteratorOf)
-    .flatMap((iterator) => [iterator, named("std::reverse_iterator", [iterator])])
-}
-
-/** The ways to make a value of each class that the scope mentions. */
-function constructors(n: Notation): Family {
-  const overloads = Object.entries(library.CONSTRUCTORS).flatMap(([patterns, signatures]) =>
-    splitAtTop(patterns, ";").map((pattern) =>
-      n.family(pattern, (written, type) =>
-        splitAtTop(signatures, ";").map((each) =>
-          call(
-            written,
-            type,
-            splitAtTop(each, ",").map((parameter) => n.arg(parameter)),
-          ),
-        ),
-      ),
-    ),
-  )
-  const call = (written: string, type: Type, parameters: Syntax[]) =>
-    n.form(
-      "construction",
-      `${written}(`,
-      [spelled(written), "(", commas(parameters), ")"],
-      rules.functionalCast(type),
-    )
-  return (type, typer) => {
-    if (isArithmetic(type) || values.valueOf(type, typer) !== type || typer.isOpaque(type)) return []
-    if (["pointer", "array", "function"].includes(type.kind) || type === voidType) return []
-    const written = typer.print(type)
-    const braced = (inside: Syntax, result: Type | Rule = type, extras = {}) =>
-      n.form("construction", `${written}{`, [spelled(written), "{", inside, "}"], result, extras)
-    const fields = values
-      .fieldsOf(type, typer)
-      .map(({ name, children }) => field(name, values.concept("Braced", ...children)))
-    const designated = fieldList(fields, (name) => sequence(`.${name}`, "="))
-    const isWrapper = type.kind === "optional" || type === stringType || isNamed(type, "std::string_view")
-    const source = type.kind === "optional" ? values.concept("Converts", childAt(type)) : "Text"
-    const content = n.arg(source)
-    const isAggregate = values.slotsOf(type, typer) !== undefined
-    const filled: Rule = (items) => (values.initialises(items, type, typer) ? type : undefined)
-    return [
-      ...overloads.flatMap((family) => family(type, typer)),
-      ...(values.hasDefault(type, typer) ? [call(written, type, []), braced(sequence())] : []),
-      ...(isWrapper
-        ? [
-            braced(content),
-            n.form("coercion", `(${written})`, ["(", spelled(written), ")", n.arg(source, UNARY)], type, {
-              level: UNARY,
-            }),
-            n.form(
-              "coercion",
-              `static_cast<${written}>(`,
-              ["static_cast", "<", spelled(written), ">", "(", content, ")"],
-              type,
-            ),
-          ]
-        : []),
-      ...(isAggregate ? [braced(list(n.arg("Item"), true), filled, rules.itemsOf(type))] : []),
-      ...(isAggregate && fields.length > 0
-        ? [
-            braced(designated),
-            n.form(
-              "construction",
-              "{",
-              ["{", designated, "}"],
-              values.braces([values.concept("Designated", type)]),
-              { level: CONDITIONAL },
-            ),
-          ]
-        : []),
-      ...(isAggregate && values.isCopyable(type, typer)
-        ? [call(written, type, [n.arg(values.concept("Exact", type))])]
-        : []),
-      ...(values.isRefillable(type, typer)
-        ? [
-            {
-              ...call(written, type, [n.arg(values.concept("Over", type)), n.arg("Item")]),
-              ...rules.iteratorPair(type),
-            },
-          ]
-        : []),
-    ]
-  }
-}
-
-/** Function templates whose type arguments are written out. */
-function templates(n: Notation): Family {
-  return (type, typer) => {
-    const call = (name: string, argument: string, parameter: Type | undefined, result: Type | Rule) =>
-      n.form(
-        "application",
-        `${name}<${argument}>(`,
-        [name, "<", spelled(argument), ">", "(", parameter ? n.arg(parameter) : sequence(), ")"],
-        result,
-      )
-    const self = values.concept("Exact", type)
-    const part =
-      (child: Type): Rule =>
-      ([owner]) =>
-        values.partOf(owner!, child, typer)
-    const isVariant = isNamed(type, "std::variant") && new Set(type.children).size === type.children.length
-    if (isVariant || values.isOneOf(type, typer, "std::pair", "std::tuple")) {
-      return type.children.flatMap((child, at) => [
-        call("std::get", `${at}`, self, part(child)),
-        ...(isVariant
-          ? [
-              call("std::get", typer.print(child), self, part(child)),
-              call("std::holds_alternative", typer.print(child), self, booleanType),
-            ]
-          : []),
-      ])
-    }
-    const [content] = type.children
-    const maker = {
-      "std::shared_ptr": "std::make_shared",
-      "std::unique_ptr": "std::make_unique",
-      "std::optional": "std::make_optional",
-    }[typer.scope.nameOf(type) ?? ""]
-    if (
-      !maker ||
-      !content ||
-      content.kind === "array" ||
-      content === voidType ||
-      !values.isCopyable(content, typer)
-    )
-      return []
-    const parameters = [
-      values.concept("Converts", content),
-      ...(values.hasDefault(content, typer) ? [undefined] : []),
-    ]
-    return parameters.map((parameter) => call(maker, typer.print(content), parameter, type))
-  }
-}
-
-/** The algorithms, over each container that the scope mentions. */
-function algorithms(n: Notation): Family {
-  const [searches, traversals, ranged] = [
-    library.ALGORITHMS,
-    library.TRAVERSALS,
-    library.RANGE_ALGORITHMS,
-  ].map((signatures) => n.globals(signatures))
-  const sum = n.globals(
-    "std::accumulate|std::reduce(Exact<I>, Exact<I>, Exact<M>): M\nstd::reduce(Exact<I>, Exact<I>): T",
-  )
-  const concatenation = n.globals("std::accumulate(Exact<I>, Exact<I>, Exact<T>): T")
-  const edits = n.globals(
-    "std::sort|std::stable_sort|std::reverse(Exact<I>, Exact<I>): void\nstd::unique(Exact<I>, Exact<I>): I\nstd::remove(Exact<I>, Exact<I>, Like<T>): I",
-  )
-  const ends = n.globals("std::begin|std::end(Range<R>): I")
-  const given = (forms: readonly Form[], types: Record<string, Type>) =>
-    forms.map((form) => ({ ...form, given: new Map(Object.entries(types)) }))
-  return (type, typer: Typer) => {
-    const element = values.valueOf(type, typer) === type ? values.elementOf(type, typer) : undefined
-    if (!element) return []
-    const T = values.valueOf(element, typer)
-    const isSearchable = values.isOrdered(T, typer) && !isNamed(T, "std::pair") && T !== booleanType
-    const sums = !isSearchable ? [] : isArithmetic(T) ? sum : T === stringType ? concatenation : []
-    const isEditable =
-      isSearchable && !values.isConstant(element) && rules.isRandomAccess(values.iteratorOf(type), typer)
-    return [
-      ...iteratorsOf(type).flatMap((I, at) =>
-        given(
-          [
-            ...traversals!,
-            ...(isSearchable ? searches! : []),
-            ...sums,
-            ...(isEditable && at < 2 ? edits : []),
-          ],
-          { I, T },
-        ),
-      ),
-      ...[type, qualified(type, ["const"])].flatMap((R) =>
-        given([...ends, ...(isSearchable ? ranged! : [])], { R, I: values.iteratorOf(R), T }),
-      ),
-    ]
-  }
 }
 
 export function cpp(): LanguageTable {

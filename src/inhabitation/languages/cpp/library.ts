@@ -71,6 +71,25 @@ export const ALGORITHMS: string = `
   std::equal(Exact<I>, Exact<I>, Over<std::vector<T>>): bool
 `
 
+/** For each iterator `I` over numbers `T`. */
+export const SUMS: string = `
+  std::accumulate|std::reduce(Exact<I>, Exact<I>, Exact<M>): M
+  std::reduce(Exact<I>, Exact<I>): T
+`
+
+/** For each iterator `I` over strings `T`. */
+export const CONCATENATION: string = "std::accumulate(Exact<I>, Exact<I>, Exact<T>): T"
+
+/** For each iterator `I` with random access to elements `T` that can be compared and changed. */
+export const EDITS: string = `
+  std::sort|std::stable_sort|std::reverse(Exact<I>, Exact<I>): void
+  std::unique(Exact<I>, Exact<I>): I
+  std::remove(Exact<I>, Exact<I>, Like<T>): I
+`
+
+/** For each container `R`, with its iterator `I`. */
+export const ENDS: string = "std::begin|std::end(Range<R>): I"
+
 /** For each iterator `I`. */
 export const TRAVERSALS: string = `
   std::distance(Exact<I>, Exact<I>): long
