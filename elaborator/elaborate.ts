@@ -1,6 +1,8 @@
+import type { Span } from "../src/diagnostics/index.ts"
 import { mapSubtrees } from "../src/language/children.ts"
-import type { DefinitionReference, Node } from "../src/language/index.ts"
+import type { DefinitionReference, Node, Primitive, Sort } from "../src/language/index.ts"
 import type { Program } from "../src/language/program.ts"
+import { Column } from "../src/solver/arrays.ts"
 import type { Reifier, UType, UVar } from "../src/solver/index.ts"
 import type { TypedBase } from "./typed.ts"
 
@@ -11,11 +13,34 @@ import type { TypedBase } from "./typed.ts"
 export function elaborate(program: Program, reifier: Reifier): TypedBase[] {
   const elaborator = new Elaborator(program)
   for (let id = program.numbering.nodes.length - 1; id >= 0; id--) elaborator.build(id, reifier.typeOf(id))
-  return elaborator.typed
+  return elaborator.typed.toArray(program.numbering.nodes.length)
+}
+
+/**
+ * A class, because V8 leaves room in an instance for the children that are added to it, and because it
+ * allocates the objects of a busy literal among the old ones, where they are slow to collect.
+ */
+class TypedNode implements TypedBase {
+  [child: string]: unknown
+  readonly sort: Sort
+  readonly tag: string
+  readonly primitive: Primitive
+  readonly id: UVar
+  readonly type: UType
+  readonly span: Span | undefined
+
+  constructor({ primitive, span }: Node, id: UVar, type: UType) {
+    this.sort = primitive.sort
+    this.tag = primitive.tag
+    this.primitive = primitive
+    this.id = id
+    this.type = type
+    this.span = span
+  }
 }
 
 class Elaborator {
-  readonly typed: TypedBase[]
+  readonly typed: Column<TypedBase>
   private readonly program: Program
   private readonly nodes: readonly Node[]
   /** The number that the next child must have. */
@@ -25,15 +50,13 @@ class Elaborator {
   constructor(program: Program) {
     this.program = program
     this.nodes = program.numbering.nodes
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
-    this.typed = new Array<TypedBase>(this.nodes.length)
+    this.typed = new Column(this.nodes.length)
   }
 
   build(id: UVar, type: UType): void {
     const tree = this.nodes[id]!
-    const { primitive, span } = tree
-    const { sort, tag, names, forms, callee } = primitive
-    const node: TypedBase & Record<string, unknown> = { sort, tag, primitive, id, type, span }
+    const { names, forms, callee } = tree.primitive
+    const node = new TypedNode(tree, id, type)
     this.next = id + 1
     for (let at = 0; at < forms.length; at++) {
       const form = forms[at]!
@@ -43,13 +66,13 @@ class Elaborator {
       else if (at === callee) held = this.program.resolve(held as DefinitionReference)
       node[names[at]!] = held
     }
-    this.typed[id] = node
+    this.typed.set(id, node)
   }
 
   private take(child: Node): TypedBase {
     const number = this.next
     if (this.nodes[number] !== child) throw new Error(`the elaborator is out of step at ?${number}`)
     this.next += child.size
-    return this.typed[number]!
+    return this.typed.get(number)!
   }
 }

@@ -8,7 +8,8 @@ import {
   type Term,
   type UVar,
 } from "../solver/index.ts"
-import { extendScope, type Scope, ScopeIndex, visibleBindings } from "../solver/scopes.ts"
+import { Column } from "../solver/arrays.ts"
+import { Scope, ScopeIndex, visibleBindings } from "../solver/scopes.ts"
 import { baseTypes } from "./base-types.ts"
 import { type PendingCall, settleCalls } from "./calls.ts"
 import type { Arm, DefinitionReference } from "./children.ts"
@@ -56,7 +57,7 @@ class Inference implements Typing, Inferred {
   readonly matches: Inferred["matches"][number][] = []
   readonly recursive = new Map<UVar, string>()
 
-  private readonly scopes: (Scope | undefined)[]
+  private readonly scopes: Column<Scope>
   private readonly names = new ScopeIndex()
   /** For a node inside a pattern, the body in which that pattern's names are bound. */
   private readonly armBodies: Int32Array
@@ -70,8 +71,7 @@ class Inference implements Typing, Inferred {
     const count = program.numbering.nodes.length
     this.program = program
     this.solver = new Solver({ variables: program.size, trace })
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
-    this.scopes = new Array<Scope | undefined>(count)
+    this.scopes = new Column(count)
     this.armBodies = new Int32Array(count)
   }
 
@@ -109,11 +109,11 @@ class Inference implements Typing, Inferred {
       const { name, type } = parameters[position]!
       const variable = program.parameterVariable(index, position)
       if (type !== undefined) this.enter(variable).equiv(variable, type)
-      scope = extendScope(scope, "variable", name, variable)
+      scope = new Scope(scope, "variable", name, variable)
     }
     this.enter(root)
-    for (const name of views) scope = extendScope(scope, "view", name, this.solver.variable(baseTypes.View))
-    this.scopes[root] = scope
+    for (const name of views) scope = new Scope(scope, "view", name, this.solver.variable(baseTypes.View))
+    this.scopes.set(root, scope)
   }
 
   private visitTree(root: UVar): void {
@@ -122,7 +122,7 @@ class Inference implements Typing, Inferred {
     this.applyRule(root)
     for (let number = root + 1, end = numbering.endOf(root); number < end; number++) {
       const parent = numbering.parents[number]!
-      scopes[number] ??= scopes[parent]
+      if (scopes.get(number) === undefined) scopes.set(number, scopes.get(parent))
       armBodies[number] ||= armBodies[parent]!
       this.applyRule(number)
     }
@@ -215,12 +215,12 @@ class Inference implements Typing, Inferred {
 
   bind(name: string, type: Term, body: UVar, namespace: Namespace = "variable"): void {
     const { scopes } = this
-    const outer = scopes[body] ?? scopes[this.program.numbering.parents[body]!]
-    scopes[body] = extendScope(outer, namespace, name, this.solver.variable(this.own(type)))
+    const outer = scopes.get(body) ?? scopes.get(this.program.numbering.parents[body]!)
+    scopes.set(body, new Scope(outer, namespace, name, this.solver.variable(this.own(type))))
   }
 
   lookup(name: string, namespace: Namespace = "variable"): UVar {
-    const scope = this.scopes[this.node]
+    const scope = this.scopes.get(this.node)
     const binding = this.names.lookup(scope, namespace, name)
     if (binding !== undefined) return binding.variable
     const help =
@@ -274,7 +274,7 @@ class Inference implements Typing, Inferred {
   }
 
   hole(name: string): void {
-    this.holes.push({ name, node: this.node, scope: this.scopes[this.node] })
+    this.holes.push({ name, node: this.node, scope: this.scopes.get(this.node) })
   }
 
   report(code: Code, message: string, help?: string): void {

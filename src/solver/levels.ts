@@ -32,10 +32,17 @@ export function lowerParts(store: Store, pending: UVar[]): UVar | undefined {
     const root = store.find(pending.pop()!)
     const level = store.levelOf(root)
     const shape = store.shapeOf(root)
-    if (shape?.kind === "rigid" && shape.level > level) escaped ??= shape.subject
+    if (shape?.kind === "rigid" && shape.level > level) escaped ??= store.subjectOf(root)
     for (const part of partsOf(shape)) if (store.lower(store.find(part), level)) pending.push(part)
   }
   return escaped
+}
+
+/** Makes a new class as deep as its deepest part. */
+export function deepen(store: Store, root: UVar): void {
+  for (const part of partsOf(store.shapeOf(root))) {
+    store.setLevel(root, Math.max(store.levelOf(root), store.levelOf(store.find(part))))
+  }
 }
 
 const isQuantifiable = (shape: Shape | undefined): boolean =>
@@ -73,7 +80,8 @@ export function instantiate(store: Store, { body, quantified, generic }: Scheme,
   const copyOf = (variable: UVar): UVar => copies.get(store.find(variable)) ?? variable
   for (const [root, copy] of copies) {
     const shape = store.shapeOf(root)
-    if (shape !== undefined && shape.kind !== "rigid") store.setShape(copy, copyShape(shape, copy, copyOf))
+    if (shape !== undefined && shape.kind !== "rigid")
+      store.setShape(copy, copyShape(shape, copyOf), copy, store.statementOf(root))
     if (store.hasMetEmpty(root)) store.meetEmpty(copy)
   }
   return { variable: copyOf(body), args: quantified.map(copyOf) }

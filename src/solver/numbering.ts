@@ -1,3 +1,4 @@
+import { arrayOf } from "./arrays.ts"
 import type { UVar } from "./types.ts"
 
 /**
@@ -18,8 +19,7 @@ export class Numbering<Node extends { readonly size: number }> {
 
   constructor(trees: readonly Node[]) {
     const count = trees.reduce((sum, { size }) => sum + size, 0)
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
-    this.nodes = new Array<Node>(count)
+    this.nodes = arrayOf(count)
     this.parents = new Int32Array(count)
     this.roots = trees.map((tree) => this.place(tree))
   }

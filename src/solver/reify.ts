@@ -1,8 +1,8 @@
+import { arrayOf, Column, Stack } from "./arrays.ts"
 import { components } from "./components.ts"
 import { defaultOf } from "./elem.ts"
 import type { Scheme } from "./levels.ts"
 import { partsOf, type Row } from "./shape.ts"
-import { Stack } from "./stack.ts"
 import { GENERIC, type Store } from "./store.ts"
 import {
   type Bound,
@@ -45,9 +45,17 @@ export interface Reifier {
 
 /** Sorts in place. Most rows are in order already, and `sort` is slow to find that out. */
 function sortedByLabel(fields: Labelled<UType>[]): Labelled<UType>[] {
-  const inOrder = fields.every(({ label }, at) => at === 0 || compareLabels(fields[at - 1]!.label, label) < 0)
-  return inOrder ? fields : fields.sort((a, b) => compareLabels(a.label, b.label))
+  for (let at = 1; at < fields.length; at++) {
+    if (byLabel(fields[at - 1]!, fields[at]!) > 0) return fields.sort(byLabel)
+  }
+  return fields
 }
+
+const byLabel = (a: Labelled<UType>, b: Labelled<UType>): number => compareLabels(a.label, b.label)
+
+/** The items that an open tuple is known to have, by ascending index. */
+const itemsOf = (row: Row, values: readonly UType[]): { index: number; value: UType }[] =>
+  values.map((value, at) => ({ index: row.keyAt(at) as number, value })).sort((a, b) => a.index - b.index)
 
 const ENTERED = 1
 const REPORTED = 2
@@ -56,39 +64,49 @@ export class StoreReifier implements Reifier {
   readonly faults: Fault[] = []
   private readonly store: Store
   private readonly undecided: ReifyOptions["undecided"]
-  private readonly types: (UType | undefined)[]
+  private readonly types: Column<UType>
   private readonly states: Uint8Array
-  private readonly stack = new Stack<UVar>()
+  private readonly stack = new Stack()
   /** For each class that may contain itself and does: its reference, and the classes on its cycles. */
   private readonly references = new Map<UVar, { type: UType; cycle: ReadonlySet<UVar> }>()
 
   constructor(store: Store, { undecided, recursive }: ReifyOptions) {
     this.store = store
     this.undecided = undecided
-    // oxlint-disable-next-line unicorn/no-new-array -- Array.from is several times slower
-    this.types = new Array<UType | undefined>(store.size)
+    this.types = new Column(store.size)
     this.states = new Uint8Array(store.size)
     if (recursive !== undefined && recursive.size > 0) this.findReferences(recursive)
   }
 
   typeOf(variable: UVar): UType {
+    const root = this.store.find(variable)
+    return this.built(root) ?? this.buildFrom(root)
+  }
+
+  /** A class's type if it takes no building, as a base type never does. */
+  private built(root: UVar): UType | undefined {
+    const shape = this.store.shapeOf(root)
+    return shape?.kind === "base" ? shape : this.types.get(root)
+  }
+
+  /** Builds a class's type after those of its parts. */
+  private buildFrom(root: UVar): UType {
     const { store, types, states, stack } = this
-    const root = store.find(variable)
-    if (types[root] === undefined) stack.push(root)
+    stack.push(root)
     while (stack.size > 0) {
       const top = stack.peek()
       if (states[top] !== 0) {
-        types[top] ??= this.build(top)
+        if (types.get(top) === undefined) types.set(top, this.build(top))
         stack.pop()
         continue
       }
       states[top] = ENTERED
       for (const part of partsOf(store.shapeOf(top))) {
         const inner = store.find(part)
-        if (states[inner] === 0 && this.reference(top, inner) === undefined) stack.push(inner)
+        if (states[inner] === 0 && !this.built(inner) && !this.reference(top, inner)) stack.push(inner)
       }
     }
-    return types[root]!
+    return types.get(root)!
   }
 
   polytypeOf({ body, quantified }: Scheme): Polytype {
@@ -122,11 +140,17 @@ export class StoreReifier implements Reifier {
   /** A part of `owner`. All are built by now, but for those that `owner` is itself inside. */
   private part(owner: UVar, variable: UVar): UType {
     const root = this.store.find(variable)
-    const type = this.reference(owner, root) ?? this.types[root]
+    const type = this.reference(owner, root) ?? this.built(root)
     if (type !== undefined) return type
     if (this.states[root] !== REPORTED) this.faults.push({ kind: "infinite", variable: root })
     this.states[root] = REPORTED
     return holeType
+  }
+
+  private parts(owner: UVar, variables: readonly UVar[]): UType[] {
+    const types = arrayOf<UType>(variables.length)
+    for (let at = 0; at < types.length; at++) types[at] = this.part(owner, variables[at]!)
+    return types
   }
 
   private build(root: UVar): UType {
@@ -140,7 +164,7 @@ export class StoreReifier implements Reifier {
     }
     switch (shape.kind) {
       case "base":
-        return shape.type
+        return shape
       case "rigid":
         return this.variable(root, { kind: "rigid", name: shape.name }, shape.level)
       case "elem": {
@@ -150,7 +174,7 @@ export class StoreReifier implements Reifier {
       case "applied":
         return shape.name === undefined
           ? { kind: "seq", element: this.part(root, shape.parts[0]!) }
-          : { kind: "named", name: shape.name, args: shape.parts.map((part) => this.part(root, part)) }
+          : { kind: "named", name: shape.name, args: this.parts(root, shape.parts) }
       case "row":
         return shape.family === "tuple"
           ? this.tuple(root, shape, undecided)
@@ -159,20 +183,19 @@ export class StoreReifier implements Reifier {
   }
 
   private tuple(root: UVar, row: Row, undecided: boolean): UType {
-    const values = row.parts.map((part) => this.part(root, part))
+    const values = this.parts(root, row.parts)
     if (!row.open) return { kind: "tuple", items: values }
-    const items = values.map((value, position) => ({ index: row.keyAt(position) as number, value }))
-    items.sort((a, b) => a.index - b.index)
+    const items = itemsOf(row, values)
     if (undecided) return this.variable(root, { kind: "tuple", items })
     if (items.at(-1)!.index >= items.length) return this.fault("gap", root, { kind: "tuple", items })
     return { kind: "tuple", items: items.map((item) => item.value) }
   }
 
   private labelled(root: UVar, row: Row, undecided: boolean): UType {
-    const fields = row.parts.map((part, at) => ({
-      label: row.keyAt(at) as string,
-      value: this.part(root, part),
-    }))
+    const fields = arrayOf<Labelled<UType>>(row.parts.length)
+    for (let at = 0; at < fields.length; at++) {
+      fields[at] = { label: row.keyAt(at) as string, value: this.part(root, row.parts[at]!) }
+    }
     if (row.family === "variant") {
       const variant = { kind: "variant", cases: sortedByLabel(fields), open: row.open } as const
       const level = this.store.levelOf(root)

@@ -1,22 +1,20 @@
 import type { UVar } from "./types.ts"
 
 /** A scope is its innermost binding, which points to the rest. The empty scope is `undefined`. */
-export interface Scope {
+export class Scope {
+  readonly outer: Scope | undefined
   readonly namespace: string
   readonly name: string
   readonly variable: UVar
-  readonly outer: Scope | undefined
   readonly depth: number
-}
 
-/** A scope with one more binding. */
-export function extendScope(
-  outer: Scope | undefined,
-  namespace: string,
-  name: string,
-  variable: UVar,
-): Scope {
-  return { namespace, name, variable, outer, depth: (outer?.depth ?? 0) + 1 }
+  constructor(outer: Scope | undefined, namespace: string, name: string, variable: UVar) {
+    this.outer = outer
+    this.namespace = namespace
+    this.name = name
+    this.variable = variable
+    this.depth = (outer?.depth ?? 0) + 1
+  }
 }
 
 /** The bindings of one namespace that a scope does not shadow, innermost first. */

@@ -1,7 +1,8 @@
+import { arrayOf } from "./arrays.ts"
 import type { ElemSet } from "./elem.ts"
-import { generalize, type Instance, instantiate, lowerParts, type Scheme } from "./levels.ts"
+import { deepen, generalize, type Instance, instantiate, lowerParts, type Scheme } from "./levels.ts"
 import { type Reifier, type ReifyOptions, StoreReifier } from "./reify.ts"
-import { type Key, partsOf, Row, type Shape } from "./shape.ts"
+import { Applied, type Key, partsOf, Row, type Shape } from "./shape.ts"
 import { type Mark, Store } from "./store.ts"
 import type { Labelled, Term, UType, UVar } from "./types.ts"
 import { type Clash, type Link, Unifier } from "./unify.ts"
@@ -97,6 +98,8 @@ export class Solver {
         throw new RangeError("this type variable is not of this solver")
       return term.id
     }
+    if (term.kind === "base") return this.shaped(term)
+    if (term.kind === "tuple" && term.items.length === 0) return this.tuple(term.items)
     const variable = this.fresh()
     if (!this.settle(variable, term)) this.impose(variable, term)
     return variable
@@ -113,13 +116,14 @@ export class Solver {
 
   /** Elem: `subject ∈ set`. */
   elem(subject: Term, set: ElemSet): Conflict | undefined {
-    const { store, origin } = this
+    const { store } = this
     const variable = this.variable(subject)
-    const known = store.shapeOf(store.find(variable))
-    if (known?.kind === "base" && set.members.includes(known.type)) return undefined
-    const member = known === undefined ? variable : this.fresh()
-    store.setShape(store.find(member), { kind: "elem", set, subject: member, origin })
-    return this.equiv(variable, member)
+    const root = store.find(variable)
+    const known = store.shapeOf(root)
+    if (known?.kind === "base" && set.members.includes(known)) return undefined
+    if (known !== undefined) return this.equiv(variable, this.shaped({ kind: "elem", set }))
+    store.setShape(root, { kind: "elem", set }, variable, this.origin)
+    return undefined
   }
 
   /** Proj: `tuple[index] ≃ item`. */
@@ -139,7 +143,7 @@ export class Solver {
 
   /** Opens a level, for the value of a `let`. Variables made until `leave` belong to it. */
   enter(): void {
-    this.store.startLevels()
+    this.store.hasLevels = true
     this.store.level++
   }
 
@@ -154,8 +158,7 @@ export class Solver {
    * from outside the present level hold it is a conflict, whose clash names it as `escaped`.
    */
   rigid(name: string): UVar {
-    const subject = this.fresh()
-    return this.shaped({ kind: "rigid", name, level: this.store.level, subject, origin: this.origin })
+    return this.shaped({ kind: "rigid", name, level: this.store.level })
   }
 
   /**
@@ -217,8 +220,10 @@ export class Solver {
   explain(variable: UVar): Explanation | undefined {
     const { links } = this.unifier
     if (links === undefined) throw new Error("explain needs a solver made with { trace: true }")
-    const shape = this.store.shapeOf(this.store.find(variable))
-    return shape && { links: pathBetween(links, variable, shape.subject), origin: shape.origin }
+    const { store } = this
+    const root = store.find(variable)
+    if (store.shapeOf(root) === undefined) return undefined
+    return { links: pathBetween(links, variable, store.subjectOf(root)), origin: store.statementOf(root) }
   }
 
   /** Marks the present state. End it with `commit` or `rollback`, the latest snapshot first. */
@@ -247,35 +252,34 @@ export class Solver {
   }
 
   private variables(terms: readonly Term[]): UVar[] {
-    return terms.map((term) => this.variable(term))
+    const variables = arrayOf<UVar>(terms.length)
+    for (let at = 0; at < terms.length; at++) variables[at] = this.variable(terms[at]!)
+    return variables
   }
 
   private labelled(family: Row["family"], open: boolean, fields: readonly Labelled<Term>[]): UVar {
-    const labels = fields.map((field) => field.label)
-    const parts = fields.map((field) => this.variable(field.value))
+    const labels = arrayOf<Key>(fields.length)
+    const parts = arrayOf<UVar>(fields.length)
+    for (let at = 0; at < fields.length; at++) {
+      labels[at] = fields[at]!.label
+      parts[at] = this.variable(fields[at]!.value)
+    }
     return this.row(family, open, labels, parts)
   }
 
   private row(family: Row["family"], open: boolean, keys: Key[] | undefined, parts: UVar[]): UVar {
-    return this.shaped(new Row(family, open, keys, parts, this.fresh(), this.origin))
+    return this.shaped(new Row(family, open, keys, parts))
   }
 
   private applied(name: string | undefined, parts: readonly UVar[]): UVar {
-    return this.shaped({ kind: "applied", name, parts, subject: this.fresh(), origin: this.origin })
+    return this.shaped(new Applied(name, parts))
   }
 
-  /** Gives a fresh variable its shape, and a level as deep as any of its parts'. */
+  /** A new variable of this shape, whose level is as deep as any of its parts'. */
   private shaped(shape: Shape): UVar {
-    const { store } = this
-    store.setShape(shape.subject, shape)
-    if (store.hasLevels) {
-      const deepest = partsOf(shape).reduce(
-        (level, part) => Math.max(level, store.levelOf(store.find(part))),
-        store.level,
-      )
-      store.setLevel(shape.subject, deepest)
-    }
-    return shape.subject
+    const variable = this.store.add(this.origin, shape)
+    if (this.store.hasLevels) deepen(this.store, variable)
+    return variable
   }
 
   /** States `subject ≃ type` if that needs no unification, as it mostly does not for a type without parts. */
@@ -284,9 +288,9 @@ export class Solver {
     const root = store.find(subject)
     if (type.kind === "base") {
       const known = store.shapeOf(root)
-      if (known?.kind === "base") return known.type === type
+      if (known?.kind === "base") return known === type
       if (known !== undefined && !(known.kind === "elem" && known.set.members.includes(type))) return false
-      store.setShape(root, { kind: "base", type, subject, origin: this.origin })
+      store.setShape(root, type, subject, this.origin)
       return true
     }
     if (type.kind === "empty") store.meetEmpty(root)

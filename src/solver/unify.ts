@@ -1,7 +1,7 @@
+import { Stack } from "./arrays.ts"
 import { intersect } from "./elem.ts"
 import { lowerParts } from "./levels.ts"
 import type { Key, Row, Shape } from "./shape.ts"
-import { Stack } from "./stack.ts"
 import type { Store } from "./store.ts"
 import type { UVar } from "./types.ts"
 
@@ -36,7 +36,7 @@ export class Unifier {
   readonly links: Link[] | undefined
   private readonly store: Store
   /** Pairs of variables still to unify, the expected one first. */
-  private readonly pending = new Stack<UVar>()
+  private readonly pending = new Stack()
   /** Classes that have merged across levels, whose parts may now be deeper than they are. */
   private readonly uneven: UVar[] = []
   private missing: Clash["missing"] = undefined
@@ -93,42 +93,44 @@ export class Unifier {
     if (a === b) return undefined
     const left = store.shapeOf(a)
     const right = store.shapeOf(b)
-    let shape = left ?? right
+    let keepsLeft = left !== undefined
     if (left !== undefined && right !== undefined) {
+      // Left apart, each base type remembers its own origin, and nothing can tell them apart.
+      if (left === right && left.kind === "base") return undefined
       if (!logged && (left.kind === "row" || left.kind === "applied")) {
         this.queue(expected, found)
         return undefined
       }
       this.missing = undefined
-      shape = this.meet(left, right)
+      const shape = this.meet(left, right, store.subjectOf(a) < store.subjectOf(b))
       if (shape === undefined) {
         return {
-          expected: { variable: expected, origin: left.origin },
-          found: { variable: found, origin: right.origin },
+          expected: { variable: expected, origin: store.statementOf(a) },
+          found: { variable: found, origin: store.statementOf(b) },
           missing: this.missing,
         }
       }
-      // Left apart, each base type remembers its own origin, and nothing can tell them apart.
-      if (left.kind === "base" && right.kind === "base") return undefined
+      keepsLeft = shape === left
+      if (!keepsLeft && shape !== right) store.setShape(b, shape, store.subjectOf(b), store.statementOf(b))
     }
     if (store.hasLevels && (store.lower(a, store.levelOf(b)) || store.lower(b, store.levelOf(a))))
       this.uneven.push(a)
-    store.union(a, b, shape)
+    store.union(keepsLeft ? a : b, keepsLeft ? b : a)
     this.links?.push({ a: expected, b: found, origin })
     return undefined
   }
 
   /** The shape that says all that both do, if there is one. */
-  private meet(left: Shape, right: Shape): Shape | undefined {
+  private meet(left: Shape, right: Shape, leftIsOlder: boolean): Shape | undefined {
     switch (left.kind) {
       case "base":
-        if (right.kind === "base") return left.type === right.type ? left : undefined
-        return right.kind === "elem" && right.set.members.includes(left.type) ? left : undefined
+        return right.kind === "elem" && right.set.members.includes(left) ? left : undefined
       case "elem": {
-        if (right.kind !== "elem") return right.kind === "base" ? this.meet(right, left) : undefined
+        if (right.kind !== "elem")
+          return right.kind === "base" ? this.meet(right, left, !leftIsOlder) : undefined
         const set = intersect(left.set, right.set)
         if (set === left.set) return left
-        return set && { kind: "elem", set, subject: right.subject, origin: right.origin }
+        return set && { kind: "elem", set }
       }
       case "rigid":
         return undefined
@@ -138,13 +140,15 @@ export class Unifier {
         for (let i = left.parts.length - 1; i >= 0; i--) this.queue(left.parts[i]!, right.parts[i]!)
         return left
       case "row":
-        return right.kind === "row" && left.family === right.family ? this.meetRows(left, right) : undefined
+        return right.kind === "row" && left.family === right.family
+          ? this.meetRows(left, right, leftIsOlder)
+          : undefined
     }
   }
 
   /** Pours one row into the other: an open one into a closed one, or else the smaller into the larger. */
-  private meetRows(left: Row, right: Row): Row | undefined {
-    const intoLeft = left.open === right.open ? outranks(left, right) : right.open
+  private meetRows(left: Row, right: Row, leftIsOlder: boolean): Row | undefined {
+    const intoLeft = left.open === right.open ? outranks(left, right, leftIsOlder) : right.open
     const into = intoLeft ? left : right
     const from = intoLeft ? right : left
     for (let i = from.parts.length - 1; i >= 0; i--) {
@@ -169,9 +173,9 @@ export class Unifier {
  * so that a surplus key is noticed; if they are of one size, the one whose first variable is older,
  * so that the order of a record's fields does not depend on the order of the constraints.
  */
-function outranks(a: Row, b: Row): boolean {
+function outranks(a: Row, b: Row, isOlder: boolean): boolean {
   const surplus = a.parts.length - b.parts.length
   if (a.open) return surplus >= 0
   if (surplus !== 0 || a.parts.length === 0) return surplus <= 0
-  return (a.parts[0]! - b.parts[0]! || a.subject - b.subject) < 0
+  return a.parts[0] === b.parts[0] ? isOlder : a.parts[0]! < b.parts[0]!
 }

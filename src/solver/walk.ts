@@ -1,5 +1,5 @@
 import type { Scheme } from "./levels.ts"
-import { extendScope, type Scope, ScopeIndex, visibleBindings } from "./scopes.ts"
+import { Scope, ScopeIndex, visibleBindings } from "./scopes.ts"
 import { Solver, type SolverOptions } from "./solver.ts"
 import type { UVar } from "./types.ts"
 
@@ -80,7 +80,7 @@ export class Walk<Node> {
     const number = this.upcoming(body)
     if (typeof type === "number") this.solver.claim(type)
     const scheme = typeof type === "number" ? { body: type, quantified: [], generic: [] } : type
-    const scope = extendScope(this.scopeOf(number), "", name, scheme.body)
+    const scope = new Scope(this.scopeOf(number), "", name, scheme.body)
     this.scopes.set(number, scope)
     this.schemes.set(scope, scheme)
   }
