@@ -181,6 +181,8 @@ export function compile<P extends Primitive, T>(
     return Result.succeed(backend(new Program(checked as unknown as Checked, options as ProgramOptions)))
   } catch (error) {
     if (error instanceof Refusal) return Result.fail(error.diagnostics)
-    throw error
+    // A call with 100,000 arguments, or code longer than a string can be.
+    if (!(error instanceof RangeError)) throw error
+    return Result.fail([problem("too-large", `the description is too large to compile: ${error.message}`)])
   }
 }

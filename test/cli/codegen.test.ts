@@ -1,15 +1,15 @@
 import { spawnSync } from "node:child_process"
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
+import { readFileSync, writeFileSync } from "node:fs"
 import { join, resolve } from "node:path"
 import { PNG } from "pngjs"
-import { afterAll, expect, test } from "vitest"
+import { expect, test } from "vitest"
+import { scratchFolder } from "../scratch.ts"
+import { MAIN } from "./support.ts"
 
-const folder = mkdtempSync(join(tmpdir(), "uvar-"))
-afterAll(() => rmSync(folder, { recursive: true }))
+const folder = scratchFolder()
 
 const uvar = (input: string | Uint8Array, ...args: string[]) =>
-  spawnSync(process.execPath, [resolve("dist/cli/main.js"), ...args], {
+  spawnSync(process.execPath, [MAIN, ...args], {
     input,
     cwd: folder,
     encoding: "utf8",

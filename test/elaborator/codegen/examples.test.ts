@@ -1,13 +1,13 @@
 import { execFileSync, spawnSync } from "node:child_process"
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
+import { mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { constants, gzipSync, inflateSync } from "node:zlib"
 import * as cborg from "cborg"
 import fc from "fast-check"
 import { PNG } from "pngjs"
-import { afterAll, expect, test } from "vitest"
+import { expect, test } from "vitest"
 import { WaveFile } from "wavefile"
+import { scratchFolder } from "../../scratch.ts"
 import { compilerErrors, decoders, example } from "./support.ts"
 
 const names = ["png", "gzip", "tar", "wav", "elf64", "cbor"] as const
@@ -24,8 +24,7 @@ const text = (bytes: Uint8Array): string => Buffer.from(bytes).toString("utf8")
 const output = (command: string, ...args: string[]): Buffer =>
   execFileSync(command, args, { env: { ...process.env, LC_ALL: "C" } })
 
-const folder = mkdtempSync(join(tmpdir(), "uvar-"))
-afterAll(() => rmSync(folder, { recursive: true }))
+const folder = scratchFolder()
 
 const prose = readFileSync(`${import.meta.dirname}/../../../examples/deflate.uvar`)
 

@@ -46,7 +46,7 @@ test("a program that uses the module is checked against its types", () => {
     const { samples }: Wav = decode(new Uint8Array(), { onWarning: (warning: DecodeError) => warning.offset })
     export const first: ${type} | undefined = samples.tag === "Pcm16" ? samples.value[0] : undefined`
   expect(compilerErrors({ wav, right: use("number"), wrong: use("bigint") })).toEqual([
-    expect.stringMatching(/^\/wrong.ts: Type 'number | undefined' is not assignable/),
+    expect.stringContaining("/wrong.ts: Type 'number | undefined' is not assignable"),
   ])
   expect(orThrow(generateTypeScript(example("wav.uvar")))).toBe(wav)
 })
@@ -96,6 +96,24 @@ test.each([
   expect((twice! - none!) / (some! - none!)).toBeLessThan(2.2)
 })
 
+test("a type may contain itself by way of any other", () => {
+  const { code, decode } = decoders(
+    check(`
+      format option = do { more <- u8, maybe(more == 1, option) }
+      format pair = (u8, union(some(do { _ <- 1, pair }), none))
+      format even = repeat_count(1, odd)
+      format odd = union(do { _ <- 0, none }, some(do { _ <- u8, even }))
+      format main = { option <- option, pair <- pair, even <- even, deep = match option { some(some(_)) => 2, _ => 1 } }`),
+  )
+  expect(compilerErrors({ code })).toEqual([])
+  expect(decode([1, 1, 0, 7, 1, 8, 2, 0]).value).toEqual({
+    option: { some: { some: null } },
+    pair: [7, [8, null]],
+    even: [[null]],
+    deep: 2,
+  })
+})
+
 function refusals(checked: Checked, root?: string): string[] {
   const [first, second] = [interpret, generateTypeScript].map((backend) => {
     const result = backend(checked, { root })
@@ -112,6 +130,13 @@ test.each([
   ["format main(n: U8) = u8", "root: nothing to start from: `main` has parameters"],
 ])("both back ends refuse %s", (text, message) => {
   expect(refusals(check(text))).toEqual([message])
+})
+
+test("a tree that is too wide for the engine is refused", () => {
+  const format = build.format.Union(Array.from({ length: 200_000 }, () => build.format.Pos()))
+  expect(refusals(checkModule({ definitions: [{ name: "main", format }] }))).toEqual([
+    expect.stringMatching(/^too-large/),
+  ])
 })
 
 test("a tree that is too deep is refused, and one just short of that runs", () => {
