@@ -195,8 +195,8 @@ function typeSyntax(n: Notation): Family[] {
         ([from]) => (rules.mayBe(from!, type, typer) ? result : undefined),
         {
           left: "T",
-          // Compilers differ on how `a < b as T` groups.
-          leftLevel: SHIFT,
+          // Compilers differ on how `a << b as T` groups.
+          leftLevel: SUM,
           level: RELATION,
         },
       )
