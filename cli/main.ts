@@ -35,7 +35,9 @@ const subjectOptions = [
 
 const programOptions = [
   new Option("--root <name>", "the definition to start from").default("main"),
-  new Option("--fill <hole=text>", "what to read in place of a hole; may be repeated").argParser(repeated(String)),
+  new Option("--fill <hole=text>", "what to read in place of a hole; may be repeated").argParser(
+    repeated(String),
+  ),
 ]
 
 const commands: readonly Row[] = [
