@@ -9,9 +9,13 @@ export const UNSPELLABLE = "\u0101"
 
 export const withoutBreaks = (text: Bytes): Bytes => text.replaceAll(TOKEN_BREAK, "")
 
+/** As many arguments as any engine takes. */
+const CHUNK = 4096
+
 export function fromArray(array: Uint8Array): Bytes {
   let bytes = ""
-  for (const byte of array) bytes += String.fromCharCode(byte)
+  for (let at = 0; at < array.length; at += CHUNK)
+    bytes += String.fromCharCode(...array.subarray(at, at + CHUNK))
   return bytes
 }
 

@@ -5,7 +5,7 @@ import { type Bytes, encode } from "./bytes.ts"
 import { chartOf } from "./forest/chart.ts"
 import { type Derivation, derivationsOf, type TypedTree } from "./forest/trees.ts"
 import type { Grammar } from "./grammar.ts"
-import { LimitError } from "./limits.ts"
+import { LimitError, LIMITS } from "./limits.ts"
 import { Memos } from "./memo.ts"
 import type { Effort } from "./parsing/examples.ts"
 import type { Place } from "./parsing/place.ts"
@@ -45,6 +45,8 @@ export interface TypedForest {
 
 /** How far past the first refused byte a text is parsed, in search of the premise that it breaks. */
 const LOOK_AHEAD = 1000
+/** Without goals a forest can be far larger. Past this size the refused byte has to do as the reason. */
+const explanationSize = (bytes: number): number => 20_000 + 500 * bytes
 const THOROUGH: Effort = { haste: 1, visits: 3000 }
 const MAX_EXPECTED_SHOWN = 12
 
@@ -143,9 +145,10 @@ class Check {
   #derivations(mode: Mode, names: Names, length: number): Iterable<Derivation> {
     const bytes = this.#bytes.slice(0, length)
     const { scanner } = this.#reader
+    const maxSize = Math.min(LIMITS.forest, mode === "explain" ? explanationSize(bytes.length) : Infinity)
     const typer = new Typer(this.#grammar, mode, new Memos(), (request, text) => scanner.read(request, text))
     return derivationsOf(
-      chartOf(typer, typer.whole(names), bytes, this.#grammar.skipsBlanks),
+      chartOf(typer, typer.whole(names), bytes, { skipsBlanks: this.#grammar.skipsBlanks, maxSize }),
       offsetsOf(bytes),
     )
   }

@@ -1,5 +1,5 @@
-/** How many answers are kept before all are forgotten. */
-const CAPACITY = 300_000
+/** How many answers are kept before all are forgotten. More would cost the collector more than they save. */
+const CAPACITY = 50_000
 
 /** Remembers an answer under a pair of keys. */
 export type Memo<First, Second, Value> = (first: First, second: Second, compute: () => Value) => Value

@@ -4,7 +4,7 @@
  */
 import { hasByte } from "../../mask/byte-set.ts"
 import type { Bytes } from "../bytes.ts"
-import { LimitError, LIMITS } from "../limits.ts"
+import { LimitError } from "../limits.ts"
 import { checkSteps } from "../parsing/parser.ts"
 import { readByte, type Reading, startReading } from "../parsing/place.ts"
 import { BLANKS } from "../terminal.ts"
@@ -53,6 +53,12 @@ export interface Chart {
   readonly frontiers: readonly Frontier[]
 }
 
+export interface ChartOptions {
+  readonly skipsBlanks: boolean
+  /** The most nodes and links. */
+  readonly maxSize: number
+}
+
 interface Column {
   readonly agenda: Node[]
   readonly nodes: Map<Site, Map<Frame, Node>>
@@ -65,7 +71,12 @@ const costOf = ({ site, faults, frame }: Node, skipped = 0): number =>
   site.cost + faults * FAULT_COST + shortestRest(frame, skipped)
 
 /** Parses as much of `text` as it can. @throws LimitError */
-export function chartOf(typer: Typer, request: Request, text: Bytes, skipsBlanks: boolean): Chart {
+export function chartOf(
+  typer: Typer,
+  request: Request,
+  text: Bytes,
+  { skipsBlanks, maxSize }: ChartOptions,
+): Chart {
   const columns = new Map<number, Column>()
   const top: Site = { waiters: [], empties: [], entry: undefined, cost: 0 }
   const roots: Node[] = []
@@ -81,8 +92,7 @@ export function chartOf(typer: Typer, request: Request, text: Bytes, skipsBlanks
     const known = nodes.get(site)!
     const inherited = link ? link.previous.faults + ("faults" in link.child ? link.child.faults : 0) : 0
     for (const frame of frames) {
-      if (++size > LIMITS.forest)
-        throw new LimitError(`the text's forest has more than ${LIMITS.forest} parts`)
+      if (++size > maxSize) throw new LimitError(`the text's forest has more than ${maxSize} parts`)
       const faults = inherited + (frame.fault ? 1 : 0)
       const node = known.get(frame) ?? { frame, site, end, links: [], faults: Infinity }
       known.set(frame, node)
