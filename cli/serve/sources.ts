@@ -4,6 +4,7 @@ import * as Schema from "effect/Schema"
 import { check } from "../../elaborator/check.ts"
 import { holeRecognizer } from "../../elaborator/holes/recognizer.ts"
 import { type Diagnostic, showLocation } from "../../src/diagnostics/index.ts"
+import { grammarRecognizer, loadGrammar } from "../../src/grammar/index.ts"
 import { expressionRecognizer, readLibrary, restoreState } from "../../src/inhabitation/index.ts"
 import type { Recognizer } from "../../src/mask/index.ts"
 import { languages } from "../../src/types/index.ts"
@@ -51,6 +52,16 @@ export const SOURCES: ReadonlyMap<string, (given: unknown) => Recognizer> = new 
               ? undefined
               : orRefuse(readLibrary(context.language, JSON.stringify(declarations))),
         }),
+    ),
+    grammar: handler(
+      Struct({ source: Text, start: optionalKey(Text), bindings: Bindings }),
+      ({ source, start, bindings }) =>
+        grammarRecognizer(
+          Result.getOrThrowWith(loadGrammar(source, { name: "source", start }), ({ diagnostics }) =>
+            refusal(diagnostics[0]!),
+          ),
+          bindings,
+        ),
     ),
     state: (saved: unknown) => orRefuse(restoreState(JSON.stringify(saved))).recognizer,
   }),

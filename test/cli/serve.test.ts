@@ -52,13 +52,16 @@ test("masks, accepts, forks, rolls back and closes", () => {
   ])
 })
 
-test("opens a hole and a saved state", () => {
+test("opens a hole, a saved state and a grammar", () => {
   const state = inhabitationState(expression).advance("sizes[0]")
   const hole = { source: "format main = { n <- u8, rest <- slice(?size, u8) }", name: "size" }
-  expect(replies({ op: "open", hole, prefix: "n" }, { op: "open", state })).toMatchObject([
-    { canFinish: true },
-    { canFinish: true },
-  ])
+  const grammar = { source: "Pair ::= 'a' 'b'" }
+  const opened = replies(
+    { op: "open", hole, prefix: "n" },
+    { op: "open", state },
+    { op: "open", grammar, prefix: "a b" },
+  )
+  expect(opened.map(({ canFinish }) => canFinish)).toEqual([true, true, true])
 })
 
 test("a bad request gets an error, and harms no matcher", () => {
