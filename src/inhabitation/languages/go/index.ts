@@ -46,7 +46,7 @@ const RADIXES: readonly Radix[] = [
 /** Small literals are known exactly, since indices are checked against each other. Shifts need 62 to 64. */
 const BOUNDS = [
   ...Array.from({ length: 33 }, (_, small) => BigInt(small)),
-  ...[62n, 63n, 64n, 127n, 255n, 1024n],
+  ...[62, 63, 64, 127, 255, 1024].map(BigInt),
   ...[15n, 16n, 20n, 31n, 32n, 63n, 64n].map((bits) => 2n ** bits - 1n),
 ]
 const HEX = String.raw`[\da-fA-F]`
@@ -108,14 +108,12 @@ function literals(n: Notation): Form[] {
 function operators(n: Notation): Form[] {
   // The first overload guides the search to a right operand like the left. The rule decides.
   const infix = (level: number, symbols: string, left: string, rule: (symbol: string) => Rule) =>
-    symbols
-      .split(" ")
-      .flatMap((symbol) =>
-        n.infix(level, symbol, `${left}, ${left}; ${left}, ${left}2`, {
-          rule: rule(symbol),
-          ...(level === PRODUCT ? { wants: () => [integerConstant(1n)] } : {}),
-        }),
-      )
+    symbols.split(" ").flatMap((symbol) =>
+      n.infix(level, symbol, `${left}, ${left}; ${left}, ${left}2`, {
+        rule: rule(symbol),
+        ...(level === PRODUCT ? { wants: () => [integerConstant(1n)] } : {}),
+      }),
+    )
   const index = operand(rules.INDEX)
   const bounds = sequence(optional(index), ":", optional(index))
   return [

@@ -170,6 +170,8 @@ export function shift(symbol: string): Rule {
   return (operands, typer) => {
     const [left, count] = operands as [Type, Type]
     const [one, other] = [constantOf(left), constantOf(count)]
+    // Go 1.19 can crash on an untyped character as the count.
+    if (isUntyped(count) && defaultType(count, typer) !== int) return undefined
     if ((other ?? isShifted(count)) && !typer.fits(other ?? count, uint)) return undefined
     if (one && other)
       return constant(isTyped(left) ? childAt(left) : undefined, evaluate(symbol, one, other, true), typer)

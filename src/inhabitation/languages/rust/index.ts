@@ -2,6 +2,7 @@
 import { compileLexeme } from "../../../mask/lexeme.ts"
 import {
   anyType,
+  array,
   floatConstant,
   has,
   integerConstant,
@@ -11,12 +12,13 @@ import {
 } from "../../../types/forms.ts"
 import { floatBits, isNumeric, rangeOf } from "../../../types/numbers.ts"
 import { childAt, type Type } from "../../../types/type.ts"
-import { either, lexeme, list, many, operand, optional, sequence, tight } from "../../engine/syntax.ts"
+import { either, lexeme, list, many, optional, sequence, tight } from "../../engine/syntax.ts"
+import { flexible } from "../../flexible.ts"
 import { type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
 import { fieldList, integersUpTo, quoted, type Radix, stringCharacter } from "../shared.ts"
-import { ASSOCIATED, FLOATS, GLOBALS, MEMBERS, SIGNED, UNSIGNED } from "./library.ts"
+import { ASSOCIATED, FLOATS, GLOBALS, MEMBERS, SIGNED, UNSIGNED, WRAPPERS } from "./library.ts"
 import * as rules from "./rules.ts"
 
 /** `if` and struct literals are lowest, since a block ends at the one and a condition at the other. */
@@ -160,7 +162,7 @@ function operators(n: Notation): Form[] {
     const target = aim && (aim.kind === "reference" || isNamed(aim, "self::Key")) ? childAt(aim) : undefined
     // Text and slices are borrowed from their owners.
     if (target?.kind === "slice") return [listOf(childAt(target))]
-    return target === n.type("str") ? [n.type("String")] : target ? [target] : []
+    return [!target || target === n.type("str") ? n.type("String") : target]
   }
   const holders: Form["wants"] = (_, aim) => (aim ? [rules.reference(aim), named("Box", [aim])] : [])
   const equality = rules.comparison("PartialEq")
@@ -169,7 +171,7 @@ function operators(n: Notation): Form[] {
   const branch = sequence("if", n.arg("bool", OR), block, "else")
   const index = (receiver: string, key: string, result: string) =>
     n.form("indexing", "[", ["[", n.arg(key), "]"], result, { receiver })
-  const bound = n.arg("usize", OR)
+  const bound = n.arg("self::Exact<usize>", OR)
   const span = either(
     sequence(optional(bound), "..", optional(bound)),
     sequence(optional(bound), "..=", bound),
@@ -180,15 +182,13 @@ function operators(n: Notation): Form[] {
     ...n.prefix(UNARY, "*", "Pointer", { rule: rules.dereference, wants: holders, isRedundant }),
     ...n.prefix(UNARY, "&", "Place", { rule: ([place]) => rules.reference(place!), wants: lent }),
     ...n.prefix(UNARY, "& mut", "Place", { rule: ([place]) => rules.reference(place!, true), wants: lent }),
-    ...`${NUMBERS}; char`
-      .split("; ")
-      .map((name) =>
-        n.form("assertion", `as ${name}`, ["as", name], rules.cast(n.type(name)), {
-          left: "Scalar",
-          leftLevel: CAST,
-          level: CAST,
-        }),
-      ),
+    ...`${NUMBERS}; char`.split("; ").map((name) =>
+      n.form("assertion", `as ${name}`, ["as", name], rules.cast(n.type(name)), {
+        left: "Scalar",
+        leftLevel: CAST,
+        level: CAST,
+      }),
+    ),
     ...infix(PRODUCT, "*, /, %", "Scalar", rules.arithmetic),
     ...infix(SUM, "+, -", "Scalar", rules.arithmetic),
     ...n.infix(SUM, "+", "Text, &str: String", { isRedundant }),
@@ -206,7 +206,7 @@ function operators(n: Notation): Form[] {
     ...infix(RANGE, "..", "Scalar", rules.range("Range"), "none"),
     ...infix(RANGE, "..=", "Scalar", rules.range("RangeInclusive"), "none"),
     n.form("construction", "if", [branch, many(branch), block], "X", { level: BRACED, isRedundant }),
-    index("[T]", "usize", "T"),
+    index("[T]", "self::Exact<usize>", "T"),
     index("VecDeque<T>", "usize", "T"),
     index("HashMap<H, T>", "self::Key<H>", "T"),
     index("BTreeMap<H, T>", "self::Key<H>", "T"),
@@ -256,9 +256,10 @@ function errorOf(parsed: string): string {
 function mentionedLiterals(n: Notation): Family {
   return (type, typer) => {
     if (type.kind === "array") {
-      const [item, length] = [childAt(type), typer.print(childAt(type, 1))]
-      const repeated = n.form("construction", "[", ["[", operand(item), ";", length, "]"], type)
-      return rules.implementing("Copy")(item, typer) ? [repeated] : []
+      const length = childAt(type, 1)
+      const repeated: Rule = ([item]) => array(flexible(rules.uncast(item!)), length)
+      const syntax = ["[", n.arg("B"), ";", length.name, "]"]
+      return [n.form("construction", "[", syntax, repeated, { wants: () => [childAt(type)] })]
     }
     const fields = typer.membersOf(type).filter((member) => !has(member, "method"))
     if (type.kind !== "named" || fields.length === 0) return []
@@ -287,7 +288,7 @@ export function rust(): LanguageTable {
     Simple: {
       admits: (type) =>
         rules.isBorrowable(type) &&
-        (type.kind === "reference" || rules.uncast(type).size === 1) &&
+        (rules.isText(rules.peeled(type)) || rules.uncast(type).size === 1) &&
         type.name !== "str",
     },
     Text: exactly("String"),
@@ -325,6 +326,10 @@ export function rust(): LanguageTable {
   const vectors = n.family("Vec<T>", (written) =>
     redundant(n.globals("Vec::#::new(): Vec<T>", {}, written.slice("Vec".length))),
   )
+  const wrapping = n
+    .globals(WRAPPERS)
+    .map((form) => ({ ...form, isRedundant: /::(?:from|clone)/.test(form.pattern) }))
+  const wrappers: Family = (type) => wrapping.filter(({ result }) => (result as Type).head === type.head)
   const globals = n.globals(GLOBALS)
   const members = Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures))
   return {
@@ -335,14 +340,14 @@ export function rust(): LanguageTable {
       fusing: ["//", "/*", "<-", "&&", "..", 'a"', "a'", '"a', "'a", "#a"],
     },
     keywords: KEYWORDS,
-    basics: n.all("i32; usize; f64; bool; char; String; &str"),
+    basics: n.all("i32; usize; f64; bool; char; String; &str; &[u8]"),
     forms: [
       ...literals(n),
       ...operators(n),
       ...redundant([...globals, ...associated]),
       ...oneForEachResult(members.map((form) => ({ ...form, isRedundant: DETOUR.test(form.description!) }))),
     ],
-    families: [mentionedLiterals(n), whenMentioned(globals), vectors],
+    families: [mentionedLiterals(n), whenMentioned(globals), wrappers, vectors],
     bindingForms: formatMacros(n),
     ownForms: ownForms(n),
     hidesMembers: true,

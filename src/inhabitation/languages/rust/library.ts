@@ -18,7 +18,7 @@ export const GLOBALS: string = `
   String::from_utf8_lossy(&[u8]): Cow<'_, str>
   std::str::from_utf8(&[u8]): Result<&str, std::str::Utf8Error>
   char::MAX|char::REPLACEMENT_CHARACTER: char
-  char::from(u8): char
+  char::from(self::Exact<u8>): char
   char::from_u32|std::char::from_u32(u32): Option<char>
   char::from_digit|std::char::from_digit(u32, u32): Option<char>
   Vec::new|Vec::default(): Vec<T>
@@ -28,23 +28,27 @@ export const GLOBALS: string = `
   VecDeque::new(): VecDeque<T>
   HashMap::new(): HashMap<H, T>
   HashMap::with_capacity(usize): HashMap<H, T>
-  HashMap::from(iter::Array<(H, T)>): HashMap<H, T>
   HashSet::new(): HashSet<H>
-  HashSet::from(iter::Array<H>): HashSet<H>
   BTreeMap::new(): BTreeMap<T, U>
   BTreeSet::new(): BTreeSet<T>
+  PathBuf::new(): PathBuf
+  PathBuf::from(impl Into<PathBuf>): PathBuf
+  Path::new(self::Exact<&str>): &Path
+  Ordering::Equal|Ordering::Greater: Ordering
+  std::cmp::min|std::cmp::max(O, O): O
+  std::iter::once(T): iter::Both<T>
+  std::iter::repeat(C): iter::Forward<C>
+`
+
+/** Offered only where the scope mentions such a type: each can wrap any value, which a search would have to try. */
+export const WRAPPERS: string = `
+  HashMap::from(iter::Array<(H, T)>): HashMap<H, T>
+  HashSet::from(iter::Array<H>): HashSet<H>
   Box::new(T): Box<T>
   Rc::new(T): Rc<T>
   Arc::new(T): Arc<T>
   Rc::clone(&Rc<T>): Rc<T>
   Arc::clone(&Arc<T>): Arc<T>
-  PathBuf::new(): PathBuf
-  PathBuf::from(&str): PathBuf
-  Path::new(&str): &Path
-  Ordering::Equal|Ordering::Greater: Ordering
-  std::cmp::min|std::cmp::max(O, O): O
-  std::iter::once(T): iter::Both<T>
-  std::iter::repeat(C): iter::Forward<C>
 `
 
 /** By the types for which they are made. `#` is the type's name, and `T` the type. */
@@ -152,7 +156,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     contains|starts_with|ends_with(P): bool
     find|rfind(P): Option<usize>
     trim|trim_start|trim_end(): &str
-    trim_matches(char): &str
+    trim_matches(self::Exact<char>): &str
     trim_start_matches|trim_end_matches(P): &str
     strip_prefix|strip_suffix(P): Option<&str>
     to_lowercase|to_uppercase|to_ascii_lowercase|to_ascii_uppercase(): String
@@ -164,7 +168,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     chars(): iter::Both<char>
     char_indices(): iter::Both<(usize, char)>
     lines|split_whitespace|split_ascii_whitespace(): iter::Both<&str>
-    split(char): iter::Both<&str>
+    split(self::Exact<char>): iter::Both<&str>
     split|rsplit|split_terminator|matches(P): iter::Forward<&str>
     splitn|rsplitn(usize, P): iter::Forward<&str>
     split_once|rsplit_once(P): Option<(&str, &str)>
@@ -188,7 +192,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     len(): usize
     is_empty(): bool
     first|last(): Option<&T>
-    get(usize): Option<&T>
+    get(self::Exact<usize>): Option<&T>
     iter(): iter::Both<&T>
     chunks|windows(usize): iter::Both<&[T]>
     split_at(usize): (&[T], &[T])
@@ -204,7 +208,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     is_sorted(): bool
   `,
   "[String]; [&str]": `
-    join(&str): String
+    join(self::Exact<&str>): String
     concat(): String
   `,
   "[Vec<C>]": "concat(): Vec<C>",

@@ -4,7 +4,7 @@
  *
  * - `infer::` is a value whose type the context must decide, as that of `x.into()`.
  * - `iter::` is an iterator, or what can become one. Many real types collapse into each, so none may be stored.
- * - `self::` is a way to be a receiver or a key.
+ * - `self::` is a way to be a receiver, a key or an argument.
  */
 import {
   anyType,
@@ -31,7 +31,8 @@ const isIn = (family: string, { kind, name }: Type): boolean => kind === "named"
 const somePart = (type: Type, test: (part: Type) => boolean): boolean =>
   test(type) || type.children.some((child) => somePart(child, test))
 const isShared = (type: Type): boolean => type.kind === "reference" && has(type, "const")
-const isText = ({ kind, name }: Type): boolean => kind === "primitive" && ["str", "string"].includes(name)
+export const isText = ({ kind, name }: Type): boolean =>
+  kind === "primitive" && ["str", "string"].includes(name)
 const isSequence = ({ kind }: Type): boolean => ["list", "array", "slice"].includes(kind)
 export const peeled = (type: Type): Type => (isShared(type) ? childAt(type) : type)
 
@@ -55,11 +56,19 @@ export function erased(written: Type, typer: Typer): Type {
     : withChildren(type, children)
 }
 
+const knownTypes = new WeakMap<Type, Type>()
+
 /** What is known of an expression's type without a context. Literals stay undecided, as they do for rustc. */
 function known(type: Type): Type {
   const [least] = type.children
-  if (least && (isFlexible(type) || endsInCast(type))) return known(least)
-  return withChildren(type, type.children.map(known))
+  if (!least) return type
+  let result = knownTypes.get(type)
+  if (!result) {
+    result =
+      isFlexible(type) || endsInCast(type) ? known(least) : withChildren(type, type.children.map(known))
+    knownTypes.set(type, result)
+  }
+  return result
 }
 
 const isInteger = (type: Type): boolean =>
@@ -177,7 +186,10 @@ export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (from === to || to === anyType) return true
   const target = erased(uncast(to), typer)
   if (endsInCast(from) || target !== to) return typer.fits(uncast(from), target)
+  // A parameter that is really generic gives an undecided argument nothing to go by.
+  if (isNamed(to, "self::Exact")) return isDecided(from, typer) && typer.fits(from, childAt(to))
   if (isIn("infer::", from)) {
+    if (isIn("self::", to)) return false
     return (
       isValue(to, typer) &&
       to.kind !== "operator" &&
@@ -257,16 +269,26 @@ export const views: NonNullable<LanguageTable["views"]> = (expression, _, typer)
   ]
 }
 
-/** Every number can be put in a range and collected, so a search does that only to what may be of use. */
+/** Anything can be wrapped in a dozen ways, so a search wraps only what it has or may need, and only to get at it. */
 export const explores: NonNullable<LanguageTable["explores"]> = (from, to, mentioned) => {
-  const type = known(to)
-  if (type.children.length === 0) return true
-  if (mentioned.has(type) || (type.size < known(from).size && !isIn("infer::", type))) return true
-  const isStep = (part: Type): boolean =>
-    part.children.length > 0 && !mentioned.has(part)
-      ? part.children.every(isStep)
-      : mentioned.has(part) || isIn("infer::", part) || part === integerConstant(0n, 127n)
-  return type.size <= Math.max(from.size, 3) && isStep(type)
+  const [source, type] = [known(from), known(to)]
+  const isAtHand = (part: Type) => mentioned.has(part) || somePart(source, (each) => each === part)
+  if (type.children.length === 0 || isAtHand(type) || type.children.every((part) => isIn("infer::", part)))
+    return true
+  const item = childAt(type)
+  if (item.kind === "constant" && source.kind === "constant") return item === integerConstant(0n, 127n)
+  // What the writer has nested deeply is only taken apart.
+  if (source.size > 4 && !mentioned.has(source)) {
+    const isOpening = isIn("iter::", source) ? type.kind === "optional" : isIn("iter::", type)
+    return isOpening && [item, peeled(item)].some((part) => source.children.includes(part))
+  }
+  const isPassage =
+    ["optional", "reference"].includes(type.kind) || isIn("iter::", type) || isIn("infer::", type)
+  return (
+    isPassage &&
+    type.size <= Math.max(source.size, 3) &&
+    (isAtHand(item) || (isAtHand(peeled(item)) && peeled(item).kind !== "reference"))
+  )
 }
 
 /** The type of an operator whose operands have one type that passes a test, each maybe behind a `&`. */
