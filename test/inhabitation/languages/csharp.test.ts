@@ -72,6 +72,8 @@ test.each([
   ["int?", "total ?? 0"],
   ["bool", "int.TryParse(title, out mask)"],
   ["bool", "!null"],
+  ["bool", "anything is List<int>==open"],
+  ["bool", "anything == total << 1 as object"],
   ["bool", "(int?)null < price"],
   ["bool", "anything == total > 1 as object"],
   ["string", '$"{title.Foo}"'],
