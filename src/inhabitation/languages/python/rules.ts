@@ -72,6 +72,7 @@ export const isPrintable = (type: Type, typer: Typer): boolean =>
   !alternativesOf(typer.widen(typer.scope.resolve(typer.settle(type)!))).includes(bytesType)
 
 export function isOrdered(type: Type, typer: Typer): boolean {
+  if (type === anyType) return false
   if ([floatType, stringType, bytesType].some((scalar) => typer.passes(type, scalar))) return true
   const [own] = typer.views(type)
   const isSequence = own?.kind === "list" || (own?.kind === "tuple" && own.children.length > 0)
@@ -111,6 +112,9 @@ export const membership: Rule = ([item, container], typer) => {
 }
 
 export const join: Hook<"join"> = (left, right, shared, typer) => {
+  if ([left, right].includes(flexible())) return undefined
+  // Whatever stands beside an `Any` must still suit the context.
+  if (left === anyType || right === anyType) return left === anyType ? right : left
   if (shared) return shared
   const parts = [left, right]
     .flatMap((type) => (isFlexible(type) ? type.children : type))
