@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs"
+import { closeSync, openSync, readSync } from "node:fs"
 import type { Source } from "../src/diagnostics/index.ts"
 
 /** A fault in what a command was given. The command ends with this message and this exit code. */
@@ -17,8 +17,6 @@ const reasons: Readonly<Record<string, string>> = {
   ENOTDIR: "there is no such file",
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
-  ERR_FS_FILE_TOO_LARGE: "it is too large",
-  ERR_STRING_TOO_LONG: "it is too large",
 }
 
 /** Why a file could not be read or written, in a few words. */
@@ -30,12 +28,25 @@ export function reasonOf(error: unknown): string {
 /** What messages call a file. */
 export const nameOf = (path: string): string => (path === "-" ? "<stdin>" : path)
 
-/** The bytes of a file, or of standard input for `-`. */
-export function readBytes(path: string): Uint8Array {
+/** The largest file of text, and the largest to decode, in mebibytes. */
+const [TEXT_LIMIT, DATA_LIMIT] = [64, 512]
+
+/** The bytes of a file, or of standard input for `-`. It stops at the limit, since a stream may have no end. */
+export function readBytes(path: string, mebibytes: number = DATA_LIMIT): Uint8Array {
+  const chunks: Uint8Array[] = []
+  let descriptor = 0
   try {
-    return readFileSync(path === "-" ? 0 : path)
+    if (path !== "-") descriptor = openSync(path, "r")
+    for (let size = 0, buffer = Buffer.allocUnsafe(2 ** 16); ;) {
+      const count = readSync(descriptor, buffer)
+      if (count === 0) return Buffer.concat(chunks, size)
+      if ((size += count) > mebibytes * 2 ** 20) throw new Error(`it is larger than ${mebibytes} MiB`)
+      chunks.push(Buffer.from(buffer.subarray(0, count)))
+    }
   } catch (error) {
     throw new InputError(`cannot read ${nameOf(path)}: ${reasonOf(error)}`)
+  } finally {
+    if (descriptor !== 0) closeSync(descriptor)
   }
 }
 
@@ -62,13 +73,7 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 
 /** The text of a file, or of standard input for `-`. */
 export function readSource(path: string): Source {
-  const bytes = readBytes(path)
-  let reason = "it is not text"
-  try {
-    const text = decodeText(bytes)
-    if (text !== undefined) return { name: nameOf(path), text }
-  } catch (error) {
-    reason = reasonOf(error)
-  }
-  throw new InputError(`cannot read ${nameOf(path)}: ${reason}`)
+  const text = decodeText(readBytes(path, TEXT_LIMIT))
+  if (text === undefined) throw new InputError(`cannot read ${nameOf(path)}: it is not text`)
+  return { name: nameOf(path), text }
 }

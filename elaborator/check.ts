@@ -1,4 +1,5 @@
 import type { Diagnostic, Span } from "../src/diagnostics/index.ts"
+import { MAX_NODES, TOO_MANY_NODES } from "../src/language/codes.ts"
 import { describeConflicts } from "../src/language/conflicts.ts"
 import { checkCoverage } from "../src/language/coverage.ts"
 import { describeFaults } from "../src/language/faults.ts"
@@ -72,6 +73,10 @@ function checkParsed<P extends Primitive>(
   syntaxErrors: readonly Diagnostic[],
   language: Language = builtinLanguage,
 ): Checked<P> {
+  if (module.definitions.reduce((size, { format }) => size + format.size, 0) > MAX_NODES) {
+    const refusal: Diagnostic = { severity: "error", code: "too-many", message: TOO_MANY_NODES, labels: [] }
+    return checkParsed({ definitions: [] }, [refusal], language)
+  }
   const inferred = infer(module)
   const { program, solver, recursive } = inferred
   const undecided =

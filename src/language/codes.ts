@@ -13,7 +13,7 @@ export const codes = {
   "literal-range": "A literal does not fit its type, or a range is empty.",
   "infinite-type": "A type would contain itself, other than through a recursive definition.",
   unsolved: "Nothing decides a type.",
-  "too-many": "There are more diagnostics than are listed.",
+  "too-many": "There are more diagnostics than are listed, or more nodes than a module may have.",
   "non-exhaustive": "Warning: a match has no arm for some value.",
   "unreachable-arm": "Warning: earlier arms match all that this one does.",
   "repeated-hole": "Warning: two holes have one name.",
@@ -24,6 +24,11 @@ export type Code = keyof typeof codes
 
 /** Diagnostics of one severity are listed up to this count, which bounds the time spent on explaining. */
 export const MAX_DIAGNOSTICS = 1000
+
+/** The most nodes in a module. So many check within 2 GB. */
+export const MAX_NODES = 2_000_000
+
+export const TOO_MANY_NODES: string = `a module may have at most ${MAX_NODES} nodes`
 
 /** A diagnostic that inference has found, placed by the origin that it gave the solver. */
 export interface Problem {

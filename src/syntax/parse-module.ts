@@ -9,8 +9,9 @@ import {
 import { eatViewMarker } from "./parse-calls.ts"
 import { type } from "./parse-data.ts"
 import { term } from "./parse-terms.ts"
-import { Parser } from "./parser.ts"
-import { type Deep, descend, run } from "./recurse.ts"
+import { TOO_MANY_NODES } from "../language/codes.ts"
+import { Parser, TooLarge } from "./parser.ts"
+import { type Deep, descend, run, TooDeep } from "./recurse.ts"
 import { Scanner, textError, Unreadable } from "./scanner.ts"
 
 /** How to read `.uvar` text. */
@@ -135,6 +136,9 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
   /** The definitions in sight in each file, by the file's name. A file that is still being read has none. */
   const files = new Map<string, ReadonlyMap<string, number> | undefined>()
 
+  const tally = { nodes: 0 }
+  let latest = new Scanner({ name, text })
+
   function* imported({ name: path, nameSpan }: Section): Deep<ReadonlyMap<string, number> | undefined> {
     const found =
       resolve?.(path, nameSpan.source.name) ?? new Error("imports need a resolver, and none was given")
@@ -150,9 +154,9 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
     files.set(source.name, undefined)
     const sections = outline(source, diagnostics)
     const visible = new Map<string, number>()
-    const context = { language, definitions: visible, diagnostics }
+    const context = { language, definitions: visible, diagnostics, tally }
     const parserOf = ({ nameSpan, end }: Section): Parser =>
-      new Parser(new Scanner(source, nameSpan.end, end), context, term)
+      new Parser((latest = new Scanner(source, nameSpan.end, end)), context, term)
     const introduce = (label: string, index: number, span: Span): void => {
       const earlier = visible.get(label) ?? index
       visible.set(label, earlier)
@@ -180,6 +184,18 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
     return visible
   }
 
-  run(load({ name, text }))
-  return { module: { definitions }, diagnostics }
+  try {
+    run(load({ name, text }))
+    return { module: { definitions }, diagnostics }
+  } catch (exception) {
+    if (!(exception instanceof TooDeep || exception instanceof TooLarge)) throw exception
+    const [code, message] =
+      exception instanceof TooDeep
+        ? (["syntax", exception.message] as const)
+        : (["too-many", TOO_MANY_NODES] as const)
+    return {
+      module: { definitions: [] },
+      diagnostics: [textError(code, latest.spanFrom(latest.at), message)],
+    }
+  }
 }

@@ -206,7 +206,10 @@ function* word(parser: Parser, sort: Sort): Deep<Node> {
     // A definition hides a primitive of its name, so that a new primitive breaks no file.
     if (bare === "" || definitions.has(bare)) return yield* definitionCall(parser)
     const read = predefined.get(bare)
-    if (read !== undefined && scanner.eat(bare)) return placed(read, scanner.spanFrom(start))
+    if (read !== undefined && scanner.eat(bare)) {
+      parser.count(read.size)
+      return placed(read, scanner.spanFrom(start))
+    }
   }
 
   const name = scanner.name(nouns[sort])

@@ -1,8 +1,8 @@
 import { type Diagnostic, didYouMean } from "../diagnostics/index.ts"
 import type { Language, Node, Primitive, Sort } from "../language/index.ts"
-import { MAX_DIAGNOSTICS } from "../language/codes.ts"
+import { MAX_DIAGNOSTICS, MAX_NODES } from "../language/codes.ts"
 import { node } from "../language/tree.ts"
-import { type Deep, descend, TooDeep } from "./recurse.ts"
+import { type Deep, descend } from "./recurse.ts"
 import { type Scanner, Unreadable } from "./scanner.ts"
 import { predefined } from "./sugar.ts"
 
@@ -20,6 +20,9 @@ export const nouns: Readonly<Record<Sort, string>> = {
   dynamic: "a dynamic format",
 }
 
+/** Thrown to give up a module that has too many nodes. */
+export class TooLarge {}
+
 /** What the parts of the grammar share: the cursor, the names in sight, and recovery from errors. */
 export class Parser {
   readonly scanner: Scanner
@@ -27,25 +30,33 @@ export class Parser {
   /** The index of each definition that this file can call. */
   readonly definitions: ReadonlyMap<string, number>
   readonly diagnostics: Diagnostic[]
+  /** The nodes made so far, in all the files of the module. */
+  readonly tally: { nodes: number }
   private readonly grammar: (parser: Parser, sort: Sort, precedence: number) => Deep<Node>
   /** Whether a bracket has been found unclosed, after which those around it cannot be trusted. */
   private unbalanced = false
 
   constructor(
     scanner: Scanner,
-    context: Pick<Parser, "language" | "definitions" | "diagnostics">,
+    context: Pick<Parser, "language" | "definitions" | "diagnostics" | "tally">,
     grammar: Parser["grammar"],
   ) {
     this.scanner = scanner
     this.language = context.language
     this.definitions = context.definitions
     this.diagnostics = context.diagnostics
+    this.tally = context.tally
     this.grammar = grammar
   }
 
   /** A node that spans from `start` to the last token read. */
   node(primitive: Primitive, args: readonly unknown[], start: number): Node {
+    this.count(1)
     return node(primitive, args, this.scanner.spanFrom(start))
+  }
+
+  count(nodes: number): void {
+    if ((this.tally.nodes += nodes) > MAX_NODES) throw new TooLarge()
   }
 
   make(sort: Sort, tag: string, args: readonly unknown[], start: number): Node {
@@ -88,13 +99,8 @@ export class Parser {
 
   /** Reports what could not be read, and skips the rest of the item. */
   recover(exception: unknown, depth: number): void {
-    if (exception instanceof TooDeep) {
-      this.diagnostics.push({ ...this.scanner.unexpected(""), message: exception.message })
-    } else if (!(exception instanceof Unreadable)) {
-      throw exception
-    } else if (exception.diagnostic !== undefined) {
-      this.diagnostics.push(exception.diagnostic)
-    }
+    if (!(exception instanceof Unreadable)) throw exception
+    if (exception.diagnostic !== undefined) this.diagnostics.push(exception.diagnostic)
     this.scanner.skipItem(depth)
   }
 

@@ -9,7 +9,7 @@ export function* descend<T>(inner: Deep<T>): Deep<T> {
 /** How deep input may nest. Each level holds about a kilobyte while it is being read. */
 export const MAX_NESTING = 400_000
 
-/** Thrown into a computation that would nest past its limit. */
+/** Thrown by `run` in place of a computation that would nest past its limit. The computation cannot catch it. */
 export class TooDeep {
   readonly message = `this is nested more than ${MAX_NESTING} deep`
 }
@@ -27,13 +27,14 @@ export function run<T>(computation: Deep<T>, limit = MAX_NESTING): T {
       outcome = step.value
       if (step.done) stack.pop()
       else if (stack.length <= limit) stack.push(step.value)
-      else [thrown, outcome] = [true, new TooDeep()]
+      else break
     } catch (exception) {
       thrown = true
       outcome = exception
       stack.pop()
     }
   }
+  if (stack.length > 0) throw new TooDeep()
   if (thrown) throw outcome
   return outcome as T
 }

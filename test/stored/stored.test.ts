@@ -1,0 +1,49 @@
+// What users have stored must open in every later release. Add a sample for each new version, and change none.
+import { readFileSync } from "node:fs"
+import * as Result from "effect/Result"
+import { check, checkModule, readDoodleModule, showType } from "uvar"
+import { grammarRecognizer, loadGrammar } from "uvar/grammar"
+import { expressionRecognizer, readLibrary, restoreState } from "uvar/inhabitation"
+import { statusOf } from "uvar/mask"
+import { expect, test } from "vitest"
+
+const sample = (name: string): string => readFileSync(`${import.meta.dirname}/fixtures/${name}`, "utf8")
+
+test.each([
+  ["description-1.uvar", check],
+  ["module-1.json", (json: string) => checkModule(Result.getOrThrow(readDoodleModule(json)))],
+])("%s checks", (name, read) => {
+  const { ok, definitions, holes } = read(sample(name))
+  expect([ok, holes.map((hole) => hole.name)]).toEqual([true, ["size"]])
+  expect(showType(definitions.at(-1)!.type)).toBe(
+    "{count: U8, points: [{x: U16, y: I16}], odd one: U16, extra: Option<<Leaf: U8 | Node: (tree, tree)>>, body: <Data: [U8] | Empty: () | Short: U8>}",
+  )
+})
+
+test("grammar-1.auf loads", () => {
+  const recognizer = grammarRecognizer(Result.getOrThrow(loadGrammar(sample("grammar-1.auf"))))
+  expect(["let a = 1; a", "let a = 1; b"].map((text) => statusOf(recognizer, text))).toEqual([
+    "valid",
+    "invalid",
+  ])
+})
+
+test("declarations-1.json declares", () => {
+  const declarations = Result.getOrThrow(readLibrary("typescript", sample("declarations-1.json")))
+  const recognizer = expressionRecognizer({
+    language: "typescript",
+    goal: "string",
+    bindings: { id: "Id" },
+    declarations,
+  })
+  expect([recognizer.exact, statusOf(recognizer, "wrap(wrap(id), true, id, 2).open(1)[0].name")]).toEqual([
+    true,
+    "valid",
+  ])
+})
+
+test("state-1.json restores", () => {
+  const state = Result.getOrThrow(restoreState(sample("state-1.json")))
+  expect(state.toJSON()).toEqual(JSON.parse(sample("state-1.json")))
+  expect(state.advance(".toFixed()").canFinish()).toBe(true)
+})
