@@ -70,7 +70,7 @@ function linkLines({ operations }: Diagram["links"][number]): string[] {
   return [...operations.slice(0, LABEL_LIMIT), ...(hidden > 0 ? [`and ${hidden} more`] : [])]
 }
 
-/** Mermaid reads Markdown and HTML in a label, so all but letters, digits and spaces become entities. */
+/** A diagram as a Mermaid flowchart. Mermaid reads Markdown and HTML in labels, so symbols become entities. */
 export function toMermaid({ nodes, links }: Diagram): string {
   const label = (lines: string[]) =>
     `"${lines.map((line) => line.replace(/[^\p{L}\p{N} ,]/gu, (character) => `#${character.codePointAt(0)};`)).join("<br>")}"`
@@ -83,6 +83,7 @@ export function toMermaid({ nodes, links }: Diagram): string {
   ].join("\n")
 }
 
+/** A diagram in the language of Graphviz. */
 export function toDot({ nodes, links }: Diagram): string {
   const escape = (line: string) =>
     line

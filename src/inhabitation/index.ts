@@ -2,7 +2,7 @@
  * What may be written where an expression of some type is wanted, in ten programming languages. The graph
  * and its kinds of edge follow those of Ananke.
  *
- * @module
+ * @module uvar/inhabitation
  */
 export { type Context, type Environment, expressionRecognizer } from "./context.ts"
 export { type Declared, declareLibrary, type Library } from "./declarations.ts"

@@ -36,6 +36,7 @@ export interface InhabitationState {
   expected(): string[]
   /** A short text that would finish the expression. */
   completion(): string | undefined
+  /** What `JSON.stringify` writes, and `restoreState` reads. */
   toJSON(): SavedState
 }
 

@@ -2,7 +2,7 @@
  * A constraint solver for type inference that knows no language. Its Equiv, Elem and Proj constraints
  * and its variant unions follow those of doodle's checker.
  *
- * @module
+ * @module uvar/solver
  */
 export { type ElemSet, elemSet, typeVariable } from "./elem.ts"
 export type { Instance, Scheme } from "./levels.ts"

@@ -55,7 +55,12 @@ export type UType =
       readonly open: boolean
       readonly level?: number
     }
-  | { readonly kind: "recursive"; readonly name: string; readonly unfold: () => UType }
+  | {
+      readonly kind: "recursive"
+      readonly name: string
+      /** The type that the name stands for. */
+      readonly unfold: () => UType
+    }
 
 /** A scheme written out. Each quantified variable is the very object that occurs in the type. */
 export interface Polytype {

@@ -1,6 +1,6 @@
 /**
  * The types of ten programming languages in one interned representation: parse, print and compare them.
- * @module
+ * @module uvar/types
  */
 export {
   DeclarationError,
