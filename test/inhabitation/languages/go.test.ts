@@ -23,6 +23,7 @@ testVerdicts("go", oracle, {
         "sizes[-1]",
         "len(title[3:1])",
         "copy(sizes, nil)",
+        "len(fmt.Sprint(1, strconv.Atoi(title)))",
       ],
     },
     "[]int": {

@@ -94,6 +94,8 @@ export function fieldsOf(type: Type, typer: Typer): Type[] {
 export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (from === to) return true
   if (to === INDEX) return isInteger(from, typer)
+  // Neither several results nor none can be put in an interface.
+  if (from === voidType || (from.kind === "tuple" && to.kind !== "tuple")) return false
   if (isTyped(to) || isUntyped(to)) return false
   if (isTyped(from)) return typer.fits(childAt(from), to)
   if (!isUntyped(from)) return undefined
