@@ -96,7 +96,45 @@ export function makeType(
   return members[0] ?? makeType("primitive", kind === "union" ? "never" : "unknown")
 }
 
+// Types that were asked for lately, by a hash of their parts: a hit saves a key and a weak look-up. They are let
+// go when the current job ends, as the target of a `WeakRef` is.
+const recent: (Type | undefined)[] = Array.from({ length: 1 << 12 })
+let isHoldingRecent = false
+
+function releaseRecent(): void {
+  recent.fill(undefined)
+  isHoldingRecent = false
+}
+
 function intern(
+  kind: TypeKind,
+  name: string,
+  children: readonly Type[],
+  qualifiers: readonly string[],
+): Type {
+  let hash = kind.length
+  for (let at = 0; at < name.length; at++) hash = Math.imul(hash, 31) + name.charCodeAt(at)
+  for (let at = 0; at < children.length; at++) hash = Math.imul(hash, 8191) + children[at]!.id
+  const slot = (hash + qualifiers.length) & (recent.length - 1)
+  const type = recent[slot]
+  const isHit =
+    type?.kind === kind &&
+    type.name === name &&
+    areSame(type.children, children) &&
+    areSame(type.qualifiers, qualifiers)
+  if (isHit) return type
+  if (!isHoldingRecent) queueMicrotask(releaseRecent)
+  isHoldingRecent = true
+  return (recent[slot] = fromArena(kind, name, children, qualifiers))
+}
+
+function areSame<Item>(left: readonly Item[], right: readonly Item[]): boolean {
+  if (left.length !== right.length) return false
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false
+  return true
+}
+
+function fromArena(
   kind: TypeKind,
   name: string,
   children: readonly Type[],
@@ -128,7 +166,9 @@ function intern(
 
 /** Flat, distinct and sorted, with `true | false` as `boolean` and no `never` in a union. */
 function normalMembers(kind: "union" | "intersection", children: readonly Type[]): Type[] {
-  const members = new Set(children.flatMap((child) => (child.kind === kind ? child.children : [child])))
+  const members = new Set<Type>()
+  for (const child of children)
+    for (const member of child.kind === kind ? child.children : [child]) members.add(member)
   if (kind === "union") {
     members.delete(makeType("primitive", "never"))
     const boolean = makeType("primitive", "boolean")
