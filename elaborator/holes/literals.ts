@@ -44,5 +44,5 @@ export function integerLexeme(): LexemeState {
 }
 
 export function characterLexeme(): LexemeState {
-  return (characters ??= compileLexeme([String.raw`'(?:[^'\\\p{Cc}]|\\[nrt0\\'"])'`]))
+  return (characters ??= compileLexeme([String.raw`'(?:[^'\\\0-\x1f\x7f-\x9f]|\\[nrt0\\'"])'`]))
 }

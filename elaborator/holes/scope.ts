@@ -3,7 +3,16 @@ import type { UType } from "../../src/solver/index.ts"
 import { checkModule } from "../check.ts"
 import type { Hole } from "../hole.ts"
 import { Derivation } from "./derivation.ts"
-import { isUndecided, type Judgement, rowOf, type Term, Terms, UNKNOWN, type Variable } from "./terms.ts"
+import {
+  Answers,
+  isUndecided,
+  type Judgement,
+  rowOf,
+  type Term,
+  Terms,
+  UNKNOWN,
+  type Variable,
+} from "./terms.ts"
 import { Translation } from "./translation.ts"
 
 /** A variable that the rest of the program has left unfinished: unknown, or with only some parts known. */
@@ -25,6 +34,7 @@ export class Scope {
   /** False if the type of some binding is not known in full. */
   readonly exact: boolean
   private readonly translation: Translation
+  private readonly fitting = new Answers<boolean>()
 
   constructor(hole: Hole) {
     const { terms } = this
@@ -53,7 +63,9 @@ export class Scope {
 
   /** Whether an expression can have the wanted type, with no part of its own type left unknown. */
   fits(expression: Judgement, wanted: Judgement): boolean {
-    return this.unified(expression, wanted, (derivation, term) => !derivation.mentions(term, isUndecided))
+    return this.fitting.of(expression, wanted.id, () =>
+      this.unified(expression, wanted, (derivation, term) => !derivation.mentions(term, isUndecided)),
+    )
   }
 
   /** Whether the program has left nothing of a type unknown. */
@@ -98,6 +110,8 @@ export class Scope {
 
   /** What a judgement's type is at its outermost level, under the judgement's assumptions. */
   outermost(judgement: Judgement): Term {
+    const term = judgement.terms[0]!
+    if (term.kind !== "recursion" && judgement.assumptions.length === 0) return term
     const derivation = new Derivation(this.terms)
     return derivation.resolve(derivation.take(judgement)![0]!)
   }

@@ -26,21 +26,32 @@ export class SignatureTyping implements Typing<Judgement> {
   }
 
   operand(role: unknown, operand: Judgement): SignatureTyping | undefined {
-    const derivation = new Derivation(this.terms)
-    const [result, next, ...rest] = derivation.take(this.signature)!
-    const given = derivation.take(operand)
-    if (!given || !derivation.unify(next!, given[0]!)) return undefined
-    const signature = derivation.conclude(
-      role === REPEATED ? [result!, next!, ...rest] : [result!, ...rest],
-      this.mustDecide ? given : [],
-    )
-    return signature && new SignatureTyping(this.terms, signature, this.mustDecide)
+    const { terms, mustDecide } = this
+    const isRepeated = role === REPEATED
+    const question = 4 * operand.id + (isRepeated ? 2 : 0) + (mustDecide ? 1 : 0)
+    // Most operators share one of a few signatures, and each is tried on every type at every level.
+    const signature = terms.applications.of(this.signature, question, () => {
+      const derivation = new Derivation(terms)
+      const [result, next, ...rest] = derivation.take(this.signature)!
+      const given = derivation.take(operand)
+      if (!given || !derivation.unify(next!, given[0]!)) return undefined
+      return derivation.conclude(
+        isRepeated ? [result!, next!, ...rest] : [result!, ...rest],
+        mustDecide ? given : [],
+      )
+    })
+    return signature && new SignatureTyping(terms, signature, mustDecide)
   }
 
   result(): Judgement | undefined {
     const derivation = new Derivation(this.terms)
     const [result, ...unused] = derivation.take(this.signature)!
     return derivation.conclude([result!], unused)
+  }
+
+  foresee(): Judgement | undefined {
+    const { terms, assumptions } = this.signature
+    return this.open || assumptions.length > 0 ? undefined : this.terms.judgement([terms[0]!])
   }
 
   /** Aims with the result if it can, else with its element, since `[x]` can become `[x][0]`. */

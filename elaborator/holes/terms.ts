@@ -53,11 +53,27 @@ export interface Judgement {
 
 export const UNKNOWN: Limit = { kind: "unknown" }
 
+/** Remembers the answers to numbered questions about judgements. */
+export class Answers<Answer> {
+  private readonly known = new Map<Judgement, Map<number, Answer>>()
+
+  of(judgement: Judgement, question: number, find: () => Answer): Answer {
+    let answers = this.known.get(judgement)
+    if (!answers) this.known.set(judgement, (answers = new Map()))
+    if (!answers.has(question)) answers.set(question, find())
+    return answers.get(question)!
+  }
+}
+
 /** Makes terms and judgements, each of them once. */
 export class Terms {
+  /** What is left of each signature when it has taken an operand. */
+  readonly applications: Answers<Judgement | undefined> = new Answers()
   private readonly terms = new Map<string, Term>()
   private readonly judgements = new Map<string, Judgement>()
   private readonly bases = new Map<BaseType, Shape>()
+  /** By limit and name. A variable is renamed far more often than it gets a new limit. */
+  private readonly variables = new WeakMap<Limit, Map<number, Variable>>()
   private count = 0
 
   base(head: BaseType): Shape {
@@ -78,7 +94,8 @@ export class Terms {
     if (typeof head !== "string") return this.base(head)
     const isLabelled = head === "record" || head === "variant"
     const sorted = isLabelled ? entries.toSorted(([left], [right]) => compareLabels(left, right)) : entries
-    const key = `${head} ${sorted.map(([label, part]) => `${label.length}:${label}${part.id}`).join(" ")}`
+    let key: string = head
+    for (const [label, part] of sorted) key += ` ${label.length}:${label}${part.id}`
     return this.intern<Shape>(key, () => ({
       kind: "shape",
       head,
@@ -88,6 +105,15 @@ export class Terms {
   }
 
   variable(name: number, limit: Limit): Variable {
+    if (limit.kind === "row") return this.internVariable(name, limit)
+    let byName = this.variables.get(limit)
+    if (!byName) this.variables.set(limit, (byName = new Map()))
+    let variable = byName.get(name)
+    if (!variable) byName.set(name, (variable = this.internVariable(name, limit)))
+    return variable
+  }
+
+  private internVariable(name: number, limit: Limit): Variable {
     const inner = limit.kind === "elem" ? limit.members.map((member) => this.base(member)) : []
     if (limit.kind === "row") inner.push(limit.row)
     const ids = inner.map((term) => term.id).sort((left, right) => left - right)
@@ -107,7 +133,9 @@ export class Terms {
   }
 
   judgement(terms: readonly Term[], assumptions: Judgement["assumptions"] = [], localCount = 0): Judgement {
-    const key = `${terms.map((term) => term.id)} ${assumptions.map(([{ name }, { id }]) => `${name}=${id}`)}`
+    let key = ""
+    for (const { id } of terms) key += `${id},`
+    for (const [{ name }, { id }] of assumptions) key += `${name}=${id},`
     let judgement = this.judgements.get(key)
     if (!judgement)
       this.judgements.set(key, (judgement = { id: this.count++, terms, assumptions, localCount }))

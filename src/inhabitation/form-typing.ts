@@ -96,6 +96,18 @@ export class FormTyping implements Typing<Type> {
     return type && wrap ? wrap(type) : type
   }
 
+  foresee(): Type | undefined {
+    const { result } = this.use.form
+    if (typeof result === "function") return undefined
+    const type = substitute(result, this.inference.fixed)
+    return type.hasVariables || type.kind === "wildcard" ? undefined : type
+  }
+
+  mayBecome(aim: Type): boolean {
+    const { result } = this.use.form
+    return typeof result === "function" || this.inference.resembles(result, aim)
+  }
+
   wants(role: Role, aim: Type | undefined): readonly Type[] {
     const { form, typer } = this.use
     const parameter = this.inference.parameter(role as Type)

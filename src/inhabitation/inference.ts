@@ -67,12 +67,23 @@ export class Inference {
     const guess = new Inference(this.typer, this.form)
     const result = substitute(pattern, this.fixed)
     const sources = [result, ...this.typer.views(result)]
-    const targets = result.kind === "variable" ? [aim] : this.typer.partsOf([aim])
+    const targets = result.kind === "variable" ? [aim] : this.typer.partsOfOne(aim)
     for (const target of targets) {
       const source = sources.find(({ kind, head }) => kind === "variable" || head === target.head)
       if (source && guess.learn(source, target, true)) break
     }
     return new Map(Array.from(guess.fixed, ([name, type]) => [name, boundOf(type)]))
+  }
+
+  /** Whether `aimed` has anything to go by: a view of the pattern is built like a part of the aim. */
+  resembles(pattern: Type, aim: Type): boolean {
+    const result = substitute(pattern, this.fixed)
+    if (result.kind === "wildcard" || result.children.length === 0) return true
+    if (result.kind === "union" || result.kind === "optional" || this.typer.isOpaque(aim)) return true
+    const targets = this.typer.partsOfOne(aim)
+    return [result, ...this.typer.views(result)].some(
+      ({ kind, head }) => kind === "variable" || targets.some((target) => target.head === head),
+    )
   }
 
   /** The pattern as the type of an expression. There is none if some variable can never be decided. */

@@ -60,6 +60,9 @@ export class LanguageDialect implements Dialect<Type> {
   private readonly typer: Typer
   private readonly mode: string | undefined
   private readonly indexes: readonly FormIndex[]
+  /** The forms that take a left operand. */
+  private readonly operators: readonly Form[]
+  private readonly knownOperatorEdges = new Map<Type, Map<Form, readonly Edge<Type>[]>>()
   private readonly ownForms = new Map<Type, readonly Form[]>()
 
   constructor(scope: LanguageScope, mode?: string) {
@@ -69,6 +72,7 @@ export class LanguageDialect implements Dialect<Type> {
     this.mode = mode
     this.spacing = typer.table.spacing
     this.indexes = [new FormIndex(scope.forms), standard.forms]
+    this.operators = this.allowed(this.indexes.flatMap((index) => index.withLeft))
     const isHidden = ({ pattern }: Form) =>
       scope.bindings.has(/^[\w$]+(?![\w$!:"'])/.exec(pattern)?.[0] ?? "")
     const forms = this.allowed(this.indexes.flatMap((index) => index.starts)).filter(
@@ -84,7 +88,7 @@ export class LanguageDialect implements Dialect<Type> {
   edgesFrom(type: Type, level: number): readonly Edge<Type>[] {
     const { typer } = this
     const follows = (form: Form) => level >= (form.leftLevel ?? ATOM) && !(form.outsideChains && level > ATOM)
-    const operators = this.allowed(this.indexes.flatMap((index) => index.withLeft)).filter(follows)
+    const operators = this.operators.filter(follows)
     const postfix = level >= ATOM ? this.scope.standard.dynamic.postfix : []
     if (typer.isOpaque(type))
       return [...postfix, ...operators].flatMap((form) => edgeOf(form, this.dynamic(type), "", "dynamic"))
@@ -97,9 +101,7 @@ export class LanguageDialect implements Dialect<Type> {
           ? this.receiverEdges(type, level, accessor, ".")
           : []),
       ]),
-      ...operators.flatMap((form) =>
-        edgeOf(form, FormTyping.start({ form, typer })?.operand(form.left!, type)),
-      ),
+      ...this.operatorEdges(type, operators),
     ]
   }
 
@@ -122,6 +124,20 @@ export class LanguageDialect implements Dialect<Type> {
 
   nested(mode: string): Dialect<Type> {
     return new LanguageDialect(this.scope, mode)
+  }
+
+  /** A type comes at many levels, and an operator takes it alike at each. */
+  private operatorEdges(type: Type, forms: readonly Form[]): Edge<Type>[] {
+    const { typer } = this
+    let known = this.knownOperatorEdges.get(type)
+    if (!known) this.knownOperatorEdges.set(type, (known = new Map()))
+    const edges: Edge<Type>[] = []
+    for (const form of forms) {
+      if (!known.has(form))
+        known.set(form, edgeOf(form, FormTyping.start({ form, typer })?.operand(form.left!, type)))
+      edges.push(...known.get(form)!)
+    }
+    return edges
   }
 
   private receiverEdges(

@@ -13,6 +13,19 @@ const INCOMPLETE: readonly TypeKind[] = ["field", "parameter", "wildcard", "valu
 /** The most choices of flexible type arguments that are tried against one target. */
 const CHOICE_LIMIT = 256
 
+class PairTable<Value> {
+  private readonly rows = new Map<Type, Map<Type, Value>>()
+
+  get(left: Type, right: Type): Value | undefined {
+    return this.rows.get(left)?.get(right)
+  }
+
+  set(left: Type, right: Type, value: Value): Value {
+    if (!this.rows.get(left)?.set(right, value)) this.rows.set(left, new Map([[right, value]]))
+    return value
+  }
+}
+
 /** The relations between the types of expressions, in one language and under one set of declarations. */
 export class Typer {
   readonly language: Language
@@ -20,7 +33,9 @@ export class Typer {
   readonly scope: Scope
   /** The heads of the caller's types that are not understood. */
   private readonly opaqueHeads: ReadonlySet<string>
-  private readonly verdicts = new Map<Type, Map<Type, boolean>>()
+  private readonly fitting = new PairTable<boolean>()
+  private readonly passing = new PairTable<boolean>()
+  private readonly knownParts = new Map<Type, readonly Type[]>()
   private readonly knownViews = new Map<Type, readonly Type[]>()
 
   constructor(table: LanguageTable, scope: Scope, opaqueHeads: ReadonlySet<string>) {
@@ -32,22 +47,22 @@ export class Typer {
 
   /** Whether nothing is known of a type, so that nothing may be refused on its account. */
   isOpaque(type: Type): boolean {
-    return this.opaqueHeads.has(type.head)
+    return this.opaqueHeads.size > 0 && this.opaqueHeads.has(type.head)
   }
 
   /** Whether an expression of type `from` initialises a variable of type `to`. */
   fits(from: Type, to: Type): boolean {
-    let verdicts = this.verdicts.get(from)
-    if (!verdicts) this.verdicts.set(from, (verdicts = new Map()))
-    let verdict = verdicts.get(to)
-    if (verdict === undefined) verdicts.set(to, (verdict = this.decide(from, to)))
-    return verdict
+    return this.fitting.get(from, to) ?? this.fitting.set(from, to, this.decide(from, to))
   }
 
   /** Whether an expression of type `from` may be the argument for a parameter of type `to`. */
   passes(from: Type, to: Type): boolean {
     if (this.isOpaque(from) || this.isOpaque(to)) return true
-    return this.table.passes?.(from, to, this) ?? this.fits(from, to)
+    if (!this.table.passes) return this.fits(from, to)
+    return (
+      this.passing.get(from, to) ??
+      this.passing.set(from, to, this.table.passes(from, to, this) ?? this.fits(from, to))
+    )
   }
 
   /** The one type for two expressions, such as the items of a list or the arms of a conditional. */
@@ -66,6 +81,7 @@ export class Typer {
 
   /** The type that an expression has when no context decides its type arguments, if it has one. */
   settle(type: Type): Type | undefined {
+    if (!hasFlexible(type)) return type
     const [settled] = choose(type, (part) => {
       const [least] = part.children
       const chosen = !least ? this.table.undecided : isContextual(part) ? undefined : this.settle(least)
@@ -108,6 +124,13 @@ export class Typer {
     return [...parts].filter(({ kind, hasVariables }) => !hasVariables && !INCOMPLETE.includes(kind))
   }
 
+  /** `partsOf` a single type, which is asked again and again of the same few. */
+  partsOfOne(type: Type): readonly Type[] {
+    let parts = this.knownParts.get(type)
+    if (!parts) this.knownParts.set(type, (parts = this.partsOf([type])))
+    return parts
+  }
+
   /** The nearest type that a user could write to that of an expression. */
   plain(type: Type): Type {
     const [chosen] = choose(type, ({ children: [least] }) => [least ? this.plain(least) : anyType])
@@ -126,7 +149,7 @@ export class Typer {
     if (ruled !== undefined) return ruled
     if (!hasFlexible(from)) return this.isAssignable(from, to)
     // The right choice for a type argument is some part of the target, if it is not its own least type.
-    const parts = this.partsOf([to])
+    const parts = this.partsOfOne(to)
     const choices = choose(from, (part) => {
       const [least] = part.children
       if (isContextual(part)) return parts.filter((choice) => [least, anyType, unknownType].includes(choice))

@@ -1,18 +1,21 @@
-import type { ByteSet } from "./byte-set.ts"
+import { type ByteSet, EVERY_BYTE } from "./byte-set.ts"
 import type { RecognizerState } from "./recognizer.ts"
 
 /** Where a refused byte leads. */
 export const DEAD = -1
 
-const EVERY_BYTE: ByteSet = new Int32Array(8).fill(-1)
+interface Stepping<State> {
+  step(byte: number): State | undefined
+  nextBytes?(): ByteSet
+}
 
 /**
  * A recognizer as a lazy DFA: its states are numbered by identity, and it is asked about each step once.
  * Transitions lie in one hash table of integers, as most states take few bytes and a row of 256 would be waste.
  */
-export class Automaton {
-  readonly #ids = new Map<RecognizerState, number>()
-  readonly #states: RecognizerState[] = []
+export class Automaton<State extends Stepping<State> = RecognizerState> {
+  readonly #ids = new Map<State, number>()
+  readonly #states: State[] = []
   readonly #nextBytes: (ByteSet | undefined)[] = []
   /** Open addressing over pairs of a key, which is never 0, and its target. */
   #slots = new Int32Array(1024)
@@ -26,7 +29,7 @@ export class Automaton {
     return this.#transitionCount
   }
 
-  idOf(state: RecognizerState): number {
+  idOf(state: State): number {
     let id = this.#ids.get(state)
     if (id === undefined) {
       this.#ids.set(state, (id = this.#states.push(state) - 1))
@@ -35,7 +38,7 @@ export class Automaton {
     return id
   }
 
-  stateOf(id: number): RecognizerState {
+  stateOf(id: number): State {
     return this.#states[id]!
   }
 
@@ -50,8 +53,8 @@ export class Automaton {
     return this.#slots[slot] === key ? this.#slots[slot + 1]! : this.#learn(id, byte, key, slot)
   }
 
-  advance(id: number, bytes: Uint8Array): number {
-    for (let at = 0; id !== DEAD && at < bytes.length; at++) id = this.step(id, bytes[at]!)
+  advance(id: number, bytes: Uint8Array, from = 0, to: number = bytes.length): number {
+    for (let at = from; id !== DEAD && at < to; at++) id = this.step(id, bytes[at]!)
     return id
   }
 

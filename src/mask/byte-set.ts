@@ -7,6 +7,9 @@ export function byteSetOf(bytes: Iterable<number> = []): ByteSet {
   return set
 }
 
+export const NO_BYTES: ByteSet = byteSetOf()
+export const EVERY_BYTE: ByteSet = byteSetOf().fill(-1)
+
 export function hasByte(set: ByteSet, byte: number): boolean {
   return (set[byte >> 5]! & (1 << byte)) !== 0
 }

@@ -206,10 +206,13 @@ class TrieMatcher implements Matcher {
   #writeTextTokens(mask: TokenMask): boolean {
     if (!this.#hasRoom()) return false
     const { graph, id } = this.#locate()
-    const reach = graph.reach(id)
     const spare = this.#spareTokens()
-    if (spare === undefined || reach.greatestBound(graph.bound) <= spare) return reach.writeTo(mask)
-    const anyFits = reach.writeTo(mask, (witness) => graph.fits(witness, spare))
+    if (spare === undefined || graph.isAmple(id, spare)) {
+      const reach = graph.reach(id)
+      reach.writeTo(mask)
+      return !reach.isEmpty
+    }
+    const anyFits = graph.witnessedReach(id).writeWitnessed(mask, (witness) => graph.fits(witness, spare))
     const planned = this.#plan()[0]
     if (planned !== undefined) allow(mask, planned)
     return anyFits || planned !== undefined
@@ -225,7 +228,8 @@ class TrieMatcher implements Matcher {
     const state = graph.automaton.stateOf(end)
     const spare = this.#spareTokens()
     if (spare === undefined) return { state, wayOut: undefined }
-    const witness = graph.reach(id).witnessOf(token)
+    const reach = graph.isAmple(id, spare) ? graph.reach(id) : graph.witnessedReach(id)
+    const witness = reach.witnessOf(token, end)
     if (graph.fits(witness, spare)) return { state, wayOut: graph.automaton.stateOf(witness) }
     const plan = this.#plan()
     return token === plan[0] ? { state, wayOut: plan.slice(1) } : undefined

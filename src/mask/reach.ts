@@ -1,117 +1,166 @@
 import { type Automaton, DEAD } from "./automaton.ts"
 import { hasByte } from "./byte-set.ts"
-import { keyOf, type RunSplit } from "./run-splits.ts"
+import type { LocalReaches, Spot, TokenGroup } from "./local-reach.ts"
+import type { StatePart } from "./recognizer.ts"
+import { MIN_CLASS, type RunSplit } from "./run-splits.ts"
 import { allow, type TokenMask } from "./token-mask.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
-/** Fewer tokens than this are quicker to read than to look up as a class. */
-const MIN_CLASS = 8
+/** Fewer tokens than this are quicker to read than to look up by a state's parts. */
+const MIN_SHARED = 12
+
+/** What a walk of the trie works with. */
+export interface Ground {
+  readonly vocabulary: Vocabulary
+  readonly automaton: Automaton
+  /** Whether the free run of a state may be used. */
+  readonly mayWitness: (state: number) => boolean
+  /** Without these, the parts of states are not used. */
+  readonly locals?: LocalReaches | undefined
+}
 
 /**
  * The tokens that a state can read. Each has a *witness*: a state whose completion finishes the text after
  * the token. That is the state where the token ends, or the one where the free run that it ends in began.
+ * Tokens that come from local states are not told apart: only a bound for all their witnesses is known.
  */
 export class Reach {
   /** The tokens that were read one by one. */
   readonly tokens: number[] = []
   /** The state after each of `tokens`. */
   readonly ends: number[] = []
+  readonly #ground: Ground
   readonly #classes: { readonly split: RunSplit; readonly witness: number }[] = []
-  #count = 0
-  /** All the tokens, if they are too many to set one by one each time. */
+  readonly #groups: TokenGroup[] = []
+  #groupsBound = 0
+  /** The nodes that parts have handed back. Two parts may hand back the same. */
+  #resumed: Map<TokenTrie, Set<number>> | undefined
+  /** The tokens and classes, if they are too many to set one by one each time. */
   readonly #dense: TokenMask | undefined
   #greatestBound: number | undefined
 
-  /**
-   * Walks the trie and the automaton together, from `state` at `node`, which is `depth` bytes deep.
-   * The free run of a state is used only if `mayWitness` says so.
-   */
-  constructor(
-    vocabulary: Vocabulary,
-    automaton: Automaton,
-    mayWitness: (state: number) => boolean,
-    from: { readonly state: number; readonly node: number; readonly depth: number },
-  ) {
-    const { tokens, ends } = this
-
-    // `trie` may be the rest of a split. Splitting that again by the same run would gain next to nothing.
-    const visit = (trie: TokenTrie, splitBy: string, node: number, depth: number, state: number): void => {
-      const below = trie.tokensEnd(node) - trie.ownTokensEnd(node)
-      const run = below >= MIN_CLASS ? automaton.stateOf(state).freeRun?.() : undefined
-      if (run && keyOf(run) !== splitBy && mayWitness(state)) {
-        const split = vocabulary.splits.get(trie, node, depth, run)
-        if (split.count > 0) {
-          this.#classes.push({ split, witness: state })
-          this.#count += split.count
-          return visit(split.rest, keyOf(run), 0, depth, state)
-        }
-      }
-      const nextBytes = automaton.nextBytes(state)
-      for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
-        const byte = trie.bytes[child]!
-        const next = hasByte(nextBytes, byte) ? automaton.step(state, byte) : DEAD
-        if (next === DEAD) continue
-        const ownEnd = trie.ownTokensEnd(child)
-        for (let at = trie.firstToken(child); at < ownEnd; at++) {
-          tokens.push(trie.tokens[at]!)
-          ends.push(next)
-        }
-        if (ownEnd < trie.tokensEnd(child)) visit(trie, splitBy, child, depth + 1, next)
-      }
-    }
-    visit(vocabulary.trie, "", from.node, from.depth, from.state)
-
-    this.#count += tokens.length
-    if (this.#count > vocabulary.maskLength) {
-      const dense = new Uint32Array(vocabulary.maskLength)
-      this.writeTo(dense)
+  /** Walks the trie and the automaton together, from `state` at `node`, which is `depth` bytes deep. */
+  constructor(ground: Ground, state: number, node: number, depth: number) {
+    const { trie, maskLength } = ground.vocabulary
+    this.#ground = ground
+    this.#readBelow(trie, node, depth, state)
+    this.#resumed = undefined
+    if (this.#classes.reduce((count, { split }) => count + split.count, this.tokens.length) > maskLength) {
+      const dense = new Uint32Array(maskLength)
+      this.writeWitnessed(dense, () => true)
       this.#dense = dense
     }
   }
 
   get isEmpty(): boolean {
-    return this.#count === 0
+    return this.tokens.length + this.#classes.length + this.#groups.length === 0
   }
 
   /** About how much memory it holds of its own. */
   get byteLength(): number {
-    return 512 + 24 * this.tokens.length + 48 * this.#classes.length + (this.#dense?.byteLength ?? 0)
+    const lists = 24 * this.tokens.length + 48 * this.#classes.length + 12 * this.#groups.length
+    return 512 + lists + (this.#dense?.byteLength ?? 0)
   }
 
-  /** Writes into a cleared `mask` the tokens whose witness `passes`, or all. Says whether there were any. */
-  writeTo(mask: TokenMask, passes?: (witness: number) => boolean): boolean {
-    if (this.#dense && !passes) {
-      mask.set(this.#dense)
-      return true
+  /** Writes all the tokens into a cleared `mask`. */
+  writeTo(mask: TokenMask): void {
+    const { tokens } = this
+    if (this.#dense) mask.set(this.#dense)
+    else {
+      for (const { split } of this.#classes) split.addTo(mask)
+      for (let at = 0; at < tokens.length; at++) allow(mask, tokens[at]!)
     }
+    for (const group of this.#groups) group.addTo(mask)
+  }
+
+  /** Adds to `mask` the tokens that have a witness which `passes`. Says whether there were any. */
+  writeWitnessed(mask: TokenMask, passes: (witness: number) => boolean): boolean {
     const { tokens, ends } = this
     let any = false
     for (const { split, witness } of this.#classes) {
-      if (passes && !passes(witness)) continue
+      if (!passes(witness)) continue
       split.addTo(mask)
       any = true
     }
     for (let at = 0; at < tokens.length; at++) {
-      if (passes && !passes(ends[at]!)) continue
+      if (!passes(ends[at]!)) continue
       allow(mask, tokens[at]!)
       any = true
     }
     return any
   }
 
-  /** The witness of a token that the state can read. */
-  witnessOf(token: number): number {
-    return (
-      this.ends[this.tokens.indexOf(token)] ?? this.#classes.find(({ split }) => split.has(token))!.witness
-    )
+  /** The witness of a token that the state can read, which leads to `end`. */
+  witnessOf(token: number, end: number): number {
+    return this.#classes.find(({ split }) => split.has(token))?.witness ?? end
   }
 
-  /** The greatest `bound` of any witness. It is kept, so every call must give the same `bound`. */
+  /** At least the `bound` of every witness. It is kept, so every call must give the same `bound`. */
   greatestBound(bound: (witness: number) => number): number {
     return (this.#greatestBound ??= this.#classes.reduce(
       (greatest, { witness }) => Math.max(greatest, bound(witness)),
-      this.ends.reduce((greatest, end) => Math.max(greatest, bound(end)), 0),
+      this.ends.reduce((greatest, end) => Math.max(greatest, bound(end)), this.#groupsBound),
     ))
+  }
+
+  #readBelow(trie: TokenTrie, node: number, depth: number, state: number): void {
+    const { vocabulary, automaton, mayWitness, locals } = this.#ground
+    const below = trie.countBelow(node)
+    if (below === 0) return
+    const run = below >= MIN_CLASS ? automaton.stateOf(state).freeRun?.() : undefined
+    const split = run && mayWitness(state) && vocabulary.splits.get(trie, node, depth, run)
+    if (split) {
+      this.#classes.push({ split, witness: state })
+      return this.#readBelow(split.rest, 0, depth, state)
+    }
+    const parts = locals && below >= MIN_SHARED && automaton.stateOf(state).parts?.()
+    if (parts) {
+      for (const part of parts) this.#borrow(part, locals.below(part.start, trie, node, depth), depth, state)
+      return
+    }
+    const nextBytes = automaton.nextBytes(state)
+    for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
+      const byte = trie.bytes[child]!
+      const next = hasByte(nextBytes, byte) ? automaton.step(state, byte) : DEAD
+      if (next === DEAD) continue
+      this.#takeOwnTokens(trie, child, next)
+      this.#readBelow(trie, child, depth + 1, next)
+    }
+  }
+
+  #takeOwnTokens(trie: TokenTrie, node: number, state: number): void {
+    for (let at = trie.firstToken(node), end = trie.ownTokensEnd(node); at < end; at++) {
+      this.tokens.push(trie.tokens[at]!)
+      this.ends.push(state)
+    }
+  }
+
+  /** Takes the groups whose assumptions hold for `state`, which is `depth` bytes deep, and reads the rest itself. */
+  #borrow(part: StatePart, groups: readonly TokenGroup[], depth: number, state: number): void {
+    for (const group of groups) {
+      const remainder = part.remainder(group.sample!)
+      if (remainder === undefined) {
+        for (const entry of group.entries) this.#resume(entry, depth, state, true)
+        continue
+      }
+      if (!group.isEmpty) this.#groups.push(group)
+      this.#groupsBound = Math.max(this.#groupsBound, group.bound + remainder)
+      for (const exit of group.exits) this.#resume(exit, depth, state, false)
+      this.#borrow(part, group.inner, depth, state)
+    }
+  }
+
+  #resume({ trie, node, depth }: Spot, from: number, state: number, withOwnTokens: boolean): void {
+    const { bytes, offsets } = trie.spellings
+    const spelling = offsets[trie.tokens[trie.firstToken(node)]!]!
+    const next = this.#ground.automaton.advance(state, bytes, spelling + from, spelling + depth)
+    if (next === DEAD) return
+    if (withOwnTokens) this.#takeOwnTokens(trie, node, next)
+    let resumed = (this.#resumed ??= new Map<TokenTrie, Set<number>>()).get(trie)
+    if (!resumed) this.#resumed.set(trie, (resumed = new Set()))
+    if (resumed.has(node)) return
+    resumed.add(node)
+    this.#readBelow(trie, node, depth, next)
   }
 }

@@ -27,6 +27,8 @@ export interface RecognizerState {
   nextBytes?(): ByteSet
   /** A shortcut: characters that may follow in any number and order, as inside a string. */
   freeRun?(): FreeRun | undefined
+  /** A shortcut: local states that between them read every non-empty text that this one does. */
+  parts?(): readonly StatePart[] | undefined
   /** The lexemes that may come next, for people to read: `count`, `(`, `<integer>`. */
   expected?(): readonly string[]
 }
@@ -40,6 +42,33 @@ export interface FreeRun {
   readonly ascii: ByteSet
   /** Whether every character from 128 up belongs too. */
   readonly nonAscii: boolean
+}
+
+/**
+ * A state that knows only the innermost of what is open, and assumes that the rest will agree. Many real
+ * states share it, so a matcher reads the vocabulary once for them all and then checks only the assumptions.
+ */
+export interface LocalState {
+  /** Equal for states that assume the same. */
+  readonly assumption: unknown
+  /** With a part's `remainder`, at least the `completionBound()` of the real state after the same text. */
+  readonly completionBound: number
+  step(byte: number): LocalState | undefined
+  nextBytes(): ByteSet
+  /** The bytes that may close all that this state knows of, so that only a real state can read on. */
+  leavingBytes(): ByteSet
+  /** Every run of these characters is accepted, within the same assumption and bound. */
+  freeRun(): FreeRun | undefined
+}
+
+/** One of the ways in which a real state may go on. */
+export interface StatePart {
+  readonly start: LocalState
+  /**
+   * For a state that `start` leads to: how many bytes follow its completion, or `undefined` if its assumption
+   * is false here. If those of all the states along a text are true, the real state takes that text.
+   */
+  remainder(state: LocalState): number | undefined
 }
 
 /** `valid`: complete and well typed. `partial`: may become so. `invalid`: cannot, whatever follows. */

@@ -7,6 +7,13 @@ import { TokenTrie } from "./token-trie.ts"
 const MAX_BYTES = 24 << 20
 /** About what a split's objects take beside their arrays. */
 const OVERHEAD_BYTES = 1024
+const ENTRY_BYTES = 64
+/** Fewer tokens than this are quicker to read than to look up as a class. */
+export const MIN_CLASS = 8
+/** A rest that is so many times the class is not worth a trie of its own. */
+const MAX_REST_RATIO = 32
+
+type ByNode = Map<number, RunSplit | null>
 
 /** The tokens below a node of a trie, in two parts: those that stay inside a free run, and the rest. */
 export class RunSplit {
@@ -44,19 +51,39 @@ export class RunSplit {
 /** A vocabulary's splits. They depend on no recognizer, so all share them. When too many are held, all are dropped. */
 export class RunSplits {
   readonly #maskLength: number
-  readonly #splits = new Map<TokenTrie, Map<string, Map<number, RunSplit>>>()
+  readonly #splits = new Map<TokenTrie, Map<string, ByNode>>()
+  /** For the rest of a split, the run that it was split by. */
+  readonly #origins = new WeakMap<TokenTrie, string>()
   #byteLength = 0
 
   constructor(maskLength: number) {
     this.#maskLength = maskLength
   }
 
-  /** Splits the tokens below `node`, which lies `depth` bytes into them. */
-  get(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit {
+  /** Splits the tokens below `node`, which lies `depth` bytes into them, unless too few stay inside the run. */
+  get(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit | undefined {
     const key = keyOf(run)
-    const known = this.#splits.get(trie)?.get(key)?.get(node)
-    if (known) return known
+    // Splitting a rest again by the same run would gain next to nothing.
+    if (this.#origins.get(trie) === key) return undefined
+    let split = this.#splits.get(trie)?.get(key)?.get(node)
+    if (split !== undefined) return split ?? undefined
 
+    split = this.#split(trie, node, depth, run)
+    if (split) this.#origins.set(split.rest, key)
+    const byteLength = split?.byteLength ?? ENTRY_BYTES
+    if ((this.#byteLength += byteLength) > MAX_BYTES) {
+      this.#splits.clear()
+      this.#byteLength = byteLength
+    }
+    const byRun = this.#splits.get(trie) ?? new Map<string, ByNode>()
+    this.#splits.set(
+      trie,
+      byRun.set(key, (byRun.get(key) ?? new Map<number, RunSplit | null>()).set(node, split)),
+    )
+    return split ?? undefined
+  }
+
+  #split(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit | null {
     const { bytes, offsets } = trie.spellings
     const inside: number[] = []
     const rest: number[] = []
@@ -64,22 +91,15 @@ export class RunSplits {
       const part = staysInside(run, bytes, offsets[token]! + depth, offsets[token + 1]!) ? inside : rest
       part.push(token)
     }
-    const split = new RunSplit(inside, new TokenTrie(trie.spellings, rest, depth), this.#maskLength)
-
-    if ((this.#byteLength += split.byteLength) > MAX_BYTES) {
-      this.#splits.clear()
-      this.#byteLength = split.byteLength
-    }
-    const byRun = this.#splits.get(trie) ?? new Map<string, Map<number, RunSplit>>()
-    this.#splits.set(trie, byRun.set(key, (byRun.get(key) ?? new Map<number, RunSplit>()).set(node, split)))
-    return split
+    if (inside.length * MAX_REST_RATIO <= rest.length) return null
+    return new RunSplit(inside, new TokenTrie(trie.spellings, rest, depth), this.#maskLength)
   }
 }
 
 const keys = new WeakMap<FreeRun, string>()
 
 /** Equal for equal runs, whether or not they are one object. */
-export function keyOf(run: FreeRun): string {
+function keyOf(run: FreeRun): string {
   let key = keys.get(run)
   if (key === undefined) keys.set(run, (key = `${run.ascii.join()},${run.nonAscii}`))
   return key

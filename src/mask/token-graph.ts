@@ -1,6 +1,7 @@
 import { Automaton } from "./automaton.ts"
+import { LocalReaches } from "./local-reach.ts"
 import { type Plan, searchPlan } from "./plan-search.ts"
-import { Reach } from "./reach.ts"
+import { type Ground, Reach } from "./reach.ts"
 import type { Recognizer } from "./recognizer.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
@@ -14,38 +15,55 @@ const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 export class TokenGraph {
   readonly vocabulary: Vocabulary
   readonly automaton: Automaton = new Automaton()
+  readonly #locals: LocalReaches
+  readonly #plainGround: Ground
+  readonly #sharingGround: Ground
   readonly #reaches = new Map<number, Reach>()
+  readonly #witnessedReaches = new Map<number, Reach>()
   readonly #bounds: (number | undefined)[] = []
   readonly #spelled = new Map<number, Plan | undefined>()
   readonly #searched = new Map<number, Plan | undefined>()
   #reachBytes = 0
 
-  private constructor(vocabulary: Vocabulary) {
+  private constructor(vocabulary: Vocabulary, locals: LocalReaches) {
     this.vocabulary = vocabulary
+    this.#locals = locals
+    this.#plainGround = { vocabulary, automaton: this.automaton, mayWitness: this.#mayWitness }
+    // The bounds of local states count bytes, so they say nothing of a vocabulary that lacks some.
+    this.#sharingGround = { ...this.#plainGround, locals: vocabulary.spellsEveryText ? locals : undefined }
   }
 
   /** The graph that all matchers of the pair share. A full one is replaced, so ids in use stay good. */
   static of(vocabulary: Vocabulary, recognizer: Recognizer): TokenGraph {
     let byRecognizer = graphs.get(vocabulary)
     if (!byRecognizer) graphs.set(vocabulary, (byRecognizer = new WeakMap()))
-    let graph = byRecognizer.get(recognizer)
-    if (!graph || graph.#isFull()) byRecognizer.set(recognizer, (graph = new TokenGraph(vocabulary)))
+    const known = byRecognizer.get(recognizer)
+    const locals = known && !known.#locals.isFull ? known.#locals : undefined
+    if (known && locals && !known.#isFull()) return known
+    const graph = new TokenGraph(vocabulary, locals ?? new LocalReaches(vocabulary))
+    byRecognizer.set(recognizer, graph)
     return graph
   }
 
   /** The tokens that `state` reads. */
   reach(state: number): Reach {
-    let reach = this.#reaches.get(state)
-    if (!reach) {
-      this.#reaches.set(state, (reach = this.reachBelow(state, 0, 0)))
-      this.#reachBytes += reach.byteLength
-    }
-    return reach
+    return this.#reaches.get(state) ?? this.#walk(this.#reaches, this.#sharingGround, state)
+  }
+
+  /** The same tokens, each with its own witness. That takes a longer walk. */
+  witnessedReach(state: number): Reach {
+    if (!this.#sharingGround.locals || !this.automaton.stateOf(state).parts) return this.reach(state)
+    return this.#witnessedReaches.get(state) ?? this.#walk(this.#witnessedReaches, this.#plainGround, state)
   }
 
   /** The tokens below a node of the trie whose remaining bytes `state` reads. */
   reachBelow(state: number, node: number, depth: number): Reach {
-    return new Reach(this.vocabulary, this.automaton, this.#mayWitness, { state, node, depth })
+    return new Reach(this.#sharingGround, state, node, depth)
+  }
+
+  /** Whether `budget` tokens are sure to finish the text after any token that `state` reads. */
+  isAmple(state: number, budget: number): boolean {
+    return this.reach(state).greatestBound(this.bound) <= budget
   }
 
   /** Whether a plan of at most `budget` tokens is known to finish `state`. */
@@ -82,6 +100,13 @@ export class TokenGraph {
   /** A free run promises that the state's own completion will do after it, and promises that of no other plan. */
   readonly #mayWitness = (state: number): boolean =>
     this.vocabulary.spellsEveryText || this.spelledCompletion(state) !== undefined
+
+  #walk(known: Map<number, Reach>, ground: Ground, state: number): Reach {
+    const reach = new Reach(ground, state, 0, 0)
+    known.set(state, reach)
+    this.#reachBytes += reach.byteLength
+    return reach
+  }
 
   #isFull(): boolean {
     const { stateCount, transitionCount } = this.automaton

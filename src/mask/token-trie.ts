@@ -44,12 +44,14 @@ export class TokenTrie {
     function branch(fields: number, depth: number): void {
       const end = nodes[fields + TOKENS_END]!
       let at = nodes[fields + FIRST_TOKEN]!
+      let isSorted = true
       for (let entry = at; entry < end; entry++) {
-        const token = tokens[entry]! % MAX_TOKENS
+        const token = tokens[entry]! & (MAX_TOKENS - 1)
         const position = offsets[token]! + depth
         tokens[entry] = position < offsets[token + 1]! ? ((text[position]! + 1) << TOKEN_BITS) | token : token
+        isSorted &&= entry === at || tokens[entry - 1]! >> TOKEN_BITS <= tokens[entry]! >> TOKEN_BITS
       }
-      if (end - at > 1) tokens.subarray(at, end).sort()
+      if (!isSorted) tokens.subarray(at, end).sort()
       while (at < end && tokens[at]! < MAX_TOKENS) at++
       nodes[fields + OWN_TOKENS_END] = at
       const firstChild = (nodes[fields + FIRST_CHILD] = count)
@@ -97,6 +99,11 @@ export class TokenTrie {
   /** Where the tokens below `node` end. */
   tokensEnd(node: number): number {
     return this.#nodes[node * FIELDS + TOKENS_END]!
+  }
+
+  /** How many tokens go on below `node`. */
+  countBelow(node: number): number {
+    return this.tokensEnd(node) - this.ownTokensEnd(node)
   }
 
   /** The child of `node` along `byte`, or -1. */

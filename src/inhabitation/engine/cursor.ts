@@ -1,5 +1,5 @@
 /** Positions inside a lexeme. Cursors read bytes and know nothing of goals. */
-import { type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.ts"
+import { type ByteSet, byteSetOf, hasByte, NO_BYTES } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
 import type { FreeRun } from "../../mask/recognizer.ts"
 import type { Interned } from "./dialect.ts"
@@ -35,6 +35,8 @@ export class Cursors<T extends Interned> {
   private readonly spacer: Spacer
   private readonly starts = new Map<Phrase<T>, readonly Cursor<T>[]>()
   private readonly gaps = new Map<Phrase<T>, Cursor<T>>()
+  private readonly closedGaps = new Map<Phrase<T>, Cursor<T>>()
+  private readonly unended = new Map<Cursor<T>, Cursor<T>>()
 
   constructor(spacer: Spacer) {
     this.spacer = spacer
@@ -45,17 +47,17 @@ export class Cursors<T extends Interned> {
     const known = this.starts.get(phrase)
     if (known) return known
     const cursors: Cursor<T>[] = []
-    const words: Word<T>[] = []
+    const words: EncodedWord<T>[] = []
     for (const branch of phrase.branches) {
       const { part } = branch
       if (part.kind === "lexeme") cursors.push(new LexemeCursor(branch, part.name, part.start, new Map()))
       if (part.kind === "label") cursors.push(new LabelCursor(branch, part.start, []))
       if (part.kind === "word") {
         const next = branch.afterWord()
-        if (next) words.push({ text: part.text, phrase: next })
+        if (next) words.push({ text: part.text, bytes: part.bytes, phrase: next })
       }
     }
-    if (words.length > 0) cursors.push(this.ofWords(words))
+    if (words.length > 0) cursors.push(new WordCursor(this, words, 0))
     this.starts.set(phrase, cursors)
     return cursors
   }
@@ -77,9 +79,23 @@ export class Cursors<T extends Interned> {
     }
     return gap
   }
-}
 
-const NO_BYTES = byteSetOf()
+  /** The position where the next lexeme of a phrase must start. */
+  noGapBefore(phrase: Phrase<T>): Cursor<T> {
+    let gap = this.closedGaps.get(phrase)
+    if (!gap) this.closedGaps.set(phrase, (gap = new GapCursor(phrase, NO_BYTES, 0)))
+    return gap
+  }
+
+  /** A cursor's two futures, where it has them: to go on with its lexeme, and to end that at once. */
+  split(cursor: Cursor<T>): readonly [inside: Cursor<T> | undefined, gap: Cursor<T> | undefined] {
+    if (!cursor.ended) return [cursor, undefined]
+    if (cursor instanceof GapCursor) return [undefined, cursor]
+    let inside = this.unended.get(cursor)
+    if (!inside) this.unended.set(cursor, (inside = new UnendedCursor(cursor)))
+    return [inside, this.gapBefore(cursor.ended)]
+  }
+}
 
 /** Between lexemes, with room for so many more whitespace characters. */
 export class GapCursor<T extends Interned> implements Cursor<T> {
@@ -106,6 +122,31 @@ export class GapCursor<T extends Interned> implements Cursor<T> {
 
   lexemes(): readonly Word<T>[] {
     return []
+  }
+}
+
+/** Another cursor, but with at least one more byte to read. */
+class UnendedCursor<T extends Interned> implements Cursor<T> {
+  readonly id = cursorCount++
+  readonly nextBytes: ByteSet
+  readonly ended = undefined
+  private readonly whole: Cursor<T>
+
+  constructor(whole: Cursor<T>) {
+    this.whole = whole
+    this.nextBytes = whole.nextBytes
+  }
+
+  step(byte: number): Cursor<T> | undefined {
+    return this.whole.step(byte)
+  }
+
+  endings(aims: readonly T[]): readonly Way<T>[] {
+    return this.whole.endings(aims).filter(({ text }) => text.length > 0)
+  }
+
+  lexemes(aims: readonly T[]): readonly Word<T>[] {
+    return this.whole.lexemes(aims)
   }
 }
 

@@ -61,6 +61,10 @@ export interface Typing<T> {
   /** Takes a label as written. The empty text stands for a fresh label that is never mentioned again. */
   label?(text: string): Typing<T> | undefined
   result(): T | undefined
+  /** The result, if that is plain before the operands are written. */
+  foresee?(): T | undefined
+  /** For an open typing: false if no choice of operands could turn the result into the aim. */
+  mayBecome?(aim: T): boolean
   /** The types worth trying for an operand. */
   wants?(role: Role, aim: T | undefined): readonly T[]
   /** Whether an optional or repeated part is needed. It must turn false after finitely many. */

@@ -1,3 +1,4 @@
+import { ATOM } from "./dialect.ts"
 import type { Value } from "./phrase.ts"
 import type { Snippet, Spacer } from "./snippet.ts"
 
@@ -14,7 +15,8 @@ const VALUE_LIMIT = 20_000
 export class Exploration<T> {
   /** Each value so far with its shortest text, shortest first. */
   readonly reached: Outcome<T>[] = []
-  private readonly seen = new Set<Value<T>>()
+  /** For each type so far, the levels at which it was reached. */
+  private readonly seen = new Map<T, number[]>()
   /** The queue. Lengths are small integers that only grow. */
   private readonly byLength: (Outcome<T>[] | undefined)[] = []
   private length = 0
@@ -49,20 +51,26 @@ export class Exploration<T> {
     while (this.expanded < this.reached.length) {
       const { value, text } = this.reached[this.expanded++]!
       for (const step of this.stepsFrom(value)) {
-        if (this.seen.has(step.value) || !this.isWanted(step.value)) continue
+        if (this.isCovered(step.value) || !this.isWanted(step.value)) continue
         this.enqueue({ value: step.value, text: this.spacer.join(text, step.text) })
       }
     }
-    while (this.length < this.byLength.length && this.seen.size < VALUE_LIMIT) {
+    while (this.length < this.byLength.length && this.reached.length < VALUE_LIMIT) {
       const outcome = this.byLength[this.length]?.[this.index++]
       if (!outcome) [this.length, this.index] = [this.length + 1, 0]
-      else if (!this.seen.has(outcome.value)) {
-        this.seen.add(outcome.value)
+      else if (!this.isCovered(outcome.value)) {
+        const { type, level } = outcome.value
+        if (!this.seen.get(type)?.push(level)) this.seen.set(type, [level])
         this.reached.push(outcome)
         return true
       }
     }
     return false
+  }
+
+  /** A value can do all that a looser one of its type can. Levels above an atom's are not degrees but kinds. */
+  private isCovered({ type, level }: Value<T>): boolean {
+    return this.seen.get(type)?.some((other) => other === level || (other > level && other <= ATOM)) ?? false
   }
 
   private enqueue(outcome: Outcome<T>): void {

@@ -22,9 +22,15 @@ export interface Way<T extends Interned> {
  */
 const EXAMPLE_DEPTH = 2
 
+/** When so many more types that fit are refused too, it is not the operand that is at fault. */
+const RETRY_LIMIT = 24
+
 type OutcomeTable<T extends Interned> = Map<Phrase<T>, readonly Outcome<T>[]>
 
+let graphCount = 0
+
 export class Graph<T extends Interned> {
+  readonly id: number = graphCount++
   readonly book: Phrasebook<T>
   readonly spacer: Spacer
   /** By depth, and then by aim. */
@@ -43,6 +49,13 @@ export class Graph<T extends Interned> {
     this.modes = modes
     this.book = new Phrasebook(dialect, starts)
     this.spacer = new Spacer(dialect.spacing)
+  }
+
+  /** How many phrases it has, with those of its modes. */
+  get size(): number {
+    let size = this.book.size
+    for (const { book } of this.modes.values()) size += book.size
+    return size
   }
 
   /** The graph in which an operand of this mode is read. */
@@ -95,6 +108,13 @@ export class Graph<T extends Interned> {
       : aimless
   }
 
+  /** The outcomes of an opening phrase by way of one of its branches. */
+  outcomesBy(branch: Branch<T>, aim: T, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
+    const ownAim = branch.open ? aim : undefined
+    const ways = branch.isWorthTrying(ownAim) ? this.ways(branch, false, ownAim, depth) : []
+    return this.merge(undefined, ways, ({ phrase }) => this.outcomes(phrase, ownAim, depth))
+  }
+
   routesTo(aim: T, level: number): Routes<T> {
     let byLevel = this.routes.get(aim)
     if (!byLevel) this.routes.set(aim, (byLevel = new Map()))
@@ -133,30 +153,44 @@ export class Graph<T extends Interned> {
     for (const wanted of branch.wants(aim)) {
       const isPart = aim !== undefined && dialect.size(wanted) < dialect.size(aim)
       const examples = this.examples(wanted, level, isPart ? depth : depth - 1)
-      if (examples.length > 0 && !examples.map(take).includes(true)) refused.push(wanted)
+      const isTaken = examples.map(take).includes(true)
+      if (!isTaken && examples.length > 0 && examples.every(({ value }) => value.type !== wanted))
+        refused.push(wanted)
     }
     // A type can fit and still be refused, as a constant is where it would be a divisor of zero.
     if (ways.length === 0 && refused.length > 0 && depth === EXAMPLE_DEPTH && dialect.hasSubtypes) {
       const fits = ({ type }: Value<T>) => refused.some((wanted) => dialect.fits(type, wanted))
-      this.stock(depth - 1).find((other) => other.value.level >= level && fits(other.value) && take(other))
+      let tries = 0
+      this.stock(depth - 1).find(
+        (other) =>
+          other.value.level >= level && fits(other.value) && (take(other) || ++tries === RETRY_LIMIT),
+      )
     }
     return ways
   }
 
-  /** The values that can be reached from some outcomes by way of the edges that follow an expression. */
+  /** The values that bind at `level`, and can be reached from one by the edges that follow an expression. */
   explore(
-    sources: readonly Outcome<T>[],
+    from: Value<T>,
     aims: readonly T[],
+    level: number,
     isWanted: (value: Value<T>) => boolean,
-    depth?: number,
   ): Exploration<T> {
-    const { book } = this
-    return new Exploration(sources, this.spacer, isWanted, (value) => {
-      const phrase = book.after(value)
-      const steps =
-        depth === undefined ? this.outcomesFor(phrase, aims) : this.outcomes(phrase, undefined, depth)
-      return steps.filter((step) => book.dialect.explores?.(value.type, step.value.type) ?? true)
-    })
+    return new Exploration(
+      [{ value: from, text: EMPTY }],
+      this.spacer,
+      (value) => value.level >= level && isWanted(value),
+      (value) => this.explored(value, this.outcomesFor(this.book.after(value).bindingAt(level), aims)),
+    )
+  }
+
+  /** Whether a search follows an edge between these values. */
+  explores(from: Value<T>, to: Value<T>): boolean {
+    return this.book.dialect.explores?.(from.type, to.type) ?? true
+  }
+
+  private explored(from: Value<T>, steps: readonly Outcome<T>[]): Outcome<T>[] {
+    return steps.filter(({ value }) => this.explores(from, value))
   }
 
   /**
@@ -180,10 +214,13 @@ export class Graph<T extends Interned> {
     const { dialect, start } = this.book
     const serves = ({ value }: Outcome<T>) => value.level >= level && dialect.fits(value.type, wanted)
     const atoms = this.outcomes(start, undefined, depth)
-    const built = this.outcomes(start, wanted, depth).find(serves)
+    let shortest = atoms.find(serves)
+    for (const branch of start.aimedBranches) {
+      if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
+      const built = this.outcomesBy(branch, wanted, depth).find(serves)
+      if (built && built.text.length < (shortest?.text.length ?? Infinity)) shortest = built
+    }
     // The stock is dear to extend, so it is searched only when nothing simple is to hand.
-    const simple = atoms.find(serves)
-    const shortest = built && (!simple || built.text.length < simple.text.length) ? built : simple
     const found = shortest ?? this.stock(depth).find(serves)
     if (!found) return []
     const exact =
@@ -194,11 +231,11 @@ export class Graph<T extends Interned> {
   }
 
   private stock(depth: number): Exploration<T> {
-    return (this.stocks[depth] ??= this.explore(
+    return (this.stocks[depth] ??= new Exploration(
       this.outcomes(this.book.start, undefined, depth),
-      [],
+      this.spacer,
       () => true,
-      depth,
+      (value) => this.explored(value, this.outcomes(this.book.after(value), undefined, depth)),
     ))
   }
 

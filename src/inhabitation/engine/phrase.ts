@@ -22,12 +22,14 @@ interface Choice<T> {
   readonly move: Move
 }
 
+type Step<T> = (typing: Typing<T>, role: Role) => Typing<T> | undefined
+
 /** Makes the phrases and values of one dialect, each of them once. */
 export class Phrasebook<T extends Interned> {
   readonly dialect: Dialect<T>
   readonly start: Phrase<T>
   private readonly phrases = new Map<string, Phrase<T>>()
-  private readonly values = new Map<string, Value<T>>()
+  private readonly ends = new Map<T, Map<number, Phrase<T>>>()
   private readonly sequels = new Map<Value<T>, Phrase<T>>()
 
   constructor(dialect: Dialect<T>, starts: readonly Edge<T>[]) {
@@ -36,7 +38,7 @@ export class Phrasebook<T extends Interned> {
   }
 
   get size(): number {
-    return this.phrases.size
+    return this.phrases.size + this.ends.size
   }
 
   /** The phrase in which none of these edges has read anything yet. */
@@ -56,30 +58,34 @@ export class Phrasebook<T extends Interned> {
     return phrase
   }
 
-  value(type: T, level: number): Value<T> {
-    const key = `${type.id}@${level}`
-    let value = this.values.get(key)
-    if (!value) this.values.set(key, (value = { type, level }))
-    return value
+  /** The phrase that is over, with this result. */
+  private endIn(type: T, level: number): Phrase<T> {
+    let byLevel = this.ends.get(type)
+    if (!byLevel) this.ends.set(type, (byLevel = new Map()))
+    let end = byLevel.get(level)
+    if (!end) byLevel.set(level, (end = new Phrase(this, [], { type, level })))
+    return end
   }
 
   phraseOf(items: readonly Item<T>[]): Phrase<T> | undefined {
-    const result = this.resultOf(items)
+    const end = this.endOf(items)
+    if (items.every(({ point }) => point.moves.length === 0)) return end
+    const result = end?.result
     const live = new Map<string, Item<T>>()
     for (const item of items) {
       if (item.point.moves.length > 0) live.set(`${item.point.id}:${item.typing.key}`, item)
     }
-    if (!result && live.size === 0) return undefined
-    const key = `${result?.type.id}@${result?.level} ${[...live.keys()].join(" ")}`
+    let key = result ? `${result.type.id}@${result.level}` : ""
+    for (const itemKey of live.keys()) key += ` ${itemKey}`
     let phrase = this.phrases.get(key)
     if (!phrase) this.phrases.set(key, (phrase = new Phrase(this, [...live.values()], result)))
     return phrase
   }
 
-  private resultOf(items: readonly Item<T>[]): Value<T> | undefined {
+  private endOf(items: readonly Item<T>[]): Phrase<T> | undefined {
     for (const { edge, point, typing } of items) {
       const type = point.final ? typing.result() : undefined
-      if (type) return edge.refuses ? undefined : this.value(type, edge.level)
+      if (type) return edge.refuses ? undefined : this.endIn(type, edge.level)
     }
     return undefined
   }
@@ -90,10 +96,14 @@ export class Phrase<T extends Interned> {
   readonly result: Value<T> | undefined
   readonly tight: boolean
   readonly open: boolean
+  /** Nothing that it ends in binds more tightly than this. */
+  readonly level: number
   private readonly book: Phrasebook<T>
   private readonly items: readonly Item<T>[]
   private knownBranches: readonly Branch<T>[] | undefined
   private knownAimedBranches: readonly Branch<T>[] | undefined
+  private knownOperandBranches: readonly Branch<T>[] | undefined
+  private narrowed: Map<number, Phrase<T>> | undefined
 
   constructor(book: Phrasebook<T>, items: readonly Item<T>[], result: Value<T> | undefined) {
     this.book = book
@@ -101,6 +111,22 @@ export class Phrase<T extends Interned> {
     this.result = result
     this.tight = items.some((item) => item.point.tight)
     this.open = items.some((item) => item.typing.open)
+    this.level = items.reduce((level, { edge }) => Math.max(level, edge.level), result?.level ?? 0)
+  }
+
+  /** The phrase without the branches that could only end more loosely than `level`. */
+  bindingAt(level: number): Phrase<T> {
+    let phrase = (this.narrowed ??= new Map<number, Phrase<T>>()).get(level)
+    if (phrase) return phrase
+    const branches = this.branches.filter((branch) => branch.level >= level)
+    phrase = branches.length === this.branches.length ? this : new Phrase(this.book, this.items, this.result)
+    phrase.knownBranches = branches
+    this.narrowed.set(level, phrase)
+    return phrase
+  }
+
+  get operandBranches(): readonly Branch<T>[] {
+    return (this.knownOperandBranches ??= this.branches.filter(({ part }) => part.kind === "operand"))
   }
 
   /** The branches that a search with an aim must try: of those that start an edge, only the open ones. */
@@ -141,7 +167,10 @@ export class Branch<T extends Interned> {
   readonly part: Part
   private readonly book: Phrasebook<T>
   private readonly choices: readonly Choice<T>[]
-  private readonly next = new Map<T | number | string, Phrase<T> | undefined>()
+  // Most branches are words, with one way on and no wants, so their tables are never made.
+  private next: Map<T | number | string, Phrase<T> | null> | undefined
+  private nextAfterWord: Phrase<T> | null | undefined
+  private knownWants: Map<T | undefined, readonly T[]> | undefined
 
   constructor(book: Phrasebook<T>, choices: readonly Choice<T>[]) {
     this.book = book
@@ -153,8 +182,28 @@ export class Branch<T extends Interned> {
     return this.choices.some(({ item }) => item.typing.open)
   }
 
+  get level(): number {
+    return this.choices.reduce((level, { item }) => Math.max(level, item.edge.level), 0)
+  }
+
+  /** No text that comes this way is shorter. */
+  get leastLength(): number {
+    return this.part.kind === "word" ? this.part.bytes.length : 1
+  }
+
+  /** Whether one of its edges can be aimed so that it ends in the aim itself. */
+  mayBecome(aim: T): boolean {
+    return this.choices.some(({ item: { typing } }) => typing.open && (typing.mayBecome?.(aim) ?? true))
+  }
+
+  /** The result of each of its edges, where that is plain already. */
+  get foreseen(): readonly (T | undefined)[] {
+    return this.choices.map(({ item }) => item.typing.foresee?.())
+  }
+
   afterWord(): Phrase<T> | undefined {
-    return this.follow(0, (typing) => typing)
+    if (this.nextAfterWord === undefined) this.nextAfterWord = this.advance((typing) => typing)
+    return this.nextAfterWord ?? undefined
   }
 
   afterLexeme(match: number): Phrase<T> | undefined {
@@ -178,8 +227,13 @@ export class Branch<T extends Interned> {
     })
   }
 
-  wants(aim: T | undefined): ReadonlySet<T> {
-    return new Set(this.choices.flatMap(({ item, move }) => item.typing.wants?.(roleOf(move), aim) ?? []))
+  wants(aim: T | undefined): readonly T[] {
+    let wanted = (this.knownWants ??= new Map<T | undefined, readonly T[]>()).get(aim)
+    if (!wanted) {
+      const types = this.choices.flatMap(({ item, move }) => item.typing.wants?.(roleOf(move), aim) ?? [])
+      this.knownWants.set(aim, (wanted = [...new Set(types)]))
+    }
+    return wanted
   }
 
   wantsLabels(aim: T | undefined, prefix: string): readonly string[] {
@@ -190,18 +244,18 @@ export class Branch<T extends Interned> {
     return this.choices.every(({ item }) => item.typing.isFresh?.(prefix) ?? true)
   }
 
-  private follow(
-    input: T | number | string,
-    step: (typing: Typing<T>, role: Role) => Typing<T> | undefined,
-  ): Phrase<T> | undefined {
-    const known = this.next.get(input)
-    if (known || this.next.has(input)) return known
-    const items = this.choices.flatMap(({ item, move }) => {
+  private follow(input: T | number | string, step: Step<T>): Phrase<T> | undefined {
+    let phrase = (this.next ??= new Map<typeof input, Phrase<T> | null>()).get(input)
+    if (phrase === undefined) this.next.set(input, (phrase = this.advance(step)))
+    return phrase ?? undefined
+  }
+
+  private advance(step: Step<T>): Phrase<T> | null {
+    const items: Item<T>[] = []
+    for (const { item, move } of this.choices) {
       const typing = step(item.typing, roleOf(move))
-      return typing ? [{ edge: item.edge, point: move.to, typing }] : []
-    })
-    const phrase = this.book.phraseOf(items)
-    this.next.set(input, phrase)
-    return phrase
+      if (typing) items.push({ edge: item.edge, point: move.to, typing })
+    }
+    return this.book.phraseOf(items) ?? null
   }
 }

@@ -2,13 +2,16 @@
  * The expression recognizer: an incremental precedence parser. A state is the set of lexemes that the text
  * could be inside, each under its stack of goals, and keeps only those from which the text can be finished.
  */
-import { addBytes, type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.ts"
-import type { FreeRun, Recognizer, RecognizerState } from "../../mask/recognizer.ts"
-import { type Cursor, GapCursor } from "./cursor.ts"
+import type { ByteSet } from "../../mask/byte-set.ts"
+import type { FreeRun, Recognizer, RecognizerState, StatePart } from "../../mask/recognizer.ts"
+import { Cursors } from "./cursor.ts"
 import type { Dialect, Interned } from "./dialect.ts"
 import { type Frame, type Goal, rootFrame, type Thread } from "./frame.ts"
 import { Graph } from "./graph.ts"
+import { LocalStates } from "./local-states.ts"
+import { Outlook } from "./outlook.ts"
 import { bytesOf, EMPTY, NO_BYTE, type Snippet } from "./snippet.ts"
+import { nextBytesOf, StateTable, stepThreads } from "./threads.ts"
 
 /** What to recognize: the expressions of a dialect that meet a goal. */
 export interface Problem<T> {
@@ -19,75 +22,74 @@ export interface Problem<T> {
   readonly mayBeEmpty?: boolean
 }
 
-/** When a recognizer remembers more states and phrases than this, new texts start on a clean slate. */
-const MEMORY_LIMIT = 200_000
+/** The most phrases and local states that a recognizer remembers. They are dear, and soon stop growing. */
+const GROUNDWORK_LIMIT = 200_000
+/** The most frames and states. Every new way to nest operands adds some, but they are cheap to make again. */
+const SLATE_LIMIT = 100_000
 
 export class TypedRecognizer<T extends Interned> implements Recognizer {
   readonly exact: boolean
   private readonly pose: () => Problem<T>
   private slate: Slate<T>
 
-  /** `pose` is called for each clean slate, so that the dialect's own caches are dropped with it. */
+  /** `pose` is called whenever the groundwork is laid anew, so that the dialect's own caches are dropped with it. */
   constructor(pose: () => Problem<T>) {
     const problem = pose()
     this.pose = pose
     this.exact = problem.exact
-    this.slate = new Slate(problem)
+    this.slate = new Slate(new Groundwork(problem))
   }
 
   get start(): TypedState<T> | undefined {
-    if (this.slate.size > MEMORY_LIMIT) this.slate = new Slate(this.pose())
+    const { groundwork, size } = this.slate
+    if (groundwork.size > GROUNDWORK_LIMIT) this.slate = new Slate(new Groundwork(this.pose()))
+    else if (size > SLATE_LIMIT) this.slate = new Slate(groundwork)
     return this.slate.start
   }
 }
 
-/** Makes the states of one problem, each of them once. */
-class Slate<T extends Interned> {
-  readonly start: TypedState<T> | undefined
-  private readonly root: Frame<T>
-  private readonly simpleStates = new Map<Frame<T>, Map<number, TypedState<T>>>()
-  private readonly compoundStates = new Map<string, TypedState<T>>()
-  private stateCount = 0
+/** All that is known of a problem apart from its stacks. */
+class Groundwork<T extends Interned> {
+  readonly problem: Problem<T>
+  readonly outlook: Outlook<T>
+  readonly cursors: Cursors<T>
+  readonly locals: LocalStates<T>
 
-  constructor({ dialect, goal, mayBeEmpty = false }: Problem<T>) {
-    const frame = rootFrame(new Graph(dialect), goal)
-    const cursor = frame.stack.cursors.gapBefore(frame.graph.book.start)
+  constructor(problem: Problem<T>) {
+    this.problem = problem
+    this.outlook = new Outlook(new Graph(problem.dialect), 0, [problem.goal.aim])
+    this.cursors = new Cursors(this.outlook.graph.spacer)
+    this.locals = new LocalStates(this.cursors)
+  }
+
+  get size(): number {
+    return this.outlook.graph.size + this.locals.size
+  }
+}
+
+/** The stacks and states of one problem. */
+class Slate<T extends Interned> {
+  readonly groundwork: Groundwork<T>
+  readonly start: TypedState<T> | undefined
+  readonly states: StateTable<T, TypedState<T>> = new StateTable(
+    (threads, last) => new TypedState(this, threads, last, false),
+  )
+  private readonly root: Frame<T>
+
+  constructor(groundwork: Groundwork<T>) {
+    const { problem, outlook, cursors } = groundwork
+    const { goal, mayBeEmpty = false } = problem
+    const frame = rootFrame(outlook, goal, cursors)
+    const cursor = cursors.gapBefore(frame.graph.book.start)
+    this.groundwork = groundwork
     this.root = frame
-    const threads = frame.finishCursor(cursor) ? [{ cursor, frame }] : []
+    const threads = frame.finisher.fromCursor(cursor) ? [{ cursor, frame }] : []
     this.start =
       threads.length > 0 || mayBeEmpty ? new TypedState(this, threads, NO_BYTE, mayBeEmpty) : undefined
   }
 
   get size(): number {
-    return this.stateCount + this.root.stack.frameCount + this.root.graph.book.size
-  }
-
-  stateOf(threads: readonly Thread<T>[], byte: number): TypedState<T> {
-    const last = this.root.graph.spacer.kindOf(byte)
-    if (threads.some(({ cursor }) => cursor.id === undefined))
-      return new TypedState(this, threads, last, false)
-    if (threads.length > 1) {
-      const key = `${last} ${threads.map(({ cursor, frame }) => `${cursor.id}:${frame.id}`).join(" ")}`
-      return this.intern(this.compoundStates, key, threads, last)
-    }
-    const { cursor, frame } = threads[0]!
-    let states = this.simpleStates.get(frame)
-    if (!states) this.simpleStates.set(frame, (states = new Map()))
-    return this.intern(states, cursor.id! * 256 + last, threads, last)
-  }
-
-  private intern<Key>(
-    states: Map<Key, TypedState<T>>,
-    key: Key,
-    threads: readonly Thread<T>[],
-    last: number,
-  ) {
-    let state = states.get(key)
-    if (!state) {
-      states.set(key, (state = new TypedState(this, threads, last, false)))
-      this.stateCount++
-    }
-    return state
+    return this.states.size + this.root.stack.frameCount
   }
 }
 
@@ -97,6 +99,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   /** A byte that fuses as the last one read does. */
   private readonly last: number
   private readonly isDone: boolean
+  private knownParts: readonly StatePart[] | undefined
 
   /** @internal */
   constructor(slate: Slate<T>, threads: readonly Thread<T>[], last: number, isDone: boolean) {
@@ -107,21 +110,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   }
 
   step(byte: number): TypedState<T> | undefined {
-    const next: Thread<T>[] = []
-    for (const { cursor, frame } of this.threads) {
-      read(next, cursor, frame, byte)
-      const { spacer } = frame.graph
-      // Ending a label means typing it, which is not worth doing for each of its letters.
-      if (cursor.id === undefined && spacer.fuses(this.last, byte)) continue
-      const phrase = cursor.ended
-      if (!phrase) continue
-      if (hasByte(spacer.whitespace, byte) && !(cursor instanceof GapCursor)) {
-        read(next, frame.stack.cursors.gapBefore(phrase), frame, byte)
-      }
-      if (!phrase.tight && spacer.fuses(this.last, byte)) continue
-      for (const thread of frame.boundary(phrase).threads) read(next, thread.cursor, thread.frame, byte)
-    }
-    return next.length > 0 ? this.slate.stateOf(next, byte) : undefined
+    return this.slate.states.after(stepThreads(this.threads, this.last, byte), byte)
   }
 
   canFinish(): boolean {
@@ -132,28 +121,30 @@ export class TypedState<T extends Interned> implements RecognizerState {
   }
 
   nextBytes(): ByteSet {
-    const bytes = byteSetOf()
-    for (const { cursor, frame } of this.threads) {
-      addBytes(bytes, cursor.nextBytes)
-      const phrase = cursor.standIn ?? cursor.ended
-      if (!phrase) continue
-      addBytes(bytes, frame.graph.spacer.whitespace)
-      addBytes(bytes, frame.boundary(phrase).nextBytes)
-    }
-    return bytes
+    return nextBytesOf(this.threads)
+  }
+
+  parts(): readonly StatePart[] | undefined {
+    return (this.knownParts ??= this.slate.groundwork.locals.partsOf(this.threads, this.last))
   }
 
   completion(): Uint8Array {
-    return bytesOf(this.finish())
+    return bytesOf(this.closest()?.text ?? EMPTY)
   }
 
   completionBound(): number {
-    return this.finish().length
+    if (this.isDone) return 0
+    return this.threads.reduce(
+      (least, thread) => Math.min(least, this.finishOf(thread, "finisher").length),
+      Infinity,
+    )
   }
 
   freeRun(): FreeRun | undefined {
-    const thread = this.closest()
-    return thread?.cursor.freeRun?.(thread.frame.aims)
+    const { threads } = this
+    const runOf = ({ cursor, frame }: Thread<T>) => cursor.freeRun?.(frame.outlook.aims)
+    if (this.isDone || !threads.some(runOf)) return undefined
+    return runOf(threads.length === 1 ? threads[0]! : this.closest()!.thread)
   }
 
   expected(): readonly string[] {
@@ -162,7 +153,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
       return [thread, ...(phrase ? thread.frame.boundary(phrase).threads : [])]
     })
     const words = threads.flatMap(({ cursor, frame }) =>
-      cursor.lexemes(frame.aims).filter(({ phrase }) => frame.finishPhrase(phrase)),
+      cursor.lexemes(frame.outlook.aims).filter(({ phrase }) => frame.finisher.fromPhrase(phrase)),
     )
     return [...new Set(words.map((word) => word.text))]
   }
@@ -175,23 +166,16 @@ export class TypedState<T extends Interned> implements RecognizerState {
     return types[0]
   }
 
-  /** The thread with the shortest way to finish. */
-  private closest(): Thread<T> | undefined {
+  /** The shortest way to finish that is known, and its thread. */
+  private closest(): { readonly thread: Thread<T>; readonly text: Snippet } | undefined {
     if (this.isDone) return undefined
-    const lengthOf = ({ cursor, frame }: Thread<T>) => frame.finishCursor(cursor)!.length
-    return this.threads.reduce((best, thread) => (lengthOf(thread) < lengthOf(best) ? thread : best))
+    return (["shortFinisher", "finisher"] as const)
+      .flatMap((by) => this.threads.map((thread) => ({ thread, text: this.finishOf(thread, by) })))
+      .reduce((best, other) => (other.text.length < best.text.length ? other : best))
   }
 
-  private finish(): Snippet {
-    const thread = this.closest()
-    return thread
-      ? thread.frame.graph.spacer.after(this.last, thread.frame.finishCursor(thread.cursor)!)
-      : EMPTY
+  private finishOf({ cursor, frame }: Thread<T>, by: "finisher" | "shortFinisher"): Snippet {
+    const finish = frame[by].fromCursor(cursor) ?? frame.finisher.fromCursor(cursor)!
+    return frame.graph.spacer.after(this.last, finish.text)
   }
-}
-
-function read<T extends Interned>(into: Thread<T>[], from: Cursor<T>, frame: Frame<T>, byte: number): void {
-  const cursor = from.step(byte)
-  if (!cursor || !frame.finishCursor(cursor)) return
-  if (!into.some((thread) => thread.cursor === cursor && thread.frame === frame)) into.push({ cursor, frame })
 }

@@ -1,5 +1,5 @@
 /** Pieces of example text. They join in constant time, and only those that are asked for get written out. */
-import { addByte, type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.ts"
+import { addByte, type ByteSet, byteSetOf, EVERY_BYTE, hasByte } from "../../mask/byte-set.ts"
 import type { Spacing } from "./dialect.ts"
 
 export interface Snippet {
@@ -55,6 +55,7 @@ export class Spacer {
   /** For each byte, one byte that stands for all which fuse alike, or `NO_BYTE` if it fuses with nothing. */
   private readonly kinds = new Int16Array(256).fill(NO_BYTE)
   private readonly followers = new Map<number, ByteSet>()
+  private readonly strangers = new Map<number, ByteSet>()
 
   constructor(spacing: Spacing) {
     this.whitespace = byteSetOf(encode(spacing.characters))
@@ -68,6 +69,11 @@ export class Spacer {
       if (!this.followers.has(kind)) this.followers.set(kind, byteSetOf())
       addByte(this.followers.get(kind)!, pair.charCodeAt(1))
     }
+    for (const [kind, bytes] of this.followers)
+      this.strangers.set(
+        kind,
+        bytes.map((word) => ~word),
+      )
   }
 
   kindOf(byte: number): number {
@@ -78,6 +84,12 @@ export class Spacer {
     if (last === NO_BYTE || next === NO_BYTE) return false
     const kind = this.kinds[last]!
     return kind !== NO_BYTE && hasByte(this.followers.get(kind)!, next)
+  }
+
+  /** The bytes that do not fuse with `last`. */
+  apartFrom(last: number): ByteSet {
+    const kind = last === NO_BYTE ? NO_BYTE : this.kinds[last]!
+    return this.strangers.get(kind) ?? EVERY_BYTE
   }
 
   join(left: Snippet, right: Snippet): Snippet {

@@ -1,7 +1,9 @@
 /** Expressions that meet a goal, found without a model. */
+import { Cursors } from "./cursor.ts"
 import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { type Goal, rootFrame } from "./frame.ts"
 import { Graph } from "./graph.ts"
+import { Outlook } from "./outlook.ts"
 import { bytesOf, decode } from "./snippet.ts"
 
 /**
@@ -47,11 +49,11 @@ function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
 }
 
 function shortestFromEachStart<T extends Interned>(graph: Graph<T>, goal: Goal<T>): string[] {
-  const root = rootFrame(graph, goal)
+  const root = rootFrame(new Outlook(graph, 0, [goal.aim]), goal, new Cursors(graph.spacer))
   return graph.book.start.branches.flatMap((branch) => {
     const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
-      const rest = root.finishPhrase(phrase)
-      return rest ? [graph.spacer.join(text, rest)] : []
+      const rest = root.shortFinisher.fromPhrase(phrase)
+      return rest ? [graph.spacer.join(text, rest.text)] : []
     })
     const shortest = texts.sort((left, right) => left.length - right.length)[0]
     return shortest ? [decode(bytesOf(shortest))] : []

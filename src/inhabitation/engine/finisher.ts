@@ -1,0 +1,145 @@
+/** How the whole text can be finished from a point inside an operand. */
+import type { Cursor } from "./cursor.ts"
+import type { Interned } from "./dialect.ts"
+import type { Outcome } from "./exploration.ts"
+import type { Frame } from "./frame.ts"
+import type { Phrase, Value } from "./phrase.ts"
+import { EMPTY, type Snippet } from "./snippet.ts"
+
+/** The rest of a text, and the type that the whole then has. */
+export interface Finish<T> {
+  readonly text: Snippet
+  readonly type: T
+}
+
+/**
+ * Takes the first finish that it finds, which is all that a mask needs. It never goes back on a type that
+ * the goal accepts, and local states rely on that.
+ */
+export class Finisher<T extends Interned> {
+  protected readonly frame: Frame<T>
+  /** The finisher of the enclosing operand. */
+  private readonly outer: Finisher<T> | undefined
+  private readonly known = new Map<Cursor<T> | Phrase<T> | Value<T>, Finish<T> | null>()
+
+  constructor(frame: Frame<T>, outer: Finisher<T> | undefined) {
+    this.frame = frame
+    this.outer = outer
+  }
+
+  /** The finish if this operand ends with the given type. */
+  fromType(type: T): Finish<T> | undefined {
+    const { waiting, stack } = this.frame
+    if (!waiting) return stack.accepts(type) ? { text: EMPTY, type } : undefined
+    const phrase = waiting.branch.afterOperand(type)
+    return phrase && this.outer!.fromPhrase(phrase)
+  }
+
+  fromCursor(cursor: Cursor<T>): Finish<T> | undefined {
+    let finish = this.known.get(cursor)
+    if (finish === undefined) {
+      finish = this.byEnding(cursor) ?? null
+      if (cursor.id !== undefined) this.known.set(cursor, finish)
+    }
+    return finish ?? undefined
+  }
+
+  fromPhrase(phrase: Phrase<T>): Finish<T> | undefined {
+    if (phrase.level < this.frame.outlook.level) return undefined
+    let finish = this.known.get(phrase)
+    if (finish === undefined)
+      this.known.set(phrase, (finish = this.byRoute(phrase) ?? this.bySearch(phrase) ?? null))
+    return finish ?? undefined
+  }
+
+  protected byEnding(cursor: Cursor<T>): Finish<T> | undefined {
+    const { outlook } = this.frame
+    let finish = this.ending(outlook.lead(cursor))
+    for (const { phrase, text } of finish ? [] : cursor.endings(outlook.aims)) {
+      finish ??= this.preceded(text, this.fromPhrase(phrase))
+    }
+    return finish
+  }
+
+  /** The usual way: make this operand what it is meant to be, so that the frames below see nothing new. */
+  protected byRoute(phrase: Phrase<T>): Finish<T> | undefined {
+    let finish: Finish<T> | undefined
+    for (const routes of this.frame.outlook.routes) finish ??= this.ending(routes.any(phrase))
+    return finish
+  }
+
+  /** The finish that ends the operand with an outcome. */
+  protected ending(outcome: Outcome<T> | undefined): Finish<T> | undefined {
+    if (!outcome || outcome.value.level < this.frame.outlook.level) return undefined
+    return this.preceded(outcome.text, this.fromType(outcome.value.type))
+  }
+
+  protected preceded(text: Snippet, rest: Finish<T> | undefined): Finish<T> | undefined {
+    if (!rest || text.length === 0) return rest
+    return { text: this.frame.graph.spacer.join(text, rest.text), type: rest.type }
+  }
+
+  /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
+  private bySearch(phrase: Phrase<T>): Finish<T> | undefined {
+    const outcomes = this.frame.graph.outcomesFor(phrase, this.frame.outlook.aims)
+    let finish: Finish<T> | undefined
+    for (const outcome of outcomes) finish ??= this.ending(outcome)
+    for (const { text, value } of outcomes) finish ??= this.preceded(text, this.fromValue(value))
+    return finish
+  }
+
+  private fromValue(value: Value<T>): Finish<T> | undefined {
+    const known = this.known.get(value)
+    if (known !== undefined) return known ?? undefined
+    const { graph, aims, level } = this.frame.outlook
+    const exploration = graph.explore(value, aims, level, (next) => this.known.get(next) !== null)
+    const finish = this.ending(exploration.find((outcome) => this.fromType(outcome.value.type)))
+    if (!finish) for (const outcome of exploration.reached) this.known.set(outcome.value, null)
+    this.known.set(value, finish ?? null)
+    return finish
+  }
+}
+
+/** Compares the finishes that it finds, for a completion that someone will read or pay for. */
+export class ShortFinisher<T extends Interned> extends Finisher<T> {
+  private knownFloor: number | undefined
+
+  protected override byEnding(cursor: Cursor<T>): Finish<T> | undefined {
+    let best: Finish<T> | undefined
+    for (const { phrase, text } of cursor.endings(this.frame.outlook.aims)) {
+      if (!this.mayBeat(text, best)) break
+      best = shorter(best, this.preceded(text, this.fromPhrase(phrase)))
+    }
+    return best
+  }
+
+  protected override byRoute(phrase: Phrase<T>): Finish<T> | undefined {
+    const { graph, outlook } = this.frame
+    let best: Finish<T> | undefined
+    const consider = (outcome: Outcome<T> | undefined) => {
+      if (outcome && this.mayBeat(outcome.text, best)) best = shorter(best, this.ending(outcome))
+    }
+    for (const routes of outlook.routes) consider(routes.shortest(phrase))
+    // Ending the phrase at once may be shorter still, whatever its type.
+    if (best && phrase !== graph.book.start) consider(graph.outcomes(phrase, undefined)[0])
+    return best
+  }
+
+  private mayBeat(start: Snippet, best: Finish<T> | undefined): boolean {
+    return !best || start.length + this.floor < best.text.length
+  }
+
+  /** How much text follows this operand when it has a type that is aimed at. Others seldom need less. */
+  private get floor(): number {
+    if (this.knownFloor !== undefined) return this.knownFloor
+    const { graph, chiefAims, level } = this.frame.outlook
+    const examples = this.frame.waiting ? chiefAims.flatMap((aim) => graph.examples(aim, level)) : []
+    const lengths = examples.flatMap(({ value }) => this.fromType(value.type)?.text.length ?? [])
+    return (this.knownFloor = lengths.length > 0 ? Math.min(...lengths) : 0)
+  }
+}
+
+/** The first, unless the second is shorter. */
+function shorter<T>(one: Finish<T> | undefined, other: Finish<T> | undefined): Finish<T> | undefined {
+  return !one || (other && other.text.length < one.text.length) ? other : one
+}

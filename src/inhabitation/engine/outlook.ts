@@ -1,0 +1,71 @@
+import type { Cursor } from "./cursor.ts"
+import type { Interned } from "./dialect.ts"
+import type { Outcome } from "./exploration.ts"
+import type { Graph } from "./graph.ts"
+import type { Branch } from "./phrase.ts"
+import type { Routes } from "./routes.ts"
+
+/** What is expected of an operand. Many stacks expect the same, and so share all that follows from it. */
+export class Outlook<T extends Interned> {
+  readonly graph: Graph<T>
+  readonly level: number
+  /** The types that follow from the goal itself. */
+  readonly chiefAims: readonly T[]
+  /** Those, and the other types that the surrounding text could use. */
+  readonly aims: readonly T[]
+  /** One for each of the chief aims. */
+  readonly routes: readonly Routes<T>[]
+  private readonly family: Map<string, Outlook<T>>
+  private readonly inners = new Map<Branch<T>, Outlook<T>>()
+  private readonly leads = new Map<Cursor<T>, Outcome<T> | null>()
+
+  constructor(
+    graph: Graph<T>,
+    level: number,
+    chiefAims: readonly T[],
+    aims: readonly T[] = chiefAims,
+    family: Map<string, Outlook<T>> = new Map(),
+  ) {
+    this.graph = graph
+    this.level = level
+    this.chiefAims = chiefAims
+    this.aims = aims
+    this.routes = chiefAims.map((aim) => graph.routesTo(aim, level))
+    this.family = family
+  }
+
+  /** What is expected of the operand that a branch reads. */
+  inner(branch: Branch<T>, level: number, mode: string | undefined): Outlook<T> {
+    let inner = this.inners.get(branch)
+    if (inner) return inner
+    const wantedFor = (aims: readonly (T | undefined)[]) => aims.flatMap((aim) => branch.wants(aim))
+    const chiefAims = [...new Set(wantedFor(this.chiefAims.length > 0 ? this.chiefAims : [undefined]))]
+    const aims = [...new Set([...chiefAims, ...wantedFor([...this.aims, undefined])])]
+    const graph = this.graph.inMode(mode)
+    const key = `${graph.id} ${level} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
+    inner = this.family.get(key)
+    if (!inner) this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, this.family)))
+    this.inners.set(branch, inner)
+    return inner
+  }
+
+  /** Some way from a cursor to an expression that serves for a chief aim. */
+  lead(cursor: Cursor<T>): Outcome<T> | undefined {
+    let lead = this.leads.get(cursor)
+    if (lead === undefined) {
+      lead = this.findLead(cursor, "direct") ?? this.findLead(cursor, "any") ?? null
+      if (cursor.id !== undefined) this.leads.set(cursor, lead)
+    }
+    return lead ?? undefined
+  }
+
+  private findLead(cursor: Cursor<T>, kind: "direct" | "any"): Outcome<T> | undefined {
+    for (const { phrase, text } of cursor.endings(this.aims)) {
+      for (const routes of this.routes) {
+        const route = routes[kind](phrase)
+        if (route) return { value: route.value, text: this.graph.spacer.join(text, route.text) }
+      }
+    }
+    return undefined
+  }
+}

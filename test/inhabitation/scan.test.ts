@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest"
+import { check, holeRecognizer } from "uvar"
+import { expressionRecognizer } from "uvar/inhabitation"
+import { allowedTokens, createMatcher, type Recognizer, type RecognizerState, statusOf } from "uvar/mask"
+import { advance } from "../../src/mask/recognizer.ts"
+import { allow } from "../../src/mask/token-mask.ts"
+import { realVocabulary } from "../mask/support.ts"
+import { randomFrom, randomText } from "./walk.ts"
+
+const vocabulary = realVocabulary("llama3")
+const spellings = Array.from({ length: vocabulary.size }, (_, token) => vocabulary.bytesOf(token))
+const NAMES = ["count", "country", "items", "ok"]
+
+const inLanguage = (language: "typescript" | "python", goal: string, types: string): Recognizer =>
+  expressionRecognizer({
+    language,
+    goal,
+    bindings: Object.fromEntries(types.split("; ").map((type, at) => [NAMES[at], type])),
+  })
+const FIELDS = "count <- u32be, country <- { x <- u8, y <- u32be }, items <- repeat(u32be), ok <- u8"
+
+/** Each with prefixes at which a token may close several operands, or assume a type that is refused. */
+const SUBJECTS: [name: string, make: () => Recognizer, prefixes: string[]][] = [
+  [
+    "TypeScript",
+    () => inLanguage("typescript", "number", "number; string; number[]; boolean"),
+    ["", "count * (items[1 + count", 'Math.max(2 * "a', "1 - -", "ok ? `${country", `${"(".repeat(198)}1 + `],
+  ],
+  [
+    "Python",
+    () => inLanguage("python", "str", "int; str; list[str]; bool"),
+    ["(country[count //", 'country + f"{count', "country if not count <"],
+  ],
+  [
+    "a hole",
+    () => holeRecognizer(check(`format main = { ${FIELDS}, it = (?h: U32) }`).holes[0]!),
+    ["", "as_u32(ok + 25", "count * (items[(1", "{ a: 1, b"],
+  ],
+]
+
+/** The state after each token that is read to its end. Steps are kept, as most tokens share theirs. */
+function scan(start: RecognizerState): Map<number, RecognizerState> {
+  const steps = new Map<RecognizerState, (RecognizerState | null)[]>()
+  const ends = new Map<number, RecognizerState>()
+  spellings.forEach((bytes, token) => {
+    let state = bytes ? start : null
+    for (let at = 0; state && at < bytes!.length; at++) {
+      const row = steps.get(state) ?? []
+      const byte = bytes![at]!
+      steps.set(state, row)
+      if (row[byte] === undefined) row[byte] = state.step(byte) ?? null
+      state = row[byte]
+    }
+    if (state) ends.set(token, state)
+  })
+  return ends
+}
+
+function differences(mask: Uint32Array, tokens: Iterable<number>): string[] {
+  const expected = new Uint32Array(mask.length)
+  for (const token of tokens) allow(expected, token)
+  return allowedTokens(mask.map((word, at) => word ^ expected[at]!)).map((token) =>
+    vocabulary.decode([token]),
+  )
+}
+
+describe.each(SUBJECTS)("%s", (_, make, chosen) => {
+  const recognizer = make()
+  const random = randomFrom(5)
+  const walked = Array.from({ length: 12 }, () => {
+    const characters = [...randomText(recognizer, random, 24, NAMES)]
+    return characters.slice(0, 1 + Math.floor(random() * 24)).join("")
+  })
+
+  test.each([...chosen, ...walked])("the mask equals a token-by-token scan after %j", (prefix) => {
+    const state = advance(recognizer.start, Buffer.from(prefix))!
+    const ends = scan(state)
+    const expected = [...ends.keys(), ...(state.canFinish() ? vocabulary.eos : [])]
+    expect(differences(createMatcher(vocabulary, recognizer, { prefix }).mask(), expected)).toEqual([])
+
+    // The least budget that leaves room for every token is where a bound that is too low would show.
+    const room = [...new Set(ends.values())].reduce((most, end) => Math.max(most, end.completionBound!()), 0)
+    const ample = createMatcher(vocabulary, recognizer, { prefix, maxTokens: room + 1 })
+    expect(differences(ample.mask(), expected)).toEqual([])
+  })
+
+  test("under a budget accept agrees with the mask, and every walk ends in time", () => {
+    for (const maxTokens of [5, 12, 24]) {
+      const matcher = createMatcher(vocabulary, recognizer, { maxTokens })
+      while (!matcher.hasEnded()) {
+        const allowed = allowedTokens(matcher.mask())
+        const marks = allowed.filter((token) => spellings[token]?.some((byte) => byte < 48))
+        const sample = allowed.filter((_, at) => at % Math.ceil(allowed.length / 300) === 0)
+        expect(sample.filter((token) => matcher.validate([token]) === 0)).toEqual([])
+        const pool = marks.length > 0 ? marks : allowed
+        expect(matcher.accept(pool[Math.floor(random() * pool.length)]!)).toBe(true)
+      }
+      expect(matcher.tokens().length).toBeLessThanOrEqual(maxTokens + 1)
+      expect(statusOf(recognizer, matcher.text())).toBe("valid")
+    }
+  })
+})
