@@ -118,8 +118,11 @@ function logic(n: Notation): Form[] {
       level: COMPARISON,
     })
   }
-  const alike: Form["wants"] = ([left], aim, typer) =>
-    [hasFlexible(left!) ? [] : typer.widen(rules.present(left!, typer)), aim ?? []].flat()
+  // Only a plain type is worth a second example: any other would become an aim, and be wrapped in yet more types.
+  const alike: Form["wants"] = ([left], aim, typer) => {
+    const own = typer.widen(rules.present(left!, typer))
+    return [own.kind === "primitive" && own.name !== "never" ? own : [], aim ?? []].flat()
+  }
   const same: Form["wants"] = ([left]) => [
     rules.NONE,
     ...(rules.isFixedTuple(left!) && !hasFlexible(left!) ? [left!] : []),
