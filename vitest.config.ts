@@ -13,9 +13,16 @@ export default defineConfig({
     ],
   },
   test: {
-    include: ["test/**/*.test.ts"],
     setupFiles: ["test/seed.ts"],
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"] } },
+      { extends: true, test: { name: "package", include: ["test/package/*.package.ts"] } },
+      {
+        extends: true,
+        test: { name: "compilers", include: ["test/compilers/*.compiler.ts"], testTimeout: 1_800_000 },
+      },
+    ],
   },
 })

@@ -119,9 +119,11 @@ export class FormTyping implements Typing<Type> {
       aim && typeof result !== "function" && result.hasVariables
         ? this.inference.aimed(result, aim)
         : undefined
+    // An operand of the aim's own type can be picked out again, as in `[x][0]`. Wrapping it would breed aims.
+    const kept = parameter.kind === "variable" ? aim : undefined
     const choices = Array.from(
       variablesIn(parameter),
-      (name) => [name, this.choicesFor(name, aimed?.get(name) ?? aim)] as const,
+      (name) => [name, this.choicesFor(name, aimed?.get(name) ?? kept)] as const,
     )
     // The best choices together, then the second best: trying every combination would find little more.
     const count = Math.max(...choices.map(([, types]) => types.length))
