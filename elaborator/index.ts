@@ -1,7 +1,7 @@
 /**
  * The front door: check a format description, and get its typed trees and its holes.
  *
- * @module
+ * @module uvar
  */
 export {
   type Diagnostic,
@@ -28,6 +28,7 @@ export type { Binding, Hole } from "./hole.ts"
 export { fillHole, suggestFillings } from "./holes/fill.ts"
 export { type Form, type FormProblem, formRecognizer, type Literal, type Operand } from "./holes/forms.ts"
 export { holeDiagram, holeRecognizer } from "./holes/recognizer.ts"
+export { type BrokenLaw, brokenLaws } from "./laws.ts"
 export {
   subtreesOf,
   type TypedBase,

@@ -1,8 +1,9 @@
 /**
  * Runs a checked format description on bytes, or generates a TypeScript module that does.
  *
- * @module
+ * @module uvar/codegen
  */
+export { defineExtension } from "./extension.ts"
 export { type GenerateOptions, generateTypeScript } from "./generate.ts"
 export { type Decoder, interpret } from "./interpret.ts"
 export type {

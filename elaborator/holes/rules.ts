@@ -111,6 +111,13 @@ class RuleTyping implements Typing {
     return this.row("variant", label, payload)
   }
 
+  ignore(): void {}
+
+  /** A mask writes no binders, so only the types must agree. The node's variable is the first. */
+  alternatives(patterns: readonly UVar[]): void {
+    for (const pattern of patterns) this.equiv(0, pattern)
+  }
+
   readonly report = (): void => void (this.holds = false)
   readonly lambda = this.report
   readonly bind = this.report

@@ -1,5 +1,5 @@
 import { baseTypes, elemSets } from "./base-types.ts"
-import { type Builders, buildersOf, emptyLanguage, extend, type Language } from "./language.ts"
+import { type Builders, buildersOf, combine, emptyLanguage, type Language } from "./language.ts"
 import { exprs } from "./primitives/exprs.ts"
 import { formats } from "./primitives/formats.ts"
 import { numeric } from "./primitives/numeric.ts"
@@ -13,9 +13,10 @@ const primitives = [...formats, ...exprs, ...sequences, ...patterns, ...numeric,
 export type BuiltinPrimitive = (typeof primitives)[number]
 
 /** doodle's Format language, with holes and annotations. Extend it to add primitives. */
-export const builtinLanguage: Language<BuiltinPrimitive> = extend(emptyLanguage, {
+export const builtinLanguage: Language<BuiltinPrimitive> = combine(emptyLanguage, {
   primitives,
   baseTypes: Object.values(baseTypes),
+  typeConstructors: { Option: 1, Phantom: 1 },
   elemSets,
 })
 

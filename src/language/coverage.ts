@@ -78,6 +78,19 @@ export function checkCoverage({ program, matches }: Inferred, reifier: Reifier):
     return { arm, cells: rest }
   }
 
+  /** A row for each alternative of a row's first pattern. */
+  const spread = (row: Row): Row[] => {
+    const rows: Row[] = []
+    for (const waiting = [row.cells!]; waiting.length > 0 && steps > 0;) {
+      const cells = waiting.pop()!
+      const { cover, rest } = cells
+      if (cover.kind !== "alternatives") rows.push({ arm: row.arm, cells })
+      else for (const pattern of cover.patterns.toReversed()) waiting.push(cellOf(pattern, rest))
+      steps--
+    }
+    return rows
+  }
+
   for (const { node, arms } of matches) {
     if (arms.length === 0 || problems.length > MAX_DIAGNOSTICS) continue
     steps = STEPS_PER_NODE * nodes[node]!.size
@@ -93,6 +106,8 @@ export function checkCoverage({ program, matches }: Inferred, reifier: Reifier):
         missing ??= task
       } else if (rows[0]!.cells?.total ?? true) {
         reached[rows[0]!.arm] = true
+      } else if (rows.some(({ cells }) => cells!.cover.kind === "alternatives")) {
+        tasks.push({ ...task, rows: rows.flatMap(spread) })
       } else {
         const tested = rows.find(({ cells }) => cells!.cover.kind !== "any")
         const covers = rows.map(({ cells }) => cells!.cover)

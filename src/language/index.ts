@@ -1,7 +1,7 @@
 /**
  * Trees, the declarations of primitives, and languages as values.
  *
- * @module
+ * @module uvar/language
  */
 export { baseTypes, elemSets, integerRanges } from "./base-types.ts"
 export { build, builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
@@ -17,14 +17,8 @@ export {
   type Subtrees,
 } from "./children.ts"
 export type { Code } from "./codes.ts"
-export {
-  type Builders,
-  buildersOf,
-  extend,
-  type Extension,
-  type Language,
-  type Operator,
-} from "./language.ts"
+export { extend, type PrimitivesOf } from "./extend.ts"
+export { type Builders, buildersOf, type Extension, type Language, type Operator } from "./language.ts"
 export {
   type Cover,
   type Declaration,
@@ -33,6 +27,5 @@ export {
   type Primitive,
   primitive,
 } from "./primitive.ts"
-export { type Signature, signatureOf } from "./signature.ts"
 export type { Definition, Expr, Format, Module, Node, Parameter, Pattern } from "./tree.ts"
 export type { Namespace, Typing } from "./typing.ts"

@@ -10,6 +10,7 @@ import {
 } from "../solver/index.ts"
 import { Column } from "../solver/arrays.ts"
 import { Scope, ScopeIndex, visibleBindings } from "../solver/scopes.ts"
+import { type Alternative, settleAlternatives } from "./alternatives.ts"
 import { baseTypes } from "./base-types.ts"
 import { type PendingCall, settleCalls } from "./calls.ts"
 import type { Arm, DefinitionReference } from "./children.ts"
@@ -59,8 +60,10 @@ class Inference implements Typing, Inferred {
 
   private readonly scopes: Column<Scope>
   private readonly names = new ScopeIndex()
-  /** For a node inside a pattern, the body in which that pattern's names are bound. */
+  /** For a node inside a pattern, the body in which that pattern's names are bound. Inside `sides[i]`, `~i`. */
   private readonly armBodies: Int32Array
+  private readonly sides: Alternative[] = []
+  private readonly groupsOfSides: Alternative[][] = []
   private readonly pendingCalls: PendingCall[] = []
   /** The node whose rule is running. */
   private node: UVar = 0
@@ -85,6 +88,15 @@ class Inference implements Typing, Inferred {
         this.visitTree(roots[index]!)
       }
     }
+    settleAlternatives(
+      this.groupsOfSides,
+      (first, other) => this.enter(other.node).equiv(first.variable, other.variable),
+      (side, name) =>
+        this.enter(side).report(
+          "unknown-name",
+          `this alternative does not bind \`${name}\`, but another does`,
+        ),
+    )
     settleCalls(
       solver,
       this.pendingCalls,
@@ -176,6 +188,8 @@ class Inference implements Typing, Inferred {
     this.equiv(seq, this.seq(element))
   }
 
+  ignore(): void {}
+
   fresh(): UVar {
     return this.solver.fresh()
   }
@@ -240,8 +254,27 @@ class Inference implements Typing, Inferred {
   }
 
   declare(name: string, type: Term): void {
-    const body = this.armBodies[this.node]!
-    if (body > this.node) this.bind(name, type, body)
+    const { node } = this
+    const side = this.enclosingSide()
+    const body = side?.body ?? this.armBodies[node]!
+    side?.binders.set(name, { node, variable: this.solver.variable(this.own(type)) })
+    if (body > node) this.bind(name, type, body)
+  }
+
+  alternatives(patterns: readonly UVar[]): void {
+    const outer = this.enclosingSide()
+    const body = outer?.body ?? this.armBodies[this.node]!
+    const group = patterns.map((node): Alternative => ({ node, body, outer, binders: new Map() }))
+    for (const side of group) {
+      this.equiv(this.node, side.node)
+      this.armBodies[side.node] = ~(this.sides.push(side) - 1)
+    }
+    this.groupsOfSides.push(group)
+  }
+
+  private enclosingSide(): Alternative | undefined {
+    const mark = this.armBodies[this.node]!
+    return mark < 0 ? this.sides[~mark] : undefined
   }
 
   call(reference: DefinitionReference, args: readonly UVar[], views: readonly UVar[]): void {

@@ -1,7 +1,7 @@
 import type { BaseType, ElemSet } from "../solver/index.ts"
 import type { AllHeld, DefinitionReference, Held, Sort } from "./children.ts"
-import { callName, identifierPattern } from "./lexical.ts"
-import type { Layout, OperatorDeclaration, Primitive } from "./primitive.ts"
+import { callName } from "./lexical.ts"
+import type { OperatorDeclaration, Primitive } from "./primitive.ts"
 import { type Node, node } from "./tree.ts"
 
 type Nodes = { readonly [S in Sort]: Node<S> } & { readonly definition: DefinitionReference }
@@ -35,14 +35,18 @@ export interface Extension<P extends Primitive = Primitive> {
   readonly primitives?: readonly P[]
   /** Annotations can name these. */
   readonly baseTypes?: readonly BaseType[]
+  /** The names that rules give to `Typing.named`, each with its number of arguments. Annotations can use them. */
+  readonly typeConstructors?: Readonly<Record<string, number>>
   /** Messages call a long set by its name here. */
   readonly elemSets?: Readonly<Record<string, ElemSet>>
 }
 
-/** A set of primitives, base types and Elem sets. It never changes: `extend` makes another. */
+/** A set of primitives, types and Elem sets. It never changes: `extend` makes another. */
 export interface Language<P extends Primitive = Primitive> {
   readonly primitives: readonly P[]
   readonly baseTypes: ReadonlyMap<string, BaseType>
+  /** How many arguments each named type takes. */
+  readonly typeConstructors: ReadonlyMap<string, number>
   readonly elemSets: ReadonlyMap<string, ElemSet>
   readonly operators: readonly Operator[]
   /** The primitives of each sort, by tag. */
@@ -51,10 +55,17 @@ export interface Language<P extends Primitive = Primitive> {
   readonly byCallName: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
 }
 
-const sorts: readonly Sort[] = ["format", "expr", "pattern", "lambda", "num", "view", "viewFormat", "dynamic"]
-
-/** A typed node has these properties beside its children. */
-const reservedChildNames = ["sort", "tag", "primitive", "id", "type", "span", "__proto__"]
+/** Every sort. */
+export const sorts: readonly Sort[] = [
+  "format",
+  "expr",
+  "pattern",
+  "lambda",
+  "num",
+  "view",
+  "viewFormat",
+  "dynamic",
+]
 
 function perSort<T>(make: (sort: Sort) => T): Record<Sort, T> {
   return Object.fromEntries(sorts.map((sort) => [sort, make(sort)])) as Record<Sort, T>
@@ -69,49 +80,22 @@ function uniquely<T>(what: string, entries: readonly (readonly [string, T])[]): 
   return map
 }
 
-const namesIn = (layout: Layout | undefined): string[] =>
-  typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
-
-const identifier = new RegExp(`^${identifierPattern}$`, "u")
-
-function faultOf({ tag, children, names, json, operators }: Primitive): string | undefined {
-  const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
-  const subtrees = children.filter(({ form }) => form !== "data")
-  if (!identifier.test(tag)) return "its tag is not an identifier"
-  if (clash !== undefined) return `the child name \`${clash}\` is taken`
-  if (namesIn(json).sort().join() !== names.toSorted().join())
-    return "its JSON layout must name each child once"
-  for (const { symbol, associativity } of operators) {
-    if (
-      subtrees.length !== (associativity === "prefix" ? 1 : 2) ||
-      subtrees.some(({ form }) => form !== "one")
-    ) {
-      return `its subtrees are not the operands of \`${symbol}\``
-    }
-  }
-  return undefined
-}
-
 /** The language with nothing in it. */
 export const emptyLanguage: Language<never> = {
   primitives: [],
   baseTypes: new Map(),
+  typeConstructors: new Map(),
   elemSets: new Map(),
   operators: [],
   byTag: perSort(() => new Map()),
   byCallName: perSort(() => new Map()),
 }
 
-/** A language with more in it. Throws if a declaration is faulty, or a name or symbol is taken. */
-export function extend<P extends Primitive, Added extends Primitive = never>(
+/** A language with an extension's parts, which are taken on trust. Throws if a name or symbol is taken. */
+export function combine<P extends Primitive, Added extends Primitive = never>(
   language: Language<P>,
   extension: Extension<Added>,
 ): Language<P | Added> {
-  for (const added of extension.primitives ?? []) {
-    const fault = faultOf(added)
-    if (fault !== undefined)
-      throw new Error(`the ${added.sort} primitive \`${added.tag}\` is faulty: ${fault}`)
-  }
   const primitives = [...language.primitives, ...(extension.primitives ?? [])]
   const operators = primitives.flatMap((primitive) =>
     primitive.operators.map((each) => ({ ...each, primitive })),
@@ -135,6 +119,10 @@ export function extend<P extends Primitive, Added extends Primitive = never>(
   return {
     primitives,
     baseTypes: uniquely("base types", [...language.baseTypes, ...baseTypes]),
+    typeConstructors: uniquely("type constructors", [
+      ...language.typeConstructors,
+      ...Object.entries(extension.typeConstructors ?? {}),
+    ]),
     elemSets: uniquely("Elem sets", [...language.elemSets, ...Object.entries(extension.elemSets ?? {})]),
     operators,
     byTag: index((tag) => tag),

@@ -26,6 +26,8 @@ export type Cover =
   | { readonly kind: "range"; readonly min: bigint; readonly max: bigint | undefined }
   /** Values built in one way, such as a label, `true` or a length, whose parts match the subpatterns. */
   | { readonly kind: "case"; readonly key: string | number | boolean; readonly parts: readonly UVar[] }
+  /** Values that any of these subpatterns matches. */
+  | { readonly kind: "alternatives"; readonly patterns: readonly UVar[] }
 
 /** All that there is to say about a primitive. Syntax, JSON, builders and typed trees follow from it. */
 export interface Declaration<S extends Sort, Tag extends string, Children extends readonly Child[]> {
@@ -57,9 +59,11 @@ export interface Primitive<
   readonly tag: Tag
   readonly doc: string
   readonly children: Children
+  /** As declared. */
   readonly rule: (t: Typing, self: UVar, ...children: unknown[]) => void
   readonly operators: readonly OperatorDeclaration[]
   readonly json: Layout | undefined
+  /** As declared. */
   readonly covers: ((...children: unknown[]) => Cover) | undefined
   /** @internal The name and the form of each child, which are all that a traversal needs of it. */
   readonly names: readonly string[]

@@ -20,6 +20,8 @@ export interface Typing {
   projField(record: UVar, label: string, field: Term): void
   /** `seq ≃ [element]`. */
   projElem(seq: UVar, element: Term): void
+  /** The child may have any type. `extend` refuses a rule that says nothing at all of a child. */
+  ignore(child: UVar): void
 
   /** A helper variable. It does not disturb the numbering of nodes. */
   fresh(): UVar
@@ -31,7 +33,7 @@ export interface Typing {
   seq(element: Term): UVar
   /** `Option<value>`. */
   option(value: Term): UVar
-  /** `Name<A, ...>`. */
+  /** `Name<A, ...>`, where `Name` is one of the `typeConstructors`. */
   named(name: string, args: readonly Term[]): UVar
   /** An open variant set with this case. */
   variant(label: string, payload: Term): UVar
@@ -46,6 +48,8 @@ export interface Typing {
   match(scrutinee: UVar, arms: readonly Arm<UVar, UVar>[], result: UVar): void
   /** For a pattern: puts a name in scope in the body of the arm that the pattern is part of. */
   declare(name: string, type: Term): void
+  /** For a pattern: each of these has the node's type, and all must declare the same names at the same types. */
+  alternatives(patterns: readonly UVar[]): void
   /** The node calls a definition, and has its type. */
   call(definition: DefinitionReference, args: readonly UVar[], views: readonly UVar[]): void
   /** The node is a hole. One without a name stands for text that did not parse. */

@@ -1,8 +1,8 @@
 // What the syntax needs in order to read and write annotations, as it does not import the solver.
 export { emptyType, holeType, type Labelled, showType, type UType } from "../solver/index.ts"
 
-/** The named types that an annotation can mention, each with one argument, and their keys in JSON. */
-export const typeConstructors: ReadonlyMap<string, string> = new Map([
+/** The named types that doodle's JSON has, each with one argument, and their keys there. */
+export const doodleTypeKeys: ReadonlyMap<string, string> = new Map([
   ["Option", "Option"],
   ["Phantom", "PhantomData"],
 ])

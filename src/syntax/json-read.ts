@@ -1,6 +1,7 @@
 import * as Result from "effect/Result"
 import { type Diagnostic, didYouMean, type Source } from "../diagnostics/index.ts"
 import { fallbackOf } from "../language/children.ts"
+import { counted } from "../language/codes.ts"
 import {
   baseTypes,
   builtinLanguage,
@@ -21,7 +22,7 @@ import {
   holeType,
   type Labelled,
   repeatedLabel,
-  typeConstructors,
+  doodleTypeKeys,
   type UType,
 } from "../language/written-types.ts"
 import { Cursor, Malformed } from "./json-cursor.ts"
@@ -201,13 +202,21 @@ class Reader {
           ? { kind: "record", fields }
           : data.fail(`this type has \`${repeated}\` twice`)
       }
+      case "Named": {
+        const [head, given] = data.pair()
+        const name = head.string()
+        const count =
+          this.language.typeConstructors.get(name) ?? head.expected("the name of a type constructor")
+        const args = yield* each(given.items(), inner)
+        return args.length === count ? { kind: "named", name, args } : given.expected(counted(count, "type"))
+      }
       case "Union": {
         const cases: Labelled<UType>[] = []
         for (const [label, payload] of data.entries()) cases.push({ label, value: yield* inner(payload) })
         return { kind: "variant", cases, open: false }
       }
     }
-    for (const [name, key] of typeConstructors)
+    for (const [name, key] of doodleTypeKeys)
       if (key === tag) return { kind: "named", name, args: [yield* inner(data)] }
     return leafTypes.get(tag) ?? cursor.fail(`\`${tag}\` is not a type`)
   }

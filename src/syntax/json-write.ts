@@ -11,7 +11,7 @@ import {
   type Node,
 } from "../language/index.ts"
 import { resolverOf } from "../language/tree.ts"
-import { holeType, type Labelled, typeConstructors, type UType } from "../language/written-types.ts"
+import { doodleTypeKeys, holeType, type Labelled, type UType } from "../language/written-types.ts"
 import { isKeyed, slotsOf } from "./json-path.ts"
 import { stringify } from "./stringify.ts"
 import { listBytes } from "./sugar.ts"
@@ -39,9 +39,9 @@ const encodeType = (type: UType) => (): unknown => {
     case "seq":
       return { Seq: encodeType(type.element) }
     case "named":
-      return typeConstructors.has(type.name)
-        ? { [typeConstructors.get(type.name)!]: encodeType(type.args[0]!) }
-        : "Any"
+      return doodleTypeKeys.has(type.name)
+        ? { [doodleTypeKeys.get(type.name)!]: encodeType(type.args[0]!) }
+        : { Named: [type.name, type.args.map(encodeType)] }
   }
 }
 

@@ -1,14 +1,8 @@
 import { didYouMean } from "../diagnostics/index.ts"
+import { counted } from "../language/codes.ts"
 import type { DataKind } from "../language/index.ts"
 import { callName } from "../language/lexical.ts"
-import {
-  emptyType,
-  holeType,
-  type Labelled,
-  repeatedLabel,
-  typeConstructors,
-  type UType,
-} from "../language/written-types.ts"
+import { emptyType, holeType, type Labelled, repeatedLabel, type UType } from "../language/written-types.ts"
 import type { Parser } from "./parser.ts"
 import { type Deep, descend } from "./recurse.ts"
 import type { Scanner } from "./scanner.ts"
@@ -126,13 +120,19 @@ export function* type(parser: Parser): Deep<UType> {
   }
 
   const name = scanner.label("a type")
-  if (typeConstructors.has(name)) {
+  const count = language.typeConstructors.get(name)
+  if (count !== undefined) {
     scanner.expect("<")
-    return { kind: "named", name, args: [yield* closedBy(">")] }
+    const args = [yield* inner()]
+    while (scanner.eat(",")) args.push(yield* inner())
+    scanner.expect(">")
+    if (args.length === count) return { kind: "named", name, args }
+    const message = `\`${name}\` takes ${counted(count, "argument")}, but is given ${args.length}`
+    return scanner.fail(start, message, undefined, "argument-count")
   }
   const base = language.baseTypes.get(name)
   if (base !== undefined) return base
-  const help = didYouMean(name, [...language.baseTypes.keys(), ...typeConstructors.keys()])
+  const help = didYouMean(name, [...language.baseTypes.keys(), ...language.typeConstructors.keys()])
   return scanner.fail(start, `there is no type named \`${name}\``, help, "unknown-name")
 }
 

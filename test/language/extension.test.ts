@@ -1,4 +1,5 @@
 import {
+  brokenLaws,
   check,
   checkModule,
   parseModule,
@@ -15,7 +16,7 @@ import {
   child,
   extend,
   primitive,
-  signatureOf,
+  type Primitive,
 } from "uvar/language"
 import { baseType, elemSet } from "uvar/solver"
 import * as Result from "effect/Result"
@@ -77,25 +78,103 @@ test("builders follow from the declarations, and calls may name their definition
   expect(showType(checkModule({ definitions }, { language }).definitions[0]!.type)).toBe("F32")
 })
 
-test.each([
-  [{ tag: "Repeat", children: [] }, "two format primitives named `Repeat`"],
-  [{ tag: "New", children: [child.expr("a"), child.expr("a")] }, "the child name `a` is taken"],
-  [{ tag: "New", children: [child.expr("type")] }, "the child name `type` is taken"],
-  [{ tag: "New", children: [child.expr("a")], json: ["a", "b"] }, "must name each child once"],
-])("a faulty declaration is refused: %#", (parts, message) => {
-  const faulty = primitive({ sort: "format", doc: "", rule: () => {}, ...parts })
-  expect(() => extend(builtinLanguage, { primitives: [faulty] })).toThrow(message)
+const declared = (parts: object): Primitive =>
+  primitive({ sort: "format", tag: "New", doc: "", children: [], rule: () => {}, ...parts })
+
+type Rule = Primitive["rule"]
+const ruled = (children: readonly unknown[], rule: (t: Parameters<Rule>[0], ...rest: never[]) => void) => ({
+  children,
+  rule,
+})
+const [a, b] = [child.expr("a"), child.expr("b")]
+const ignoring = (...children: unknown[]) =>
+  ruled(children, (t, _self, ...held) => held.forEach((each) => t.ignore(each)))
+const infix = (symbol: string, precedence = 1) => ({
+  sort: "expr",
+  ...ignoring(a, b),
+  operators: [{ symbol, precedence, associativity: "left" }],
 })
 
-test("a signature comes from running the rule alone", () => {
-  const signature = (tag: string, data = {}) => signatureOf(builtinLanguage.byTag.expr.get(tag)!, data)
-  const { parameters, result } = signature("SeqIx")!
-  expect(parameters.map((type) => showType(type))).toEqual(["[??]", "U8 | U16 | U32 | U64"])
-  expect(parameters[0]!.kind === "seq" && parameters[0]!.element).toBe(result)
-  expect(signature("Arith", { op: "BoolOr" })!.parameters).toEqual([baseTypes.Bool, baseTypes.Bool])
-  expect([signature("Arith"), signature("FlatMap"), signature("Var", { name: "x" })]).toEqual([
-    undefined,
-    undefined,
-    undefined,
-  ])
+test.each([
+  [{ tag: "Repeat" }, "two format primitives named `Repeat`"],
+  [{ sort: "exp" }, "`exp` is not one of the sorts"],
+  [{ sort: "lambda" }, "always the built-in `Lambda`"],
+  [{ children: [a, a] }, "the child name `a` is taken"],
+  [{ children: [child.expr("type")] }, "the child name `type` is taken"],
+  [{ children: [a], json: ["a", "b"] }, "must name each child once"],
+  [infix("+"), "two operators named `expr infix +`"],
+  [infix("and"), "the symbol `and` must have no letters"],
+  [infix("@", 0), "the precedence of `@` is not above 0"],
+  [{ ...infix("@"), sort: "format" }, "its subtrees are not the operands of `@`"],
+  [ruled([a, b], (t, self, x) => t.equiv(self, x)), "never types the child `b`"],
+  [ruled([child.format("body")], (t, self, body) => t.bind("x", self, body)), "never types the child `body`"],
+  [ruled([child.lambda("f")], (t, self, f) => t.equiv(self, f)), "give it to `t.lambda`"],
+  [ruled([child.pattern("p")], (t, self, p) => t.equiv(self, p)), "give it to `t.match`"],
+  [
+    ruled([a, child.pattern("p")], (t, self, body, pattern) => t.match(self, [{ pattern, body }], self)),
+    "a pattern must come before",
+  ],
+  [
+    ruled([child.fields("all", "expr")], (t, self, all: { value: number }[]) =>
+      all.forEach(() => t.equiv(self, all[1]!.value)),
+    ),
+    "its rule throws",
+  ],
+  [ruled([], (t, self) => t.declare("x", self)), "`t.declare`, which is for patterns"],
+  [ruled([], (t, self) => t.bind("x", self, self)), "not one of its children"],
+  [ruled([], (t, self) => t.elem(self, number)), "`F32`, which is not among the `baseTypes`"],
+  [ruled([], (t, self) => t.equiv(self, baseType("U8"))), "a `U8` that is not the language's"],
+  [ruled([], (t, self) => t.equiv(self, t.named("Set", [t.fresh()]))), "needs `Set: 1`"],
+])("a faulty declaration is refused: %#", (parts, message) => {
+  expect(() => extend(builtinLanguage, { primitives: [declared(parts)] })).toThrow(message)
+})
+
+test.each([
+  [{ baseTypes: [baseType("U8")] }, "two base types named `U8`"],
+  [{ typeConstructors: { U8: 1 } }, "two types named `U8`"],
+  [{ typeConstructors: { Set: 0 } }, "must take 1 or more arguments"],
+  [{ elemSets: { number } }, "the Elem set `number` has `F32`"],
+])("a faulty type is refused: %#", (extension, message) => {
+  expect(() => extend(builtinLanguage, extension)).toThrow(message)
+})
+
+test("the built-in primitives pass what added ones must", () => {
+  const copies = builtinLanguage.primitives
+    .filter(({ sort }) => sort !== "lambda")
+    .map((each) => ({ ...each, tag: `My${each.tag}`, operators: [] }))
+  const faults = copies.flatMap((copy) => {
+    const outcome = Result.try(() => extend(builtinLanguage, { primitives: [copy] }))
+    return Result.isFailure(outcome) ? [String(outcome.failure)] : []
+  })
+  expect(faults).toEqual([])
+  expect(brokenLaws(builtinLanguage, builtinLanguage.primitives).map(({ message }) => message)).toEqual([])
+})
+
+test.each([
+  [{ tag: "U16be" }, "text", "`format main = u16be` reads back as another tree"],
+  [infix("//"), "text", "`format main = compute(?a // ?a)` does not read back"],
+  [ignoring(child.optional("first", "expr"), b), "text", "a sample throws"],
+  [
+    { children: [child.choice("order", { Big: 0, Little: 0 })] },
+    "json",
+    "reads back as `format main = new(big)`",
+  ],
+  [
+    ruled([a], (t, _self, x) => t.equiv(x, t.seq(x))),
+    "typing",
+    "not even `format main = new(?a)` is well typed",
+  ],
+])("a broken law is found: %#", (parts, law, message) => {
+  const [broken] = brokenLaws(extend(builtinLanguage, { primitives: [declared(parts)] }))
+  expect(broken).toMatchObject({ law, message: expect.stringContaining(message) })
+})
+
+test("an added type constructor can be written in text and in JSON", () => {
+  const withMaps = { language: extend(builtinLanguage, { typeConstructors: { Map: 2 } }) }
+  const source = "format main(m: Map<U8, Option<Map<Bool, ()>>>) = compute(m)\n"
+  const json = writeDoodleModule(parseModule(source, withMaps).module)
+  expect(outcome(check(source, withMaps))).toBe("Map<U8, Option<Map<Bool, ()>>>")
+  expect(printModule(Result.getOrThrow(readDoodleModule(json, withMaps)))).toBe(source)
+  expect(outcome(check("format main(m: Map<U8>) = u8", withMaps))).toBe("argument-count")
+  expect(readDoodleModule(json)).toMatchObject({ failure: { code: "malformed-json" } })
 })

@@ -208,7 +208,10 @@ export const formats = [
     tag: "PeekNot",
     doc: "Matches only if the format does not, and reads nothing: `()`.",
     children: [format("format")],
-    rule: givesUnit,
+    rule(t, self, inner) {
+      t.equiv(self, unit)
+      t.ignore(inner)
+    },
   }),
   primitive({
     sort,
@@ -313,7 +316,10 @@ export const formats = [
     tag: "MonadSeq",
     doc: "Runs the format, drops its value and runs `body`, and has the body's type.",
     children: [format("format"), format("body")],
-    rule: (t, self, _dropped, body) => t.equiv(self, body),
+    rule(t, self, dropped, body) {
+      t.equiv(self, body)
+      t.ignore(dropped)
+    },
   }),
   primitive({
     sort,
@@ -347,13 +353,19 @@ export const formats = [
     tag: "WithView",
     doc: "Reads from a view, and stays where it was.",
     children: [child.one("view", "view"), child.one("read", "viewFormat")],
-    rule: (t, self, _view, read) => t.equiv(self, read),
+    rule(t, self, view, read) {
+      t.equiv(self, read)
+      t.ignore(view)
+    },
   }),
   primitive({
     sort,
     tag: "ParseFromView",
     doc: "Runs the format at a view, and stays where it was.",
     children: [child.one("view", "view"), format("format")],
-    rule: (t, self, _view, inner) => t.equiv(self, inner),
+    rule(t, self, view, inner) {
+      t.equiv(self, inner)
+      t.ignore(view)
+    },
   }),
 ] as const

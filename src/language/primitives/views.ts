@@ -26,8 +26,9 @@ export const views = [
     tag: "Offset",
     doc: "A view, an unsigned number of bytes further on.",
     children: [child.one("view", "view"), expr("offset")],
-    rule(t, self, _view, offset) {
+    rule(t, self, view, offset) {
       t.equiv(self, View)
+      t.ignore(view)
       t.elem(offset, unsigned)
     },
   }),

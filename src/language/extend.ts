@@ -1,0 +1,76 @@
+import { combine, type Extension, type Language, sorts } from "./language.ts"
+import { identifierPattern } from "./lexical.ts"
+import type { Layout, Primitive } from "./primitive.ts"
+import { ruleFault } from "./rule-faults.ts"
+
+/** The primitives that an extension adds, or that any of a union of extensions does. */
+export type PrimitivesOf<E extends Extension> = E extends unknown
+  ? "primitives" extends keyof E
+    ? NonNullable<E["primitives"]>[number]
+    : never
+  : never
+
+/** A typed node has these properties beside its children. */
+const reservedChildNames = ["sort", "tag", "primitive", "id", "type", "span", "__proto__"]
+
+const namesIn = (layout: Layout | undefined): string[] =>
+  typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
+
+const isIdentifier = (text: unknown): boolean =>
+  typeof text === "string" && new RegExp(`^${identifierPattern}$`, "u").test(text)
+
+function shapeFault({ sort, tag, children, names, json, operators }: Primitive): string | undefined {
+  const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
+  const subtrees = children.filter((each) => each.form !== "data")
+  const strange = [{ sort }, ...subtrees].find((each) => !sorts.includes(each.sort))
+  if (strange !== undefined) return `\`${strange.sort}\` is not one of the sorts ${sorts.join(", ")}`
+  if (sort === "lambda") return "a function is always the built-in `Lambda`"
+  if (!isIdentifier(tag)) return "its tag is not an identifier"
+  if (clash !== undefined) return `the child name \`${clash}\` is taken`
+  if (namesIn(json).sort().join() !== names.toSorted().join())
+    return "its JSON layout must name each child once"
+  for (const { symbol, associativity, precedence } of operators) {
+    if (!/^[^\p{ID_Continue}\s()[\]{},'"`]+$/u.test(symbol))
+      return `the symbol \`${symbol}\` must have no letters, digits, spaces, brackets, commas or quotes`
+    if (!(precedence > 0)) return `the precedence of \`${symbol}\` is not above 0`
+    if (
+      subtrees.length !== (associativity === "prefix" ? 1 : 2) ||
+      subtrees.some((each) => each.form !== "one" || each.sort !== sort)
+    ) {
+      return `its subtrees are not the operands of \`${symbol}\`, which have its own sort`
+    }
+  }
+  return undefined
+}
+
+function* typeFaults({ baseTypes, typeConstructors, elemSets }: Language): Iterable<string> {
+  for (const name of [...baseTypes.keys(), ...typeConstructors.keys()]) {
+    if (!isIdentifier(name)) yield `the type name \`${name}\` is not an identifier`
+  }
+  for (const [name, count] of typeConstructors) {
+    if (baseTypes.has(name)) yield `a language cannot have two types named \`${name}\``
+    if (!Number.isInteger(count) || count < 1)
+      yield `the type constructor \`${name}\` must take 1 or more arguments`
+  }
+  for (const [name, { members }] of elemSets) {
+    const stranger = members.find((type) => baseTypes.get(type.name) !== type)
+    if (stranger)
+      yield `the Elem set \`${name}\` has \`${stranger.name}\`, which is not among the \`baseTypes\``
+  }
+}
+
+/** A language with more in it. Throws if a declaration is faulty, or a name or symbol is taken. */
+export function extend<P extends Primitive, Extensions extends readonly Extension[]>(
+  language: Language<P>,
+  ...extensions: Extensions
+): Language<P | PrimitivesOf<Extensions[number]>> {
+  const extended = extensions.reduce<Language>(combine, language)
+  const [typeFault] = typeFaults(extended)
+  if (typeFault !== undefined) throw new Error(typeFault)
+  for (const added of extended.primitives.slice(language.primitives.length)) {
+    const fault = shapeFault(added) ?? ruleFault(added, extended)
+    if (fault !== undefined)
+      throw new Error(`the ${added.sort} primitive \`${added.tag}\` is faulty: ${fault}`)
+  }
+  return extended as Language<P | PrimitivesOf<Extensions[number]>>
+}
