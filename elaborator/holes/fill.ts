@@ -1,5 +1,6 @@
 import { suggest } from "../../src/inhabitation/engine/suggest.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
+import type { Language } from "../../src/language/index.ts"
 import type { Hole } from "../hole.ts"
 import { holeProblem } from "./recognizer.ts"
 import type { Judgement } from "./terms.ts"
@@ -14,13 +15,20 @@ export function suggestFillings(hole: Hole, limit = 5): string[] {
   )
   const starts = dialect.starts.filter(({ pattern }) => !doubtful.includes(pattern))
   const accepts = (type: Judgement) => goal.accepts(type) && dialect.fits(type, goal.aim)
-  return suggest(dialect, starts, { aim: goal.aim, accepts }, names).slice(0, limit).map(spaced)
+  return suggest(dialect, starts, { aim: goal.aim, accepts }, names)
+    .slice(0, limit)
+    .map((text) => spaced(text, scope.language))
 }
 
 /** Puts spaces round the operators that follow an operand, and after commas and colons. */
-function spaced(text: string): string {
+function spaced(text: string, { operators }: Language): string {
+  const symbols = operators
+    .filter(({ associativity }) => associativity !== "prefix")
+    .toSorted((a, b) => b.symbol.length - a.symbol.length)
+    .map(({ symbol }) => symbol.replace(/[\\^$.*+?|]/g, "\\$&"))
+  const infix = `(?<=[\\p{ID_Continue})\\]}\`']) ?(${symbols.join("|")}) ?`
   return text.replace(
-    /`[^`]*`|'[^']*'|(?<=[\p{ID_Continue})\]}`']) ?([-+*/%<>=!&|^~]+?)(?=[-!]?[^-+*/%<>=!&|^~]) ?|([,:])(?!\))/gu,
+    new RegExp(`\`[^\`]*\`|'[^']*'|${infix}|([,:])(?!\\))`, "gu"),
     (whole, operator?: string, separator?: string) =>
       operator ? ` ${operator} ` : separator ? `${separator} ` : whole,
   )

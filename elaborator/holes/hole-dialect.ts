@@ -264,16 +264,12 @@ export class HoleDialect implements Dialect<Judgement> {
     return [...scope.language.byCallName[sort]].flatMap(([name, primitive]) => {
       const isHidden = sort === "format" && (scope.definitions.has(name) || predefined.has(name))
       if (isHidden) return []
-      const isBare = primitive.children.length === 0 && variableTags[sort] === undefined
-      return argumentSpellings(scope.terms, primitive).flatMap(({ syntax, args }) => {
-        const call = isBare ? name : sequence(name, "(", syntax, ")")
-        return edge(
-          "application",
-          isBare ? name : `${name}(`,
-          primitive.doc,
-          call,
-          this.signature(primitive, args),
-        )
+      return argumentSpellings(scope, primitive).flatMap(({ syntax, isEmpty, args }) => {
+        const written = (pattern: string, call: Syntax) =>
+          edge("application", pattern, primitive.doc, call, this.signature(primitive, args))
+        const bare = isEmpty && variableTags[sort] === undefined ? written(name, name) : []
+        if (bare.length > 0 && primitive.children.length === 0) return bare
+        return [...bare, ...written(`${name}(`, sequence(name, "(", syntax, ")"))]
       })
     })
   }
