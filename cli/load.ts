@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path"
 import { check, type Checked, checkModule } from "../elaborator/check.ts"
 import type { Source } from "../src/diagnostics/index.ts"
 import type { ParseOptions } from "../src/syntax/parse-module.ts"
+import type { ExtensionOptions } from "./extensions.ts"
 import { InputError, readSource } from "./input.ts"
 
 /** Whether a source is a doodle module. No `.uvar` text starts with a brace, so a pipe needs no name. */
@@ -35,10 +36,11 @@ export function parseOptions(root: Source): ParseOptions {
 }
 
 /** Checks `.uvar` text or a JSON module. */
-export async function checkSource(source: Source): Promise<Checked> {
-  if (!isJson(source)) return check(source.text, parseOptions(source))
+export async function checkSource(source: Source, { added }: ExtensionOptions): Promise<Checked> {
+  const language = added?.language
+  if (!isJson(source)) return check(source.text, { ...parseOptions(source), language })
   const { readDoodleModule } = await import("../src/syntax/json-read.ts")
-  const read = readDoodleModule(source.text, { name: source.name })
-  if (read._tag === "Success") return checkModule(read.success)
+  const read = readDoodleModule(source.text, { name: source.name, language })
+  if (read._tag === "Success") return checkModule(read.success, { language })
   return { ...checkModule({ definitions: [] }), ok: false, diagnostics: [read.failure] }
 }

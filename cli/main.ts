@@ -3,6 +3,7 @@ import { createRequire } from "node:module"
 import { Command, CommanderError, Option } from "commander"
 import { languages } from "../src/types/language.ts"
 import { amount, count, repeated } from "./arguments.ts"
+import type { ExtensionOptions } from "./extensions.ts"
 import { InputError } from "./input.ts"
 import { printFailure, tolerateClosedPipes } from "./output.ts"
 
@@ -25,7 +26,13 @@ const subjectFile = { "[file]": file["<file>"] }
 const bind = new Option("--bind <binding>", "`name: Type`; may be repeated").argParser(repeated(String))
 const start = new Option("--start <name>", "the grammar's start symbol, in place of its own")
 
+const extension = new Option(
+  "--extension <file>",
+  "an ES module that adds primitives and types; may be repeated",
+).argParser(repeated(String))
+
 const subjectOptions = [
+  extension,
   new Option("--hole <name>", "the file's hole, which may be left out if there is only one"),
   new Option("--language <name>", "a programming language, in place of a file").choices(languages),
   new Option("--goal <type>", "the type that the expression must have"),
@@ -34,6 +41,7 @@ const subjectOptions = [
 ]
 
 const programOptions = [
+  extension,
   new Option("--root <name>", "the definition to start from").default("main"),
   new Option("--fill <hole=text>", "what to read in place of a hole; may be repeated").argParser(
     repeated(String),
@@ -45,6 +53,7 @@ const commands: readonly Row[] = [
     name: "check",
     summary: "infer the type of each definition and the goal of each hole",
     args: file,
+    options: [extension],
     example: "examples/png.uvar",
     load: () => import("./commands/check.ts"),
   },
@@ -52,7 +61,7 @@ const commands: readonly Row[] = [
     name: "elaborate",
     summary: "print each definition's tree with a type on every node",
     args: file,
-    options: [new Option("--uvars", "show each node's number, which is also its variable")],
+    options: [extension, new Option("--uvars", "show each node's number, which is also its variable")],
     example: "examples/png.uvar --uvars",
     load: () => import("./commands/elaborate.ts"),
   },
@@ -60,6 +69,7 @@ const commands: readonly Row[] = [
     name: "holes",
     summary: "list each hole's goal and bindings, and the shortest texts that fit it",
     args: file,
+    options: [extension],
     example: "examples/png.uvar",
     load: () => import("./commands/holes.ts"),
   },
@@ -109,6 +119,7 @@ const commands: readonly Row[] = [
     summary: "give masks to another program, as JSON Lines on standard input and output",
     args: {},
     options: [
+      extension,
       new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file").makeOptionMandatory(),
       new Option("--eos <id>", "a token that ends the text; may be repeated").argParser(repeated(count)),
       new Option("--size <count>", "the width of the model's logits, if it is not the tokenizer's").argParser(
@@ -123,6 +134,7 @@ const commands: readonly Row[] = [
     summary: "print the file with its holes filled, one after another",
     args: file,
     options: [
+      extension,
       new Option("--model <file>", "a GGUF model, run by node-llama-cpp; without one, the first suggestions"),
       new Option("--max-tokens <count>", "the most tokens that the model writes in a hole")
         .argParser(count)
@@ -139,6 +151,7 @@ const commands: readonly Row[] = [
     name: "explain",
     summary: "show the chain of constraints that gives a node its type",
     args: { ...file, "<place>": "LINE:COLUMN, or a node's number" },
+    options: [extension],
     example: "examples/png.uvar 24:35",
     load: () => import("./commands/explain.ts"),
   },
@@ -147,6 +160,7 @@ const commands: readonly Row[] = [
     summary: "turn text into doodle's JSON, or that into text",
     args: file,
     options: [
+      extension,
       new Option("--to <form>", "what to write; by default, what the input is not").choices(["text", "json"]),
       new Option("--out <file>", "write to a file and not to standard output"),
     ],
@@ -195,7 +209,11 @@ for (const { name, summary, args, options = [], example, load } of commands) {
   command.addHelpText("after", `\nExample:\n  uvar ${name} ${example}`)
   command.action(async (...given) => {
     try {
-      process.exitCode = await (await load()).run(...(given as never[]))
+      const flags = command.opts<ExtensionOptions>()
+      const run = async (): Promise<number> => (await load()).run(...(given as never[]))
+      process.exitCode = await (flags.extension
+        ? (await import("./extensions.ts")).runExtended(flags, run)
+        : run())
     } catch (error) {
       if (!(error instanceof InputError)) throw error
       const code = error.exitCode === 1 ? "input" : "usage"

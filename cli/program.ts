@@ -1,22 +1,23 @@
 import type { Checked } from "../elaborator/check.ts"
 import { fillHole } from "../elaborator/holes/fill.ts"
 import type { Diagnostic } from "../src/diagnostics/index.ts"
+import type { ExtensionOptions } from "./extensions.ts"
 import { holeNamed } from "./holes.ts"
 import { InputError, readSource } from "./input.ts"
 import { checkSource } from "./load.ts"
 import { type OutputOptions, printFailure } from "./output.ts"
 
 /** The options of the commands that run a description or generate code from it. */
-export interface ProgramFlags extends OutputOptions {
+export interface ProgramFlags extends OutputOptions, ExtensionOptions {
   readonly root: string
   /** Each is `hole=text`. */
   readonly fill?: readonly string[]
 }
 
 /** Checks a description with the fillings in place of its holes. */
-export async function checkFilled(file: string, { fill = [] }: ProgramFlags): Promise<Checked> {
+export async function checkFilled(file: string, { fill = [], added }: ProgramFlags): Promise<Checked> {
   const source = readSource(file)
-  let checked = await checkSource(source)
+  let checked = await checkSource(source, { added })
   for (const filling of fill) {
     if (!checked.ok) break
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(filling) ?? []
@@ -25,7 +26,7 @@ export async function checkFilled(file: string, { fill = [] }: ProgramFlags): Pr
     if (hole.span?.source.name !== source.name) {
       throw new InputError(`--fill fills only the holes in the text of ${source.name}`, 2)
     }
-    checked = await checkSource({ name: source.name, text: fillHole(hole, text) })
+    checked = await checkSource({ name: source.name, text: fillHole(hole, text) }, { added })
   }
   return checked
 }

@@ -3,9 +3,10 @@ import type { Diagnostic, Source } from "../src/diagnostics/index.ts"
 import type { Diagram } from "../src/inhabitation/diagram.ts"
 import type { Recognizer } from "../src/mask/recognizer.ts"
 import type { Language } from "../src/types/language.ts"
+import type { ExtensionOptions } from "./extensions.ts"
 import { InputError, readSource } from "./input.ts"
 
-export interface SubjectOptions {
+export interface SubjectOptions extends ExtensionOptions {
   readonly hole?: string
   readonly language?: Language
   readonly goal?: string
@@ -45,16 +46,16 @@ export function described(
   return { goal, bindings: bindings.map(({ name, type }) => `${name}: ${type}`), json: { goal, bindings } }
 }
 
-export async function holeSubject(source: Source, name: string | undefined): Promise<Subject | Diagnostic[]> {
+async function holeSubject(source: Source, options: SubjectOptions): Promise<Subject | Diagnostic[]> {
   const [{ checkSource }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
     import("./load.ts"),
     import("./holes.ts"),
     import("./types.ts"),
     import("../elaborator/holes/recognizer.ts"),
   ])
-  const checked = await checkSource(source)
+  const checked = await checkSource(source, options)
   if (!checked.ok) return [...checked.diagnostics]
-  const hole = holeNamed(checked, name)
+  const hole = holeNamed(checked, options.hole)
   return {
     goal: types.namedType(checked, hole.type),
     bindings: bindingLines(checked, hole),
@@ -96,8 +97,9 @@ interface Kind {
 const KINDS: readonly Kind[] = [
   {
     chosenBy: "a file",
-    options: ["hole"],
-    loader: (file, { hole }) => (file === undefined ? undefined : () => holeSubject(readSource(file), hole)),
+    options: ["hole", "extension"],
+    loader: (file, options) =>
+      file === undefined ? undefined : () => holeSubject(readSource(file), options),
   },
   {
     chosenBy: "--language",

@@ -1,5 +1,6 @@
 import type { Checked } from "../../elaborator/check.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"
 import { diagnosticJson, type OutputOptions, printDiagnostics, printJson, printLines } from "../output.ts"
@@ -20,10 +21,10 @@ function* summary(checked: Checked): Iterable<string> {
 }
 
 /** `uvar check`: the type of each definition and the goal of each hole, or what is wrong. */
-export async function run(file: string, { json }: OutputOptions): Promise<number> {
-  const checked = await checkSource(readSource(file))
+export async function run(file: string, options: OutputOptions & ExtensionOptions): Promise<number> {
+  const checked = await checkSource(readSource(file), options)
   const { ok, definitions, holes, diagnostics } = checked
-  if (json) {
+  if (options.json) {
     printJson({
       ok,
       definitions: bindingsJson(checked, definitions),

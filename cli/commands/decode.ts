@@ -25,7 +25,7 @@ export async function run(file: string, data: string, flags: DecodeFlags): Promi
   if (file === "-" && data === "-") throw new InputError("only one of the two files can be standard input", 2)
   const { root, maxDepth, maxSteps } = flags
   const checked = await checkFilled(file, flags)
-  const decoder = interpret(checked, { root })
+  const decoder = interpret(checked, { root, extensions: flags.added?.extensions })
   if (decoder._tag === "Failure") return refuse(decoder.failure, flags)
 
   const problems: DecodeError[] = []

@@ -5,6 +5,7 @@ import type { Child } from "../../src/language/index.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
 import type { Labelled, UType } from "../../src/solver/index.ts"
 import { printDatum, printType } from "../../src/syntax/print-data.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"
 import {
@@ -57,9 +58,9 @@ const treeJson = (checked: Checked, node: TypedBase) => (): object => {
 /** `uvar elaborate`: each definition's tree, with a type on every node. */
 export async function run(
   file: string,
-  options: OutputOptions & { readonly uvars?: boolean },
+  options: OutputOptions & ExtensionOptions & { readonly uvars?: boolean },
 ): Promise<number> {
-  const checked = await checkSource(readSource(file))
+  const checked = await checkSource(readSource(file), options)
   if (!checked.ok) {
     printFailure(checked.diagnostics, options)
     return 1

@@ -2,6 +2,7 @@ import type { Checked } from "../../elaborator/check.ts"
 import { explain, type Reason } from "../../elaborator/explain.ts"
 import type { TypedBase } from "../../elaborator/typed.ts"
 import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { InputError, readSource } from "../input.ts"
 import { checkSource, isJson } from "../load.ts"
 import {
@@ -54,12 +55,16 @@ function table(reasons: readonly Reason[], type: string): string[] {
 }
 
 /** `uvar explain`: a node's variable, its type, and the chain of constraints that gave it that type. */
-export async function run(file: string, place: string, options: OutputOptions): Promise<number> {
+export async function run(
+  file: string,
+  place: string,
+  options: OutputOptions & ExtensionOptions,
+): Promise<number> {
   const [, line, column, number] = /^(?:(\d+):(\d+)|\??(\d+))$/.exec(place) ?? []
   if ((line ?? number) === undefined)
     throw new InputError(`\`${place}\` is not LINE:COLUMN or a node's number`, 2)
   const source = readSource(file)
-  const checked = await checkSource(source)
+  const checked = await checkSource(source, options)
   const node =
     number === undefined
       ? nodeAt(checked, source, Number(line), Number(column))

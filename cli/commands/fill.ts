@@ -3,6 +3,7 @@ import { fillHole, suggestFillings } from "../../elaborator/holes/fill.ts"
 import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
 import { writeDoodleModule } from "../../src/syntax/json-write.ts"
 import { printModule } from "../../src/syntax/print.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { checkSource, isJson } from "../load.ts"
 import type { ModelOptions } from "../model.ts"
@@ -16,7 +17,7 @@ import {
 } from "../output.ts"
 import { fullType } from "../types.ts"
 
-interface FillOptions extends OutputOptions, ModelOptions {
+interface FillOptions extends OutputOptions, ExtensionOptions, ModelOptions {
   readonly model?: string
 }
 
@@ -40,10 +41,10 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
 export async function run(file: string, options: FillOptions): Promise<number> {
   const given = readSource(file)
   let source: Source = given
-  let checked = await checkSource(source)
+  let checked = await checkSource(source, options)
   if (checked.ok && isJson(given)) {
-    source = { name: `${given.name} as text`, text: printModule(checked.module) }
-    checked = await checkSource(source)
+    source = { name: `${given.name} as text`, text: printModule(checked.module, options.added) }
+    checked = await checkSource(source, options)
   }
 
   let choose: Chooser | undefined
@@ -58,7 +59,7 @@ export async function run(file: string, options: FillOptions): Promise<number> {
     }
     fillings.push({ name: hole.name, type: fullType(checked, hole.type), text })
     source = { name: source.name, text: fillHole(hole, text) }
-    checked = await checkSource(source)
+    checked = await checkSource(source, options)
   }
   if (!checked.ok) {
     printFailure(checked.diagnostics, options)

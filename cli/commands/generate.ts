@@ -10,7 +10,8 @@ interface GenerateFlags extends ProgramFlags {
 /** `uvar generate`: a TypeScript module with a description's types and a decoder. */
 export async function run(file: string, flags: GenerateFlags): Promise<number> {
   const { root, typesOnly, out, json } = flags
-  const generated = generateTypeScript(await checkFilled(file, flags), { root, typesOnly })
+  const extensions = flags.added?.extensions
+  const generated = generateTypeScript(await checkFilled(file, flags), { root, typesOnly, extensions })
   if (generated._tag === "Failure") return refuse(generated.failure, flags)
   const text = generated.success
   if (out !== undefined) writeFile(out, text)

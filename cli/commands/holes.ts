@@ -1,6 +1,7 @@
 import { suggestFillings } from "../../elaborator/holes/fill.ts"
 import { positionOf } from "../../src/diagnostics/index.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { bindingLines } from "../holes.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"
@@ -17,8 +18,8 @@ import {
 import { bindingsJson, fullType, namedType } from "../types.ts"
 
 /** `uvar holes`: each hole's goal, bindings and suggestions. */
-export async function run(file: string, options: OutputOptions): Promise<number> {
-  const checked = await checkSource(readSource(file))
+export async function run(file: string, options: OutputOptions & ExtensionOptions): Promise<number> {
+  const checked = await checkSource(readSource(file), options)
   const { ok, holes, diagnostics } = checked
   if (!ok) {
     printFailure(diagnostics, options)

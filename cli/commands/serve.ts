@@ -1,4 +1,5 @@
 import { once } from "node:events"
+import type { ExtensionOptions } from "../extensions.ts"
 import { InputError } from "../input.ts"
 import { printJson } from "../output.ts"
 import { linesOf } from "../serve/lines.ts"
@@ -6,10 +7,12 @@ import { Server } from "../serve/server.ts"
 import { loadVocabulary, type VocabularyFlags } from "../vocabulary.ts"
 
 /** `uvar serve`: answers each line of standard input with a line of standard output, until the input ends. */
-export async function run(options: VocabularyFlags & { readonly tokenizer: string }): Promise<number> {
+export async function run(
+  options: VocabularyFlags & ExtensionOptions & { readonly tokenizer: string },
+): Promise<number> {
   if (options.tokenizer === "-")
     throw new InputError("standard input carries the requests, so the tokenizer must be a file", 2)
-  const server = new Server(loadVocabulary(options.tokenizer, options))
+  const server = new Server(loadVocabulary(options.tokenizer, options), options)
   for await (const line of linesOf(process.stdin)) {
     if (line?.trim() === "") continue
     printJson(server.answer(line))

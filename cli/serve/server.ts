@@ -1,9 +1,10 @@
 /** The JSON Lines protocol of `uvar serve`, which docs/serve.md describes. */
 import * as Schema from "effect/Schema"
 import { createMatcher, type Matcher, type Recognizer, type Vocabulary } from "../../src/mask/index.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { InputError } from "../input.ts"
 import { LINE_LIMIT } from "./lines.ts"
-import { handler, SOURCES } from "./sources.ts"
+import { handler, type Sources, sourcesFor } from "./sources.ts"
 
 /** The most matchers that may be open at once. */
 export const MATCHER_LIMIT = 4096
@@ -21,6 +22,7 @@ const standing = (matcher: Matcher) => ({ canFinish: matcher.canFinish(), ended:
 
 export class Server {
   private readonly vocabulary: Vocabulary
+  private readonly sources: Sources
   private readonly matchers = new Map<number, Matcher>()
   private readonly recognizers = new Map<string, Recognizer>()
   private readonly bytes: Buffer
@@ -52,7 +54,8 @@ export class Server {
     }),
   )
 
-  constructor(vocabulary: Vocabulary) {
+  constructor(vocabulary: Vocabulary, options: ExtensionOptions = {}) {
+    this.sources = sourcesFor(options)
     this.vocabulary = vocabulary
     this.bytes = Buffer.alloc(4 * vocabulary.maskLength)
   }
@@ -86,14 +89,14 @@ export class Server {
   )
 
   private open(request: Request): object {
-    const [kind, ...others] = [...SOURCES.keys()].filter((key) => Object.hasOwn(request, key))
+    const [kind, ...others] = [...this.sources.keys()].filter((key) => Object.hasOwn(request, key))
     if (kind === undefined || others.length > 0)
-      throw new InputError(`\`open\` takes exactly one of ${[...SOURCES.keys()].join(", ")}`)
+      throw new InputError(`\`open\` takes exactly one of ${[...this.sources.keys()].join(", ")}`)
     const { [kind]: source, ...rest } = request
     const options = this.matcherOptions(rest)
     return this.register(() => {
       const key = JSON.stringify([kind, source])
-      const recognizer = this.recognizers.get(key) ?? SOURCES.get(kind)!(source)
+      const recognizer = this.recognizers.get(key) ?? this.sources.get(kind)!(source)
       this.recognizers.delete(key)
       this.recognizers.set(key, recognizer)
       if (this.recognizers.size > RECOGNIZER_LIMIT)

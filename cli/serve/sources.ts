@@ -8,6 +8,7 @@ import { grammarRecognizer, loadGrammar } from "../../src/grammar/index.ts"
 import { expressionRecognizer, readLibrary, restoreState } from "../../src/inhabitation/index.ts"
 import type { Recognizer } from "../../src/mask/index.ts"
 import { languages } from "../../src/types/index.ts"
+import type { ExtensionOptions } from "../extensions.ts"
 import { holeNamed } from "../holes.ts"
 import { InputError } from "../input.ts"
 
@@ -30,39 +31,43 @@ function orRefuse<Value>(result: Result.Result<Value, { readonly message: string
 const refusal = (diagnostic: Diagnostic): InputError =>
   new InputError(`${showLocation(diagnostic)}: ${diagnostic.message}`)
 
-export const SOURCES: ReadonlyMap<string, (given: unknown) => Recognizer> = new Map(
-  Object.entries({
-    hole: handler(Struct({ source: Text, name: optionalKey(Text) }), ({ source, name }) => {
-      const checked = check(source, { name: "source" })
-      if (!checked.ok) throw refusal(checked.diagnostics[0]!)
-      return holeRecognizer(holeNamed(checked, name))
-    }),
-    expression: handler(
-      Struct({
-        language: Schema.Literals(languages),
-        goal: Text,
-        bindings: Bindings,
-        declarations: optionalKey(Unknown),
+/** How to make a recognizer of each kind of source. */
+export type Sources = ReadonlyMap<string, (given: unknown) => Recognizer>
+
+export const sourcesFor = ({ added }: ExtensionOptions): Sources =>
+  new Map(
+    Object.entries({
+      hole: handler(Struct({ source: Text, name: optionalKey(Text) }), ({ source, name }) => {
+        const checked = check(source, { name: "source", language: added?.language })
+        if (!checked.ok) throw refusal(checked.diagnostics[0]!)
+        return holeRecognizer(holeNamed(checked, name))
       }),
-      ({ declarations, ...context }) =>
-        expressionRecognizer({
-          ...context,
-          declarations:
-            declarations === undefined
-              ? undefined
-              : orRefuse(readLibrary(context.language, JSON.stringify(declarations))),
+      expression: handler(
+        Struct({
+          language: Schema.Literals(languages),
+          goal: Text,
+          bindings: Bindings,
+          declarations: optionalKey(Unknown),
         }),
-    ),
-    grammar: handler(
-      Struct({ source: Text, start: optionalKey(Text), bindings: Bindings }),
-      ({ source, start, bindings }) =>
-        grammarRecognizer(
-          Result.getOrThrowWith(loadGrammar(source, { name: "source", start }), ({ diagnostics }) =>
-            refusal(diagnostics[0]!),
+        ({ declarations, ...context }) =>
+          expressionRecognizer({
+            ...context,
+            declarations:
+              declarations === undefined
+                ? undefined
+                : orRefuse(readLibrary(context.language, JSON.stringify(declarations))),
+          }),
+      ),
+      grammar: handler(
+        Struct({ source: Text, start: optionalKey(Text), bindings: Bindings }),
+        ({ source, start, bindings }) =>
+          grammarRecognizer(
+            Result.getOrThrowWith(loadGrammar(source, { name: "source", start }), ({ diagnostics }) =>
+              refusal(diagnostics[0]!),
+            ),
+            bindings,
           ),
-          bindings,
-        ),
-    ),
-    state: (saved: unknown) => orRefuse(restoreState(JSON.stringify(saved))).recognizer,
-  }),
-)
+      ),
+      state: (saved: unknown) => orRefuse(restoreState(JSON.stringify(saved))).recognizer,
+    }),
+  )
