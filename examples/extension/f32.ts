@@ -1,0 +1,52 @@
+// A base type with its own Elem set: `f32be` reads an `F32`, and `x *. y` multiplies floats and integers alike.
+import { call, defineExtension, type Input, size, take } from "uvar/codegen"
+import { child, elemSets, primitive } from "uvar/language"
+import { baseType, elemSet } from "uvar/solver"
+
+/** A single-precision float. */
+export const F32 = baseType("F32", { width: 32 })
+
+const real = elemSet([F32, ...elemSets.integer.members], F32)
+
+const f32be = primitive({
+  sort: "format",
+  tag: "F32be",
+  doc: "A big-endian IEEE 754 float: `F32`.",
+  children: [],
+  rule: (t, self) => t.equiv(self, F32),
+})
+
+const scale = primitive({
+  sort: "expr",
+  tag: "Scale",
+  doc: "Written `value *. factor`. The product of two floats or integers: `F32`.",
+  children: [child.expr("value"), child.expr("factor")],
+  operators: [{ symbol: "*.", precedence: 8, associativity: "left" }],
+  rule(t, self, value, factor) {
+    t.equiv(self, F32)
+    t.elem(value, real)
+    t.elem(factor, real)
+  },
+})
+
+export default defineExtension({
+  primitives: [f32be, scale],
+  baseTypes: [F32],
+  elemSets: { real },
+  meanings: {
+    format: { F32be: () => call("f32be") },
+    // `size` turns a 64-bit integer, which is a bigint, into a number.
+    expr: { Scale: ({ value, factor }) => call("scale", size(value), size(factor)) },
+  },
+  helpers: {
+    f32be: {
+      run: (input: Input) => input.data.getFloat32(take(input, 4)),
+      source: "function f32be(input: Input): number {\n  return input.data.getFloat32(take(input, 4))\n}",
+    },
+    scale: {
+      run: (_input: Input, a: number, b: number) => Math.fround(a * b),
+      source: "function scale(_input: Input, a: number, b: number): number {\n  return Math.fround(a * b)\n}",
+    },
+  },
+  types: { F32: () => "number" },
+})

@@ -1,0 +1,36 @@
+// An Expr whose rule needs helper variables: `zip(xs, ys)` pairs the elements of two sequences.
+import { call, defineExtension, type Input, spend } from "uvar/codegen"
+import { child, primitive } from "uvar/language"
+
+const zip = primitive({
+  sort: "expr",
+  tag: "Zip",
+  doc: "Pairs the elements of an `[A]` and a `[B]`, as far as the shorter goes: `[(A, B)]`.",
+  children: [child.expr("left"), child.expr("right")],
+  rule(t, self, left, right) {
+    const [a, b] = [t.fresh(), t.fresh()]
+    t.projElem(self, t.tuple([a, b]))
+    t.projElem(left, a)
+    t.projElem(right, b)
+  },
+})
+
+// A `[U8]` is a `Uint8Array` and any other sequence an array, so the helper asks only for what both have.
+function pairs<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
+  const length = Math.min(left.length, right.length)
+  spend(input, 4 * length)
+  return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
+}
+
+const source = `
+function zip<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
+  const length = Math.min(left.length, right.length)
+  spend(input, 4 * length)
+  return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
+}`
+
+export default defineExtension({
+  primitives: [zip],
+  meanings: { expr: { Zip: ({ left, right }) => call("zip", left, right) } },
+  helpers: { zip: { run: pairs, source } },
+})
