@@ -3,13 +3,8 @@ import { MAX_NODES, TOO_MANY_NODES } from "../src/language/codes.ts"
 import { describeConflicts } from "../src/language/conflicts.ts"
 import { checkCoverage } from "../src/language/coverage.ts"
 import { describeFaults } from "../src/language/faults.ts"
-import {
-  builtinLanguage,
-  type BuiltinPrimitive,
-  type Language,
-  type Module,
-  type Primitive,
-} from "../src/language/index.ts"
+import { builtinLanguage } from "../src/language/builtin.ts"
+import type { BuiltinPrimitive, Language, Module, Primitive } from "../src/language/index.ts"
 import { infer } from "../src/language/inference.ts"
 import { typeNames } from "../src/language/type-names.ts"
 import type { UType } from "../src/solver/index.ts"

@@ -1,11 +1,6 @@
 import type { Diagnostic, Source, Span } from "../diagnostics/index.ts"
-import {
-  builtinLanguage,
-  type Definition,
-  type Language,
-  type Module,
-  type Parameter,
-} from "../language/index.ts"
+import { builtinLanguage } from "../language/builtin.ts"
+import type { Definition, Language, Module, Parameter } from "../language/index.ts"
 import { eatViewMarker } from "./parse-calls.ts"
 import { type } from "./parse-data.ts"
 import { term } from "./parse-terms.ts"

@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics/index.ts"
 import { mapSubtrees } from "../language/children.ts"
-import { build, type Expr, type Format, type Node } from "../language/index.ts"
+import { build } from "../language/builtin.ts"
+import type { Expr, Format, Node } from "../language/index.ts"
 import { node } from "../language/tree.ts"
 
 const everyByte: readonly number[] = Array.from({ length: 256 }, (_, byte) => byte)
