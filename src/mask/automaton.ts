@@ -4,18 +4,13 @@ import type { RecognizerState } from "./recognizer.ts"
 /** Where a refused byte leads. */
 export const DEAD = -1
 
-interface Stepping<State> {
-  step(byte: number): State | undefined
-  nextBytes?(): ByteSet
-}
-
 /**
  * A recognizer as a lazy DFA: its states are numbered by identity, and it is asked about each step once.
  * Transitions lie in one hash table of integers, as most states take few bytes and a row of 256 would be waste.
  */
-export class Automaton<State extends Stepping<State> = RecognizerState> {
-  readonly #ids = new Map<State, number>()
-  readonly #states: State[] = []
+export class Automaton {
+  readonly #ids = new Map<RecognizerState, number>()
+  readonly #states: RecognizerState[] = []
   readonly #nextBytes: (ByteSet | undefined)[] = []
   /** Open addressing over pairs of a key, which is never 0, and its target. */
   #slots = new Int32Array(1024)
@@ -29,7 +24,7 @@ export class Automaton<State extends Stepping<State> = RecognizerState> {
     return this.#transitionCount
   }
 
-  idOf(state: State): number {
+  idOf(state: RecognizerState): number {
     let id = this.#ids.get(state)
     if (id === undefined) {
       this.#ids.set(state, (id = this.#states.push(state) - 1))
@@ -38,7 +33,7 @@ export class Automaton<State extends Stepping<State> = RecognizerState> {
     return id
   }
 
-  stateOf(id: number): State {
+  stateOf(id: number): RecognizerState {
     return this.#states[id]!
   }
 

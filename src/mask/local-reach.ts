@@ -1,4 +1,3 @@
-import { Automaton, DEAD } from "./automaton.ts"
 import { hasByte } from "./byte-set.ts"
 import type { LocalState } from "./recognizer.ts"
 import { MIN_CLASS, type RunSplit } from "./run-splits.ts"
@@ -6,9 +5,7 @@ import { allow, type TokenMask } from "./token-mask.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
-const MAX_STATES = 1 << 17
-const MAX_TRANSITIONS = 1 << 19
-const MAX_BYTES = 16 << 20
+const MAX_BYTES = 32 << 20
 /** About what a group and a spot take. */
 const [GROUP_BYTES, SPOT_BYTES] = [400, 56]
 
@@ -51,7 +48,6 @@ export class TokenGroup {
 /** What the local states of one recognizer read in one vocabulary. */
 export class LocalReaches {
   readonly #vocabulary: Vocabulary
-  readonly #automaton = new Automaton<LocalState>()
   readonly #known = new Map<TokenTrie, Map<number, Map<LocalState, readonly TokenGroup[]>>>()
   #byteLength = 0
 
@@ -60,8 +56,7 @@ export class LocalReaches {
   }
 
   get isFull(): boolean {
-    const { stateCount, transitionCount } = this.#automaton
-    return stateCount > MAX_STATES || transitionCount > MAX_TRANSITIONS || this.#byteLength > MAX_BYTES
+    return this.#byteLength > MAX_BYTES
   }
 
   /** The outermost groups of the tokens below a node whose remaining bytes `start` reads. */
@@ -73,21 +68,19 @@ export class LocalReaches {
     let groups = byState.get(start)
     if (!groups) {
       const root = new TokenGroup(undefined)
-      this.#readChildren(root, trie, node, depth, this.#automaton.idOf(start))
+      this.#readChildren(root, trie, node, depth, start)
       byState.set(start, (groups = root.inner))
       this.#byteLength += SPOT_BYTES
     }
     return groups
   }
 
-  #readChildren(group: TokenGroup, trie: TokenTrie, node: number, depth: number, id: number): void {
-    const automaton = this.#automaton
-    const nextBytes = automaton.nextBytes(id)
+  #readChildren(group: TokenGroup, trie: TokenTrie, node: number, depth: number, from: LocalState): void {
+    const nextBytes = from.nextBytes()
     for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
       const byte = trie.bytes[child]!
-      const next = hasByte(nextBytes, byte) ? automaton.step(id, byte) : DEAD
-      if (next === DEAD) continue
-      const state = automaton.stateOf(next)
+      const state = hasByte(nextBytes, byte) && from.step(byte)
+      if (!state) continue
       const own =
         state.assumption === group.sample?.assumption
           ? group
@@ -96,17 +89,16 @@ export class LocalReaches {
       const ownEnd = trie.ownTokensEnd(child)
       for (let at = trie.firstToken(child); at < ownEnd; at++) own.tokens.push(trie.tokens[at]!)
       this.#byteLength += 8 * (ownEnd - trie.firstToken(child))
-      if (ownEnd < trie.tokensEnd(child)) this.#readOn(own, trie, child, depth + 1, next)
+      if (ownEnd < trie.tokensEnd(child)) this.#readOn(own, trie, child, depth + 1, state)
     }
   }
 
-  #readOn(group: TokenGroup, trie: TokenTrie, node: number, depth: number, id: number): void {
-    const state = this.#automaton.stateOf(id)
+  #readOn(group: TokenGroup, trie: TokenTrie, node: number, depth: number, state: LocalState): void {
     const run = trie.countBelow(node) >= MIN_CLASS ? state.freeRun() : undefined
     const split = run && this.#vocabulary.splits.get(trie, node, depth, run)
     if (split) {
       group.splits.push(split)
-      return this.#readOn(group, split.rest, 0, depth, id)
+      return this.#readOn(group, split.rest, 0, depth, state)
     }
     const leavingBytes = state.leavingBytes()
     for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
@@ -115,7 +107,7 @@ export class LocalReaches {
       this.#byteLength += SPOT_BYTES
       return
     }
-    this.#readChildren(group, trie, node, depth, id)
+    this.#readChildren(group, trie, node, depth, state)
   }
 
   #enter(outer: TokenGroup, state: LocalState, spot: Spot): TokenGroup {

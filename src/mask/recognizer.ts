@@ -47,6 +47,7 @@ export interface FreeRun {
 /**
  * A state that knows only the innermost of what is open, and assumes that the rest will agree. Many real
  * states share it, so a matcher reads the vocabulary once for them all and then checks only the assumptions.
+ * A matcher does not remember the steps of local states.
  */
 export interface LocalState {
   /** Equal for states that assume the same. */

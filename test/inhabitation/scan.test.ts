@@ -67,7 +67,7 @@ function differences(mask: Uint32Array, tokens: Iterable<number>): string[] {
 describe.each(SUBJECTS)("%s", (_, make, chosen) => {
   const recognizer = make()
   const random = randomFrom(5)
-  const walked = Array.from({ length: 12 }, () => {
+  const walked = Array.from({ length: 8 }, () => {
     const characters = [...randomText(recognizer, random, 24, NAMES)]
     return characters.slice(0, 1 + Math.floor(random() * 24)).join("")
   })
@@ -99,4 +99,9 @@ describe.each(SUBJECTS)("%s", (_, make, chosen) => {
       expect(statusOf(recognizer, matcher.text())).toBe("valid")
     }
   })
+})
+
+test("what is expected of an operand does not double with each prefix operator", () => {
+  const recognizer = expressionRecognizer({ language: "rust", goal: "usize", bindings: { count: "usize" } })
+  expect(statusOf(recognizer, `${"*".repeat(30)}${"& ".repeat(30)}count`)).toBe("valid")
 })

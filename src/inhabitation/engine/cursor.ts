@@ -35,7 +35,7 @@ export class Cursors<T extends Interned> {
   private readonly spacer: Spacer
   private readonly starts = new Map<Phrase<T>, readonly Cursor<T>[]>()
   private readonly gaps = new Map<Phrase<T>, Cursor<T>>()
-  private readonly closedGaps = new Map<Phrase<T>, Cursor<T>>()
+  private readonly leadingGaps = new Map<Phrase<T>, Cursor<T>[]>()
   private readonly unended = new Map<Cursor<T>, Cursor<T>>()
 
   constructor(spacer: Spacer) {
@@ -80,20 +80,25 @@ export class Cursors<T extends Interned> {
     return gap
   }
 
-  /** The position where the next lexeme of a phrase must start. */
-  noGapBefore(phrase: Phrase<T>): Cursor<T> {
-    let gap = this.closedGaps.get(phrase)
-    if (!gap) this.closedGaps.set(phrase, (gap = new GapCursor(phrase, NO_BYTES, 0)))
-    return gap
+  /** A gap that a local state starts in. It is not the one that `gapBefore` gives, so the two can be told apart. */
+  leadingGap(phrase: Phrase<T>, room: number): Cursor<T> {
+    let byRoom = this.leadingGaps.get(phrase)
+    if (!byRoom) this.leadingGaps.set(phrase, (byRoom = []))
+    return (byRoom[room] ??= new GapCursor(phrase, this.spacer.whitespace, room, true))
   }
 
-  /** A cursor's two futures, where it has them: to go on with its lexeme, and to end that at once. */
-  split(cursor: Cursor<T>): readonly [inside: Cursor<T> | undefined, gap: Cursor<T> | undefined] {
-    if (!cursor.ended) return [cursor, undefined]
-    if (cursor instanceof GapCursor) return [undefined, cursor]
+  /** How many whitespace characters may follow a cursor whose lexeme may end. */
+  roomAfter(cursor: Cursor<T>): number {
+    return cursor instanceof GapCursor ? cursor.room : cursor.ended!.tight ? 0 : this.spacer.limit
+  }
+
+  /** What is left of a cursor if its lexeme must go on. */
+  inside(cursor: Cursor<T>): Cursor<T> | undefined {
+    if (!cursor.ended) return cursor
+    if (cursor instanceof GapCursor) return undefined
     let inside = this.unended.get(cursor)
     if (!inside) this.unended.set(cursor, (inside = new UnendedCursor(cursor)))
-    return [inside, this.gapBefore(cursor.ended)]
+    return inside
   }
 }
 
@@ -102,18 +107,20 @@ export class GapCursor<T extends Interned> implements Cursor<T> {
   readonly id: number = cursorCount++
   readonly nextBytes: ByteSet
   readonly ended: Phrase<T>
-  private readonly room: number
+  readonly room: number
+  readonly isLeading: boolean
   private next: Cursor<T> | undefined
 
-  constructor(phrase: Phrase<T>, whitespace: ByteSet, room: number) {
+  constructor(phrase: Phrase<T>, whitespace: ByteSet, room: number, isLeading = false) {
     this.ended = phrase
     this.nextBytes = room > 0 ? whitespace : NO_BYTES
     this.room = room
+    this.isLeading = isLeading
   }
 
   step(byte: number): Cursor<T> | undefined {
     if (!hasByte(this.nextBytes, byte)) return undefined
-    return (this.next ??= new GapCursor(this.ended, this.nextBytes, this.room - 1))
+    return (this.next ??= new GapCursor(this.ended, this.nextBytes, this.room - 1, this.isLeading))
   }
 
   endings(): readonly Way<T>[] {

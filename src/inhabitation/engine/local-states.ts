@@ -4,16 +4,16 @@
  */
 import { type ByteSet, EVERY_BYTE, NO_BYTES } from "../../mask/byte-set.ts"
 import type { FreeRun, LocalState, StatePart } from "../../mask/recognizer.ts"
-import type { Cursor, Cursors } from "./cursor.ts"
+import { type Cursor, type Cursors, GapCursor } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import { Frame, NESTING_LIMIT, type Stack, type Thread } from "./frame.ts"
 import type { Outlook } from "./outlook.ts"
 import type { Phrase } from "./phrase.ts"
 import { NO_BYTE } from "./snippet.ts"
-import { nextBytesOf, StateTable, stepThreads } from "./threads.ts"
+import { areInterned, nextBytesOf, StateTable, stepThreads } from "./threads.ts"
 
 /** How many operands a local state may open. It cannot know how near the real stack is to its limit. */
-const LOCAL_NESTING = 8
+const LOCAL_NESTING = 40
 /** Room for the space that may have to part two texts. */
 const SPACE = 1
 
@@ -43,16 +43,18 @@ export class LocalStates<T extends Interned> {
     }
     for (const { cursor, frame } of threads) {
       if (cursor.id === undefined || frame.depth + 2 * LOCAL_NESTING > NESTING_LIMIT) return undefined
-      const { ended } = cursor
-      const [inside, gap] = cursors.split(cursor)
+      const inside = cursors.inside(cursor)
       if (inside) add(inside, frame, NO_BYTE)
-      if (!ended || !gap) continue
-      add(gap, frame, last)
+      const { ended } = cursor
+      if (!ended) continue
+      // Whitespace belongs to the innermost operand, but is read by each part, so it must be allowed to them all.
+      const room = frame.finisher.fromPhrase(ended) ? cursors.roomAfter(cursor) : 0
+      add(cursors.leadingGap(ended, room), frame, last)
       let [phrase, inner]: [Phrase<T> | undefined, Frame<T>] = [ended, frame]
       while ((phrase = inner.resumedAfter(phrase))) {
-        if (phrase.tight) return undefined
         inner = inner.waiting!.frame
-        add(cursors.noGapBefore(phrase), inner, ended.tight ? NO_BYTE : last)
+        if (phrase.tight || !this.rootFor(inner.outlook).finisher.fromPhrase(phrase)) return undefined
+        add(cursors.leadingGap(phrase, room), inner, ended.tight ? NO_BYTE : last)
       }
     }
     return parts
@@ -94,6 +96,8 @@ class OperandState<T extends Interned> implements LocalState {
   private readonly table: StateTable<T, OperandState<T>>
   private readonly threads: readonly Thread<T>[]
   private readonly last: number
+  private next: Map<number, OperandState<T> | null> | undefined
+  private knownNextBytes: ByteSet | undefined
   private knownLeavingBytes: ByteSet | undefined
 
   constructor(table: StateTable<T, OperandState<T>>, threads: readonly Thread<T>[], last: number) {
@@ -110,11 +114,16 @@ class OperandState<T extends Interned> implements LocalState {
   }
 
   step(byte: number): OperandState<T> | undefined {
-    return this.table.after(stepThreads(this.threads, this.last, byte), byte)
+    const known = this.next?.get(byte)
+    if (known !== undefined) return known ?? undefined
+    const state = this.table.after(stepThreads(this.threads, this.last, byte), byte)
+    if (!state || areInterned(state.threads))
+      (this.next ??= new Map<number, OperandState<T> | null>()).set(byte, state ?? null)
+    return state
   }
 
   nextBytes(): ByteSet {
-    return nextBytesOf(this.threads)
+    return (this.knownNextBytes ??= nextBytesOf(this.threads))
   }
 
   leavingBytes(): ByteSet {
@@ -131,6 +140,8 @@ class OperandState<T extends Interned> implements LocalState {
     let bytes = NO_BYTES
     for (const { cursor, frame } of this.threads) {
       if (frame.depth >= LOCAL_NESTING) return EVERY_BYTE
+      // What follows the end of the operand at the start is read by other parts.
+      if (cursor instanceof GapCursor && cursor.isLeading) continue
       // Ending a label is dear, so it is taken that any label may end the operand.
       const isLabel = cursor.id === undefined
       if (!isLabel && !(cursor.ended && frame.boundary(cursor.ended).canFinish)) continue

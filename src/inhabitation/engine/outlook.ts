@@ -5,6 +5,10 @@ import type { Graph } from "./graph.ts"
 import type { Branch } from "./phrase.ts"
 import type { Routes } from "./routes.ts"
 
+// Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first.
+const CHIEF_AIM_LIMIT = 8
+const AIM_LIMIT = 24
+
 /** What is expected of an operand. Many stacks expect the same, and so share all that follows from it. */
 export class Outlook<T extends Interned> {
   readonly graph: Graph<T>
@@ -39,8 +43,11 @@ export class Outlook<T extends Interned> {
     let inner = this.inners.get(branch)
     if (inner) return inner
     const wantedFor = (aims: readonly (T | undefined)[]) => aims.flatMap((aim) => branch.wants(aim))
-    const chiefAims = [...new Set(wantedFor(this.chiefAims.length > 0 ? this.chiefAims : [undefined]))]
-    const aims = [...new Set([...chiefAims, ...wantedFor([...this.aims, undefined])])]
+    const chiefAims = [...new Set(wantedFor(this.chiefAims.length > 0 ? this.chiefAims : [undefined]))].slice(
+      0,
+      CHIEF_AIM_LIMIT,
+    )
+    const aims = [...new Set([...chiefAims, ...wantedFor([...this.aims, undefined])])].slice(0, AIM_LIMIT)
     const graph = this.graph.inMode(mode)
     const key = `${graph.id} ${level} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
     inner = this.family.get(key)

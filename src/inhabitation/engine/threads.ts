@@ -35,6 +35,8 @@ function read<T extends Interned>(into: Thread<T>[], from: Cursor<T>, frame: Fra
 
 /** A superset of the bytes that the threads read. */
 export function nextBytesOf<T extends Interned>(threads: readonly Thread<T>[]): ByteSet {
+  const only = threads.length === 1 ? threads[0]!.cursor : undefined
+  if (only && !(only.standIn ?? only.ended)) return only.nextBytes
   const bytes = byteSetOf()
   for (const { cursor, frame } of threads) {
     addBytes(bytes, cursor.nextBytes)
@@ -44,6 +46,11 @@ export function nextBytesOf<T extends Interned>(threads: readonly Thread<T>[]): 
     addBytes(bytes, frame.boundary(phrase).nextBytes)
   }
   return bytes
+}
+
+/** False inside a label: the writer may choose any, so its states are not worth remembering. */
+export function areInterned<T extends Interned>(threads: readonly Thread<T>[]): boolean {
+  return threads.every(({ cursor }) => cursor.id !== undefined)
 }
 
 type MakeState<T extends Interned, State> = (threads: readonly Thread<T>[], last: number) => State
@@ -66,7 +73,7 @@ export class StateTable<T extends Interned, State> {
 
   /** `last` is a byte that fuses as the last one read does. */
   of(threads: readonly Thread<T>[], last: number): State {
-    if (threads.some(({ cursor }) => cursor.id === undefined)) return this.make(threads, last)
+    if (!areInterned(threads)) return this.make(threads, last)
     const first = threads[0]!
     const key =
       threads.length === 1
