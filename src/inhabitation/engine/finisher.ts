@@ -92,7 +92,8 @@ export class Finisher<T extends Interned> {
     const known = this.known.get(value)
     if (known !== undefined) return known ?? undefined
     const { graph, aims, level } = this.frame.outlook
-    const exploration = graph.explore(value, aims, level, (next) => this.known.get(next) !== null)
+    // Every type handed down starts searches in the frames below, so only simpler ones are tried.
+    const exploration = graph.explore(value, aims, level, (next) => this.known.get(next) !== null, false)
     const finish = this.ending(exploration.find((outcome) => this.fromType(outcome.value.type)))
     if (!finish) for (const outcome of exploration.reached) this.known.set(outcome.value, null)
     this.known.set(value, finish ?? null)

@@ -175,12 +175,17 @@ export class Graph<T extends Interned> {
     aims: readonly T[],
     level: number,
     isWanted: (value: Value<T>) => boolean,
+    mayGrow = true,
   ): Exploration<T> {
+    const size = ({ type }: Value<T>) => this.book.dialect.size(type)
     return new Exploration(
       [{ value: from, text: EMPTY }],
       this.spacer,
       (value) => value.level >= level && isWanted(value),
-      (value) => this.explored(value, this.outcomesFor(this.book.after(value).bindingAt(level), aims)),
+      (value) => {
+        const steps = this.explored(value, this.outcomesFor(this.book.after(value).bindingAt(level), aims))
+        return mayGrow ? steps : steps.filter((step) => size(step.value) < Math.max(2, size(value)))
+      },
     )
   }
 
