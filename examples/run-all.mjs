@@ -1,12 +1,13 @@
 // Runs every example, as `npm run examples` does. Each description decodes a file that another tool has written.
 import { execFileSync } from "node:child_process"
 import { readFileSync } from "node:fs"
+import { createRequire } from "node:module"
 import { fileURLToPath } from "node:url"
 import { deflateRawSync, gzipSync } from "node:zlib"
 import { encode } from "cborg"
 import { PNG } from "pngjs"
-import wavefile from "wavefile"
 
+const { WaveFile } = createRequire(import.meta.url)("wavefile")
 const cwd = fileURLToPath(new URL("..", import.meta.url))
 const UVAR = [process.execPath, "dist/cli/main.js"]
 const SHOWN_LINES = 14
@@ -24,7 +25,7 @@ function show(title, [command, ...args], input) {
 const decode = (name, bytes, ...flags) =>
   show(name, [...UVAR, "decode", `examples/${name}`, "-", ...flags], bytes)
 
-const sound = new wavefile.WaveFile()
+const sound = new WaveFile()
 sound.fromScratch(1, 8000, "16", [0, 900, 0, -900])
 
 show("main-job.mjs", [process.execPath, "examples/main-job.mjs"])

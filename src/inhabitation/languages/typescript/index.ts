@@ -4,15 +4,27 @@ import {
   booleanConstant,
   floatConstant,
   has,
+  neverType,
   stringConstant,
   stringType,
   undefinedType,
+  unknownType,
 } from "../../../types/forms.ts"
 import { partsOf } from "../../../types/traverse.ts"
-import { either, lexeme, many, operand, optional, sequence, type Syntax, tight } from "../../engine/syntax.ts"
+import {
+  either,
+  label,
+  lexeme,
+  many,
+  operand,
+  optional,
+  sequence,
+  type Syntax,
+  tight,
+} from "../../engine/syntax.ts"
 import { contextual } from "../../flexible.ts"
 import { Notation, words } from "../../notation.ts"
-import type { Family, Form, LanguageTable } from "../../table.ts"
+import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import { fieldList, quoted, stringCharacter } from "../shared.ts"
 import { GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -176,6 +188,25 @@ function mentionedLiterals(n: Notation): Family[] {
   return [own, record]
 }
 
+/** Any object, as in `JSON.stringify({ page, size: 1 })`, for where any type will do. */
+function anyObject(n: Notation): NonNullable<LanguageTable["bindingForms"]> {
+  const colon = n.token(":", [[":", neverType]])
+  const entry = sequence(
+    label(compileLexeme([String.raw`[A-Za-z_]\w*`])),
+    either(sequence(), sequence(colon, n.arg("unknown"))),
+  )
+  return (bindings) => {
+    // The operands are each key, and then its colon and value unless it stands for a binding.
+    const rule: Rule = (operands) => {
+      for (let at = 0; at < operands.length; at += operands[at + 1] === neverType ? 3 : 1) {
+        if (operands[at + 1] !== neverType && !bindings.has(operands[at]!.name)) return undefined
+      }
+      return contextual(unknownType)
+    }
+    return [n.form("construction", "{", ["{", entry, many(",", entry), "}"], rule)]
+  }
+}
+
 /** What only TypeScript can write. */
 function typeSyntax(n: Notation): { forms: Form[]; families: Family[] } {
   const cast = n.family("P", (written, type) => [
@@ -245,6 +276,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
         shortCircuits: true,
       },
     ],
+    bindingForms: anyObject(n),
     hidesMembers: true,
     isTargetTyped: true,
     keepsArgumentsApart: true,
