@@ -1,5 +1,5 @@
 import { closeSync, openSync, readSync } from "node:fs"
-import type { Source } from "../src/diagnostics/index.ts"
+import { printable, type Source } from "../src/diagnostics/index.ts"
 
 /** A fault in what a command was given. The command ends with this message and this exit code. */
 export class InputError extends Error {
@@ -58,22 +58,42 @@ function encodingOf([first, second]: Uint8Array): string {
 }
 
 /** Text as an editor saved it, without a byte-order mark and with `\n` for line ends. Binary data has none. */
-export function decodeText(bytes: Uint8Array): string | undefined {
+export function decodeText(bytes: Uint8Array, onGuess?: (line: number) => void): string | undefined {
   const encoding = encodingOf(bytes)
   let text: string
+  let isGuessed = false
   try {
     text = new TextDecoder(encoding, { fatal: true }).decode(bytes)
   } catch (error) {
     if (!(error instanceof TypeError)) throw error
     if (encoding !== "utf-8") return undefined
     text = new TextDecoder("windows-1252").decode(bytes)
+    isGuessed = true
   }
-  return text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n")
+  if (text.includes("\0")) return undefined
+  text = text.replace(/\r\n?/g, "\n")
+  // In a comment the code page cannot matter. Anywhere else, another one would give other names.
+  const doubtful = isGuessed
+    ? text.split("\n").findIndex((line) => /[^\p{ASCII}\s]/u.test(line.split("//")[0]!))
+    : -1
+  if (doubtful >= 0) onGuess?.(doubtful + 1)
+  return withPlainSpaces(text)
+}
+
+/** JSON with its no-break spaces made plain, but for those in strings. Our other formats take them as they are. */
+function withPlainSpaces(text: string): string {
+  if (!/^\s*\{/.test(text) || !text.includes("\u00a0")) return text
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|\u00a0/g, (found) => (found === "\u00a0" ? " " : found))
 }
 
 /** The text of a file, or of standard input for `-`. */
 export function readSource(path: string): Source {
-  const text = decodeText(readBytes(path, TEXT_LIMIT))
+  const text = decodeText(readBytes(path, TEXT_LIMIT), (line) => {
+    const place = printable(`${nameOf(path)}:${line}`)
+    process.stderr.write(
+      `warning[input]: ${place} is not UTF-8, and is read as Windows-1252. If that is wrong, save it as UTF-8.\n`,
+    )
+  })
   if (text === undefined) throw new InputError(`cannot read ${nameOf(path)}: it is not text`)
   return { name: nameOf(path), text }
 }

@@ -121,3 +121,18 @@ test("colour is for a terminal, without NO_COLOR", () => {
     false,
   ])
 })
+
+test("a guessed code page is reported, unless only a comment depends on it", () => {
+  const guessedLines = (source: string) => {
+    const lines: number[] = []
+    decodeText(Buffer.from(source, "latin1"), (line) => lines.push(line))
+    return lines
+  }
+  expect(["// café\nformat a = u8", "\nformat café = u8"].map(guessedLines)).toEqual([[], [2]])
+})
+
+test("JSON may be spaced with no-break spaces, and keeps those in its strings", () => {
+  expect(JSON.parse(decodeText(Buffer.from('{\u00a0"a\\"":\u00a0"b\u00a0c"}'))!)).toEqual({
+    'a"': "b\u00a0c",
+  })
+})

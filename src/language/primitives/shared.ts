@@ -120,6 +120,7 @@ export function match<S extends Sort>(
 const exactly = (value: number | bigint): Cover => ({ kind: "range", min: BigInt(value), max: BigInt(value) })
 
 /** `7u8`, `7u16`, `7u32`, `7u64`, `true` and `false`. */
+// oxlint-disable-next-line typescript/explicit-module-boundary-types -- typed trees are inferred from these declarations
 export function literals<S extends Sort>(sort: S) {
   const unsigned = <const Tag extends "U8" | "U16" | "U32" | "U64", Value extends number | bigint>(
     tag: Tag,
