@@ -54,7 +54,9 @@ export interface LocalState {
   readonly assumption: unknown
   /** With a part's `remainder`, at least the `completionBound()` of the real state after the same text. */
   readonly completionBound: number
+  /** As for a real state. */
   step(byte: number): LocalState | undefined
+  /** As for a real state. */
   nextBytes(): ByteSet
   /** The bytes that may close all that this state knows of, so that only a real state can read on. */
   leavingBytes(): ByteSet

@@ -10,7 +10,8 @@ import { type Frame, type Goal, rootFrame, type Thread } from "./frame.ts"
 import { Graph } from "./graph.ts"
 import { LocalStates } from "./local-states.ts"
 import { Outlook } from "./outlook.ts"
-import { bytesOf, EMPTY, NO_BYTE, type Snippet } from "./snippet.ts"
+import { Phrase } from "./phrase.ts"
+import { bytesOf, decode, EMPTY, firstByteOf, NO_BYTE, type Snippet } from "./snippet.ts"
 import { nextBytesOf, StateTable, stepThreads } from "./threads.ts"
 
 /** What to recognize: the expressions of a dialect that meet a goal. */
@@ -88,6 +89,13 @@ class Slate<T extends Interned> {
       threads.length > 0 || mayBeEmpty ? new TypedState(this, threads, NO_BYTE, mayBeEmpty) : undefined
   }
 
+  /** A thread that reads just this text, after which the whole expression has this type. */
+  scripted(text: Snippet, type: T): Thread<T> {
+    const { root: frame, groundwork } = this
+    const phrase = new Phrase(frame.graph.book, [], { type, level: 0 })
+    return { cursor: groundwork.cursors.ofWords([{ text: decode(bytesOf(text)), phrase }]), frame }
+  }
+
   get size(): number {
     return this.states.size + this.root.stack.frameCount
   }
@@ -99,6 +107,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   /** A byte that fuses as the last one read does. */
   private readonly last: number
   private readonly isDone: boolean
+  private knownPromise: number | undefined
   private knownParts: readonly StatePart[] | undefined
 
   /** @internal */
@@ -110,7 +119,11 @@ export class TypedState<T extends Interned> implements RecognizerState {
   }
 
   step(byte: number): TypedState<T> | undefined {
-    return this.slate.states.after(stepThreads(this.threads, this.last, byte), byte)
+    const threads = stepThreads(this.threads, this.last, byte)
+    return this.slate.states.after(
+      threads.length === 0 && byte === this.promised ? this.fallBack(byte) : threads,
+      byte,
+    )
   }
 
   canFinish(): boolean {
@@ -125,7 +138,11 @@ export class TypedState<T extends Interned> implements RecognizerState {
   }
 
   parts(): readonly StatePart[] | undefined {
-    return (this.knownParts ??= this.slate.groundwork.locals.partsOf(this.threads, this.last))
+    if (this.knownParts) return this.knownParts
+    // Local states know nothing of falling back.
+    if (this.promised !== NO_BYTE && stepThreads(this.threads, this.last, this.promised).length === 0)
+      return undefined
+    return (this.knownParts = this.slate.groundwork.locals.partsOf(this.threads, this.last))
   }
 
   completion(): Uint8Array {
@@ -164,6 +181,22 @@ export class TypedState<T extends Interned> implements RecognizerState {
       ended?.result ? [frame.typeAt(ended.result)] : [],
     )
     return types[0]
+  }
+
+  /** The first byte of the text that showed that this state can be finished. */
+  private get promised(): number {
+    const [thread] = this.threads
+    return (this.knownPromise ??= thread ? firstByteOf(this.finishOf(thread, "finisher")) : NO_BYTE)
+  }
+
+  /**
+   * Searches are bounded, so the one from inside an operand can miss the text that was found from outside it.
+   * That text is still well typed, and is then the only way on.
+   */
+  private fallBack(byte: number): Thread<T>[] {
+    const thread = this.threads[0]!
+    const { type } = thread.frame.finisher.fromCursor(thread.cursor)!
+    return stepThreads([this.slate.scripted(this.finishOf(thread, "finisher"), type)], NO_BYTE, byte)
   }
 
   /** The shortest way to finish that is known, and its thread. */

@@ -31,6 +31,12 @@ export function snippetOf(bytes: Uint8Array, attached: boolean): Snippet {
   return { length: bytes.length, head: attached ? NO_BYTE : bytes[0]!, tail: bytes.at(-1)!, content: bytes }
 }
 
+export function firstByteOf(snippet: Snippet): number {
+  let { content } = snippet
+  while (!(content instanceof Uint8Array) && content[0]) content = content[0].content
+  return content instanceof Uint8Array ? content[0]! : NO_BYTE
+}
+
 export function bytesOf(snippet: Snippet): Uint8Array {
   const bytes = new Uint8Array(snippet.length)
   let offset = 0

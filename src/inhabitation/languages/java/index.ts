@@ -14,7 +14,7 @@ import { type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable } from "../../table.ts"
 import { boundedReals } from "../bounded-reals.ts"
 import { oneForEachResult, redundant } from "../redundancy.ts"
-import { integerCases, integersUpTo, quoted, type Radix } from "../shared.ts"
+import { integerCases, integersUpTo, quoted, type Radix } from "../pieces.ts"
 import { COLLECTIONS, GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
 

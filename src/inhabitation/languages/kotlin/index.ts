@@ -10,7 +10,7 @@ import { Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import { oneForEachResult, redundant, redundantExcept, whenMentioned } from "../redundancy.ts"
-import { asMethods, integerCases, integersUpTo, type Radix, stringCharacter } from "../shared.ts"
+import { asMethods, integerCases, integersUpTo, type Radix, stringCharacter } from "../pieces.ts"
 import { ARRAY_ITEMS, EXPLICIT, GLOBALS, MATH, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
 

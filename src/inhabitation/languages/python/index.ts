@@ -2,12 +2,12 @@
 import { alternativesOf, booleanConstant, named, nullType, stringType } from "../../../types/forms.ts"
 import type { Type } from "../../../types/type.ts"
 import { either, list, many, optional, sequence, type Syntax } from "../../engine/syntax.ts"
-import { hasFlexible } from "../../flexible.ts"
+import { flexible, hasFlexible } from "../../flexible.ts"
 import { first, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
-import { oneForEachResult, redundantExcept, whenMentioned } from "../redundancy.ts"
-import { asMethods } from "../shared.ts"
-import { GLOBALS, MEMBERS } from "./library.ts"
+import { oneForEachResult, redundant, redundantExcept, whenMentioned } from "../redundancy.ts"
+import { asMethods } from "../pieces.ts"
+import { GLOBALS, GLOBALS_WITH_DEFAULT, MEMBERS, MEMBERS_WITH_DEFAULT, MEMBERS_WITH_NONE } from "./library.ts"
 import * as rules from "./rules.ts"
 import { QUOTES, strings } from "./strings.ts"
 
@@ -23,11 +23,15 @@ const FLOAT = String.raw`(?:${DIGITS}\.(?:${DIGITS})?|\.${DIGITS})(?:${EXPONENT}
 const KEYWORDS =
   "False None True and as assert async await break class continue def del elif else except finally for from global if import in is lambda nonlocal not or pass raise return try while with yield"
 
+/** The mode of `b` in `a or b` if `a` may be `None`. mypy reads it with the type of `a` as its context. */
+const FALLBACK = "fallback"
+
 const CLASSES = "int float str bool bytes list dict set tuple".split(" ")
 
 function literals(n: Notation): Form[] {
   const item = either(n.arg("T"), sequence("*", n.arg("Iterable[T]", BIT_OR)))
-  const entry = either(sequence(n.arg("K"), ":", n.arg("V")), sequence("**", n.arg("Mapping[K, V]", BIT_OR)))
+  const entry = sequence(n.arg("K"), ":", n.arg("V"))
+  const spread = sequence("**", n.arg("Mapping[K, V]", BIT_OR))
   const className = either(...CLASSES)
   const classes = either(className, sequence("(", className, many(",", className), ")"))
   // In an f-string a brace could join the one that opens the field.
@@ -56,12 +60,45 @@ function literals(n: Notation): Form[] {
     ),
     ...n.items("[", item, "]", "list[T]"),
     ...n.items("{", entry, "}", "dict[K, V]", braced),
+    n.form("construction", "{**", ["{", spread, many(",", spread), "}"], "dict[K, V]", braced),
+    n.form(
+      "construction",
+      "{**",
+      ["{", spread, ",", entry, many(",", entry), "}"],
+      rules.extended(n.type("dict[K, V]")),
+      {
+        ...braced,
+        wants: rules.wantsEntry,
+      },
+    ),
     ...n.items("{", item, "}", "set[T]", braced).slice(1),
     // Only here does the context reach through an operator.
     n.form("construction", "[_] *", ["[", n.arg("T"), "]", "*", n.arg("int", UNARY)], "list[T]", {
       level: PRODUCT,
     }),
     n.form("application", "isinstance(", ["isinstance", "(", n.arg("S"), ",", classes, ")"], "bool"),
+  ]
+}
+
+/** mypy types a power of an `int` by a literal exponent's sign, and as `Literal[1]` for zero, which is left out. */
+function powers(n: Notation): Form[] {
+  const positive = n.token("number", [[String.raw`[1-9]\d*`, "int"]])
+  const byLiteral: readonly (readonly [base: string, exponent: Syntax, result: string])[] = [
+    ["int", positive, "int"],
+    ["F", positive, "float"],
+    ["float", positive, "int | float"],
+    ["float", sequence("-", positive), "float"],
+  ]
+  const at = { leftLevel: NUMBER, level: UNARY }
+  return [
+    ...byLiteral.flatMap(([base, exponent, result]) => [
+      n.form("binary_op", "**", ["**", exponent], result, { left: base, ...at }),
+      n.form("application", "pow(", ["pow", "(", n.arg(base), ",", exponent, ")"], result),
+    ]),
+    ...n.infix(UNARY, "**", "int, J: int; F, float: float; float, F: float; float, J: int | float", {
+      associativity: "right",
+      ...at,
+    }),
   ]
 }
 
@@ -80,7 +117,7 @@ function arithmetic(n: Notation): Form[] {
     ...n.prefix(UNARY, "+", "C", { rule: first }),
     ...n.prefix(UNARY, "-, +", "int: int; F: float; float: int | float; X: complex"),
     ...n.prefix(UNARY, "~", "int: int"),
-    ...n.infix(UNARY, "**", `int, M: int | float; ${numbers}`, { associativity: "right", leftLevel: NUMBER }),
+    ...powers(n),
     ...n.infix(PRODUCT, "*", `${numbers}; ${complex}; str, int: str; int, str: str; bytes, int: bytes`),
     ...n.infix(PRODUCT, "*", "int, list[T]", { rule: repeated }),
     ...n.infix(PRODUCT, "/", `float, float: float; ${complex}`),
@@ -128,6 +165,14 @@ function logic(n: Notation): Form[] {
     ...(rules.isFixedTuple(left!) && !hasFlexible(left!) ? [left!] : []),
   ]
   const containers: Form["wants"] = ([item], _, typer) => [named("Container", [typer.widen(item!)])]
+  const or = (left: string, mode: string | undefined, where: Pick<Form, "notIn" | "onlyIn"> = {}) =>
+    n.form("binary_op", "or", ["or", n.arg("T", AND, mode)], rules.or, {
+      left,
+      leftLevel: OR,
+      level: OR,
+      wants: alike,
+      ...where,
+    })
   return [
     ...["float", "str", "bytes"].map(chain),
     ...asMethods(
@@ -140,9 +185,12 @@ function logic(n: Notation): Form[] {
     ),
     ...n.infix(COMPARISON, "==, !=, is, is not", "S, U", { ...unchained, rule: rules.equality, wants: same }),
     ...n.infix(COMPARISON, "in, not in", "S, U", { ...unchained, rule: rules.membership, wants: containers }),
-    ...n.prefix(NOT, "not", "B: bool"),
+    ...n.prefix(NOT, "not", "B", { rule: rules.not }),
     ...n.infix(AND, "and", "B, T", { rule: rules.and, wants: alike }),
-    ...n.infix(OR, "or", "B, T", { rule: rules.or, wants: alike }),
+    or("D", undefined),
+    or("Z", FALLBACK, { notIn: QUOTES }),
+    // Modes do not nest, and the quote's must hold to the end of the field.
+    ...QUOTES.map((onlyIn) => or("Z", undefined, { onlyIn })),
     n.form("binary_op", "if", ["if", n.arg("B", OR), "else", n.arg("U", CONDITIONAL)], rules.conditional, {
       left: "T",
       leftLevel: OR,
@@ -184,6 +232,10 @@ function tupleItems(n: Notation): Family {
   }
 }
 
+/** A flexible result goes wherever the plain one does, except before `and` or `or`. */
+const untestable = (form: Form): Form =>
+  typeof form.result === "function" ? form : { ...form, result: flexible(form.result) }
+
 /** The value of a `Literal` type that the scope mentions. */
 function literalValue(n: Notation): Family {
   return (type, typer) => {
@@ -224,8 +276,14 @@ export function python(): LanguageTable {
     O: ordered,
     Q: ordered,
     B: { admits: rules.isTestable, samples: "bool" },
+    D: { admits: (type, typer) => rules.isTestable(type, typer) && !rules.mayBeNone(type, typer) },
+    Z: { admits: (type, typer) => rules.isTestable(type, typer) && rules.mayBeNone(type, typer) },
     C: { admits: (type) => rules.isIntegerLiteral(type) },
-    M: { admits: (type) => rules.isIntegerLiteral(type) && type !== rules.NATURAL && !/^\d/.test(type.name) },
+    J: {
+      admits: (type, typer) =>
+        typer.passes(type, n.type("int")) && !alternativesOf(typer.scope.resolve(type)).some(rules.isLiteral),
+      samples: "int",
+    },
     I: { admits: (type) => alternativesOf(type).some(rules.isLiteral) },
     F: "float",
     X: "complex",
@@ -238,6 +296,9 @@ export function python(): LanguageTable {
   })
   const basics = n.all("int; str; bool; float")
   const globals = n.globals(GLOBALS)
+  const members = (table: typeof MEMBERS) =>
+    Object.entries(table).flatMap(([receiver, signatures]) => n.members(receiver, signatures))
+  const withDefault = [...n.globals(GLOBALS_WITH_DEFAULT), ...members(MEMBERS_WITH_DEFAULT)]
   return {
     spacing: { characters: " ", limit: 2, fusing: ["**", "//", "<<", ">>", ".e", '""', "''"] },
     keywords: KEYWORDS,
@@ -247,9 +308,9 @@ export function python(): LanguageTable {
       ...redundantExcept(["+", "-", "*", "/", "|", "==", "or", "if"], [...arithmetic(n), ...logic(n)]),
       ...subscripts(n),
       ...redundantExcept(["iter(", "len(", "str("], globals),
-      ...oneForEachResult(
-        Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
-      ),
+      ...redundant(withDefault.map((form) => ({ ...form, notIn: [FALLBACK] }))),
+      ...redundant(members(MEMBERS_WITH_NONE).map(untestable)),
+      ...oneForEachResult(members(MEMBERS)),
     ],
     families: [
       literalValue(n),

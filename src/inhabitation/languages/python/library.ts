@@ -34,8 +34,8 @@ export const GLOBALS: string = `
   round(int, int): int
   round(F, int): float
   round(float, int): int | float
-  pow(int, M): int | float
-  pow(int, int, int=): int
+  pow(int, J): int
+  pow(int, int, int): int
   pow(F, float): float
   pow(int, F): float
   divmod(int, int): tuple[int, int]
@@ -43,8 +43,7 @@ export const GLOBALS: string = `
   sum(Iterable[int], int=): int
   sum(Iterable[float]): int | float
   min|max(O, O, ...O): O
-  min|max(Iterable[O], default=O=): O
-  min|max(Iterable[O], default=#None): O | None
+  min|max(Iterable[O]): O
   min|max(Iterable[L], key=#len): L
   min|max(Iterable[N], key=#abs): N
   sorted(Iterable[O], reverse=bool=): list[O]
@@ -55,8 +54,7 @@ export const GLOBALS: string = `
   range(int, int=, int=): range
   iter(Iterable[T]): Iterator[T]
   reversed(Reversible[T]): Iterator[T]
-  next(Iterator[T], T=): T
-  next(Iterator[T], #None): T | None
+  next(Iterator[T]): T
   enumerate(Iterable[T], int=): Iterator[tuple[int, T]]
   enumerate(Iterable[T], start=int): Iterator[tuple[int, T]]
   zip(Iterable[T], Iterable[U]): Iterator[tuple[T, U]]
@@ -64,8 +62,10 @@ export const GLOBALS: string = `
   map(#str.strip, Iterable[str]): Iterator[str]
   map(#str.lower, Iterable[str]): Iterator[str]
   map(#str.upper, Iterable[str]): Iterator[str]
-  map(#int, Iterable[str | float]): Iterator[int]
-  map(#float, Iterable[str | float]): Iterator[float]
+  map(#int, Iterable[str]): Iterator[int]
+  map(#int, Iterable[float]): Iterator[int]
+  map(#float, Iterable[str]): Iterator[float]
+  map(#float, Iterable[float]): Iterator[float]
   map(#len, Iterable[Sized]): Iterator[int]
   list(): list[T]
   list(Iterable[T]): list[T]
@@ -82,7 +82,6 @@ export const GLOBALS: string = `
   dict.fromkeys(Iterable[K], V): dict[K, V]
   Counter(): Counter[K]
   Counter(Iterable[K]): Counter[K]
-  defaultdict(#int): defaultdict[K, int]
   math.pi|math.e|math.tau|math.inf|math.nan: float
   math.floor|math.ceil|math.trunc(float): int
   math.sqrt|math.exp|math.log2|math.log10|math.log1p|math.fabs|math.degrees|math.radians(float): float
@@ -99,12 +98,12 @@ export const GLOBALS: string = `
   random.random|time.time|time.monotonic(): float
   random.randint(int, int): int
   random.uniform(float, float): float
+  random.choice(list[T]): T
   random.choice(Sequence[T]): T
   sys.maxsize: int
   sys.argv: list[str]
   os.getcwd(): str
   os.getenv|os.environ.get(str): str | None
-  os.getenv|os.environ.get(str, str): str
   os.path.join(str, ...str): str
   os.path.basename|os.path.dirname|os.path.abspath(str): str
   os.path.exists|os.path.isfile|os.path.isdir(str): bool
@@ -112,8 +111,32 @@ export const GLOBALS: string = `
   json.loads(str): Any
   re.escape(str): str
   re.sub(str, str, str): str
-  Exception|ValueError|TypeError|KeyError|RuntimeError(...S): Exception
+  Exception(...S): Exception
+  ValueError(...S): ValueError
+  TypeError(...S): TypeError
+  KeyError(...S): KeyError
+  RuntimeError(...S): RuntimeError
 `
+
+/** Calls whose result holds a default. mypy takes the default's type from the context if there is one. */
+export const GLOBALS_WITH_DEFAULT: string = `
+  min|max(Iterable[O], default=O): O
+  os.getenv|os.environ.get(str, str): str
+`
+
+export const MEMBERS_WITH_DEFAULT: Readonly<Record<string, string>> = {
+  "Mapping[K, V]": `
+    get(K, V): V
+    get(K, P): V | P
+  `,
+  "MutableMapping[K, V]": "pop(K, V): V",
+}
+
+/** With a default that may be `None`. mypy refuses these before `or`, whose context has no `None`. */
+export const MEMBERS_WITH_NONE: Readonly<Record<string, string>> = {
+  "Mapping[K, V]": "get(K, V | None): V | None",
+  "MutableMapping[K, V]": "pop(K, V | None): V | None",
+}
 
 /** What `str` and `bytes` have alike. */
 const text = (self: string): string => `
@@ -149,7 +172,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     hex(): str
   `,
   int: `
-    real|imag|numerator|denominator: int
+    real|numerator: int
     bit_length|bit_count|conjugate(): int
     to_bytes(int, #"big"): bytes
     to_bytes(int, #"little"): bytes
@@ -188,16 +211,13 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     copy(): deque[T]
   `,
   "Mapping[K, V]": `
-    get(K, V): V
-    get(K, V | None=): V | None
-    get(K, P): V | P
+    get(K): V | None
     keys(): KeysView[K]
     values(): ValuesView[V]
     items(): ItemsView[K, V]
   `,
   "MutableMapping[K, V]": `
-    pop(K, V=): V
-    pop(K, V | None): V | None
+    pop(K): V
     popitem(): tuple[K, V]
     setdefault(K, V): V
     update(Mapping[K, V]): None

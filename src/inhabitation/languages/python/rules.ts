@@ -17,9 +17,8 @@ import {
   stringType,
   tuple,
   union,
-  unknownType,
 } from "../../../types/forms.ts"
-import { partsOf } from "../../../types/traverse.ts"
+import { partsOf, withChildren } from "../../../types/traverse.ts"
 import type { Type } from "../../../types/type.ts"
 import { flexible, hasFlexible, isFlexible } from "../../flexible.ts"
 import type { Form, LanguageTable, Rule } from "../../table.ts"
@@ -35,7 +34,7 @@ const bytesType = primitive("bytes")
 /** The value `None`. The plain type is kept for calls that return nothing, whose result may not be used. */
 export const NONE: Type = literal(nullType, "None")
 export const BYTES_CONSTANT: Type = literal(bytesType, "?")
-/** Only the sign of an integer literal matters, since a negative power is a float. */
+/** The value of an integer literal is not kept. */
 export const NATURAL: Type = integerConstant(0n, 1n)
 export const SIGNED: Type = integerConstant(-1n, 1n)
 
@@ -43,6 +42,8 @@ const isNone = (type: Type): boolean => type === nullType || type === NONE
 export const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
 export const present = (type: Type, typer: Typer): Type =>
   union(alternativesOf(typer.scope.resolve(type)).filter((part) => !isNone(part)))
+export const mayBeNone = (type: Type, typer: Typer): boolean =>
+  alternativesOf(typer.scope.resolve(type)).some(isNone)
 const isMixed = (type: Type): boolean => alternativesOf(type).filter((part) => !isNone(part)).length > 1
 const hasMixture = (type: Type): boolean =>
   [...partsOf(type)].some((part) => isFlexible(part) && part.children.some(isMixed))
@@ -84,9 +85,12 @@ function overlaps(left: Type, right: Type, typer: Typer): boolean {
   if (left === NONE || right === NONE) return isValue(left, typer) && isValue(right, typer)
   const holds = (whole: Type, part: Type) => {
     const target = present(whole, typer)
-    // An iterator's real class is not known here, nor which literals a union of constants holds.
+    // The real class of an iterator or a view is not known here, nor which literals a union of constants holds.
     const isVague = [...partsOf(target)].some(
-      (inner) => inner.kind === "constant" || inner === BYTES_CONSTANT || isNamed(inner, "Iterator"),
+      (inner) =>
+        inner.kind === "constant" ||
+        inner === BYTES_CONSTANT ||
+        isNamed(inner, "Iterator", "KeysView", "ValuesView", "ItemsView"),
     )
     return !isVague && !hasFlexible(target) && typer.passes(present(part, typer), target)
   }
@@ -131,9 +135,11 @@ function alternative(left: Type, right: Type, typer: Typer): Type | undefined {
   return clashes ? undefined : typer.join(left, right)
 }
 
-export const conditional: Rule = ([left, , right], typer) => {
+export const conditional: Rule = ([left, test, right], typer) => {
+  // mypy skips the arm that a literal test rules out, so the other learns no type arguments from it.
+  if (test === booleanConstant && !(typer.settle(left!) && typer.settle(right!))) return undefined
   const type = alternative(left!, right!, typer)
-  return type && isMixed(type) ? flexible(type) : type
+  return type && (isMixed(type) || isFlexible(left!) || isFlexible(right!)) ? flexible(type) : type
 }
 
 /** `a or b` and `a and b`, given what is left of `a` when it is the result. */
@@ -141,7 +147,7 @@ function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
   return ([left, right], typer) => {
     const rest = kept(left!, typer)
     const type = alternative(rest, right!, typer)
-    if (!type || hasFlexible(type)) return undefined
+    if (!type || hasFlexible(type) || isFlexible(left!)) return undefined
     // `flag or True` has a literal type, and `count or price` is no float, whatever it may be passed to.
     if (type === booleanType && [left, right].includes(booleanConstant)) return booleanConstant
     const isPromoted = alternativesOf(type).includes(floatType) && !hasFlexible(right!)
@@ -149,8 +155,24 @@ function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
   }
 }
 
+export const not: Rule = ([value]) => (value === booleanConstant ? value : booleanType)
 export const or: Rule = shortCircuit(present)
 export const and: Rule = shortCircuit((left, typer) => typer.scope.resolve(left))
+
+const mappingOf = (type: Type, typer: Typer): readonly Type[] =>
+  typer.views(type).find((view) => isNamed(view, "Mapping"))?.children ?? []
+
+/** `{**a, k: v}`. Without a context mypy types it by the entries alone, so they must have just the types of `a`. */
+export const extended =
+  (dict: Type): Rule =>
+  ([base, ...entries], typer) => {
+    const slots = mappingOf(base!, typer)
+    const isExact = (part: Type, at: number) => !hasFlexible(part) && typer.widen(part) === slots[at % 2]
+    return entries.every(isExact) ? withChildren(dict, slots) : undefined
+  }
+
+export const wantsEntry: NonNullable<Form["wants"]> = ([base, ...entries], aim, typer) =>
+  [(base ? mappingOf(base, typer)[entries.length % 2] : aim) ?? []].flat()
 
 export const tupleOf: Rule = (items, typer) => tuple(items.map((item) => flexible(typer.inferred(item))))
 
@@ -199,13 +221,11 @@ export const views: Hook<"views"> = (type, inherited, typer) => {
     return some!.filter((view) => others.every((other) => other.includes(view)))
   }
   if (!isFixedTuple(own!)) return inherited
-  // Items of different types are joined when iterated, but not when indexed.
   const items = union(own!.children)
   if (own!.children.length === 0) return [own!]
-  return [
-    own!,
-    ...typer.views(isMixed(items) ? named("Collection", [unknownType]) : named("Sequence", [items])),
-  ]
+  // Items of different types are not iterated, since mypy's join of them may be a union or a common class.
+  if (isMixed(items)) return [own!, named("Container", [items]), named("Sized")]
+  return [own!, ...typer.views(named("Sequence", [items]))]
 }
 
 /** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */

@@ -6,7 +6,7 @@ import { either, lexeme, list, many, sequence, type Syntax, tight } from "../../
 import type { Notation } from "../../notation.ts"
 import type { Form } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
-import { quoted, stringCharacter } from "../shared.ts"
+import { quoted, stringCharacter } from "../pieces.ts"
 import { BYTES_CONSTANT, isFixedTuple, isPrintable } from "./rules.ts"
 
 /** Each also names the mode of the code in an f-string that it opens. */

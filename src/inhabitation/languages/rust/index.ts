@@ -17,7 +17,7 @@ import { flexible } from "../../flexible.ts"
 import { type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
-import { fieldList, integersUpTo, quoted, type Radix, stringCharacter } from "../shared.ts"
+import { fieldList, integersUpTo, quoted, type Radix, stringCharacter } from "../pieces.ts"
 import { ASSOCIATED, FLOATS, GLOBALS, MEMBERS, SIGNED, UNSIGNED, WRAPPERS } from "./library.ts"
 import * as rules from "./rules.ts"
 

@@ -25,7 +25,7 @@ import {
 import { contextual } from "../../flexible.ts"
 import { Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
-import { fieldList, quoted, stringCharacter } from "../shared.ts"
+import { fieldList, quoted, stringCharacter } from "../pieces.ts"
 import { GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
 

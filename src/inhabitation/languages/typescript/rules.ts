@@ -125,7 +125,7 @@ export const template: Rule = (operands, typer) =>
 
 /** `-1` has a literal type, and `-x` the whole type. */
 export const signed: Rule = ([operand], typer) => {
-  const isBig = typer.fits(operand!, bigintType) && operand !== anyType
+  const isBig = !typer.fits(operand!, numberType)
   const isLiteral = operand!.kind === "literal" || operand!.kind === "constant"
   return isLiteral ? (isBig ? BIGINT_CONSTANT : floatConstant) : isBig ? bigintType : numberType
 }
