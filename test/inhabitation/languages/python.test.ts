@@ -16,6 +16,7 @@ const bindings = {
   index: "dict[str, int]",
   pair: "tuple[int, str]",
   raw: "bytes",
+  mode: 'Literal["fast", "slow"]',
 }
 
 const recognizers = new Map(
@@ -92,6 +93,9 @@ test.each([
   ["str", '"%s" % pair'],
   ["str", '"{} {}".format(1)'],
   ["bool", "1 == 2"],
+  ["int", "next(reversed(sizes) or iter(frozenset(sizes)))"],
+  ["str", "([mode] if is_open else tags)[0]"],
+  ["list[float]", "[ratio] * 2 or None or []"],
   ["bool", "total.denominator == 0"],
   ["bool", "index.values() is {1: total}.values()"],
   ["bool", "total == title"],

@@ -40,6 +40,9 @@ export const SIGNED: Type = integerConstant(-1n, 1n)
 
 const isNone = (type: Type): boolean => type === nullType || type === NONE
 export const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
+const isDeclaredLiteral = (type: Type): boolean =>
+  type.kind === "literal" && type !== NONE && type !== BYTES_CONSTANT
+const hidesClass = (type: Type): boolean => isNamed(type, "Iterator", "KeysView", "ValuesView", "ItemsView")
 export const present = (type: Type, typer: Typer): Type =>
   union(alternativesOf(typer.scope.resolve(type)).filter((part) => !isNone(part)))
 export const mayBeNone = (type: Type, typer: Typer): boolean =>
@@ -87,10 +90,7 @@ function overlaps(left: Type, right: Type, typer: Typer): boolean {
     const target = present(whole, typer)
     // The real class of an iterator or a view is not known here, nor which literals a union of constants holds.
     const isVague = [...partsOf(target)].some(
-      (inner) =>
-        inner.kind === "constant" ||
-        inner === BYTES_CONSTANT ||
-        isNamed(inner, "Iterator", "KeysView", "ValuesView", "ItemsView"),
+      (inner) => inner.kind === "constant" || inner === BYTES_CONSTANT || hidesClass(inner),
     )
     return !isVague && !hasFlexible(target) && typer.passes(present(part, typer), target)
   }
@@ -132,7 +132,10 @@ function alternative(left: Type, right: Type, typer: Typer): Type | undefined {
   const isGeneric = (type: Type) => alternativesOf(type).some((part) => !isLiteral(part) && part.size > 1)
   const clashes =
     context && isGeneric(context) && isGeneric(right) && !typer.fits(right, union([context, nullType]))
-  return clashes ? undefined : typer.join(left, right)
+  // `settle` widens a declared `Literal`, which mypy keeps as a type argument.
+  const keepsLiteral = hasFlexible(left) && isGeneric(right) && [...partsOf(left)].some(isDeclaredLiteral)
+  const isUnknownContext = isGeneric(right) && [...partsOf(left)].some(hidesClass)
+  return clashes || keepsLiteral || isUnknownContext ? undefined : typer.join(left, right)
 }
 
 export const conditional: Rule = ([left, test, right], typer) => {
@@ -148,6 +151,8 @@ function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
     const rest = kept(left!, typer)
     const type = alternative(rest, right!, typer)
     if (!type || hasFlexible(type) || isFlexible(left!)) return undefined
+    // mypy reads `a or None or b` from the right, with no context for `b`, so this must end the chain.
+    if (right === NONE) return flexible(type)
     // `flag or True` has a literal type, and `count or price` is no float, whatever it may be passed to.
     if (type === booleanType && [left, right].includes(booleanConstant)) return booleanConstant
     const isPromoted = alternativesOf(type).includes(floatType) && !hasFlexible(right!)
