@@ -36,6 +36,7 @@ export class Typer {
   private readonly fitting = new PairTable<boolean>()
   private readonly passing = new PairTable<boolean>()
   private readonly knownParts = new Map<Type, readonly Type[]>()
+  private readonly settled = new Map<Type, Type | undefined>()
   private readonly knownViews = new Map<Type, readonly Type[]>()
 
   constructor(table: LanguageTable, scope: Scope, opaqueHeads: ReadonlySet<string>) {
@@ -81,12 +82,14 @@ export class Typer {
 
   /** The type that an expression has when no context decides its type arguments, if it has one. */
   settle(type: Type): Type | undefined {
+    if (this.settled.has(type)) return this.settled.get(type)
     if (!hasFlexible(type)) return type
     const [settled] = choose(type, (part) => {
       const [least] = part.children
       const chosen = !least ? this.table.undecided : isContextual(part) ? undefined : this.settle(least)
       return chosen ? [this.widen(chosen)] : []
     })
+    this.settled.set(type, settled)
     return settled
   }
 
