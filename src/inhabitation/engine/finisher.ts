@@ -81,9 +81,11 @@ export class Finisher<T extends Interned> {
 
   /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
   private bySearch(phrase: Phrase<T>): Finish<T> | undefined {
-    const outcomes = this.frame.graph.outcomesFor(phrase, this.frame.outlook.aims)
+    const { graph, aims, level } = this.frame.outlook
+    const outcomes = graph.outcomesFor(phrase, aims)
     let finish: Finish<T> | undefined
     for (const outcome of outcomes) finish ??= this.ending(outcome)
+    for (const aim of aims) finish ??= this.ending(graph.routesTo(aim, level).any(phrase))
     for (const { text, value } of outcomes) finish ??= this.preceded(text, this.fromValue(value))
     return finish
   }
@@ -92,7 +94,7 @@ export class Finisher<T extends Interned> {
     const known = this.known.get(value)
     if (known !== undefined) return known ?? undefined
     const { graph, aims, level } = this.frame.outlook
-    // Every type handed down starts searches in the frames below, so only simpler ones are tried.
+    // Every type handed down starts searches in the frames below, so none that grows is tried.
     const exploration = graph.explore(value, aims, level, (next) => this.known.get(next) !== null, false)
     const finish = this.ending(exploration.find((outcome) => this.fromType(outcome.value.type)))
     if (!finish) for (const outcome of exploration.reached) this.known.set(outcome.value, null)

@@ -184,7 +184,7 @@ export class Graph<T extends Interned> {
       (value) => value.level >= level && isWanted(value),
       (value) => {
         const steps = this.explored(value, this.outcomesFor(this.book.after(value).bindingAt(level), aims))
-        return mayGrow ? steps : steps.filter((step) => size(step.value) < Math.max(2, size(value)))
+        return mayGrow ? steps : steps.filter((step) => size(step.value) <= size(value))
       },
     )
   }
