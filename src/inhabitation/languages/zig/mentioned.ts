@@ -1,5 +1,6 @@
 /** The forms that are written with the name of a type. */
 import {
+  isOperator,
   array,
   booleanType,
   has,
@@ -9,6 +10,7 @@ import {
   value,
   voidType,
 } from "../../../types/forms.ts"
+import { substitute } from "../../../types/traverse.ts"
 import { rangeOf } from "../../../types/numbers.ts"
 import { childAt, makeType, type Type } from "../../../types/type.ts"
 import { sequence } from "../../engine/syntax.ts"
@@ -31,6 +33,14 @@ export function coercion(n: Notation, written: string, type: Type): Form {
   )
 }
 
+/** A parameter whose type depends on an earlier argument gives none to an `if` or a cast. */
+function withTypedArguments(form: Form, type: Type): Form {
+  const result = substitute(form.result as Type, new Map([["T", type]]))
+  const needsType = (operand: Type) =>
+    ["branches", "cast"].some((name) => isOperator(values.valueOf(operand), name))
+  return { ...form, result: (operands) => (operands.some(needsType) ? undefined : result) }
+}
+
 /** What is written with the name of a type that the scope mentions. */
 export function mentioned(n: Notation): Family[] {
   const generics: Family = n.family("T", (written, type) => {
@@ -43,7 +53,7 @@ export function mentioned(n: Notation): Family[] {
     const groups = [isNumber || type === booleanType, isNumber, isInteger, isWide]
     return [
       ...[GENERICS.scalar, GENERICS.number, GENERICS.integer, GENERICS.float].flatMap((signatures, at) =>
-        groups[at] ? n.globals(signatures, {}, written) : [],
+        groups[at] ? n.globals(signatures, {}, written).map((form) => withTypedArguments(form, type)) : [],
       ),
       ...(isInteger
         ? [
