@@ -7,9 +7,11 @@ import {
   type Tensor,
 } from "@huggingface/transformers"
 import { expect, test } from "vitest"
+import { check, holeRecognizer } from "uvar"
 import { transformersProcessor } from "uvar/decoding"
+import { expressionRecognizer } from "uvar/inhabitation"
 import { createMatcher, statusOf } from "uvar/mask"
-import { CALL, realVocabulary, regex, STRING } from "../mask/support.ts"
+import { CALL, realVocabulary, regex } from "../mask/support.ts"
 import { scratchFolder } from "../scratch.ts"
 import { writeOnnxModel } from "./tiny-models.ts"
 
@@ -19,7 +21,11 @@ const model = await AutoModelForCausalLM.from_pretrained(folder, { dtype: "fp32"
 const tokenizer = await AutoTokenizer.from_pretrained(folder)
 const vocabulary = realVocabulary("qwen3")
 
-const recognizers = [CALL, STRING, "\\d{1,3}"].map(regex)
+const recognizers = [
+  regex(CALL),
+  expressionRecognizer({ language: "typescript", goal: "string", bindings: { sizes: "number[]" } }),
+  holeRecognizer(check("format main = { n <- u8, rest <- slice(?size, u8) }").holes[0]!),
+]
 const maxTokens = 12
 
 async function statuses(options: object): Promise<string[]> {
