@@ -1,0 +1,14 @@
+// A search from inside an operand must be able to follow the example that was found from outside it.
+import * as Result from "effect/Result"
+import { declareLibrary, inhabitationState } from "uvar/inhabitation"
+import { expect, test } from "vitest"
+import cpp from "../compilers/languages/cpp.ts"
+
+test("a completion is accepted when its example is not of the operand's chief aim", () => {
+  const declarations = Result.getOrThrow(declareLibrary("cpp", cpp.library))
+  const { bindings } = cpp.scenes.find((scene) => "lookup" in scene.bindings)!
+  const start = inhabitationState({ language: "cpp", goal: "Person", bindings, declarations })
+  const state = start.advance("lookup.end()==std::prev(update")
+  expect(state.advance(state.completion()!).status).toBe("valid")
+  expect(state.advance("?lookup.end():lookup.end())?owner:owner").status).toBe("valid")
+})
