@@ -21,7 +21,11 @@ export function fromArray(array: Uint8Array): Bytes {
 
 export const toArray = (bytes: Bytes): Uint8Array => Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))
 
-export const encode = (text: string): Bytes => fromArray(new TextEncoder().encode(text))
+export function encode(text: string): Bytes {
+  const array = new TextEncoder().encode(text)
+  const isAscii = array.length === text.length
+  return isAscii ? text : fromArray(array)
+}
 
 export const decode = (bytes: Bytes): string =>
   new TextDecoder("utf-8", { ignoreBOM: true }).decode(toArray(bytes))

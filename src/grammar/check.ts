@@ -1,7 +1,7 @@
 /** Everything that can be said of one text under a grammar. */
 import type { Diagnostic, Source } from "../diagnostics/index.ts"
 import type { Status } from "../mask/recognizer.ts"
-import { type Bytes, encode } from "./bytes.ts"
+import { type Bytes, decode, encode, fromArray } from "./bytes.ts"
 import { chartOf } from "./forest/chart.ts"
 import { type Derivation, derivationsOf, type TypedTree } from "./forest/trees.ts"
 import type { Grammar } from "./grammar.ts"
@@ -103,7 +103,7 @@ class Check {
       expected: () => reader.expected(place),
       completion() {
         const rest = reader.complete(place)
-        return rest && new TextDecoder().decode(rest)
+        return rest && decode(fromArray(rest))
       },
     }
   }

@@ -4,7 +4,8 @@ import type * as Cause from "effect/Cause"
 import { named } from "./forms.ts"
 import type { Language } from "./language.ts"
 import { syntaxOf } from "./spelling/index.ts"
-import { Reader, Refusal } from "./spelling/reader.ts"
+import { Reader } from "./spelling/reader.ts"
+import { Refusal } from "./spelling/refusal.ts"
 import type { Type } from "./type.ts"
 
 interface TypeSyntaxErrorFields {

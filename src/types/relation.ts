@@ -1,6 +1,6 @@
 import { anyType, has, hasRole, neverType, parametersOf, resultOf, slotType } from "./forms.ts"
 import type { Scope } from "./scope.ts"
-import { MAX_TYPE_DEPTH } from "./spelling/reader.ts"
+import { MAX_TYPE_DEPTH } from "./spelling/refusal.ts"
 import { childAt, type Type } from "./type.ts"
 
 /** Recursive declarations whose arguments grow never repeat a pair. Past this depth the answer is no. */

@@ -6,7 +6,7 @@ import { tableType } from "./parse.ts"
 import { RULES } from "./rules/index.ts"
 import type { Rules } from "./rules/rules.ts"
 import { syntaxOf } from "./spelling/index.ts"
-import { MAX_TYPE_DEPTH } from "./spelling/reader.ts"
+import { MAX_TYPE_DEPTH } from "./spelling/refusal.ts"
 import { matchPattern, substitute, withChildren } from "./traverse.ts"
 import { childAt, type Type } from "./type.ts"
 

@@ -83,12 +83,21 @@ test("a long script has a status and a tree", () => {
 
 test("nesting is refused only past its limit", () => {
   const brackets = load("A ::= '(' A ')' | 'x'")
-  expect(checkText(brackets, "(".repeat(9000)).completion()).toBe(`x${")".repeat(9000)}`)
+  expect(checkText(brackets, "(".repeat(2400)).completion()).toBe(`x${")".repeat(2400)}`)
   expect(checkText(brackets, "(".repeat(2e6))).toMatchObject({
     status: "too-deep",
     diagnostic: { code: "limit" },
   })
   expect(statusOf(grammarRecognizer(brackets), "(".repeat(2e6))).toBe("invalid")
+})
+
+test("a context's type that nests too deeply is past a limit", () => {
+  const { status, diagnostic } = checkText(script, "", { context: { deep: "(".repeat(2e6) } })
+  expect([status, diagnostic?.message]).toEqual(["too-deep", "a type nests more than 500 deep"])
+})
+
+test("a completion keeps a byte-order mark at its start", () => {
+  expect(checkText(load("A ::= 'a\ufeffb'"), "a").completion()).toBe("\ufeffb")
 })
 
 test("inside a new name, a state's completion holds however the name goes on", () => {

@@ -102,11 +102,19 @@ describe.each(languages)("%s", (language) => {
     "deep nesting of %s is refused, even without strict",
     (nesting) => {
       const [before = "", after = ""] = nesting.split("@")
-      expect(failureOf(language, `${before.repeat(20_000)}T${after.repeat(20_000)}`, false).reason).toBe(
-        "too-deep",
+      const { reason, offset } = failureOf(
+        language,
+        `${before.repeat(20_000)}T${after.repeat(20_000)}`,
+        false,
       )
+      expect(reason).toBe("too-deep")
+      expect(offset).toBeLessThanOrEqual((MAX_TYPE_DEPTH + 1) * nesting.length)
     },
   )
+
+  test.each(["(", "[", "{", "<"])("two million of %s are refused at the start", (bracket) => {
+    expect(failureOf(language, bracket.repeat(2e6)).offset).toBeLessThanOrEqual(MAX_TYPE_DEPTH)
+  })
 
   test("trailing input is never dropped", () => {
     for (const [text] of spellings) expect(failureOf(language, `${text} )`).reason).toBe("syntax")
@@ -126,6 +134,10 @@ test("nesting up to the limit is read, printed and compared", () => {
 
 test("a mistake deep in template arguments is found without rereading them", () => {
   expect(failureOf("cpp", `${"A<const ".repeat(80)}int int${">".repeat(80)}`).reason).toBe("syntax")
+})
+
+test("Zig's integers have up to 65,535 bits", () => {
+  expect(["u65535", "u65536"].map((text) => typeOf("zig", text).kind)).toEqual(["primitive", "named"])
 })
 
 test("there is no cap on parameters", () => {

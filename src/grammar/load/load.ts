@@ -28,6 +28,7 @@ export class GrammarError extends Error {
   /** Every error and warning, each with its place. */
   readonly diagnostics: readonly Diagnostic[]
 
+  /** @internal */
   constructor(diagnostics: readonly Diagnostic[]) {
     const first = diagnostics.find(({ severity }) => severity === "error")
     super(first && `${showLocation(first)}: ${first.message}`)
@@ -127,7 +128,7 @@ class Loader {
 
   #find<T>(known: ReadonlyMap<string, T>, span: Span, what: string, consequence: string): T | undefined {
     const name = textOf(span)
-    if (!known.has(name)) {
+    if (!known.has(name) && this.#report.takesWarnings) {
       const message = `there is no ${what} \`${name}\`, so ${consequence}`
       this.#report.warn(`unknown-${what}`, span, message, didYouMean(name, known.keys()))
     }

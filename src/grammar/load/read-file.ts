@@ -11,7 +11,7 @@ export interface WrittenSymbol {
   readonly binding: string | undefined
 }
 
-export interface WrittenProduction {
+interface WrittenProduction {
   readonly head: Span
   readonly rule: Span | undefined
   readonly alternatives: { readonly symbols: readonly WrittenSymbol[]; readonly span: Span }[]
@@ -23,12 +23,11 @@ export interface WrittenFile {
   start: Span | undefined
 }
 
-const HEAD = /^([^\s()|]+)\s*(?:\(\s*([^()]*?)\s*\)\s*)?$/d
+const HEAD = /^([^\s()|]+)\s*(?:\(\s*(?:([^()\s](?:[^()]*[^()\s])?)\s*)?\)\s*)?$/d
 const START = /^%start\s+(\S+)$/d
 const PIECE =
   /\||(?<body>(?<literal>'[^']*'|"[^"]*")|(?<regex>\/(?:\\.|\[(?:\\.|[^\\\]])*\]|[^\\/[])+\/)|[^\s|'"/[][^\s|[]*)(?:\[(?<binding>[^\s\]]*)\])?|\S+/gu
-/** Patterns that backtrack are safe on a line of this length. */
-const MAX_LINE = 100_000
+const LONG_LINE = new RegExp(String.raw`(?<![^\r\n])[^\r\n]{${LIMITS.line + 1}}`)
 
 const isEmptyMark = ({ span }: WrittenSymbol): boolean => ["ε", "%empty"].includes(textOf(span))
 
@@ -48,14 +47,20 @@ function blocksOf(source: Source): Span[][] {
   return blocks
 }
 
+function checkSize(source: Source, report: Report): void {
+  const refuse = (start: number, message: string): void =>
+    report.error("limit", { source, start, end: start + 1 }, message)
+  const long = source.text.slice(0, LIMITS.file).search(LONG_LINE)
+  if (long >= 0) refuse(long, `this line has more than ${LIMITS.line} characters`)
+  else if (source.text.length > LIMITS.file)
+    refuse(LIMITS.file, `the grammar has more than ${LIMITS.file} characters`)
+}
+
 export function readFile(source: Source, report: Report): WrittenFile {
   const file: WrittenFile = { productions: [], rules: [], start: undefined }
+  checkSize(source, report)
+  if (report.failed) return file
   for (const block of blocksOf(source)) {
-    const long = block.find(({ start, end }) => end - start > MAX_LINE)
-    if (long) {
-      report.error("limit", long, `this line has more than ${MAX_LINE} characters`)
-      continue
-    }
     const lines = block.filter((line) => !readDirective(line, file, report))
     if (lines.some((line) => textOf(line).includes("::="))) readProductions(lines, file, report)
     else if (lines.length > 0) {

@@ -12,6 +12,11 @@ export class Report {
     return this.#failed
   }
 
+  /** Whether warnings are still kept, and so worth the search for a suggestion. */
+  get takesWarnings(): boolean {
+    return this.#found.size < MAX_DIAGNOSTICS
+  }
+
   /** In the order of the text. */
   get diagnostics(): Diagnostic[] {
     return [...this.#found.values()].sort((a, b) => a.span!.start - b.span!.start)

@@ -26,6 +26,7 @@ export class Scanner {
   readonly #skipsBlanks: boolean
   readonly #cores: Memo<Column | undefined, string, Core> = this.memos.table()
   readonly #steps: Memo<Core, number, Core> = this.memos.table()
+  readonly #ends: Memo<undefined, Core, Column> = this.memos.table()
   readonly #reads: Memo<Request, Bytes, readonly Result[]> = this.memos.table()
   readonly #reading: { readonly request: Request; readonly text: Bytes }[] = []
 
@@ -52,18 +53,14 @@ export class Scanner {
     if (next === DEAD) return undefined
     const tail = next.captures ? (isPlain ? place.tail : "") + String.fromCharCode(byte) : ""
     // A premise that the end of the terminal is bound to break is broken already.
-    const isDoomed =
-      next.isDecided && next !== core && !isAlive(this.parser.column(this.#finish(next.threads, tail)))
+    const isDoomed = next.isDecided && next !== core && !isAlive(this.#after(next, next.threads, tail))
     return isDoomed ? undefined : { core: next, tail }
   }
 
   /** The columns that a place stands at if no terminal goes on. */
   columnsOf({ core, tail }: Place): Column[] {
-    const seeds = this.#finish(
-      core.threads.filter(({ lexeme }) => lexeme.match >= 0),
-      tail,
-    )
-    return [...(core.gap ? [core.gap] : []), ...(seeds.length > 0 ? [this.parser.column(seeds)] : [])]
+    const ending = core.threads.filter(({ lexeme }) => lexeme.match >= 0)
+    return [...(core.gap ? [core.gap] : []), ...(ending.length > 0 ? [this.#after(core, ending, tail)] : [])]
   }
 
   /** What a whole captured text gives. A text whose typing needs itself gives nothing. */
@@ -86,15 +83,21 @@ export class Scanner {
     })
   }
 
-  /** The items after the terminals of some threads. */
-  #finish(threads: readonly Thread[], tail: Bytes): Item[] {
+  /** The column once some of a core's threads end their terminals. That all do is asked again and again. */
+  #after(core: Core, ending: readonly Thread[], tail: Bytes): Column {
     const { parser } = this
-    return threads.flatMap(({ item, text }) =>
-      parser.advance(item, parser.typer.token(item.frame, text + tail)),
-    )
+    const finish = (): Column => {
+      const seeds: Item[] = []
+      for (const { item, text } of ending)
+        seeds.push(...parser.advance(item, parser.typer.token(item.frame, text + tail)))
+      return parser.column(seeds)
+    }
+    const isShared = !core.captures && ending.length === core.threads.length
+    return isShared ? this.#ends(undefined, core, finish) : finish()
   }
 
-  #follow({ threads, gap, boundaryBytes }: Core, tail: Bytes, byte: number): Core {
+  #follow(core: Core, tail: Bytes, byte: number): Core {
+    const { threads, gap, boundaryBytes } = core
     const next: Thread[] = []
     const goOn = (item: Item, reading: Reading, text: Bytes): void => {
       const after = readByte(item.frame, reading, byte)
@@ -103,8 +106,8 @@ export class Scanner {
     for (const thread of threads) goOn(thread.item, thread, thread.text + tail)
     const mayEnd = ({ item, lexeme }: Thread): boolean =>
       lexeme.match >= 0 && !hasByte(item.frame.terminal!.glue(lexeme), byte)
-    const seeds = hasByte(boundaryBytes, byte) ? this.#finish(threads.filter(mayEnd), tail) : []
-    const column = seeds.length > 0 ? join(this.parser.column(seeds), gap) : gap
+    const ending = hasByte(boundaryBytes, byte) ? threads.filter(mayEnd) : []
+    const column = ending.length > 0 ? join(this.#after(core, ending, tail), gap) : gap
     if (column) {
       const scans = this.parser.scansOf(column, ({ terminal }) => hasByte(terminal!.start.nextBytes, byte))
       for (const item of scans) goOn(item, startReading(item.frame), "")
@@ -125,6 +128,7 @@ export class Scanner {
 /** A blank may have been both skipped and read by a terminal, and then both readings go on. */
 function join(column: Column, gap: Column | undefined): Column {
   if (!gap) return column
+  if (!isAlive(column)) return gap
   const both = <T>(a: readonly T[], b: readonly T[]): T[] => [...new Set([...a, ...b])]
   return {
     scans: both(column.scans, gap.scans),

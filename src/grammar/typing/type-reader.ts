@@ -1,14 +1,13 @@
 /** Reads types: those in rules, and those that a text or a caller writes. */
 import type { Type } from "../../types/type.ts"
-import { LimitError, LIMITS } from "../limits.ts"
-import { apply, BOTTOM, constant, TOP } from "./types.ts"
+import { apply, BOTTOM, checkDepth, constant, TOP } from "./types.ts"
 
 /** Every symbol that has two spellings, and the one that readers go by. */
 const SPELLINGS: ReadonlyMap<string, string> = new Map(
   Object.entries({ "→": "->", "¬": "!", "⊢": "|-", "▷": "|>", "⊆": "<=", "⊤": "%top", "∅": "%bottom" }),
 )
 
-export interface Token {
+interface Token {
   readonly text: string
   readonly start: number
   readonly end: number
@@ -26,23 +25,28 @@ export class Unexpected extends Error {
 
 /** A cursor over the tokens of a line. What a bare word means is left to a subclass. */
 export abstract class TypeReader {
-  readonly #tokens: Token[]
+  readonly #tokens: Token[] = []
+  /** Tokens are cut as they are needed, so that a line which nests too deeply is refused early. */
+  readonly #uncut: Iterator<RegExpExecArray, undefined>
+  readonly #end: Token
   #at = 0
   #depth = 0
 
   constructor(line: string, tokenPattern: RegExp) {
-    this.#tokens = Array.from(line.matchAll(tokenPattern), ({ 0: text, index }) => ({
-      text: SPELLINGS.get(text) ?? text,
-      start: index,
-      end: index + text.length,
-    }))
-    this.#tokens.push({ text: "", start: line.length, end: line.length })
+    this.#uncut = line.matchAll(tokenPattern)
+    this.#end = { text: "", start: line.length, end: line.length }
   }
 
   protected abstract word(): Type
 
   peek(ahead = 0): Token {
-    return this.#tokens[this.#at + ahead] ?? this.#tokens.at(-1)!
+    while (this.#tokens.length <= this.#at + ahead) {
+      const { value } = this.#uncut.next()
+      if (!value) return this.#end
+      const { 0: text, index } = value
+      this.#tokens.push({ text: SPELLINGS.get(text) ?? text, start: index, end: index + text.length })
+    }
+    return this.#tokens[this.#at + ahead]!
   }
 
   /** Whether one of `texts` comes before the next comma. */
@@ -92,8 +96,7 @@ export abstract class TypeReader {
   }
 
   #nested(read: () => Type): Type {
-    if (++this.#depth > LIMITS.typeDepth)
-      throw new LimitError(`a type nests more than ${LIMITS.typeDepth} deep`)
+    checkDepth(++this.#depth)
     const type = read()
     this.#depth--
     return type

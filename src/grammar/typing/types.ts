@@ -14,17 +14,21 @@ export const variable = (name: string): Type => makeType("variable", name)
 
 export const isMeta = (type: Type): boolean => type.kind === "variable" && type.name.startsWith("?")
 
-export type Operator = "->" | "|" | "!"
+type Operator = "->" | "|" | "!"
 
 export const operatorOf = (type: Type): Operator | undefined =>
   type.kind === "operator" ? (type.name as Operator) : undefined
+
+export function checkDepth(depth: number): void {
+  if (depth > LIMITS.typeDepth) throw new LimitError(`a type nests more than ${LIMITS.typeDepth} deep`)
+}
 
 /** A union is flattened but keeps its order, which unification goes by. */
 export function apply(operator: Operator, operands: readonly Type[]): Type {
   const flat =
     operator === "|" ? operands.flatMap((t) => (operatorOf(t) === "|" ? t.children : [t])) : operands
   const type = makeType("operator", operator, flat)
-  if (type.depth > LIMITS.typeDepth) throw new LimitError(`a type nests more than ${LIMITS.typeDepth} deep`)
+  checkDepth(type.depth)
   if (type.size > LIMITS.typeSize) throw new LimitError(`a type has more than ${LIMITS.typeSize} parts`)
   return type
 }

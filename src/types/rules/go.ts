@@ -2,7 +2,7 @@
 import { has, nullType, unknownType } from "../forms.ts"
 import type { Relation } from "../relation.ts"
 import type { Scope } from "../scope.ts"
-import { MAX_TYPE_DEPTH } from "../spelling/reader.ts"
+import { MAX_TYPE_DEPTH } from "../spelling/refusal.ts"
 import { childAt, type Type } from "../type.ts"
 import { fitsAnyNumber } from "./constants.ts"
 import type { Rules } from "./rules.ts"

@@ -181,19 +181,19 @@ function readParameter(reader: Reader): Type {
   return type
 }
 
+function readWraps(reader: Reader, read: (reader: Reader) => Wrap | undefined): Wrap[] {
+  const wraps: Wrap[] = []
+  for (let wrap = read(reader); wrap; wrap = read(reader)) reader.checkDepth(wraps.push(wrap))
+  return wraps
+}
+
 /** An abstract declarator, such as the `(*)[3]` of `int (*)[3]`. It is read from the outside in. */
 function readDeclarator(reader: Reader): Wrap {
   const levels: Wrap[][] = []
-  for (let isNested = true; isNested;) {
-    const level: Wrap[] = []
-    for (let wrap = readPointerOperator(reader); wrap; wrap = readPointerOperator(reader)) level.push(wrap)
-    levels.push(level)
-    isNested = (reader.atAny(["*", "&"], 1) || atMemberPointer(reader, 1)) && reader.eat("(")
-  }
+  do reader.checkDepth(levels.push(readWraps(reader, readPointerOperator)))
+  while ((reader.atAny(["*", "&"], 1) || atMemberPointer(reader, 1)) && reader.eat("("))
   for (const level of levels.toReversed()) {
-    const suffixes: Wrap[] = []
-    for (let wrap = readSuffix(reader); wrap; wrap = readSuffix(reader)) suffixes.push(wrap)
-    for (const wrap of suffixes.reverse()) level.push(wrap)
+    level.push(...readWraps(reader, readSuffix).reverse())
     if (level !== levels[0]) reader.expect(")")
   }
   return (base) => levels.flat().reduce((type, wrap) => reader.bounded(wrap(type)), base)

@@ -27,7 +27,7 @@ function readRanks(reader: Reader, element: Type): Type {
     let commas = ""
     while (reader.eat(",")) commas += ","
     reader.expect("]")
-    ranks.push(commas)
+    reader.checkDepth(ranks.push(commas))
   }
   return ranks.reduceRight(
     (inner, commas) => reader.bounded(makeType("array", "", [inner], commas ? [commas] : [])),

@@ -1,10 +1,8 @@
 import { operator, named, value } from "../forms.ts"
 import type { Type } from "../type.ts"
+import { MAX_TYPE_DEPTH, Refusal, tooDeep } from "./refusal.ts"
 import type { Syntax } from "./syntax.ts"
-import { type Token, unquote } from "./tokens.ts"
-
-/** The deepest nesting that `parseType` accepts. */
-export const MAX_TYPE_DEPTH = 100
+import { type Token, Tokens, unquote } from "./tokens.ts"
 
 /** One length has one spelling: `0x10` is `16`. A leading zero means octal in some languages, and is left alone. */
 function inDecimal(source: string): string {
@@ -12,30 +10,17 @@ function inDecimal(source: string): string {
   return /^([1-9]\d*|0x[\da-f]+|0b[01]+|0o[0-7]+)$/i.test(digits) ? `${BigInt(digits)}` : source
 }
 
-/** Unwinds the grammar. Not an `Error`, since grammars that try an alternative should not pay for a stack. */
-export class Refusal {
-  readonly reason: "syntax" | "too-deep"
-  readonly problem: string
-  readonly offset: number
-
-  constructor(reason: "syntax" | "too-deep", problem: string, offset: number) {
-    this.reason = reason
-    this.problem = problem
-    this.offset = offset
-  }
-}
-
 /** A cursor over the tokens of a type, with the combinators that all ten grammars are written in. */
 export class Reader {
   readonly #syntax: Syntax
-  readonly #tokens: readonly Token[]
+  readonly #tokens: Tokens
   readonly #variables: ReadonlySet<string>
   #index = 0
   #depth = 0
 
   constructor(syntax: Syntax, text: string, variables: ReadonlySet<string>) {
     this.#syntax = syntax
-    this.#tokens = syntax.tokenize(text)
+    this.#tokens = new Tokens(text, syntax.tokenPattern)
     this.#variables = variables
   }
 
@@ -57,7 +42,7 @@ export class Reader {
 
   /** Runs a rule that may recurse. Every cycle of a grammar passes through here. */
   nested(rule: (reader: Reader) => Type): Type {
-    if (this.#depth >= MAX_TYPE_DEPTH) this.#refuseDepth()
+    this.checkDepth(this.#depth + 1)
     this.#depth++
     try {
       return this.bounded(rule(this))
@@ -68,15 +53,13 @@ export class Reader {
 
   /** Checks a type that a loop has deepened, as in `T[][][]`. */
   bounded(type: Type): Type {
-    return type.depth > MAX_TYPE_DEPTH ? this.#refuseDepth() : type
+    this.checkDepth(type.depth)
+    return type
   }
 
-  #refuseDepth(): never {
-    throw new Refusal(
-      "too-deep",
-      `The type is nested more than ${MAX_TYPE_DEPTH} levels deep`,
-      this.peek().start,
-    )
+  /** Checks how many levels a loop has gathered before it builds them. */
+  checkDepth(depth: number): void {
+    if (depth > MAX_TYPE_DEPTH) throw tooDeep(this.peek().start)
   }
 
   fail(expected: string): never {
@@ -89,12 +72,12 @@ export class Reader {
   }
 
   peek(ahead = 0): Token {
-    return this.#tokens[Math.min(this.#index + ahead, this.#tokens.length - 1)] as Token
+    return this.#tokens.at(this.#index + ahead)
   }
 
   /** The token after the bracketed group that opens `ahead` tokens from here. */
   afterGroup(ahead = 0): Token {
-    return this.peek((this.peek(ahead).closer ?? Infinity) + 1 - this.#index)
+    return this.#tokens.at((this.#tokens.closerOf(this.#index + ahead) ?? Infinity) + 1)
   }
 
   next(): string {
@@ -238,7 +221,7 @@ export class Reader {
 
   /** The source of the bracketed group that opens here. */
   group(): string {
-    return this.#sourceUpTo((this.peek().closer ?? this.fail("a bracket that is closed")) + 1)
+    return this.#sourceUpTo((this.#tokens.closerOf(this.#index) ?? this.fail("a bracket that is closed")) + 1)
   }
 
   /** A compile-time expression, kept as source. It runs up to one of `stops` outside brackets. */
@@ -248,7 +231,8 @@ export class Reader {
     const nestsAngles = stops.includes(">")
     let angles = 0
     while (angles > 0 || !this.atAny(stops)) {
-      const { text, closer } = this.peek()
+      const { text } = this.peek()
+      const closer = this.#tokens.closerOf(this.#index)
       if (closer === undefined && this.atAny(["", "(", ")", "[", "]", "{", "}"])) this.fail(`\`${stops[0]}\``)
       if (nestsAngles && text === ">") angles--
       if (nestsAngles && this.#atTemplateName()) angles++

@@ -2,7 +2,7 @@ import { named, primitive, variable } from "../forms.ts"
 import { makeType, type Type, type TypeKind } from "../type.ts"
 import type { Printer } from "./printer.ts"
 import type { Reader } from "./reader.ts"
-import { type Lexemes, type Token, tokenizer } from "./tokens.ts"
+import { type Lexemes, tokenPattern } from "./tokens.ts"
 
 /**
  * How to write one form. In a template `$0` is a child, `%0` a child in parentheses if it binds loosely,
@@ -40,14 +40,14 @@ export interface SyntaxTable {
 /** A language's table, indexed for reading and printing. */
 export class Syntax {
   readonly table: SyntaxTable
-  readonly tokenize: (text: string) => Token[]
+  readonly tokenPattern: RegExp
   readonly #primitives = new Map<string, Type>()
   readonly #spellings: Map<string, string>
   readonly #generics = new Map<string, keyof typeof ARITIES>()
 
   constructor(table: SyntaxTable) {
     this.table = table
-    this.tokenize = tokenizer(table.lexemes ?? {})
+    this.tokenPattern = tokenPattern(table.lexemes ?? {})
     this.#spellings = new Map(Object.entries(table.substitutes ?? {}))
     for (const [name, spellings] of Object.entries(table.primitives)) {
       for (const spelling of spellings.split(", ").reverse()) {

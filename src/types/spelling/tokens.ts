@@ -1,10 +1,10 @@
+import { MAX_TYPE_DEPTH, tooDeep } from "./refusal.ts"
+
 export interface Token {
   readonly kind: "word" | "number" | "string" | "lifetime" | "symbol" | "end"
   readonly text: string
   readonly start: number
   readonly startsLine: boolean
-  /** For an opening bracket, the index of the token that closes it. */
-  closer?: number
 }
 
 /** Where a language's lexemes differ from the common ones. */
@@ -30,39 +30,77 @@ const CLOSERS = new Map([
   ["{", "}"],
 ])
 
-/** Makes a function that cuts any text into tokens, the last of which is `end`. */
-export function tokenizer({
+/** The pattern that {@link Tokens} cuts a language's texts by. It has a group for each of the `KINDS`. */
+export function tokenPattern({
   word = WORD,
   lifetime = NOTHING,
   comment = COMMENT,
   symbol = NOTHING,
-}: Lexemes): (text: string) => Token[] {
+}: Lexemes): RegExp {
   const groups = [[lifetime], [word], [NUMBER], [STRING], [symbol, SYMBOL]].map(
     (choices) => `(${choices.map(({ source }) => source).join("|")})`,
   )
-  const pattern = new RegExp([/\s+/.source, comment.source, ...groups].join("|"), "gu")
-  return (text) => {
-    const tokens: Token[] = []
-    const open: Token[] = []
-    let startsLine = false
-    for (const match of text.matchAll(pattern)) {
-      const kind = KINDS.find((_, group) => match[group + 1] !== undefined)
-      if (!kind) {
-        startsLine ||= match[0].includes("\n")
-        continue
-      }
-      const token: Token = { kind, text: match[0], start: match.index, startsLine }
-      const innermost = open.at(-1)
-      if (CLOSERS.has(token.text)) open.push(token)
-      else if (innermost && CLOSERS.get(innermost.text) === token.text) {
-        innermost.closer = tokens.length
-        open.pop()
-      }
-      tokens.push(token)
-      startsLine = false
+  return new RegExp([/\s+/.source, comment.source, ...groups].join("|"), "uy")
+}
+
+/** The tokens of any text, the last of which is `end`. They are cut on demand, so that a refusal comes early. */
+export class Tokens {
+  readonly #text: string
+  readonly #pattern: RegExp
+  readonly #tokens: Token[] = []
+  /** The indices of the brackets that are open after the last token. */
+  readonly #open: number[] = []
+  readonly #closers: (number | undefined)[] = []
+  #offset = 0
+  #isEnded = false
+
+  constructor(text: string, pattern: RegExp) {
+    this.#text = text
+    this.#pattern = pattern
+  }
+
+  at(index: number): Token {
+    while (index >= this.#tokens.length && !this.#isEnded) this.#cut()
+    return this.#tokens[Math.min(index, this.#tokens.length - 1)]!
+  }
+
+  /**
+   * The index of the token that closes the bracket at `index`, if it is one and is closed.
+   * @throws Refusal if the brackets on the way nest too deeply.
+   */
+  closerOf(index: number): number | undefined {
+    if (!CLOSERS.has(this.at(index).text)) return undefined
+    while (this.#closers[index] === undefined && !this.#isEnded) {
+      const excess = this.#open[MAX_TYPE_DEPTH]
+      if (excess !== undefined) throw tooDeep(this.at(excess).start)
+      this.#cut()
     }
-    tokens.push({ kind: "end", text: "", start: text.length, startsLine })
-    return tokens
+    return this.#closers[index]
+  }
+
+  #cut(): void {
+    const token = this.#read()
+    const index = this.#tokens.push(token) - 1
+    this.#closers.push(undefined)
+    this.#isEnded = token.kind === "end"
+    const innermost = this.#open.at(-1)
+    if (CLOSERS.has(token.text)) this.#open.push(index)
+    else if (innermost !== undefined && CLOSERS.get(this.at(innermost).text) === token.text)
+      this.#closers[this.#open.pop()!] = index
+  }
+
+  #read(): Token {
+    for (let startsLine = false; ;) {
+      const start = this.#offset
+      this.#pattern.lastIndex = start
+      const match = this.#pattern.exec(this.#text)
+      if (!match) return { kind: "end", text: "", start, startsLine }
+      const [text] = match
+      this.#offset += text.length
+      const kind = KINDS.find((_, group) => match[group + 1] !== undefined)
+      if (kind) return { kind, text, start, startsLine }
+      startsLine ||= text.includes("\n")
+    }
   }
 }
 

@@ -192,7 +192,7 @@ export const zig: SyntaxTable = {
     never: "noreturn",
     unknown: "anytype",
   },
-  primitiveFamily: /^[iu](?:0|[1-9]\d{0,3}|[1-5]\d{4})$/,
+  primitiveFamily: /^[iu](?:0|[1-9]\d{0,3}|[1-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\d|6553[0-5])$/,
   substitutes: { string: "[]const u8", bytes: "[]const u8", char: "u21" },
   generics: { list: "std.ArrayList", map: "std.AutoHashMap" },
   brackets: "()",
