@@ -10,7 +10,7 @@ import {
   type Extension,
   type Language,
 } from "../src/language/index.ts"
-import { InputError, reasonOf } from "./input.ts"
+import { CommandError, InputError, reasonOf } from "./errors.ts"
 
 /** The options of the commands that read a description. */
 export interface ExtensionOptions {
@@ -114,6 +114,6 @@ export async function runExtended(options: ExtensionOptions, run: () => Promise<
   options.added = { language: language as Language<BuiltinPrimitive>, extensions: [...extensions] }
   return run().catch((error: unknown) => {
     const { text, isUsers } = describe(error)
-    throw isUsers && !(error instanceof InputError) ? new InputError(`an extension threw ${text}`) : error
+    throw isUsers && !(error instanceof CommandError) ? new InputError(`an extension threw ${text}`) : error
   })
 }

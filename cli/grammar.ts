@@ -1,18 +1,20 @@
-import type { Diagnostic } from "../src/diagnostics/index.ts"
+import * as Result from "effect/Result"
 import { type Grammar, grammarRecognizer, loadGrammar } from "../src/grammar/index.ts"
+import { CommandError } from "./errors.ts"
 import { readSource } from "./input.ts"
 import { boundNames, described, type Subject, type SubjectOptions } from "./subject.ts"
 
-/** The grammar in a file, or what is wrong with it. */
-export function readGrammar(path: string, start: string | undefined): Grammar | Diagnostic[] {
+/** The grammar in a file. An error in it ends the command. */
+export function readGrammar(path: string, start: string | undefined): Grammar {
   const { name, text } = readSource(path)
-  const loaded = loadGrammar(text, { name, start })
-  return loaded._tag === "Success" ? loaded.success : [...loaded.failure.diagnostics]
+  return Result.getOrThrowWith(
+    loadGrammar(text, { name, start }),
+    ({ diagnostics }) => new CommandError(diagnostics),
+  )
 }
 
-export function grammarSubject(path: string, { bind, start }: SubjectOptions): Subject | Diagnostic[] {
+export function grammarSubject(path: string, { bind, start }: SubjectOptions): Subject {
   const context = boundNames(bind)
   const grammar = readGrammar(path, start)
-  if (Array.isArray(grammar)) return grammar
   return { ...described(grammar.start, context), recognizer: () => grammarRecognizer(grammar, context) }
 }

@@ -2,7 +2,7 @@ import type { Checked } from "../elaborator/check.ts"
 import type { Hole } from "../elaborator/hole.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
 import { quoteLabel } from "../src/language/lexical.ts"
-import { InputError } from "./input.ts"
+import { InputError, UsageError } from "./errors.ts"
 import { namedType } from "./types.ts"
 
 /** The hole of that name or, without a name, the only one. */
@@ -13,8 +13,8 @@ export function holeNamed({ holes }: Checked, given: string | undefined): Hole {
   if (holes.length === 0) throw new InputError("the file has no holes")
   const names = holes.map((each) => each.name)
   const choices = `the holes are ${names.slice(0, 20).join(", ")}${names.length > 20 ? ", …" : ""}`
-  if (name === undefined) throw new InputError(`say which hole is meant: ${choices}`, 2)
-  throw new InputError(`there is no hole named \`${name}\`: ${didYouMean(name, names) ?? choices}`, 2)
+  if (name === undefined) throw new UsageError(`say which hole is meant: ${choices}`)
+  throw new UsageError(`there is no hole named \`${name}\`: ${didYouMean(name, names) ?? choices}`)
 }
 
 /** A hole's bindings for people, as `name: Type`. */

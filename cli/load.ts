@@ -3,30 +3,35 @@ import { dirname, isAbsolute, join } from "node:path"
 import { check, type Checked, checkModule } from "../elaborator/check.ts"
 import type { Source } from "../src/diagnostics/index.ts"
 import type { ParseOptions } from "../src/syntax/parse-module.ts"
+import { CommandError, InputError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
-import { InputError, readSource } from "./input.ts"
+import { readSource } from "./input.ts"
 
 /** Whether a source is a doodle module. No `.uvar` text starts with a brace, so a pipe needs no name. */
 export const isJson = ({ name, text }: Source): boolean => /\.json$/i.test(name) || /^\s*\{/.test(text)
 
+function identityOf(path: string): string {
+  try {
+    return realpathSync(path)
+  } catch {
+    return path
+  }
+}
+
+/** The files that were imported. `fill` checks its file again for each hole, and need not read them again. */
+const imported = new Map<string, Source>()
+
 /** Options that read a source's imports from the files beside it. Two paths to one file give one source. */
 export function parseOptions(root: Source): ParseOptions {
-  const identity = (path: string): string => {
-    try {
-      return realpathSync(path)
-    } catch {
-      return path
-    }
-  }
-  const sources = new Map([[identity(root.name), root]])
   return {
     name: root.name,
     resolve(path, importer) {
       const file = isAbsolute(path) ? path : join(dirname(importer), path)
-      const key = identity(file)
+      const key = identityOf(file)
+      if (key === identityOf(root.name)) return root
       try {
-        if (!sources.has(key)) sources.set(key, readSource(file === "-" ? "./-" : file))
-        return sources.get(key)!
+        if (!imported.has(key)) imported.set(key, readSource(file === "-" ? "./-" : file))
+        return imported.get(key)!
       } catch (error) {
         if (error instanceof InputError) return error
         throw error
@@ -43,4 +48,11 @@ export async function checkSource(source: Source, { added }: ExtensionOptions): 
   const read = readDoodleModule(source.text, { name: source.name, language })
   if (read._tag === "Success") return checkModule(read.success, { language })
   return { ...checkModule({ definitions: [] }), ok: false, diagnostics: [read.failure] }
+}
+
+/** As `checkSource`, but an error in the source ends the command. */
+export async function wellTyped(source: Source, options: ExtensionOptions): Promise<Checked> {
+  const checked = await checkSource(source, options)
+  if (!checked.ok) throw new CommandError(checked.diagnostics)
+  return checked
 }

@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module"
 import { Command, CommanderError, Option } from "commander"
+import { printable } from "../src/diagnostics/index.ts"
 import { languages } from "../src/types/language.ts"
 import { amount, count, repeated } from "./arguments.ts"
+import { CommandError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
-import { InputError } from "./input.ts"
-import { printFailure, tolerateClosedPipes } from "./output.ts"
+import { tolerateClosedPipes } from "./output.ts"
+import { type OutputOptions, report } from "./report.ts"
 
 /** A command. Its code is loaded only when it is called, so that each starts quickly. */
 interface Row {
@@ -14,6 +16,8 @@ interface Row {
   /** Its arguments, as commander spells them, each with its description. */
   readonly args: Readonly<Record<string, string>>
   readonly options?: readonly Option[]
+  /** It prints JSON whatever it is told, and so takes no `--json`. */
+  readonly speaksJson?: boolean
   readonly example: string
   /** `run` takes the arguments, then the options, and gives the exit code. */
   readonly load: () => Promise<{ run(...args: never[]): Promise<number> }>
@@ -25,6 +29,8 @@ const subjectFile = { "[file]": file["<file>"] }
 
 const bind = new Option("--bind <binding>", "`name: Type`; may be repeated").argParser(repeated(String))
 const start = new Option("--start <name>", "the grammar's start symbol, in place of its own")
+
+const out = new Option("--out <file>", "write to a file and not to standard output")
 
 const extension = new Option(
   "--extension <file>",
@@ -126,6 +132,7 @@ const commands: readonly Row[] = [
         count,
       ),
     ],
+    speaksJson: true,
     example: "--tokenizer tokenizer.json",
     load: () => import("./commands/serve.ts"),
   },
@@ -162,7 +169,7 @@ const commands: readonly Row[] = [
     options: [
       extension,
       new Option("--to <form>", "what to write; by default, what the input is not").choices(["text", "json"]),
-      new Option("--out <file>", "write to a file and not to standard output"),
+      out,
     ],
     example: "formats.json --out formats.uvar",
     load: () => import("./commands/convert.ts"),
@@ -183,11 +190,7 @@ const commands: readonly Row[] = [
     name: "generate",
     summary: "write a TypeScript module with a description's types and a decoder",
     args: file,
-    options: [
-      ...programOptions,
-      new Option("--types-only", "leave out the decoder"),
-      new Option("--out <file>", "write to a file and not to standard output"),
-    ],
+    options: [...programOptions, new Option("--types-only", "leave out the decoder"), out],
     example: "examples/wav.uvar --out wav.ts",
     load: () => import("./commands/generate.ts"),
   },
@@ -195,30 +198,41 @@ const commands: readonly Row[] = [
 
 const { version } = createRequire(import.meta.url)("uvar/package.json") as { version: string }
 
+function fail({ diagnostics, exitCode }: CommandError, options: OutputOptions): void {
+  // A reader of `check --json` finds its lists there whatever went wrong.
+  report(options, { diagnostics, fields: () => ({ definitions: [], holes: [] }) })
+  process.exitCode = exitCode
+}
+
 const program = new Command("uvar")
   .description("Infers the types of a format description with holes, and says what may be written in each.")
   .version(version)
   .addHelpText("after", "\nExit codes: 0 on success, 1 when the input has errors, 2 on a wrong call.")
+  .configureOutput({
+    // Commander may give up before it has read as far as --json.
+    outputError(message, write) {
+      if (!process.argv.includes("--json")) return write(message.replace(/.+/g, printable))
+      fail(new UsageError(message.replace(/^error: /, "").trim()), { json: true })
+    },
+  })
   .exitOverride()
 
-for (const { name, summary, args, options = [], example, load } of commands) {
+for (const { name, summary, args, options = [], speaksJson, example, load } of commands) {
   const command = name.split(" ").reduce((group, word) => group.command(word).description(summary), program)
   for (const [argument, description] of Object.entries(args)) command.argument(argument, description)
   for (const option of options) command.addOption(option)
-  command.option("--json", "print one JSON value and nothing else")
+  if (!speaksJson) command.option("--json", "print one JSON value and nothing else")
   command.addHelpText("after", `\nExample:\n  uvar ${name} ${example}`)
   command.action(async (...given) => {
+    const flags = command.opts<ExtensionOptions & OutputOptions>()
+    const run = async (): Promise<number> => (await load()).run(...(given as never[]))
     try {
-      const flags = command.opts<ExtensionOptions>()
-      const run = async (): Promise<number> => (await load()).run(...(given as never[]))
       process.exitCode = await (flags.extension
         ? (await import("./extensions.ts")).runExtended(flags, run)
         : run())
     } catch (error) {
-      if (!(error instanceof InputError)) throw error
-      const code = error.exitCode === 1 ? "input" : "usage"
-      printFailure([{ severity: "error", code, message: error.message, labels: [] }], command.opts())
-      process.exitCode = error.exitCode
+      if (!(error instanceof CommandError)) throw error
+      fail(error, flags)
     }
   })
 }

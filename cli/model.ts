@@ -14,7 +14,7 @@ import {
   llamaCppVocabulary,
 } from "../src/decoding/index.ts"
 import { createMatcher } from "../src/mask/index.ts"
-import { InputError, reasonOf } from "./input.ts"
+import { InputError, reasonOf } from "./errors.ts"
 
 export interface ModelOptions {
   readonly maxTokens: number

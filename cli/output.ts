@@ -1,20 +1,11 @@
-import { renameSync, rmSync, writeFileSync } from "node:fs"
 import {
   type Diagnostic,
-  type Location,
   type Paint,
-  positionOf,
   printable,
   renderDiagnostic,
   type Role,
 } from "../src/diagnostics/index.ts"
 import { stringify } from "../src/syntax/stringify.ts"
-import { InputError, reasonOf } from "./input.ts"
-
-/** The option that every command takes. */
-export interface OutputOptions {
-  readonly json?: boolean
-}
 
 /** Lets a command end quietly when its reader has gone, as `head` does. */
 export function tolerateClosedPipes(): void {
@@ -53,18 +44,6 @@ export function printJson(value: unknown): void {
   printJsonText(stringify(value))
 }
 
-/** Replaces a file's contents in one step, so that a failure leaves it as it was. */
-export function writeFile(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`
-  try {
-    writeFileSync(draft, text)
-    renameSync(draft, path)
-  } catch (error) {
-    rmSync(draft, { force: true })
-    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`)
-  }
-}
-
 const styles: Readonly<Record<Role, string>> = { error: "1;31", warning: "1;33", note: "1;34", strong: "1" }
 
 /** Colours for a terminal, unless `NO_COLOR` is set. */
@@ -79,28 +58,15 @@ export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
   process.stderr.write(diagnostics.map((diagnostic) => `${renderDiagnostic(diagnostic, paint)}\n\n`).join(""))
 }
 
-/** A location in `--json` output. Where there is no text, `line` and `column` are null. */
-export function locationJson({ span, definition, path }: Location): object {
-  const position = span === undefined ? { line: null, column: null } : positionOf(span)
-  return { ...position, file: span?.source.name, definition, path }
-}
-
-/** A diagnostic in `--json` output. */
-export function diagnosticJson(diagnostic: Diagnostic): object {
-  const { severity, code, message, help, labels } = diagnostic
-  const placed = labels.map((label) => ({ message: label.message, ...locationJson(label) }))
-  return { severity, code, message, ...locationJson(diagnostic), labels: placed, help }
-}
-
-/** Reports diagnostics that stop a command, in the form that was asked for. */
-export function printFailure(diagnostics: readonly Diagnostic[], { json }: OutputOptions): void {
-  if (json) printJson({ ok: false, definitions: [], holes: [], diagnostics: diagnostics.map(diagnosticJson) })
-  else printDiagnostics(diagnostics)
-}
-
 /** Items under a heading, lined up, or a word that says there are none. */
 export function listed(heading: string, items: readonly string[], none = "none"): string[] {
   return (items.length > 0 ? items : [none]).map(
     (item, at) => `${(at === 0 ? heading : "").padEnd(12)}${item}`,
   )
 }
+
+const MAX_INDENT = 40
+
+/** What starts a line of a tree. Deep nodes are numbered and not indented, or a list would take quadratic space. */
+export const indentation = (depth: number): string =>
+  "  ".repeat(Math.min(depth, MAX_INDENT)) + (depth > MAX_INDENT ? `(${depth}) ` : "")

@@ -1,11 +1,12 @@
+import * as Result from "effect/Result"
 import type { Checked } from "../elaborator/check.ts"
-import { fillHole } from "../elaborator/holes/fill.ts"
 import type { Diagnostic } from "../src/diagnostics/index.ts"
+import { CommandError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
 import { holeNamed } from "./holes.ts"
-import { InputError, readSource } from "./input.ts"
-import { checkSource } from "./load.ts"
-import { type OutputOptions, printFailure } from "./output.ts"
+import { readSource } from "./input.ts"
+import { wellTyped } from "./load.ts"
+import type { OutputOptions } from "./report.ts"
 
 /** The options of the commands that run a description or generate code from it. */
 export interface ProgramFlags extends OutputOptions, ExtensionOptions {
@@ -15,28 +16,28 @@ export interface ProgramFlags extends OutputOptions, ExtensionOptions {
 }
 
 /** Checks a description with the fillings in place of its holes. */
-export async function checkFilled(file: string, { fill = [], added }: ProgramFlags): Promise<Checked> {
+export async function checkFilled(file: string, flags: ProgramFlags): Promise<Checked> {
   const source = readSource(file)
-  let checked = await checkSource(source, { added })
-  for (const filling of fill) {
-    if (!checked.ok) break
+  let checked = await wellTyped(source, flags)
+  for (const filling of flags.fill ?? []) {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(filling) ?? []
-    if (text === undefined) throw new InputError(`--fill takes \`hole=text\`, not \`${filling}\``, 2)
+    if (text === undefined) throw new UsageError(`--fill takes \`hole=text\`, not \`${filling}\``)
     const hole = holeNamed(checked, name!.trim())
-    if (hole.span?.source.name !== source.name) {
-      throw new InputError(`--fill fills only the holes in the text of ${source.name}`, 2)
-    }
-    checked = await checkSource({ name: source.name, text: fillHole(hole, text) }, { added })
+    if (hole.span?.source.name !== source.name)
+      throw new UsageError(`--fill fills only the holes in the text of ${source.name}`)
+    // It comes with the whole search for fillings, which a description without holes need not load.
+    const { fillHole } = await import("../elaborator/holes/fill.ts")
+    checked = await wellTyped({ name: source.name, text: fillHole(hole, text) }, flags)
   }
   return checked
 }
 
-/** Reports why a description was refused, and gives the exit code. */
-export function refuse(diagnostics: readonly Diagnostic[], flags: ProgramFlags): number {
+/** What a back end made of a description. If it refused, that ends the command. */
+export function compiled<Made>(result: Result.Result<Made, readonly Diagnostic[]>): Made {
   const help = "write what belongs there, or give it as --fill 'hole=text'; `uvar holes` says what fits"
-  printFailure(
-    diagnostics.map((each) => (each.code === "hole" ? { ...each, help } : each)),
-    flags,
+  return Result.getOrThrowWith(
+    result,
+    (diagnostics) =>
+      new CommandError(diagnostics.map((each) => (each.code === "hole" ? { ...each, help } : each))),
   )
-  return 1
 }

@@ -1,10 +1,11 @@
 /** What `uvar mask` and `uvar graph` are asked about. Each kind's code is loaded only when it is chosen. */
-import type { Diagnostic, Source } from "../src/diagnostics/index.ts"
+import type { Source } from "../src/diagnostics/index.ts"
 import type { Diagram } from "../src/inhabitation/diagram.ts"
 import type { Recognizer } from "../src/mask/recognizer.ts"
 import type { Language } from "../src/types/language.ts"
+import { InputError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
-import { InputError, readSource } from "./input.ts"
+import { readSource } from "./input.ts"
 
 export interface SubjectOptions extends ExtensionOptions {
   readonly hole?: string
@@ -31,7 +32,7 @@ export function boundNames(binds: readonly string[] = []): Record<string, string
   return Object.fromEntries(
     binds.map((bind) => {
       const [, name, type] = /^\s*(\S+?)\s*:(?!:)\s*(\S.*?)\s*$/s.exec(bind) ?? []
-      if (!name || !type) throw new InputError(`--bind takes \`name: Type\`, but is given \`${bind}\``, 2)
+      if (!name || !type) throw new UsageError(`--bind takes \`name: Type\`, but is given \`${bind}\``)
       return [name, type]
     }),
   )
@@ -46,15 +47,14 @@ export function described(
   return { goal, bindings: bindings.map(({ name, type }) => `${name}: ${type}`), json: { goal, bindings } }
 }
 
-async function holeSubject(source: Source, options: SubjectOptions): Promise<Subject | Diagnostic[]> {
-  const [{ checkSource }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
+async function holeSubject(source: Source, options: SubjectOptions): Promise<Subject> {
+  const [{ wellTyped }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
     import("./load.ts"),
     import("./holes.ts"),
     import("./types.ts"),
     import("../elaborator/holes/recognizer.ts"),
   ])
-  const checked = await checkSource(source, options)
-  if (!checked.ok) return [...checked.diagnostics]
+  const checked = await wellTyped(source, options)
   const hole = holeNamed(checked, options.hole)
   return {
     goal: types.namedType(checked, hole.type),
@@ -67,7 +67,7 @@ async function holeSubject(source: Source, options: SubjectOptions): Promise<Sub
 
 async function languageSubject(language: Language, options: SubjectOptions): Promise<Subject> {
   const { goal } = options
-  if (goal === undefined || goal.trim() === "") throw new InputError("--language needs a --goal", 2)
+  if (goal === undefined || goal.trim() === "") throw new UsageError("--language needs a --goal")
   const bindings = boundNames(options.bind)
   const source = options.declarations === undefined ? undefined : readSource(options.declarations)
   const read = source && (await import("../src/inhabitation/json.ts")).readLibrary(language, source.text)
@@ -88,10 +88,7 @@ interface Kind {
   /** The options that go with it. */
   readonly options: readonly (keyof SubjectOptions)[]
   /** The subject, if the call asks for this kind. */
-  loader(
-    file: string | undefined,
-    options: SubjectOptions,
-  ): (() => Promise<Subject | Diagnostic[]>) | undefined
+  loader(file: string | undefined, options: SubjectOptions): (() => Promise<Subject>) | undefined
 }
 
 const KINDS: readonly Kind[] = [
@@ -116,17 +113,14 @@ const KINDS: readonly Kind[] = [
   },
 ]
 
-/** The subject, or the errors in the file that describes it. */
-export function loadSubject(
-  file: string | undefined,
-  options: SubjectOptions,
-): Promise<Subject | Diagnostic[]> {
+/** The one subject that a call names. */
+export function loadSubject(file: string | undefined, options: SubjectOptions): Promise<Subject> {
   const [kind, rival] = KINDS.filter(({ loader }) => loader(file, options))
-  if (!kind) throw new InputError("give a file with a hole, or an option such as --language: see --help", 2)
-  if (rival) throw new InputError(`give ${kind.chosenBy} or ${rival.chosenBy}, but not both`, 2)
+  if (!kind) throw new UsageError("give a file with a hole, or an option such as --language: see --help")
+  if (rival) throw new UsageError(`give ${kind.chosenBy} or ${rival.chosenBy}, but not both`)
   const stray = KINDS.flatMap((other) => other.options).find(
     (option) => options[option] !== undefined && !kind.options.includes(option),
   )
-  if (stray) throw new InputError(`--${stray} does not go with ${kind.chosenBy}`, 2)
+  if (stray) throw new UsageError(`--${stray} does not go with ${kind.chosenBy}`)
   return kind.loader(file, options)!()
 }

@@ -2,7 +2,7 @@ import { elementOf, isBoxed, isBytes, isOption, unfolded } from "../elaborator/c
 import { quoteLabel } from "../src/language/lexical.ts"
 import { baseTypes } from "../src/language/index.ts"
 import type { UType } from "../src/solver/index.ts"
-import { InputError } from "./input.ts"
+import { InputError } from "./errors.ts"
 
 /** The most parts that a printed value has, where eight bytes count as one. */
 const MAX_PARTS = 2 ** 23

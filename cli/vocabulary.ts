@@ -1,5 +1,6 @@
 import { readTiktoken, readVocabulary, type Vocabulary } from "../src/mask/index.ts"
-import { InputError, readSource } from "./input.ts"
+import { InputError } from "./errors.ts"
+import { readSource } from "./input.ts"
 
 export interface VocabularyFlags {
   readonly eos?: readonly number[]

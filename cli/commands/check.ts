@@ -3,10 +3,11 @@ import { quoteLabel } from "../../src/language/lexical.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"
-import { diagnosticJson, type OutputOptions, printDiagnostics, printJson, printLines } from "../output.ts"
+import { type OutputOptions, report } from "../report.ts"
 import { bindingsJson, briefType, fullType, namedType } from "../types.ts"
 
 function* summary(checked: Checked): Iterable<string> {
+  if (checked.definitions.length === 0) yield "no definitions"
   for (const { name, parameters, views, type } of checked.definitions) {
     const declared = [
       ...parameters.map(
@@ -24,20 +25,17 @@ function* summary(checked: Checked): Iterable<string> {
 export async function run(file: string, options: OutputOptions & ExtensionOptions): Promise<number> {
   const checked = await checkSource(readSource(file), options)
   const { ok, definitions, holes, diagnostics } = checked
-  if (options.json) {
-    printJson({
-      ok,
+  return report(options, {
+    ok,
+    diagnostics,
+    fields: () => ({
       definitions: bindingsJson(checked, definitions),
       holes: holes.map(({ name, type, bindings }) => ({
         name,
         type: fullType(checked, type),
         bindings: bindingsJson(checked, bindings),
       })),
-      diagnostics: diagnostics.map(diagnosticJson),
-    })
-  } else {
-    printDiagnostics(diagnostics)
-    if (ok) printLines(definitions.length > 0 ? summary(checked) : ["no definitions"])
-  }
-  return ok ? 0 : 1
+    }),
+    lines: () => (ok ? summary(checked) : []),
+  })
 }

@@ -1,9 +1,11 @@
 import { interpret } from "../../elaborator/codegen/interpret.ts"
 import type { DecodeError } from "../../elaborator/codegen/runtime/index.ts"
 import type { Diagnostic } from "../../src/diagnostics/index.ts"
-import { InputError, nameOf, readBytes } from "../input.ts"
-import { printDiagnostics, printJson, printLines } from "../output.ts"
-import { checkFilled, type ProgramFlags, refuse } from "../program.ts"
+import { UsageError } from "../errors.ts"
+import { nameOf, readBytes } from "../input.ts"
+import { printDiagnostics, printLines } from "../output.ts"
+import { checkFilled, compiled, type ProgramFlags } from "../program.ts"
+import { printEnvelope } from "../report.ts"
 import { requirePrintable, valueLines } from "../values.ts"
 
 interface DecodeFlags extends ProgramFlags {
@@ -22,14 +24,13 @@ function diagnosticOf(error: DecodeError, data: string): Diagnostic {
 
 /** `uvar decode`: the value that a binary file has under a description, or where it departs from that. */
 export async function run(file: string, data: string, flags: DecodeFlags): Promise<number> {
-  if (file === "-" && data === "-") throw new InputError("only one of the two files can be standard input", 2)
+  if (file === "-" && data === "-") throw new UsageError("only one of the two files can be standard input")
   const { root, maxDepth, maxSteps } = flags
   const checked = await checkFilled(file, flags)
-  const decoder = interpret(checked, { root, extensions: flags.added?.extensions })
-  if (decoder._tag === "Failure") return refuse(decoder.failure, flags)
+  const decoder = compiled(interpret(checked, { root, extensions: flags.added?.extensions }))
 
   const problems: DecodeError[] = []
-  const decoded = decoder.success(readBytes(data), {
+  const decoded = decoder(readBytes(data), {
     maxDepth,
     maxSteps,
     onWarning: (warning) => problems.push(warning),
@@ -50,7 +51,7 @@ export async function run(file: string, data: string, flags: DecodeFlags): Promi
         expected: problem.expected,
       }
     })
-    printJson({ ok, value: ok ? decoded.success : undefined, diagnostics })
+    printEnvelope(ok, ok ? { value: decoded.success } : {}, diagnostics)
   } else {
     const { type } = checked.definitions.findLast(({ name }) => name === root)!
     if (ok) printLines(valueLines(decoded.success, type))

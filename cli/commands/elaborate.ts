@@ -7,20 +7,13 @@ import type { Labelled, UType } from "../../src/solver/index.ts"
 import { printDatum, printType } from "../../src/syntax/print-data.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
-import { checkSource } from "../load.ts"
-import {
-  diagnosticJson,
-  type OutputOptions,
-  printDiagnostics,
-  printFailure,
-  printJson,
-  printLines,
-} from "../output.ts"
+import { wellTyped } from "../load.ts"
+import { indentation } from "../output.ts"
+import { type OutputOptions, report } from "../report.ts"
 import { bindingsJson, fullType, namedType } from "../types.ts"
 
-/** Every node shows a type, and a deep one its depth, so both are bounded to keep the output linear. */
+/** Every node shows a type, so its length is bounded to keep the output linear. */
 const MAX_TYPE_LENGTH = 400
-const MAX_INDENT = 40
 
 function describe(checked: Checked, node: TypedBase): string {
   const nameOf = (index: number | string): string => checked.definitions[index as number]!.name
@@ -39,8 +32,7 @@ function* outline(checked: Checked, uvars: boolean): Iterable<string> {
     const depth = depths[node.id]!
     if (names.has(node.id)) yield `format ${quoteLabel(names.get(node.id)!)}`
     for (const { id } of subtreesOf(node)) depths[id] = depth + 1
-    const indent = "  ".repeat(1 + Math.min(depth, MAX_INDENT)) + (depth > MAX_INDENT ? `(${depth}) ` : "")
-    yield `${indent}${uvars ? `?${node.id} ` : ""}${describe(checked, node)}`
+    yield `  ${indentation(depth)}${uvars ? `?${node.id} ` : ""}${describe(checked, node)}`
   }
 }
 
@@ -60,23 +52,18 @@ export async function run(
   file: string,
   options: OutputOptions & ExtensionOptions & { readonly uvars?: boolean },
 ): Promise<number> {
-  const checked = await checkSource(readSource(file), options)
-  if (!checked.ok) {
-    printFailure(checked.diagnostics, options)
-    return 1
-  }
-  if (options.json) {
-    const definitions = checked.definitions.map(({ name, parameters, views, type, tree }) => ({
-      name,
-      parameters: bindingsJson(checked, parameters),
-      views,
-      type: fullType(checked, type),
-      tree: treeJson(checked, tree),
-    }))
-    printJson({ ok: true, definitions, diagnostics: checked.diagnostics.map(diagnosticJson) })
-  } else {
-    printDiagnostics(checked.diagnostics)
-    printLines(outline(checked, options.uvars ?? false))
-  }
-  return 0
+  const checked = await wellTyped(readSource(file), options)
+  return report(options, {
+    diagnostics: checked.diagnostics,
+    fields: () => ({
+      definitions: checked.definitions.map(({ name, parameters, views, type, tree }) => ({
+        name,
+        parameters: bindingsJson(checked, parameters),
+        views,
+        type: fullType(checked, type),
+        tree: treeJson(checked, tree),
+      })),
+    }),
+    lines: () => outline(checked, options.uvars ?? false),
+  })
 }

@@ -2,18 +2,11 @@ import type { Checked } from "../../elaborator/check.ts"
 import { explain, type Reason } from "../../elaborator/explain.ts"
 import type { TypedBase } from "../../elaborator/typed.ts"
 import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"
+import { CommandError, UsageError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
-import { InputError, readSource } from "../input.ts"
+import { readSource } from "../input.ts"
 import { checkSource, isJson } from "../load.ts"
-import {
-  diagnosticJson,
-  locationJson,
-  type OutputOptions,
-  printDiagnostics,
-  printFailure,
-  printJson,
-  printLines,
-} from "../output.ts"
+import { locationJson, type OutputOptions, report } from "../report.ts"
 import { fullType, namedType } from "../types.ts"
 
 const lengthOf = ({ span }: TypedBase): number => span!.end - span!.start
@@ -62,27 +55,25 @@ export async function run(
 ): Promise<number> {
   const [, line, column, number] = /^(?:(\d+):(\d+)|\??(\d+))$/.exec(place) ?? []
   if ((line ?? number) === undefined)
-    throw new InputError(`\`${place}\` is not LINE:COLUMN or a node's number`, 2)
+    throw new UsageError(`\`${place}\` is not LINE:COLUMN or a node's number`)
   const source = readSource(file)
   const checked = await checkSource(source, options)
   const node =
     number === undefined
       ? nodeAt(checked, source, Number(line), Number(column))
       : checked.nodes[Number(number)]
-  if (node === undefined && !checked.ok) {
-    printFailure(checked.diagnostics, options)
-    return 1
-  }
   if (node === undefined) {
+    if (!checked.ok) throw new CommandError(checked.diagnostics)
     const hint = isJson(source) ? "; for JSON, give a number that `uvar elaborate --uvars` shows" : ""
-    throw new InputError(`there is no node at ${place}${hint}`, 2)
+    throw new UsageError(`there is no node at ${place}${hint}`)
   }
 
   const { id, tag, type, span } = node
   const reasons = explain(checked.module, id)
-  if (options.json) {
-    printJson({
-      ok: checked.ok,
+  return report(options, {
+    ok: checked.ok,
+    diagnostics: checked.diagnostics,
+    fields: () => ({
       uvar: id,
       tag,
       type: fullType(checked, type),
@@ -92,13 +83,11 @@ export async function run(
         equals: each.equals,
         ...locationJson(each),
       })),
-      diagnostics: checked.diagnostics.map(diagnosticJson),
-    })
-  } else {
-    const shown = namedType(checked, type)
-    printDiagnostics(checked.diagnostics)
-    printLines([`?${id} ${tag} ${snippet(span)}`.trimEnd() + ` : ${shown}`])
-    printLines(reasons.length > 0 ? table(reasons, shown) : ["  nothing constrains it"])
-  }
-  return checked.ok ? 0 : 1
+    }),
+    *lines() {
+      const shown = namedType(checked, type)
+      yield `?${id} ${tag} ${snippet(span)}`.trimEnd() + ` : ${shown}`
+      yield* reasons.length > 0 ? table(reasons, shown) : ["  nothing constrains it"]
+    },
+  })
 }

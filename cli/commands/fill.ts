@@ -3,18 +3,12 @@ import { fillHole, suggestFillings } from "../../elaborator/holes/fill.ts"
 import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
 import { writeDoodleModule } from "../../src/syntax/json-write.ts"
 import { printModule } from "../../src/syntax/print.ts"
+import { CommandError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
-import { checkSource, isJson } from "../load.ts"
+import { isJson, wellTyped } from "../load.ts"
 import type { ModelOptions } from "../model.ts"
-import {
-  diagnosticJson,
-  type OutputOptions,
-  printDiagnostics,
-  printFailure,
-  printJson,
-  printText,
-} from "../output.ts"
+import { type OutputOptions, report } from "../report.ts"
 import { fullType } from "../types.ts"
 
 interface FillOptions extends OutputOptions, ExtensionOptions, ModelOptions {
@@ -41,37 +35,26 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
 export async function run(file: string, options: FillOptions): Promise<number> {
   const given = readSource(file)
   let source: Source = given
-  let checked = await checkSource(source, options)
-  if (checked.ok && isJson(given)) {
+  let checked = await wellTyped(source, options)
+  if (isJson(given)) {
     source = { name: `${given.name} as text`, text: printModule(checked.module, options.added) }
-    checked = await checkSource(source, options)
+    checked = await wellTyped(source, options)
   }
 
   let choose: Chooser | undefined
   const fillings: object[] = []
   const nextHole = () => checked.holes.find(({ span }) => span?.source.name === source.name)
-  for (let hole = nextHole(); checked.ok && hole; hole = nextHole()) {
+  for (let hole = nextHole(); hole; hole = nextHole()) {
     choose ??= await chooser(options)
     const text = await choose(hole)
-    if (text === undefined) {
-      printFailure([unfillable(hole)], options)
-      return 1
-    }
-    fillings.push({ name: hole.name, type: fullType(checked, hole.type), text })
+    if (text === undefined) throw new CommandError([unfillable(hole)])
+    if (options.json) fillings.push({ name: hole.name, type: fullType(checked, hole.type), text })
     source = { name: source.name, text: fillHole(hole, text) }
-    checked = await checkSource(source, options)
+    checked = await wellTyped(source, options)
   }
-  if (!checked.ok) {
-    printFailure(checked.diagnostics, options)
-    return 1
-  }
-
-  const text = isJson(given) ? `${writeDoodleModule(checked.module)}\n` : source.text
-  if (options.json)
-    printJson({ ok: true, text, fillings, diagnostics: checked.diagnostics.map(diagnosticJson) })
-  else {
-    printDiagnostics(checked.diagnostics)
-    printText(text)
-  }
-  return 0
+  return report(options, {
+    diagnostics: checked.diagnostics,
+    fields: () => ({ fillings }),
+    text: isJson(given) ? `${writeDoodleModule(checked.module)}\n` : source.text,
+  })
 }

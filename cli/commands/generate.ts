@@ -1,21 +1,17 @@
 import { generateTypeScript } from "../../elaborator/codegen/generate.ts"
-import { printJson, printText, writeFile } from "../output.ts"
-import { checkFilled, type ProgramFlags, refuse } from "../program.ts"
+import { deliver, type OutFileOptions } from "../out-file.ts"
+import { checkFilled, compiled, type ProgramFlags } from "../program.ts"
 
-interface GenerateFlags extends ProgramFlags {
+interface GenerateFlags extends ProgramFlags, OutFileOptions {
   readonly typesOnly?: boolean
-  readonly out?: string
 }
 
 /** `uvar generate`: a TypeScript module with a description's types and a decoder. */
 export async function run(file: string, flags: GenerateFlags): Promise<number> {
-  const { root, typesOnly, out, json } = flags
-  const extensions = flags.added?.extensions
-  const generated = generateTypeScript(await checkFilled(file, flags), { root, typesOnly, extensions })
-  if (generated._tag === "Failure") return refuse(generated.failure, flags)
-  const text = generated.success
-  if (out !== undefined) writeFile(out, text)
-  if (json) printJson({ ok: true, text: out === undefined ? text : undefined })
-  else if (out === undefined) printText(text)
-  return 0
+  const { root, typesOnly, added } = flags
+  const checked = await checkFilled(file, flags)
+  return deliver(
+    compiled(generateTypeScript(checked, { root, typesOnly, extensions: added?.extensions })),
+    flags,
+  )
 }

@@ -1,16 +1,11 @@
-import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
+import type { Source } from "../../src/diagnostics/index.ts"
 import { checkText, type TypedForest, type TypedTree } from "../../src/grammar/index.ts"
 import { LimitError } from "../../src/grammar/limits.ts"
+import { InputError, UsageError } from "../errors.ts"
 import { readGrammar } from "../grammar.ts"
-import { InputError, readSource } from "../input.ts"
-import {
-  diagnosticJson,
-  listed,
-  type OutputOptions,
-  printDiagnostics,
-  printJson,
-  printLines,
-} from "../output.ts"
+import { readSource } from "../input.ts"
+import { indentation, listed } from "../output.ts"
+import { type OutputOptions, report } from "../report.ts"
 import { boundNames, type SubjectOptions } from "../subject.ts"
 
 interface GrammarCheckOptions extends OutputOptions, Pick<SubjectOptions, "bind" | "start"> {
@@ -18,16 +13,13 @@ interface GrammarCheckOptions extends OutputOptions, Pick<SubjectOptions, "bind"
   readonly tree?: boolean
 }
 
-/** Deeper nodes are numbered and not indented further, or a long list would print in quadratic space. */
-const MAX_INDENT = 40
-
 function* treeLines(root: TypedTree, text: string): Iterable<string> {
   const pending = [{ tree: root, depth: 0 }]
   for (let next = pending.pop(); next; next = pending.pop()) {
     const { symbol, rule, binding, type, status, start, end, children } = next.tree
     const { depth } = next
     yield [
-      "  ".repeat(Math.min(depth, MAX_INDENT)) + (depth > MAX_INDENT ? `(${depth}) ` : ""),
+      indentation(depth),
       symbol + (rule ? `(${rule})` : "") + (binding ? `[${binding}]` : ""),
       symbol.startsWith("/") ? ` ${JSON.stringify(text.slice(start, end))}` : "",
       type === undefined ? "" : ` : ${type}`,
@@ -47,9 +39,9 @@ function firstTree(forest: TypedForest): TypedTree | undefined {
 }
 
 function sourceOf(path: string, text: string | undefined, file: string | undefined): Source | undefined {
-  if (text !== undefined && file !== undefined) throw new InputError("give a text or --file, but not both", 2)
+  if (text !== undefined && file !== undefined) throw new UsageError("give a text or --file, but not both")
   if (path === "-" && file === "-")
-    throw new InputError("standard input cannot be both the grammar and the text", 2)
+    throw new UsageError("standard input cannot be both the grammar and the text")
   if (file !== undefined) return readSource(file)
   return text === undefined ? undefined : { name: "<text>", text }
 }
@@ -60,35 +52,28 @@ export async function run(
   text: string | undefined,
   options: GrammarCheckOptions,
 ): Promise<number> {
-  function finish(diagnostics: readonly Diagnostic[], facts: object, lines: () => Iterable<string>): number {
-    const ok = diagnostics.every(({ severity }) => severity !== "error")
-    if (options.json) printJson({ ok, ...facts, diagnostics: diagnostics.map(diagnosticJson) })
-    else {
-      printDiagnostics(diagnostics)
-      printLines(lines())
-    }
-    return ok ? 0 : 1
-  }
-
   const context = boundNames(options.bind)
   const source = sourceOf(path, text, options.file)
-  if (options.tree && !source) throw new InputError("--tree needs a text", 2)
+  if (options.tree && !source) throw new UsageError("--tree needs a text")
   const grammar = readGrammar(path, options.start)
-  if (Array.isArray(grammar)) return finish(grammar, {}, () => [])
-  const { start } = grammar
-  if (!source) return finish(grammar.diagnostics, { start }, () => listed("start", [start]))
+  const { start, diagnostics } = grammar
+  if (!source)
+    return report(options, { diagnostics, fields: () => ({ start }), lines: () => listed("start", [start]) })
 
   const forest = checkText(grammar, source.text, { context, name: source.name })
   const { status, types, diagnostic } = forest
   const completion = status === "partial" ? forest.completion() : undefined
   const expected = status === "partial" ? forest.expected() : undefined
   const tree = options.tree ? firstTree(forest) : undefined
-  const facts = { start, status, types, completion, expected, tree }
-  return finish(grammar.diagnostics.concat(diagnostic ?? []), facts, function* () {
-    yield* listed("status", [status])
-    if (types.length > 0) yield* listed("type", types)
-    if (completion !== undefined) yield* listed("completion", [JSON.stringify(completion)])
-    if (expected) yield* listed("next", [expected.join(" ")])
-    if (tree) yield* treeLines(tree, source.text)
+  return report(options, {
+    diagnostics: diagnostics.concat(diagnostic ?? []),
+    fields: () => ({ start, status, types, completion, expected, tree }),
+    *lines() {
+      yield* listed("status", [status])
+      if (types.length > 0) yield* listed("type", types)
+      if (completion !== undefined) yield* listed("completion", [JSON.stringify(completion)])
+      if (expected) yield* listed("next", [expected.join(" ")])
+      if (tree) yield* treeLines(tree, source.text)
+    },
   })
 }

@@ -1,54 +1,42 @@
+import type { Checked } from "../../elaborator/check.ts"
 import { suggestFillings } from "../../elaborator/holes/fill.ts"
-import { positionOf } from "../../src/diagnostics/index.ts"
+import { showLocation } from "../../src/diagnostics/index.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { bindingLines } from "../holes.ts"
 import { readSource } from "../input.ts"
-import { checkSource } from "../load.ts"
-import {
-  diagnosticJson,
-  listed,
-  locationJson,
-  type OutputOptions,
-  printDiagnostics,
-  printFailure,
-  printJson,
-  printLines,
-} from "../output.ts"
+import { wellTyped } from "../load.ts"
+import { listed } from "../output.ts"
+import { locationJson, type OutputOptions, report } from "../report.ts"
 import { bindingsJson, fullType, namedType } from "../types.ts"
+
+function* holeLines(checked: Checked): Iterable<string> {
+  if (checked.holes.length === 0) yield "no holes"
+  for (const [index, hole] of checked.holes.entries()) {
+    const place = hole.span ? ` at ${showLocation({ span: hole.span })}` : ""
+    if (index > 0) yield ""
+    yield `?${quoteLabel(hole.name)}, ${hole.sort === "expr" ? "an expression" : `a ${hole.sort}`}${place}`
+    yield* listed("  goal", [namedType(checked, hole.type)])
+    yield* listed("  bindings", bindingLines(checked, hole))
+    yield* listed("  try", suggestFillings(hole), "nothing fits")
+  }
+}
 
 /** `uvar holes`: each hole's goal, bindings and suggestions. */
 export async function run(file: string, options: OutputOptions & ExtensionOptions): Promise<number> {
-  const checked = await checkSource(readSource(file), options)
-  const { ok, holes, diagnostics } = checked
-  if (!ok) {
-    printFailure(diagnostics, options)
-    return 1
-  }
-  if (options.json) {
-    const described = holes.map((hole) => ({
-      name: hole.name,
-      sort: hole.sort,
-      ...locationJson(hole),
-      type: fullType(checked, hole.type),
-      bindings: bindingsJson(checked, hole.bindings),
-      suggestions: suggestFillings(hole),
-    }))
-    printJson({ ok, holes: described, diagnostics: diagnostics.map(diagnosticJson) })
-    return 0
-  }
-  printDiagnostics(diagnostics)
-  if (holes.length === 0) printLines(["no holes"])
-  for (const [index, hole] of holes.entries()) {
-    const position = hole.span && positionOf(hole.span)
-    const place = position ? ` at ${hole.span!.source.name}:${position.line}:${position.column}` : ""
-    printLines([
-      ...(index > 0 ? [""] : []),
-      `?${quoteLabel(hole.name)}, ${hole.sort === "expr" ? "an expression" : `a ${hole.sort}`}${place}`,
-      ...listed("  goal", [namedType(checked, hole.type)]),
-      ...listed("  bindings", bindingLines(checked, hole)),
-      ...listed("  try", suggestFillings(hole), "nothing fits"),
-    ])
-  }
-  return 0
+  const checked = await wellTyped(readSource(file), options)
+  return report(options, {
+    diagnostics: checked.diagnostics,
+    fields: () => ({
+      holes: checked.holes.map((hole) => ({
+        name: hole.name,
+        sort: hole.sort,
+        ...locationJson(hole),
+        type: fullType(checked, hole.type),
+        bindings: bindingsJson(checked, hole.bindings),
+        suggestions: suggestFillings(hole),
+      })),
+    }),
+    lines: () => holeLines(checked),
+  })
 }

@@ -6,8 +6,9 @@ import {
   type Vocabulary,
 } from "../../src/mask/index.ts"
 import { advance, type Recognizer, statusOf } from "../../src/mask/recognizer.ts"
-import { InputError } from "../input.ts"
-import { listed, type OutputOptions, printFailure, printJson, printLines } from "../output.ts"
+import { InputError } from "../errors.ts"
+import { listed } from "../output.ts"
+import { type OutputOptions, report } from "../report.ts"
 import { loadSubject, type SubjectOptions } from "../subject.ts"
 import { loadVocabulary } from "../vocabulary.ts"
 
@@ -23,13 +24,8 @@ const LINE_WIDTH = 88
 function refusedColumn(recognizer: Recognizer, text: string): number {
   const encoder = new TextEncoder()
   let state = recognizer.start
-  return (
-    1 +
-    Math.max(
-      0,
-      [...text].findIndex((character) => !(state = advance(state, encoder.encode(character)))),
-    )
-  )
+  const refused = [...text].findIndex((character) => !(state = advance(state, encoder.encode(character))))
+  return 1 + Math.max(0, refused)
 }
 
 /** How many tokens are allowed, and some from all over the list. */
@@ -62,10 +58,6 @@ function wrapped(items: readonly string[]): string[] {
 /** `uvar mask`: what may be written next. It exits with 1 if the prefix can never be finished. */
 export async function run(file: string | undefined, options: MaskOptions): Promise<number> {
   const subject = await loadSubject(file, options)
-  if (Array.isArray(subject)) {
-    printFailure(subject, options)
-    return 1
-  }
   const recognizer = subject.recognizer()
   const { prefix = "", tokenizer } = options
   const vocabulary = tokenizer === undefined ? undefined : loadVocabulary(tokenizer)
@@ -78,37 +70,24 @@ export async function run(file: string | undefined, options: MaskOptions): Promi
   const lexemes = vocabulary ? undefined : (state?.expected?.() ?? []).toSorted()
   const rest = state?.completion()
   const completion = rest && new TextDecoder().decode(rest)
+  const { exact } = recognizer
 
-  if (options.json) {
-    const { exact } = recognizer
-    printJson({
-      ok: state !== undefined,
-      ...subject.json,
-      exact,
-      prefix,
-      status,
-      column,
-      completion,
-      tokens,
-      lexemes,
-    })
-    return state ? 0 : 1
-  }
-  const reason = recognizer.start ? `from column ${column} of the prefix on` : "nothing fits the goal"
-  printLines([
-    ...listed("goal", [subject.goal]),
-    ...listed("bindings", subject.bindings),
-    ...(recognizer.exact ? [] : listed("exact", ["no: some type is not known, so ill-typed texts may pass"])),
-    ...(prefix === "" ? [] : listed("prefix", [JSON.stringify(prefix)])),
-    ...listed("status", [state ? status : `${status}: ${reason}`]),
-    ...(completion ? listed("completion", [JSON.stringify(completion)]) : []),
-    ...(tokens
-      ? listed("allowed", [
-          `${tokens.count} of ${tokens.size} tokens`,
-          ...wrapped(tokens.sample.map(({ text }) => JSON.stringify(text))),
-        ])
-      : []),
-    ...(lexemes ? listed("next", wrapped(lexemes), "nothing") : []),
-  ])
-  return state ? 0 : 1
+  return report(options, {
+    ok: state !== undefined,
+    fields: () => ({ ...subject.json, exact, prefix, status, column, completion, tokens, lexemes }),
+    *lines() {
+      const reason = recognizer.start ? `from column ${column} of the prefix on` : "nothing fits the goal"
+      yield* listed("goal", [subject.goal])
+      yield* listed("bindings", subject.bindings)
+      if (!exact) yield* listed("exact", ["no: some type is not known, so ill-typed texts may pass"])
+      if (prefix !== "") yield* listed("prefix", [JSON.stringify(prefix)])
+      yield* listed("status", [state ? status : `${status}: ${reason}`])
+      if (completion) yield* listed("completion", [JSON.stringify(completion)])
+      if (tokens) {
+        const sample = wrapped(tokens.sample.map(({ text }) => JSON.stringify(text)))
+        yield* listed("allowed", [`${tokens.count} of ${tokens.size} tokens`, ...sample])
+      }
+      if (lexemes) yield* listed("next", wrapped(lexemes), "nothing")
+    },
+  })
 }

@@ -1,6 +1,6 @@
 import { once } from "node:events"
+import { UsageError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
-import { InputError } from "../input.ts"
 import { printJson } from "../output.ts"
 import { linesOf } from "../serve/lines.ts"
 import { Server } from "../serve/server.ts"
@@ -11,7 +11,7 @@ export async function run(
   options: VocabularyFlags & ExtensionOptions & { readonly tokenizer: string },
 ): Promise<number> {
   if (options.tokenizer === "-")
-    throw new InputError("standard input carries the requests, so the tokenizer must be a file", 2)
+    throw new UsageError("standard input carries the requests, so the tokenizer must be a file")
   const server = new Server(loadVocabulary(options.tokenizer, options), options)
   for await (const line of linesOf(process.stdin)) {
     if (line?.trim() === "") continue

@@ -1,10 +1,13 @@
 /** The JSON Lines protocol of `uvar serve`, which docs/serve.md describes. */
 import * as Schema from "effect/Schema"
 import { createMatcher, type Matcher, type Recognizer, type Vocabulary } from "../../src/mask/index.ts"
+import { InputError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
-import { InputError } from "../input.ts"
 import { LINE_LIMIT } from "./lines.ts"
 import { handler, type Sources, sourcesFor } from "./sources.ts"
+
+/** Operations and fields may be added within a version. It goes up only if one is removed or changed. */
+const PROTOCOL_VERSION = 1
 
 /** The most matchers that may be open at once. */
 export const MATCHER_LIMIT = 4096
@@ -30,7 +33,11 @@ export class Server {
 
   private readonly operations: ReadonlyMap<unknown, (request: Request) => object> = new Map(
     Object.entries({
-      info: handler(Struct({}), () => ({ version: 1, size: this.vocabulary.size, eos: this.vocabulary.eos })),
+      info: handler(Struct({}), () => ({
+        version: PROTOCOL_VERSION,
+        size: this.vocabulary.size,
+        eos: this.vocabulary.eos,
+      })),
       open: (request: Request) => this.open(request),
       mask: handler(OfMatcher, ({ matcher }) => {
         const words = this.matcher(matcher).mask()

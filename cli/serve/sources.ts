@@ -8,9 +8,9 @@ import { grammarRecognizer, loadGrammar } from "../../src/grammar/index.ts"
 import { expressionRecognizer, readLibrary, restoreState } from "../../src/inhabitation/index.ts"
 import type { Recognizer } from "../../src/mask/index.ts"
 import { languages } from "../../src/types/index.ts"
+import { InputError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { holeNamed } from "../holes.ts"
-import { InputError } from "../input.ts"
 
 const { optionalKey, String: Text, Struct, Unknown } = Schema
 const Bindings = optionalKey(Schema.Record(Text, Text))

@@ -1,17 +1,16 @@
 import { execSync, spawnSync } from "node:child_process"
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs"
-import { tmpdir } from "node:os"
-import { join, resolve } from "node:path"
-import { afterAll, expect, test } from "vitest"
-import { decodeText } from "../../cli/input.ts"
+import { lstatSync, mkdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs"
+import { join } from "node:path"
+import { expect, test } from "vitest"
+import { decodeText } from "../../cli/encoding.ts"
 import { paintFor } from "../../cli/output.ts"
+import { scratchFolder } from "../scratch.ts"
+import { MAIN } from "./support.ts"
 
-const main = resolve("dist/cli/main.js")
-const folder = mkdtempSync(join(tmpdir(), "uvar-"))
-afterAll(() => rmSync(folder, { recursive: true }))
+const folder = scratchFolder()
 
 const uvar = (args: string, input = "") =>
-  spawnSync(process.execPath, [main, ...args.split(" ")], { input, cwd: folder, encoding: "utf8" })
+  spawnSync(process.execPath, [MAIN, ...args.split(" ")], { input, cwd: folder, encoding: "utf8" })
 const save = (name: string, contents: string | Uint8Array): void =>
   writeFileSync(join(folder, name), contents)
 
@@ -23,6 +22,7 @@ test("check names a definition's type by the definition, and with --json writes 
     stdout: "point : {x: U8}\nmain : {p: point, rest: U8}\n?size : U8 | U16 | U32 | U64\n",
   })
   expect(JSON.parse(uvar("check - --json", sample).stdout)).toEqual({
+    version: 1,
     ok: true,
     definitions: [
       { name: "point", type: "{x: U8}" },
@@ -68,6 +68,19 @@ test("convert goes both ways, and leaves its output file alone if it fails", () 
   expect(readFileSync(join(folder, "out.JSON"), "utf8")).toBe(before)
 })
 
+test("--out writes through a link and keeps the file's mode, and `-` is standard output", () => {
+  const [target, link] = [join(folder, "target.uvar"), join(folder, "link.uvar")]
+  writeFileSync(target, "", { mode: 0o600 })
+  symlinkSync(target, link)
+  uvar("convert - --to text --out link.uvar", "format main = u8")
+  expect([
+    readFileSync(target, "utf8"),
+    statSync(target).mode & 0o777,
+    lstatSync(link).isSymbolicLink(),
+  ]).toEqual(["format main = u8\n", 0o600, true])
+  expect(uvar("convert - --to text --out -", "format main = u8").stdout).toBe("format main = u8\n")
+})
+
 test("imports are relative to their file, and two paths to one file are one import", () => {
   mkdirSync(join(folder, "lib"))
   save("lib/a.uvar", 'import "../b.uvar" format a = b')
@@ -80,7 +93,10 @@ test.each([
   ["check absent.uvar", 1, "there is no such file"],
   ["check .", 1, "it is a folder"],
   ["check binary.uvar", 1, "it is not text"],
-  ["convert - --out absent/out.json", 1, "cannot write"],
+  ["convert - --out absent/out.json", 1, "there is no such folder"],
+  ["convert - --out binary.uvar/out.json", 1, "there is no such folder"],
+  ["convert - --out .", 1, "cannot write .: it is a folder"],
+  ["check - --\x1b[2J", 2, "unknown option '--\\"],
   ["explain - here", 2, "is not LINE:COLUMN"],
   ["explain - 9:9", 2, "there is no node at 9:9"],
   ["check", 2, "missing required argument"],
@@ -93,7 +109,7 @@ test.each([
 test("a closed pipe is no error", () => {
   save("long.uvar", `format main = (${"u32be, ".repeat(3000)})`)
   expect(
-    execSync(`("${process.execPath}" "${main}" elaborate long.uvar | head -n 1) 2>&1`, {
+    execSync(`("${process.execPath}" "${MAIN}" elaborate long.uvar | head -n 1) 2>&1`, {
       cwd: folder,
     }).toString(),
   ).toBe("format main\n")

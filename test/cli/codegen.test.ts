@@ -29,7 +29,7 @@ test("decode prints an outline, and warns of bytes that are left over", () => {
 
 test("with --json it prints the exact value, or the place of the failure", () => {
   expect(uvar(data, "decode", "rows.uvar", "-", "--root", "row", "--json").stdout).toBe(
-    '{"ok":true,"value":{"id":18446744073709551615,"name":[104,105],"kind":{"tag":"Wide","value":{"n":-2}}},"diagnostics":[]}\n',
+    '{"version":1,"ok":true,"value":{"id":18446744073709551615,"name":[104,105],"kind":{"tag":"Wide","value":{"n":-2}}},"diagnostics":[]}\n',
   )
   const { status, stdout } = uvar(data.subarray(0, 9), "decode", "rows.uvar", "-", "--json")
   expect([status, JSON.parse(stdout).diagnostics]).toMatchObject([1, [{ offset: 8, path: [0, "name"] }]])
