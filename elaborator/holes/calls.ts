@@ -1,5 +1,6 @@
 /** Every way to call a primitive by name, worked out from its declared children. */
 import {
+  commas,
   either,
   list,
   operand,
@@ -49,9 +50,6 @@ export function repeated(mode?: string): Syntax {
   const item = operand(REPEATED, 0, mode)
   return sequence(item, optional(",", list(item, true)))
 }
-
-const commas = (items: readonly Syntax[]): Syntax =>
-  sequence(...items.flatMap((item) => [",", item]).slice(1))
 
 const isOpen = (child: Child): boolean =>
   child.form === "data" && ["natural", "integer", "label"].includes(child.data.kind)

@@ -115,6 +115,11 @@ export function many(...pieces: readonly Syntax[]): Syntax {
   }
 }
 
+/** Just these items, with commas between them. */
+export function commas(items: readonly Syntax[]): Syntax {
+  return sequence(...items.flatMap((item) => [",", item]).slice(1))
+}
+
 /** Any number of items with commas between them, and one after the last if `trailingComma`. */
 export function list(item: Syntax, trailingComma = false): Syntax {
   if (!trailingComma) return optional(item, many(",", item))

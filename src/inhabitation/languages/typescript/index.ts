@@ -12,6 +12,7 @@ import {
 } from "../../../types/forms.ts"
 import { partsOf } from "../../../types/traverse.ts"
 import {
+  commas,
   either,
   label,
   lexeme,
@@ -136,8 +137,6 @@ function operators(n: Notation): Form[] {
   ]
 }
 
-const commas = (items: readonly Syntax[]): Syntax =>
-  sequence(...items.flatMap((item) => [",", item]).slice(1))
 const keyOf = (name: string): string => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : JSON.stringify(name))
 
 /** The literals that have a type only because the scope mentions it. */
