@@ -8,15 +8,9 @@ import * as Result from "effect/Result"
 import { check, holeRecognizer } from "uvar"
 import { expressionRecognizer } from "uvar/inhabitation"
 import { createMatcher, readVocabulary } from "uvar/mask"
-import {
-  namesFor,
-  randomFrom,
-  SUBJECTS,
-  UNTYPED_EXPRESSIONS,
-  writeJson,
-  writer,
-} from "./support/expressions.mjs"
+import { namesFor, randomFrom, UNTYPED_EXPRESSIONS, writeJson, writer } from "./support/expressions.mjs"
 import { median, printTable, processorTime } from "./support/measure.mjs"
+import { SUBJECTS } from "./support/subjects.mjs"
 import { xgrammarPeer } from "./support/xgrammar.mjs"
 
 const json = readFileSync(

@@ -22,10 +22,6 @@ export function namesFor(types, count, join) {
   return names
 }
 
-export const camel = ([first, ...rest]) =>
-  first + rest.map((word) => word[0].toUpperCase() + word.slice(1)).join("")
-export const snake = (parts) => parts.join("_")
-
 /** A function that writes a new expression of the goal type each time. */
 export function writer({ templates, goal }, names, random) {
   const pick = pickWith(random)
@@ -51,91 +47,6 @@ export function writeJson(random, depth = 2) {
     return `{${several(() => `"${pick(WORDS)}": ${writeJson(random, depth - 1)}`)}}`
   if (depth > 0 && random() < 0.3) return `[${several(() => writeJson(random, depth - 1))}]`
   return pick([`"${pick(WORDS)} ${pick(WORDS)}"`, String(Math.floor(random() * 1000)), "true", "null"])
-}
-
-/** Each subject's types, as its language writes them, and its templates. The first template is a leaf. */
-export const SUBJECTS = {
-  hole: {
-    join: snake,
-    goal: "int",
-    types: { int: "u32be", byte: "u8", ints: "repeat(u32be)", points: "repeat({ x <- u32be, y <- u32be })" },
-    templates: {
-      int: [
-        "$digits",
-        "$int + $int",
-        "$int * $int",
-        "($int - $int) / $digits",
-        "as_u32($byte)",
-        "seq_length($points)",
-        "$ints[$int]",
-        "$points[$int].x",
-        "($int << $digits) & $int",
-      ],
-      byte: ["$digits", "$byte & $digits", "as_u8($int)"],
-    },
-  },
-  typescript: {
-    join: camel,
-    goal: "int",
-    types: { int: "number", text: "string", flag: "boolean", ints: "number[]", table: "Map<string, number>" },
-    templates: {
-      int: [
-        "$digits",
-        "$int + $int",
-        "$int * $int",
-        "($int - $int) / $digits",
-        "Math.max($int, $int)",
-        "($text).length",
-        "$ints[$int]",
-        "parseInt($text, 10)",
-        "($flag ? $int : $int)",
-        "($table.get($text) ?? 0)",
-      ],
-      text: ['"$words"', "($text).trim()", "($text).slice(0, $int)", "String($int)", '$text + " " + $text'],
-      flag: ["$ints.length > $digits", "$int < $int", "($text).startsWith($text)", "$flag && $flag"],
-    },
-  },
-  rust: {
-    join: snake,
-    goal: "int",
-    types: { int: "usize", text: "&str", flag: "bool", ints: "Vec<usize>", maybe: "Option<usize>" },
-    templates: {
-      int: [
-        "$ints.len()",
-        "$int + $digits",
-        "$int * $int",
-        "($int - $int) / $digits",
-        "std::cmp::max($int, $int)",
-        "$text.len()",
-        "$ints[$int]",
-        "$maybe.unwrap_or($int)",
-        "(if $flag { $int } else { $int })",
-      ],
-      text: ['"$words"', "$text.trim()"],
-      flag: ["$ints.is_empty()", "$int > $int", "$text.starts_with($text)", "$flag && $flag"],
-    },
-  },
-  python: {
-    join: snake,
-    goal: "int",
-    types: { int: "int", text: "str", flag: "bool", ints: "list[int]", table: "dict[str, int]" },
-    templates: {
-      int: [
-        "$digits",
-        "$int + $int",
-        "$int * $int",
-        "($int - $int) // $digits",
-        "max($int, $int)",
-        "len($text)",
-        "$ints[$int]",
-        "int($text)",
-        "($int if $flag else $int)",
-        "$table.get($text, 0)",
-      ],
-      text: ['"$words"', "$text.strip()", "str($int)", '$text + " " + $text'],
-      flag: ["len($ints) > $digits", "$int < $int", "($text).startswith($text)", "$flag and $flag"],
-    },
-  },
 }
 
 /** The same kind of expression for a masker that knows no types, in XGrammar's EBNF. */
