@@ -1,10 +1,7 @@
 import type { Diagnostic, Location } from "../src/diagnostics/index.ts"
 import { MAX_DIAGNOSTICS, type Problem } from "../src/language/codes.ts"
 import type { Program } from "../src/language/program.ts"
-import { pathToSubtree } from "../src/syntax/json-path.ts"
-
-/** Of a longer path, only the end is given. */
-const MAX_PATH_STEPS = 200
+import { MAX_PATH_STEPS, pathToSubtree } from "../src/syntax/json-path.ts"
 
 function jsonPath(program: Program, level: number, origin: number): string {
   const { nodes, parents } = program.numbering

@@ -1,12 +1,6 @@
 // What the syntax needs in order to read and write annotations, as it does not import the solver.
 export { emptyType, holeType, type Labelled, showType, type UType } from "../solver/index.ts"
 
-/** The named types that doodle's JSON has, each with one argument, and their keys there. */
-export const doodleTypeKeys: ReadonlyMap<string, string> = new Map([
-  ["Option", "Option"],
-  ["Phantom", "PhantomData"],
-])
-
 /** The first label that comes twice. */
 export function repeatedLabel(fields: readonly { readonly label: string }[]): string | undefined {
   if (fields.length > 8) {

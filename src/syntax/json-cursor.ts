@@ -1,5 +1,6 @@
 import type { Json } from "../language/index.ts"
-import { pathStep } from "./json-path.ts"
+import { MAX_PATH_STEPS, pathStep } from "./json-path.ts"
+import { stringify } from "./stringify.ts"
 
 /** Thrown where a document is not what it should be. */
 export class Malformed {
@@ -45,7 +46,10 @@ export class Cursor {
     const steps: string[] = []
     for (let { parent, key } = this as Cursor; parent !== undefined; { parent, key } = parent)
       steps.push(pathStep(key))
-    return steps.reverse().join("").replace(/^\./, "") || "."
+    steps.reverse()
+    // The first two steps say which definition it is.
+    if (steps.length > MAX_PATH_STEPS) steps.splice(2, steps.length - MAX_PATH_STEPS, "…")
+    return steps.join("").replace(/^\./, "") || "."
   }
 
   /** Whether it is missing or `null`. */
@@ -65,7 +69,7 @@ export class Cursor {
     const { value } = this
     let found = value === undefined ? "nothing" : "an object"
     if (Array.isArray(value)) found = `an array of ${value.length}`
-    else if (value !== undefined && !isObject(value)) found = JSON.stringify(value).slice(0, 60)
+    else if (value !== undefined && !isObject(value)) found = stringify(value).slice(0, 60)
     return this.fail(`expected ${what}, found ${found}`)
   }
 

@@ -3,6 +3,9 @@ import type { Layout, Node, Primitive, Sort } from "../language/index.ts"
 /** Whether doodle writes a node of this sort as `{ "Tag": data }` and not as `{ "tag": "Tag", "data": data }`. */
 export const isKeyed = (sort: Sort): boolean => sort === "view" || sort === "viewFormat" || sort === "dynamic"
 
+/** Of a longer path, only the definition and the end are given. */
+export const MAX_PATH_STEPS = 200
+
 /** One step of a JSON path, as `jq` spells it. */
 export function pathStep(key: string | number): string {
   return typeof key === "string" && /^[A-Za-z_]\w*$/.test(key) ? `.${key}` : `[${JSON.stringify(key)}]`

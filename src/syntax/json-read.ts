@@ -17,18 +17,13 @@ import {
   type Sort,
 } from "../language/index.ts"
 import { node } from "../language/tree.ts"
-import {
-  emptyType,
-  holeType,
-  type Labelled,
-  repeatedLabel,
-  doodleTypeKeys,
-  type UType,
-} from "../language/written-types.ts"
+import { emptyType, holeType, type Labelled, repeatedLabel, type UType } from "../language/written-types.ts"
 import { Cursor, Malformed } from "./json-cursor.ts"
+import { doodleTypeKeys, GREATEST_U64, isRoundedU64, VERSION } from "./json-dialect.ts"
 import { isKeyed, slotsOf } from "./json-path.ts"
+import { findOverflow, type Overflow, parseExactly } from "./json-text.ts"
 import { nouns } from "./parser.ts"
-import { type Deep, descend, run, TooDeep } from "./recurse.ts"
+import { type Deep, descend, run, TOO_DEEP } from "./recurse.ts"
 import { byteSet } from "./sugar.ts"
 
 /** How to read a JSON module. */
@@ -36,20 +31,6 @@ export interface ReadOptions {
   /** What messages call the document. */
   readonly name?: string | undefined
   readonly language?: Language | undefined
-}
-
-/** What a tool that holds numbers as doubles, as JavaScript and `jq` do, writes for the greatest U64. */
-const ROUNDED_U64_MAX = String(2 ** 64)
-
-/** Parses JSON, with each integer that a double might round turned into a string. */
-function parseExactly(text: string): unknown {
-  const parsed: unknown = JSON.parse(text)
-  if (!/\d{16}/.test(text)) return parsed
-  const exact = text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g, (token) => {
-    if (!/^-?\d+$/.test(token) || Number.isSafeInteger(Number(token))) return token
-    return `"${token === ROUNDED_U64_MAX ? 2n ** 64n - 1n : token}"`
-  })
-  return JSON.parse(exact)
 }
 
 function* each<T>(cursors: readonly Cursor[], read: (cursor: Cursor) => Deep<T>): Deep<T[]> {
@@ -122,7 +103,9 @@ class Reader {
       const cursors = locate(primitive.json, data, new Map())
       for (const child of primitive.children) {
         const held = cursors.get(child.name)!
-        args.push(child.omittable && held.absent ? fallbackOf(child) : yield* this.child(child, held))
+        if (child.omittable && held.absent) args.push(fallbackOf(child))
+        else if (isRoundedU64(primitive, child, held.value)) args.push(GREATEST_U64)
+        else args.push(yield* this.child(child, held))
       }
     }
     return node(primitive, args)
@@ -158,6 +141,7 @@ class Reader {
       case "definition":
         return cursor.natural()
       case "integer": {
+        if (typeof value === "bigint") return value
         const exact = typeof value === "string" ? /^-?\d+$/.test(value) : Number.isSafeInteger(value)
         return exact ? BigInt(value as string | number) : cursor.expected("an integer")
       }
@@ -240,32 +224,70 @@ function notJson(source: Source, { message }: SyntaxError): Diagnostic {
   }
 }
 
+const listAt = (cursor: Cursor): Cursor[] => (cursor.absent ? [] : cursor.items())
+
+const namesIn = (root: Cursor): string[] => listAt(root.field("names")).map((name) => name.string())
+
+const nameAt = (names: readonly string[], level: number): string => names[level] ?? `format${level}`
+
+/** Names the definition that is nested too deeply, by reading the document with a mark in that entry's place. */
+function tooDeep(source: Source, { at, start, end }: Overflow): Diagnostic {
+  const { text } = source
+  const rest = `${text.slice(0, start)}"${TOO_DEEP}"${text.slice(end)}`
+  const definition = Result.getOrUndefined(
+    Result.try(() => {
+      // Another entry may be as deep, and as slow to parse.
+      if (findOverflow(rest) !== undefined) return undefined
+      const root = new Cursor(JSON.parse(rest))
+      const level = Math.max(
+        ...["formats", "args"].map((key) => listAt(root.field(key)).findIndex((entry) => entry.is(TOO_DEEP))),
+      )
+      return level < 0 ? undefined : nameAt(namesIn(root), level)
+    }),
+  )
+  const place = definition === undefined ? { span: { source, start: at, end: at + 1 } } : { definition }
+  return { ...malformed, message: TOO_DEEP, ...place }
+}
+
+function checkVersion(version: Cursor): void {
+  if (version.absent || version.is(VERSION)) return
+  if (!Number.isInteger(version.value) || (version.value as number) < VERSION) version.expected(`${VERSION}`)
+  version.fail(
+    `this module is of version ${version.value}, but this release of uvar reads only up to version ${VERSION}`,
+    "upgrade uvar",
+  )
+}
+
 /**
- * Reads what `doodle format --output=json` prints. It fails with the JSON path of the first fault.
- * Only `formats` is required. `format_types` is not read: the types are inferred.
+ * Reads what `doodle format --output=json` prints, and what `writeDoodleModule` does. It fails with the JSON
+ * path of the first fault. Only `formats` is required. `format_types` is not read: the types are inferred.
  */
 export function readDoodleModule(json: string, options: ReadOptions = {}): Result.Result<Module, Diagnostic> {
   const { name = "<input>", language = builtinLanguage } = options
+  const source = { name, text: json.replace(/^\uFEFF/, " ") }
+  const overflow = findOverflow(source.text)
+  if (overflow !== undefined) return Result.fail(tooDeep(source, overflow))
+
   const reader = new Reader(language)
   let definition: string | undefined
   try {
-    const root = new Cursor(parseExactly(json.replace(/^\uFEFF/, " ")))
-    const listed = (key: string): Cursor[] => (root.field(key).absent ? [] : root.field(key).items())
-    const names = listed("names").map((each) => each.string())
-    const args = listed("args")
+    const root = new Cursor(parseExactly(source.text))
+    // A later version may differ anywhere, so nothing else is looked at first.
+    checkVersion(root.field("version"))
+    const names = namesIn(root)
+    const args = listAt(root.field("args"))
     const views = root.field("views").absent ? undefined : root.field("views")
     const definitions = root
       .field("formats")
       .items()
       .map((format, level) => {
-        definition = names[level] ?? `format${level}`
-        return run(reader.definition(definition, format, args[level], views?.field(String(level))))
+        definition = nameAt(names, level)
+        const read = reader.definition(definition, format, args[level], views?.field(String(level)))
+        return run(read, Infinity)
       })
     return Result.succeed({ definitions })
   } catch (exception) {
-    if (exception instanceof SyntaxError) return Result.fail(notJson({ name, text: json }, exception))
-    if (exception instanceof TooDeep)
-      return Result.fail({ ...malformed, message: exception.message, definition })
+    if (exception instanceof SyntaxError) return Result.fail(notJson(source, exception))
     if (!(exception instanceof Malformed)) throw exception
     const { message, help, at } = exception
     return Result.fail({ ...malformed, message, help, definition, path: at.path })

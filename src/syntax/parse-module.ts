@@ -1,12 +1,12 @@
 import type { Diagnostic, Source, Span } from "../diagnostics/index.ts"
 import { builtinLanguage } from "../language/builtin.ts"
+import { TOO_MANY_NODES } from "../language/codes.ts"
 import type { Definition, Language, Module, Parameter } from "../language/index.ts"
 import { eatViewMarker } from "./parse-calls.ts"
 import { type } from "./parse-data.ts"
 import { term } from "./parse-terms.ts"
-import { TOO_MANY_NODES } from "../language/codes.ts"
 import { Parser, TooLarge } from "./parser.ts"
-import { type Deep, descend, run, TooDeep } from "./recurse.ts"
+import { type Deep, descend, MAX_NESTING, run, TOO_DEEP, TooDeep } from "./recurse.ts"
 import { Scanner, textError, Unreadable } from "./scanner.ts"
 
 /** How to read `.uvar` text. */
@@ -51,9 +51,11 @@ function heading(scanner: Scanner): Omit<Section, "end"> | undefined {
   return { keyword, name, nameSpan: scanner.spanFrom(start) }
 }
 
-/** Finds the sections first, because a definition can be used above the place where it stands. */
-function outline(source: Source, diagnostics: Diagnostic[]): Section[] {
-  const scanner = new Scanner(source)
+/**
+ * Finds the sections first, because a definition can be used above the place where it stands. Brackets
+ * that nest too deeply are refused here, where they are only counted.
+ */
+function outline(scanner: Scanner, diagnostics: Diagnostic[]): Section[] {
   const sections: Section[] = []
   for (let first = true; !scanner.atEnd; first = false) {
     const start = scanner.at
@@ -63,15 +65,17 @@ function outline(source: Source, diagnostics: Diagnostic[]): Section[] {
       if (found === undefined && first) scanner.expected("`format name = ...` or an import")
       if (found === undefined) {
         scanner.skipToken()
+        if (scanner.depth >= MAX_NESTING) throw new TooDeep()
         continue
       }
     } catch (exception) {
       if (!(exception instanceof Unreadable)) throw exception
       diagnostics.push(exception.diagnostic!)
     }
+    scanner.depth = 0
     const last = sections.at(-1)
     if (last !== undefined) last.end = Math.min(last.end, start)
-    if (found !== undefined) sections.push({ ...found, end: source.text.length })
+    if (found !== undefined) sections.push({ ...found, end: scanner.source.text.length })
   }
   return sections
 }
@@ -132,6 +136,7 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
   const files = new Map<string, ReadonlyMap<string, number> | undefined>()
 
   const tally = { nodes: 0 }
+  /** The scanner in use, which locates a refusal of the whole module. */
   let latest = new Scanner({ name, text })
 
   function* imported({ name: path, nameSpan }: Section): Deep<ReadonlyMap<string, number> | undefined> {
@@ -147,7 +152,7 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
 
   function* load(source: Source): Deep<ReadonlyMap<string, number>> {
     files.set(source.name, undefined)
-    const sections = outline(source, diagnostics)
+    const sections = outline((latest = new Scanner(source)), diagnostics)
     const visible = new Map<string, number>()
     const context = { language, definitions: visible, diagnostics, tally }
     const parserOf = ({ nameSpan, end }: Section): Parser =>
@@ -185,9 +190,7 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
   } catch (exception) {
     if (!(exception instanceof TooDeep || exception instanceof TooLarge)) throw exception
     const [code, message] =
-      exception instanceof TooDeep
-        ? (["syntax", exception.message] as const)
-        : (["too-many", TOO_MANY_NODES] as const)
+      exception instanceof TooDeep ? (["syntax", TOO_DEEP] as const) : (["too-many", TOO_MANY_NODES] as const)
     return {
       module: { definitions: [] },
       diagnostics: [textError(code, latest.spanFrom(latest.at), message)],

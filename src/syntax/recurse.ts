@@ -9,10 +9,10 @@ export function* descend<T>(inner: Deep<T>): Deep<T> {
 /** How deep input may nest. Each level holds about a kilobyte while it is being read. */
 export const MAX_NESTING = 400_000
 
+export const TOO_DEEP: string = `this is nested more than ${MAX_NESTING} deep`
+
 /** Thrown by `run` in place of a computation that would nest past its limit. The computation cannot catch it. */
-export class TooDeep {
-  readonly message = `this is nested more than ${MAX_NESTING} deep`
-}
+export class TooDeep {}
 
 /** Runs a computation on a stack of its own. Results and exceptions travel as they would on the call stack. */
 export function run<T>(computation: Deep<T>, limit = MAX_NESTING): T {

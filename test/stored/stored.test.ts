@@ -1,7 +1,7 @@
 // What users have stored must open in every later release. Add a sample for each new version, and change none.
 import { readFileSync } from "node:fs"
 import * as Result from "effect/Result"
-import { check, checkModule, readDoodleModule, showType } from "uvar"
+import { check, checkModule, readDoodleModule, showType, writeDoodleModule } from "uvar"
 import { grammarRecognizer, loadGrammar } from "uvar/grammar"
 import { expressionRecognizer, readLibrary, restoreState } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
@@ -18,6 +18,10 @@ test.each([
   expect(showType(definitions.at(-1)!.type)).toBe(
     "{count: U8, points: [{x: U16, y: I16}], odd one: U16, extra: Option<<Leaf: U8 | Node: (tree, tree)>>, body: <Data: [U8] | Empty: () | Short: U8>}",
   )
+})
+
+test.each(["module-1.json", "module-doodle.json"])("%s is written back as it was read", (name) => {
+  expect(writeDoodleModule(Result.getOrThrow(readDoodleModule(sample(name))))).toBe(sample(name).trim())
 })
 
 test("grammar-1.auf loads", () => {

@@ -11,7 +11,9 @@ import {
   showType,
   writeDoodleModule,
 } from "uvar"
-import { expect, test } from "vitest"
+import { builtinLanguage, child, extend, primitive } from "uvar/language"
+import { baseType } from "uvar/solver"
+import { describe, expect, test } from "vitest"
 import { generateModule } from "../../bench/support/generate-module.mjs"
 import { modules, outcome } from "../language/support.ts"
 
@@ -104,6 +106,97 @@ test.each([
   expect(outcome(checkModule(read(computed(`{"tag":"U64","data":${value}}`))))).toBe(expected)
 })
 
+describe("the rounding of the greatest U64", () => {
+  const ROUNDED = "18446744073709552000"
+  const language = extend(builtinLanguage, {
+    primitives: [
+      primitive({ sort: "expr", tag: "Wide", doc: "", children: [child.integer("n", "number")], rule() {} }),
+    ],
+  })
+  const matching = (pattern: string): string =>
+    `{"tag":"Destructure","data":[${JSON.stringify(x)},${pattern},${JSON.stringify(x)}]}`
+
+  test.each([
+    [matching(`{"tag":"U64","data":${ROUNDED}}`), "18446744073709551615u64"],
+    [matching(`{"tag":"Int","data":{"min":1,"max":${ROUNDED}}}`), "int(1, 18446744073709551615)"],
+    [`{"tag":"U64","data":"${ROUNDED}"}`, `${ROUNDED}u64`],
+    [`{"tag":"Numeric","data":{"tag":"Const","data":[${ROUNDED},"?"]}}`, ROUNDED],
+    [`{"tag":"Wide","data":${ROUNDED}}`, `wide(${ROUNDED})`],
+  ])("is undone only in doodle's bare U64s: %s", (expr, text) => {
+    expect(printModule(Result.getOrThrow(readDoodleModule(computed(expr), { language })))).toContain(text)
+  })
+
+  test("does not make a literal fit on its way through JSON", () => {
+    const { module } = parseModule(`format main = compute(${ROUNDED}u64)`)
+    expect(outcome(checkModule(read(writeDoodleModule(module))))).toBe("literal-range")
+  })
+})
+
+describe("the version", () => {
+  const language = extend(builtinLanguage, {
+    primitives: [primitive({ sort: "format", tag: "New", doc: "", children: [], rule() {} })],
+    baseTypes: [baseType("F32")],
+    typeConstructors: { Set: 1 },
+  })
+
+  test.each([
+    ["format a(n, m: Option<I8>) = { x <- i16le } format b = a(1, none)", undefined],
+    ["format a = ?f", 1],
+    ["format a = match 1 { ?p => u8 }", 1],
+    ["format a = compute((1: U8))", 1],
+    ["format a = repeat(a)", 1],
+    ["format a = b format b = u8", 1],
+    ["format a = new", 1],
+    ["format a(x: [F32]) = u8", 1],
+    ["format a(x: Set<U8>) = u8", 1],
+  ])("of  %s  is %s", (text, version) => {
+    const { module, diagnostics } = parseModule(text, { language })
+    expect([diagnostics, JSON.parse(writeDoodleModule(module)).version]).toEqual([[], version])
+  })
+
+  test.each([
+    ["2", "this module is of version 2, but this release of uvar reads only up to version 1"],
+    ["0", "expected 1, found 0"],
+    ['"1"', 'expected 1, found "1"'],
+  ])("%s is refused before anything else is read", (version, message) => {
+    expect(readDoodleModule(`{"names":7,"version":${version}}`)).toMatchObject({
+      failure: { code: "malformed-json", path: "version", message },
+    })
+  })
+})
+
+describe("nesting", () => {
+  const message = "this is nested more than 400000 deep"
+  const peeks = (count: number, inside: string): string =>
+    '{"tag":"Peek","data":'.repeat(count) + inside + "}".repeat(count)
+
+  test.each([
+    ["objects", peeks(400_000, "0")],
+    ["arrays", "[".repeat(2_000_000) + "]".repeat(2_000_000)],
+  ])("of too many %s is refused by the definition's name", (_, deep) => {
+    expect(readDoodleModule(`{"formats":[{"tag":"Pos"},${deep}],"names":["a","b"]}`)).toMatchObject({
+      failure: { message, definition: "b" },
+    })
+  })
+
+  test("that is never closed is refused at its bracket", () => {
+    expect(readDoodleModule('{"a":'.repeat(400_001))).toMatchObject({
+      failure: { message, span: { start: 2_000_000 } },
+    })
+  })
+
+  test("does not count the brackets in a string", () => {
+    const name = `\\"${"{".repeat(400_001)}\\`
+    expect(read(JSON.stringify({ names: [name], formats: [anyByte] })).definitions[0]!.name).toBe(name)
+  })
+
+  test("shortens the path of a fault", () => {
+    expect(readDoodleModule(moduleOf(peeks(1000, "0")))).toMatchObject({
+      failure: { path: `formats[0]…${".data".repeat(198)}` },
+    })
+  })
+})
+
 test("repeated names, and those of primitives, are told apart in text", () => {
   const calls = [0, 1, 2].map((level) => ({ tag: "ItemVar", data: [level, [], []] }))
   const formats = [anyByte, { tag: "Pos" }, { tag: "EndOfInput" }, { tag: "Tuple", data: calls }]
@@ -128,6 +221,11 @@ test.each([
     "expected a whole number from 0 to 255, found 256",
   ],
   [computed('{"tag":"U64","data":1.5}'), "formats[0].data.data", "expected an integer, found 1.5"],
+  [
+    computed('{"tag":"Var","data":12345678901234567890}'),
+    "formats[0].data.data",
+    "expected a string, found 12345678901234567890",
+  ],
   ['{"formats":[{"tag":"Pos"}],"views":{"0":[1]}}', 'views["0"][0]', "expected a string, found 1"],
   [
     '{"formats":[{"tag":"Pos"}],"args":[[["n",{"Base":"U7"}]]]}',

@@ -70,6 +70,13 @@ describe("import", () => {
     expect(outcome(checked('import "base" import "rival"'))).toBe("duplicate"))
 })
 
+test("too many brackets are refused where they pass the limit, whatever was left open before", () => {
+  const before = "format open = ((u8 format main = "
+  expect(check(before + "(".repeat(2_000_000)).diagnostics).toMatchObject([
+    { message: "this is nested more than 400000 deep", span: { start: before.length + 400_000 } },
+  ])
+})
+
 test("any tree, printed and parsed, is the same tree", () => {
   // Whether a record keeps all its fields is read off the text.
   const json = (module: Module): string => writeDoodleModule(module).replaceAll(/"old_style":\w+/g, "")
