@@ -11,13 +11,14 @@ export interface Binding {
   readonly type: UType
 }
 
-/** A place where something is still to be written, and what may go there. */
+/** A place where something is still to be written, and what may go there. Only checking makes one. */
 export interface Hole {
   readonly name: string
   readonly sort: "format" | "expr" | "pattern"
   /** The number of its node. */
   readonly id: UVar
   readonly span: Span | undefined
+  /** @internal */
   readonly language: Language
   /** @internal Whether it stands beside an operator or before a projection. */
   readonly isOperand: boolean
@@ -26,7 +27,7 @@ export interface Hole {
   /** The variables in scope, outermost first, without those that are shadowed. */
   readonly bindings: readonly Binding[]
   /**
-   * The goal and bindings with nothing defaulted or closed, since a filling may narrow a binding's type
+   * @internal The goal and bindings with nothing defaulted or closed, since a filling may narrow a binding's type
    * too. A type that they share is one object.
    */
   readonly undecided: {

@@ -1,3 +1,4 @@
+import * as Result from "effect/Result"
 import {
   builtinLanguage,
   type Language,
@@ -48,10 +49,9 @@ const laws: Readonly<Record<BrokenLaw["law"], Law>> = {
     const { module, diagnostics } = parseModule(printModule(sample, { language }), { language })
     return diagnostics[0]?.message ?? module
   }),
-  json: roundTrip((sample, language) => {
-    const read = readDoodleModule(writeDoodleModule(sample), { language })
-    return read._tag === "Success" ? read.success : read.failure.message
-  }),
+  json: roundTrip((sample, language) =>
+    Result.getOrElse(readDoodleModule(writeDoodleModule(sample), { language }), ({ message }) => message),
+  ),
   typing(samples, language) {
     // The samples' names and numbers are arbitrary, so only the errors that no data could mend count.
     const errors = samples.map((sample) =>

@@ -1,7 +1,7 @@
 import type { UVar } from "../solver/index.ts"
 
 /** The place where a pattern declares a name, and the name's type there. */
-export interface Binder {
+interface Binder {
   readonly node: UVar
   readonly variable: UVar
 }

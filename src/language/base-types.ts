@@ -13,7 +13,7 @@ export const baseTypes = {
   Bool: baseType("Bool"),
   Char: baseType("Char"),
   View: baseType("View"),
-}
+} as const
 
 const { U8, U16, U32, U64, I8, I16, I32, I64 } = baseTypes
 const unsigned = [U8, U16, U32, U64]
@@ -33,7 +33,7 @@ export const elemSets = {
   symbol: elemSet(unsigned, U16),
   /** U8 or U16, U8 by default. */
   short: elemSet([U8, U16], U8),
-}
+} as const
 
 /** The least and the greatest value of each integer type. */
 export const integerRanges: ReadonlyMap<BaseType, { readonly min: bigint; readonly max: bigint }> = new Map(

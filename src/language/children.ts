@@ -54,7 +54,7 @@ export type Child = Subtrees | Datum
 export type DefinitionReference = number | string
 
 /** What stands for a subtree of each sort, and for a definition: nodes, variables or typed nodes. */
-export type Carriers = Readonly<Record<Sort | "definition", unknown>>
+type Carriers = Readonly<Record<Sort | "definition", unknown>>
 
 /** The value that a child holds. */
 export type Held<C, With extends Carriers> =
@@ -151,7 +151,7 @@ export const child = {
     omittable: true,
     fallback: undefined,
   }),
-}
+} as const
 
 /** The type hint that doodle's folds carry. Inference does not need it, so it may be left out. */
 export const typeHint = child.withDefault(child.type("hint"), holeType)

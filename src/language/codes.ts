@@ -6,7 +6,7 @@ export const codes = {
   duplicate: "A definition, parameter, field or label is given twice.",
   import: "An imported file cannot be read.",
   "import-cycle": "A file imports itself, directly or through others.",
-  "malformed-json": "A JSON document is not a module.",
+  "malformed-json": "A JSON document is not a module, or is one of a later version.",
   "type-mismatch": "A node cannot have the type that its place requires.",
   "missing-field": "A record has no such field, or a tuple no such item.",
   "missing-label": "An annotation has closed a variant set, and this label is not in it.",
@@ -24,6 +24,9 @@ export type Code = keyof typeof codes
 
 /** Diagnostics of one severity are listed up to this count, which bounds the time spent on explaining. */
 export const MAX_DIAGNOSTICS = 1000
+
+/** A type longer than this is cut short, and a message shows only the part of it that differs. */
+export const MAX_SHOWN = 72
 
 /** The most nodes in a module. So many check within 2 GB. */
 export const MAX_NODES = 2_000_000

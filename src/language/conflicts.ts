@@ -1,13 +1,10 @@
 import { didYouMean } from "../diagnostics/index.ts"
 import { type Conflict, type Reifier, showType, type UType, type UVar } from "../solver/index.ts"
 import { holds, integerRanges } from "./base-types.ts"
-import { MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
+import { MAX_DIAGNOSTICS, MAX_SHOWN, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
 import type { Language } from "./language.ts"
 import { typeNames } from "./type-names.ts"
-
-/** A type longer than this is cut short, and a message shows only the part of it that differs. */
-const MAX_SHOWN = 72
 
 /** A set with more members than this is called by its name. */
 const MAX_LISTED = 4

@@ -1,6 +1,6 @@
 import { combine, type Extension, type Language, sorts } from "./language.ts"
-import { identifierPattern } from "./lexical.ts"
-import type { Layout, Primitive } from "./primitive.ts"
+import { isIdentifier } from "./lexical.ts"
+import { type Layout, PRECEDENCE_STEP, type Primitive } from "./primitive.ts"
 import { ruleFault } from "./rule-faults.ts"
 
 /** The primitives that an extension adds, or that any of a union of extensions does. */
@@ -16,23 +16,26 @@ const reservedChildNames = ["sort", "tag", "primitive", "id", "type", "span", "_
 const namesIn = (layout: Layout | undefined): string[] =>
   typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
 
-const isIdentifier = (text: unknown): boolean =>
-  typeof text === "string" && new RegExp(`^${identifierPattern}$`, "u").test(text)
-
 function shapeFault({ sort, tag, children, names, json, operators }: Primitive): string | undefined {
   const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
   const subtrees = children.filter((each) => each.form !== "data")
   const strange = [{ sort }, ...subtrees].find((each) => !sorts.includes(each.sort))
   if (strange !== undefined) return `\`${strange.sort}\` is not one of the sorts ${sorts.join(", ")}`
   if (sort === "lambda") return "a function is always the built-in `Lambda`"
-  if (!isIdentifier(tag)) return "its tag is not an identifier"
+  if (typeof tag !== "string" || !isIdentifier(tag)) return "its tag is not an identifier"
   if (clash !== undefined) return `the child name \`${clash}\` is taken`
   if (namesIn(json).sort().join() !== names.toSorted().join())
     return "its JSON layout must name each child once"
-  for (const { symbol, associativity, precedence } of operators) {
+  for (const { symbol, associativity, precedence, data = {} } of operators) {
     if (!/^[^\p{ID_Continue}\s()[\]{},'"`]+$/u.test(symbol))
       return `the symbol \`${symbol}\` must have no letters, digits, spaces, brackets, commas or quotes`
     if (!(precedence > 0)) return `the precedence of \`${symbol}\` is not above 0`
+    if (precedence % PRECEDENCE_STEP !== 0)
+      return `the precedence of \`${symbol}\` is not a multiple of ${PRECEDENCE_STEP}`
+    const unset = children.find(
+      (each) => each.form === "data" && !each.omittable && data[each.name] === undefined,
+    )
+    if (unset !== undefined) return `the \`data\` of \`${symbol}\` gives no value to \`${unset.name}\``
     if (
       subtrees.length !== (associativity === "prefix" ? 1 : 2) ||
       subtrees.some((each) => each.form !== "one" || each.sort !== sort)
@@ -45,7 +48,8 @@ function shapeFault({ sort, tag, children, names, json, operators }: Primitive):
 
 function* typeFaults({ baseTypes, typeConstructors, elemSets }: Language): Iterable<string> {
   for (const name of [...baseTypes.keys(), ...typeConstructors.keys()]) {
-    if (!isIdentifier(name)) yield `the type name \`${name}\` is not an identifier`
+    if (typeof name !== "string" || !isIdentifier(name))
+      yield `the type name \`${name}\` is not an identifier`
   }
   for (const [name, count] of typeConstructors) {
     if (baseTypes.has(name)) yield `a language cannot have two types named \`${name}\``

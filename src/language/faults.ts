@@ -1,6 +1,6 @@
 import { type Fault, type Reifier, showType, type UVar } from "../solver/index.ts"
 import type { Scope } from "../solver/scopes.ts"
-import { MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
+import { MAX_DIAGNOSTICS, MAX_SHOWN, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
 
 /** The variables that a hole could yet decide, or that another error has kept from being decided. */
@@ -60,7 +60,9 @@ export function describeFaults(inferred: Inferred, reifier: Reifier): Problem[] 
     const what = node ? `this ${node.primitive.tag}` : `\`${program.parameterOf(origin)!.name}\``
     const type = reifier.typeOf(origin)
     const known =
-      type.kind === "var" && type.bound.kind === "unknown" ? "" : ` beyond ${showType(type, { limit: 72 })}`
+      type.kind === "var" && type.bound.kind === "unknown"
+        ? ""
+        : ` beyond ${showType(type, { limit: MAX_SHOWN })}`
     return kind === "infinite"
       ? {
           code: "infinite-type",

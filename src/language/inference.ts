@@ -21,7 +21,7 @@ import type { Namespace, Typing } from "./typing.ts"
 import { repeatedLabel } from "./written-types.ts"
 
 /** A hole, and the scope that its filling would have. */
-export interface HoleSite {
+interface HoleSite {
   readonly name: string
   readonly node: UVar
   readonly scope: Scope | undefined
@@ -282,7 +282,7 @@ class Inference implements Typing, Inferred {
     const index = program.resolve(reference)
     const definition = program.definitions[index]
     if (definition === undefined || definition.malformed) {
-      this.failed.push(this.node, ...args)
+      for (const variable of [this.node, ...args]) this.failed.push(variable)
       if (definition === undefined) this.report("unknown-name", `there is no definition \`${reference}\``)
       return
     }

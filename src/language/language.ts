@@ -51,7 +51,7 @@ export interface Language<P extends Primitive = Primitive> {
   readonly operators: readonly Operator[]
   /** The primitives of each sort, by tag. */
   readonly byTag: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
-  /** The primitives of each sort, by the name that text calls them by. */
+  /** @internal The primitives of each sort, by the name that text calls them by. */
   readonly byCallName: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
 }
 

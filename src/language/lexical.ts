@@ -6,6 +6,9 @@ export const identifierPattern = "[\\p{ID_Start}_]\\p{ID_Continue}*"
 
 const wholeIdentifier = new RegExp(`^${identifierPattern}$`, "u")
 
+/** Whether a text is one identifier, be it a keyword or not. */
+export const isIdentifier = (text: string): boolean => wholeIdentifier.test(text)
+
 /** Text between two `mark`s, with the mark, the backslash and whatever does not show escaped. */
 export function quote(text: string, mark: "`" | "'" | '"'): string {
   const escaped = text.replace(/[\\`'"\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}]/gu, (character) => {
@@ -17,7 +20,7 @@ export function quote(text: string, mark: "`" | "'" | '"'): string {
 
 /** A name or label as it may be written anywhere: bare if it is an identifier, else in backticks. */
 export function quoteLabel(label: string): string {
-  return wholeIdentifier.test(label) && !keywords.has(label) ? label : quote(label, "`")
+  return isIdentifier(label) && !keywords.has(label) ? label : quote(label, "`")
 }
 
 /** The name by which a tag is called in text: `AsU32` is `as_u32`, and `ZConst` is `z_const`. */

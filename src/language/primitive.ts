@@ -5,10 +5,13 @@ import type { Typing } from "./typing.ts"
 /** A rule sees each subtree as its variable. */
 type Variables = Readonly<Record<Sort, UVar> & { definition: DefinitionReference }>
 
+/** The least gap between two precedences. An operand that must bind tighter than its operator asks for this much more. */
+export const PRECEDENCE_STEP = 0.5
+
 /** A way to write a primitive with a symbol before its one subtree or between its two. */
 export interface OperatorDeclaration {
   readonly symbol: string
-  /** Higher binds tighter: `||` is 1, comparisons 3, `+` 7, `*` 8 and prefix operators 9. */
+  /** A multiple of 0.5, and higher binds tighter: `||` is 1, comparisons 3, `+` 7, `*` 8 and prefix operators 9. */
   readonly precedence: number
   /** `none` is for infix operators that may not be chained. */
   readonly associativity: "left" | "right" | "none" | "prefix"

@@ -3,7 +3,7 @@ import type { UType } from "../solver/index.ts"
 import { type DefinitionReference, fallbackOf, mapSubtrees, type Sort } from "./children.ts"
 import type { Primitive } from "./primitive.ts"
 
-/** A tree before inference: a primitive, and what each of its children holds. */
+/** A tree before inference: a primitive, and what each of its children holds. Builders and readers make them. */
 export interface Node<S extends Sort = Sort> {
   readonly primitive: Primitive<S>
   readonly args: readonly unknown[]

@@ -1,5 +1,6 @@
 // What the syntax needs in order to read and write annotations, as it does not import the solver.
-export { emptyType, holeType, type Labelled, showType, type UType } from "../solver/index.ts"
+export { emptyType, holeType, type Labelled, type UType } from "../solver/index.ts"
+export { spellType } from "../solver/show.ts"
 
 /** The first label that comes twice. */
 export function repeatedLabel(fields: readonly { readonly label: string }[]): string | undefined {

@@ -6,7 +6,7 @@ import { copyShape, partsOf, type Shape } from "./shape.ts"
 import { GENERIC, type Store } from "./store.ts"
 import type { UVar } from "./types.ts"
 
-/** A type, some of whose variables are new at each use. */
+/** A type, some of whose variables are new at each use. Only `Solver.generalize` and a `Walk` make one. */
 export interface Scheme {
   readonly body: UVar
   /** Those variables, in order of appearance. Each is unknown, rigid, in an Elem set, or an open row. */

@@ -23,7 +23,7 @@ export interface ReifyOptions {
    */
   readonly undecided?: "all" | ReadonlySet<UVar> | undefined
   /** The types that may contain themselves, and the names by which they then do. */
-  readonly recursive?: ReadonlyMap<UVar, string>
+  readonly recursive?: ReadonlyMap<UVar, string> | undefined
 }
 
 /** A class that has no finite, complete type. */

@@ -1,14 +1,15 @@
 import { type Bound, compareLabels, type Labelled, type UType } from "./types.ts"
 
-/** How to shorten a type, or to spell it as source text. */
+/** How to shorten a type. */
 export interface ShowOptions {
   /** Names to write for these types wherever they are part of the one shown. */
-  readonly names?: ReadonlyMap<UType, string>
+  readonly names?: ReadonlyMap<UType, string> | undefined
   /** The text is cut with `…` at this length. A shared graph can be exponentially long when written out. */
-  readonly limit?: number
-  /** @internal Spells a type so that it can be read back: labels go through this, and no case is dropped. */
-  readonly quote?: (label: string) => string
+  readonly limit?: number | undefined
 }
+
+/** Spells a label for source text. Without one, a type is written for a person to read. */
+type Quote = (label: string) => string
 
 const DEFAULT_LIMIT = 2 ** 24
 
@@ -34,7 +35,7 @@ function* each(types: readonly UType[]): Iterable<Piece[]> {
   for (const type of types) yield [type]
 }
 
-function* labelled(fields: readonly Labelled<UType>[], quote: ShowOptions["quote"]): Iterable<Piece[]> {
+function* labelled(fields: readonly Labelled<UType>[], quote: Quote | undefined): Iterable<Piece[]> {
   for (const { label, value } of fields) yield [`${quote?.(label) ?? label}: `, value]
 }
 
@@ -59,7 +60,7 @@ function boundPieces(bound: Bound): Iterable<Piece> {
 }
 
 /** One level of a type: text, with its parts still to be written. */
-function pieces(type: UType, quote: ShowOptions["quote"]): Iterable<Piece> {
+function pieces(type: UType, quote: Quote | undefined): Iterable<Piece> {
   switch (type.kind) {
     case "empty":
       return ["!"]
@@ -87,7 +88,16 @@ function pieces(type: UType, quote: ShowOptions["quote"]): Iterable<Piece> {
 }
 
 /** Writes a type: `(U8, [Bool])`, `{a: A}`, `<a: A | b: B>`, `Option<T>`, `!`, `U8 | U16`, `??`. */
-export function showType(type: UType, { names, limit = DEFAULT_LIMIT, quote }: ShowOptions = {}): string {
+export function showType(type: UType, options: ShowOptions = {}): string {
+  return write(type, options, undefined)
+}
+
+/** Writes a type so that it can be read back: whole, with its labels quoted, and with no case dropped. */
+export function spellType(type: UType, quote: Quote): string {
+  return write(type, { limit: Infinity }, quote)
+}
+
+function write(type: UType, { names, limit = DEFAULT_LIMIT }: ShowOptions, quote: Quote | undefined): string {
   const start = (part: UType) => ({ part, rest: pieces(part, quote)[Symbol.iterator](), text: "" })
   const open = [start(type)]
   // Strings share their parts as types do, so a shared type is written once.

@@ -15,7 +15,7 @@ export interface Conflict {
   readonly clash: Clash
 }
 
-/** A state to which a solver can return. */
+/** A state to which a solver can return. Only `Solver.snapshot` makes one. */
 export interface Snapshot {
   /** @internal */
   readonly mark: Mark
@@ -34,9 +34,9 @@ export interface Explanation {
 /** How a solver starts. */
 export interface SolverOptions {
   /** Makes `?0` up to this count at once, for a caller that numbers its nodes. Each is its own origin. */
-  readonly variables?: number
+  readonly variables?: number | undefined
   /** Keeps what `explain` needs. */
-  readonly trace?: boolean
+  readonly trace?: boolean | undefined
 }
 
 /**
@@ -190,7 +190,7 @@ export class Solver {
     return this.store.find(variable)
   }
 
-  /** Whether anything is known of a variable, or only that it has met `!`, or not even that. */
+  /** @internal Whether anything is known of a variable, or only that it has met `!`, or not even that. */
   stateOf(variable: UVar): "constrained" | "empty" | "unknown" {
     const root = this.store.find(variable)
     if (this.store.shapeOf(root) !== undefined) return "constrained"

@@ -1,6 +1,5 @@
 import type { Span } from "../diagnostics/index.ts"
-import type { Node, Sort } from "../language/index.ts"
-import { node } from "../language/tree.ts"
+import type { Node } from "../language/index.ts"
 import type { Parser } from "./parser.ts"
 import type { Deep } from "./recurse.ts"
 import { type Scanner, textError } from "./scanner.ts"
@@ -36,20 +35,17 @@ function* step(parser: Parser): Deep<Step> {
   return { name, nameSpan, isField: !hidden && name !== undefined, value: yield* parser.item(sort) }
 }
 
-function at({ language }: Parser, span: Span | undefined, sort: Sort, tag: string, ...args: unknown[]): Node {
-  return node(language.byTag[sort].get(tag)!, args, span)
-}
-
 /** The steps as nested bindings around `result`. Each spans from its own line to the block's end. */
 function chain(parser: Parser, steps: readonly Step[], result: Node): Node {
   return steps.reduceRight((body, { name, nameSpan, isField, value }) => {
     const span = parser.scanner.spanFrom(nameSpan.start)
     const isExpr = value.primitive.sort === "expr"
-    if (isExpr && !isField && name !== undefined) return at(parser, span, "format", "Let", name, value, body)
-    const read = isExpr ? at(parser, value.span, "format", "Compute", value) : value
+    if (isExpr && !isField && name !== undefined)
+      return parser.implied(span, "format", "Let", name, value, body)
+    const read = isExpr ? parser.implied(value.span, "format", "Compute", value) : value
     return name === undefined
-      ? at(parser, span, "format", "MonadSeq", read, body)
-      : at(parser, span, "format", "LetFormat", read, name, body)
+      ? parser.implied(span, "format", "MonadSeq", read, body)
+      : parser.implied(span, "format", "LetFormat", read, name, body)
   }, result)
 }
 
@@ -72,11 +68,11 @@ export function* record(parser: Parser): Deep<Node> {
   }
   const values = Array.from(fields, ([label, where]) => ({
     label,
-    value: at(parser, where, "expr", "Var", label),
+    value: parser.implied(where, "expr", "Var", label),
   }))
-  const result = at(parser, span, "format", "Compute", at(parser, span, "expr", "Record", values))
+  const result = parser.implied(span, "format", "Compute", parser.implied(span, "expr", "Record", values))
   const style = fields.size === steps.length ? "Record" : "PartialRecord"
-  return at(parser, span, "format", "Hint", style, chain(parser, steps, result))
+  return parser.implied(span, "format", "Hint", style, chain(parser, steps, result))
 }
 
 /** The braces of `do { a <- f, g }`: bindings, then the format that gives the result. */

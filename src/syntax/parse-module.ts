@@ -51,6 +51,9 @@ function heading(scanner: Scanner): Omit<Section, "end"> | undefined {
   return { keyword, name, nameSpan: scanner.spanFrom(start) }
 }
 
+/** Tokens on one line that cannot open a section, a bracket, a quotation or a comment. One match skips many. */
+const UNREMARKABLE = /(?:(?!format|import)\w+\b(?![\x80-\uffff])|[-+*%&|!<>=:,.#? ]){1,1000}/y
+
 /**
  * Finds the sections first, because a definition can be used above the place where it stands. Brackets
  * that nest too deeply are refused here, where they are only counted.
@@ -64,7 +67,7 @@ function outline(scanner: Scanner, diagnostics: Diagnostic[]): Section[] {
       found = heading(scanner)
       if (found === undefined && first) scanner.expected("`format name = ...` or an import")
       if (found === undefined) {
-        scanner.skipToken()
+        scanner.skipTokens(UNREMARKABLE)
         if (scanner.depth >= MAX_NESTING) throw new TooDeep()
         continue
       }

@@ -1,4 +1,5 @@
 import type { Language, Node, Operator, Sort } from "../language/index.ts"
+import { PRECEDENCE_STEP } from "../language/primitive.ts"
 import { doBlock, record } from "./parse-blocks.ts"
 import { arms, definitionCall, fields, primitiveCall } from "./parse-calls.ts"
 import { byte, byteString, character, plainInteger, tupleIndex, type } from "./parse-data.ts"
@@ -72,7 +73,10 @@ export function* term(parser: Parser, sort: Sort, precedence: number): Deep<Node
     scanner.eat(infix.symbol)
     if (infix.precedence === unchainable)
       scanner.fail(symbolStart, `\`${infix.symbol}\` cannot be chained`, "add parentheses")
-    const right = yield* parser.term(sort, infix.precedence + (infix.associativity === "right" ? 0 : 0.5))
+    const right = yield* parser.term(
+      sort,
+      infix.precedence + (infix.associativity === "right" ? 0 : PRECEDENCE_STEP),
+    )
     left = applied(parser, infix, [left, right], start)
     unchainable = infix.associativity === "none" ? infix.precedence : undefined
   }

@@ -1,4 +1,4 @@
-import { type Diagnostic, didYouMean } from "../diagnostics/index.ts"
+import { type Diagnostic, didYouMean, type Span } from "../diagnostics/index.ts"
 import type { Language, Node, Primitive, Sort } from "../language/index.ts"
 import { MAX_DIAGNOSTICS, MAX_NODES } from "../language/codes.ts"
 import { node } from "../language/tree.ts"
@@ -61,6 +61,12 @@ export class Parser {
 
   make(sort: Sort, tag: string, args: readonly unknown[], start: number): Node {
     return this.node(this.language.byTag[sort].get(tag)!, args, start)
+  }
+
+  /** A node that no text of its own stands for, such as a link in a record's chain of bindings. */
+  implied(span: Span | undefined, sort: Sort, tag: string, ...args: unknown[]): Node {
+    this.count(1)
+    return node(this.language.byTag[sort].get(tag)!, args, span)
   }
 
   /** A term whose operators bind at least this tightly. All nesting goes through here. */

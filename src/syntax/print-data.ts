@@ -1,6 +1,6 @@
 import type { DataKind, DefinitionReference } from "../language/index.ts"
 import { callName, quote, quoteLabel } from "../language/lexical.ts"
-import { showType, type UType } from "../language/written-types.ts"
+import { spellType, type UType } from "../language/written-types.ts"
 import { listBytes } from "./sugar.ts"
 
 /** `0x7f`. */
@@ -17,7 +17,7 @@ function printBytes(bytes: readonly number[]): string {
 }
 
 /** A type as an annotation spells it. */
-export const printType = (type: UType): string => showType(type, { quote: quoteLabel, limit: Infinity })
+export const printType = (type: UType): string => spellType(type, quoteLabel)
 
 /** A plain value as a call spells it. */
 export function printDatum(

@@ -11,6 +11,7 @@ import {
   type OperatorDeclaration,
 } from "../language/index.ts"
 import { callName, quote, quoteLabel } from "../language/lexical.ts"
+import { PRECEDENCE_STEP } from "../language/primitive.ts"
 import { resolverOf } from "../language/tree.ts"
 import type { Labelled, UType } from "../language/written-types.ts"
 import { type Brackets, type Doc, layOut, list, row } from "./layout.ts"
@@ -116,7 +117,7 @@ class Printer {
 
     const { symbol, associativity } = operator
     const [left, right] = node.args.filter((_, at) => node.primitive.children[at]!.form !== "data") as Node[]
-    const side = (own: string): number => operator.precedence + (associativity === own ? 0 : 0.5)
+    const side = (own: string): number => operator.precedence + (associativity === own ? 0 : PRECEDENCE_STEP)
     let doc: Doc
     if (associativity === "prefix") {
       // `-(1)` is not the literal `-1`.
@@ -247,11 +248,14 @@ function distinctNames(definitions: readonly Definition[], language: Language): 
   })
 }
 
+/** How to write `.uvar` text. */
+export interface PrintOptions {
+  /** The language that will read it, whose primitives no definition may hide. */
+  readonly language?: Language | undefined
+}
+
 /** Writes a module as `.uvar` text. A definition whose name is taken gets a number after it. */
-export function printModule(
-  module: Module,
-  options: { readonly language?: Language | undefined } = {},
-): string {
+export function printModule(module: Module, options: PrintOptions = {}): string {
   const names = distinctNames(module.definitions, options.language ?? builtinLanguage)
   const resolve = resolverOf(module)
   const printer = new Printer((reference) => names[resolve(reference)] ?? String(reference))

@@ -22,7 +22,7 @@ export class Unreadable {
 }
 
 /** An integer literal, with its suffix in upper case. */
-export interface IntegerLiteral {
+interface IntegerLiteral {
   readonly value: bigint
   readonly suffix: string | undefined
 }
@@ -171,6 +171,11 @@ export class Scanner {
     const { next } = this
     if ("([{)]}".includes(next)) this.eat(next)
     else this.advanceTo(this.tokenEnd())
+  }
+
+  /** Skips the tokens that a sticky pattern matches, which must have no brackets among them, or else one token. */
+  skipTokens(pattern: RegExp): void {
+    if (this.take(pattern) === undefined) this.skipToken()
   }
 
   /** Skips to where an item ends in the brackets at `depth`: a comma, a closing bracket or the end. */

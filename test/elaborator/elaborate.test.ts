@@ -4,7 +4,6 @@ import fc from "fast-check"
 import {
   check,
   checkModule,
-  explain,
   parseModule,
   printModule,
   readDoodleModule,
@@ -13,9 +12,10 @@ import {
   type TypedBase,
   writeDoodleModule,
 } from "uvar"
-import type { Module, Node } from "uvar/language"
+import { build, type Module, type Node } from "uvar/language"
 import { describe, expect, test } from "vitest"
 import { generateModule } from "../../bench/support/generate-module.mjs"
+import { explain } from "../../elaborator/explain.ts"
 import { infer } from "../../src/language/inference.ts"
 import { modules, outcome } from "../language/support.ts"
 
@@ -130,6 +130,12 @@ describe("size costs no call stack", () => {
   ])("%s", (_, text, type) => {
     const module = Result.getOrThrow(readDoodleModule(writeDoodleModule(parseModule(text).module)))
     expect(outcome(check(printModule(module)))).toBe(type)
+  })
+
+  test("the arguments of a call to no definition", () => {
+    const args = Array.from({ length: 200_000 }, () => build.expr.Bool(true))
+    const format = build.format.ItemVar("missing", args, [])
+    expect(outcome(checkModule({ definitions: [{ name: "main", format }] }))).toBe("unknown-name")
   })
 
   test("unclosed brackets", () =>

@@ -105,6 +105,8 @@ test.each([
   [infix("+"), "two operators named `expr infix +`"],
   [infix("and"), "the symbol `and` must have no letters"],
   [infix("@", 0), "the precedence of `@` is not above 0"],
+  [infix("@", 8.25), "the precedence of `@` is not a multiple of 0.5"],
+  [{ ...infix("@"), ...ignoring(child.label("unit"), a, b) }, "the `data` of `@` gives no value to `unit`"],
   [{ ...infix("@"), sort: "format" }, "its subtrees are not the operands of `@`"],
   [ruled([a, b], (t, self, x) => t.equiv(self, x)), "never types the child `b`"],
   [ruled([child.format("body")], (t, self, body) => t.bind("x", self, body)), "never types the child `body`"],

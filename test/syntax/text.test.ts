@@ -42,6 +42,7 @@ test.each([
   ["format f(view) = compute(view) format main = let(view, 1u8, f(view))", "U8"],
   ["{ `a-b` <- u8, größe\u00a0= `a-b`, }", "{a-b: U8, größe: U8}"],
   ["{a<-1}", "{a: U8}"],
+  ["format reformat = u8 format a·format = reformat format formats = a·format format main = formats", "U8"],
 ])("%s  is  %s", (text, type) => expect(outcomeOf(text)).toBe(type))
 
 describe("import", () => {

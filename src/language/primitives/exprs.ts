@@ -1,26 +1,13 @@
 import type { UType } from "../../solver/index.ts"
 import { baseTypes, elemSets } from "../base-types.ts"
 import { child } from "../children.ts"
-import { type OperatorDeclaration, primitive } from "../primitive.ts"
-import { hole, list, literals, match, named, option, tuple } from "./shared.ts"
+import { primitive } from "../primitive.ts"
+import { hole, list, literals, match, named, operators, option, tuple } from "./shared.ts"
 
 const sort = "expr"
 const { Bool, Char, U8 } = baseTypes
 const { integer, unsigned } = elemSets
 const { expr, label } = child
-
-/** Operators for a primitive whose child `op` says which is meant: `{ op: [symbol, precedence] }`. */
-export function operators(
-  associativity: OperatorDeclaration["associativity"],
-  table: Readonly<Record<string, readonly [string, number]>>,
-): OperatorDeclaration[] {
-  return Object.entries(table).map(([op, [symbol, precedence]]) => ({
-    symbol,
-    precedence,
-    associativity,
-    data: { op },
-  }))
-}
 
 // The precedences are Rust's.
 const arithmetic = {

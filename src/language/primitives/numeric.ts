@@ -3,8 +3,7 @@ import { baseTypes, elemSets } from "../base-types.ts"
 import { child } from "../children.ts"
 import { primitive } from "../primitive.ts"
 import type { Typing } from "../typing.ts"
-import { operators } from "./exprs.ts"
-import { named, typedLiteral, untypedLiteral } from "./shared.ts"
+import { named, operators, typedLiteral, untypedLiteral } from "./shared.ts"
 
 const sort = "num"
 const { integer } = elemSets

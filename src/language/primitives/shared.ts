@@ -1,7 +1,7 @@
 import type { BaseType, ElemSet, UType, UVar } from "../../solver/index.ts"
 import { baseTypes, holding, holds } from "../base-types.ts"
 import { child, type Datum, type Json, type Sort, type Subtrees } from "../children.ts"
-import { type Cover, type Primitive, primitive } from "../primitive.ts"
+import { type Cover, type OperatorDeclaration, type Primitive, primitive } from "../primitive.ts"
 import type { Typing } from "../typing.ts"
 
 /** The type `()`. */
@@ -10,6 +10,19 @@ export const unit: UType = { kind: "tuple", items: [] }
 /** Options for `child.choice` whose JSON is their own name. */
 export function named<const Name extends string>(...names: Name[]): Record<Name, Json> {
   return Object.fromEntries(names.map((name) => [name, name])) as Record<string, Json>
+}
+
+/** Operators for a primitive whose child `op` says which is meant: `{ op: [symbol, precedence] }`. */
+export function operators(
+  associativity: OperatorDeclaration["associativity"],
+  table: Readonly<Record<string, readonly [string, number]>>,
+): OperatorDeclaration[] {
+  return Object.entries(table).map(([op, [symbol, precedence]]) => ({
+    symbol,
+    precedence,
+    associativity,
+    data: { op },
+  }))
 }
 
 /** The standard integer reads, with doodle's JSON for each. */
