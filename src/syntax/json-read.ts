@@ -21,9 +21,10 @@ import { emptyType, holeType, type Labelled, repeatedLabel, type UType } from ".
 import { Cursor, Malformed } from "./json-cursor.ts"
 import { doodleTypeKeys, GREATEST_U64, isRoundedU64, VERSION } from "./json-dialect.ts"
 import { isKeyed, slotsOf } from "./json-path.ts"
-import { findOverflow, type Overflow, parseExactly } from "./json-text.ts"
+import { findOverflow, offsetOfError, type Overflow, parseExactly } from "./json-text.ts"
 import { nouns } from "./parser.ts"
 import { type Deep, descend, run, TOO_DEEP } from "./recurse.ts"
+import { curlyQuoteHelp } from "./scanner.ts"
 import { byteSet } from "./sugar.ts"
 
 /** How to read a JSON module. */
@@ -208,20 +209,12 @@ class Reader {
 
 const malformed = { severity: "error", code: "malformed-json", labels: [] } as const
 
-function notJson(source: Source, { message }: SyntaxError): Diagnostic {
-  const position = /at position (\d+)/.exec(message)?.[1]
-  const start =
-    position !== undefined
-      ? Number(position)
-      : message.includes("end of")
-        ? source.text.trimEnd().length
-        : undefined
-  const span = start === undefined ? undefined : { source, start, end: start + 1 }
-  return {
-    ...malformed,
-    message: `this is not JSON: ${message.replace(/( in JSON)? at position.*/, "")}`,
-    span,
-  }
+function notJson(source: Source, error: SyntaxError): Diagnostic {
+  const start = offsetOfError(source.text, error)
+  const message = `this is not JSON: ${error.message.replace(/( in JSON)? at position.*/, "")}`
+  if (start === undefined) return { ...malformed, message }
+  const span = { source, start, end: start + 1 }
+  return { ...malformed, message, span, help: curlyQuoteHelp(source.text.charAt(start)) }
 }
 
 const listAt = (cursor: Cursor): Cursor[] => (cursor.absent ? [] : cursor.items())

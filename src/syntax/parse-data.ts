@@ -87,25 +87,26 @@ function distinct(scanner: Scanner, start: number, fields: Labelled<UType>[]): L
     : scanner.fail(start, `this type has \`${repeated}\` twice`, undefined, "duplicate")
 }
 
+function* labelledType(parser: Parser): Deep<Labelled<UType>> {
+  const label = parser.scanner.label()
+  parser.scanner.expect(":")
+  return { label, value: yield* descend(type(parser)) }
+}
+
 /** A type, written as `showType` writes it. */
 export function* type(parser: Parser): Deep<UType> {
   const { scanner, language } = parser
   const start = scanner.at
   const inner = (): Deep<UType> => descend(type(parser))
-  function* labelled(): Deep<Labelled<UType>> {
-    const label = scanner.label()
-    scanner.expect(":")
-    return { label, value: yield* inner() }
-  }
-  function* closedBy(close: string): Deep<UType> {
-    const enclosed = yield* inner()
-    scanner.expect(close)
-    return enclosed
-  }
+  const labelled = (): Deep<Labelled<UType>> => labelledType(parser)
 
   if (scanner.eat("!")) return emptyType
   if (scanner.eat("??") || scanner.eatWord("_")) return holeType
-  if (scanner.eat("[")) return { kind: "seq", element: yield* closedBy("]") }
+  if (scanner.eat("[")) {
+    const element = yield* inner()
+    scanner.expect("]")
+    return { kind: "seq", element }
+  }
   if (scanner.sees("{"))
     return { kind: "record", fields: distinct(scanner, start, yield* parser.list("{", labelled)) }
   if (scanner.sees("(")) {

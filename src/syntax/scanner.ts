@@ -12,6 +12,10 @@ export const textError = (code: Code, span: Span, message: string, help?: string
   help,
 })
 
+/** Word processors put these in, and they are hard to tell from the straight ones. */
+export const curlyQuoteHelp = (token: string): string | undefined =>
+  /[‘’“”]/.test(token) ? "this is a curly quote; write a straight one" : undefined
+
 /** Thrown to leave a construct that cannot be read. It has no diagnostic if that is already reported. */
 export class Unreadable {
   readonly diagnostic: Diagnostic | undefined
@@ -204,8 +208,12 @@ export class Scanner {
     }
     const end = this.tokenEnd()
     const token = this.text.slice(at, Math.min(end, at + 40))
-    if (/[‘’“”]/.test(token)) help = "this is a curly quote; write a straight one"
-    return textError("syntax", { source, start: at, end }, `expected ${what}, found \`${token}\``, help)
+    return textError(
+      "syntax",
+      { source, start: at, end },
+      `expected ${what}, found \`${token}\``,
+      curlyQuoteHelp(token) ?? help,
+    )
   }
 
   private tokenEnd(): number {

@@ -236,6 +236,15 @@ test.each([
   expect(readDoodleModule(json)).toMatchObject({ failure: { code: "malformed-json", path, message } })
 })
 
+test.each([
+  ['{"names": ["a", "b"], "formats": [{"tag": "Pos"},', "]}", undefined],
+  ['{"names": ["a", "b"], "formats": [{"tag": ', "“Pos”}, {}, {}, {}]}", expect.stringContaining("curly")],
+  ["{", "“formats”: []}", expect.stringContaining("curly")],
+  ['{"formats": [', "x]}", undefined],
+])("%s is JSON until %s", (good, bad, help) => {
+  expect(readDoodleModule(good + bad)).toMatchObject({ failure: { span: { start: good.length }, help } })
+})
+
 test("any tree, written and read, is the same tree, and each diagnostic's path leads to a node", () => {
   fc.assert(
     fc.property(modules, (module) => {
