@@ -166,6 +166,10 @@ class Inference implements Typing, Inferred {
     return term === this.node ? this.subject : term
   }
 
+  private ownEach(terms: readonly Term[]): readonly Term[] {
+    return this.subject === this.node ? terms : terms.map((term) => this.own(term))
+  }
+
   equiv(a: Term, b: Term): void {
     const conflict = this.solver.equiv(this.own(a), this.own(b))
     if (this.detachAfter(conflict)) this.solver.equiv(this.subject, conflict!.found)
@@ -195,14 +199,17 @@ class Inference implements Typing, Inferred {
   }
 
   tuple(items: readonly Term[]): UVar {
-    return this.solver.tuple(this.subject === this.node ? items : items.map((item) => this.own(item)))
+    return this.solver.tuple(this.ownEach(items))
   }
 
   record(fields: readonly Labelled<Term>[]): UVar {
     const repeated = repeatedLabel(fields)
-    if (repeated === undefined) return this.solver.record(fields)
-    this.report("duplicate", `this record has two fields named \`${repeated}\``)
-    return this.fresh()
+    if (repeated !== undefined) {
+      this.report("duplicate", `this record has two fields named \`${repeated}\``)
+      return this.fresh()
+    }
+    if (this.subject === this.node) return this.solver.record(fields)
+    return this.solver.record(fields.map(({ label, value }) => ({ label, value: this.own(value) })))
   }
 
   seq(element: Term): UVar {
@@ -214,11 +221,11 @@ class Inference implements Typing, Inferred {
   }
 
   named(name: string, args: readonly Term[]): UVar {
-    return this.solver.named(name, args)
+    return this.solver.named(name, this.ownEach(args))
   }
 
   variant(label: string, payload: Term): UVar {
-    return this.solver.variant([{ label, value: payload }])
+    return this.solver.variant([{ label, value: this.own(payload) }])
   }
 
   lambda(lambda: UVar, from: Term, to: Term): void {

@@ -17,8 +17,9 @@ import {
   extend,
   primitive,
   type Primitive,
+  type Typing,
 } from "uvar/language"
-import { baseType, elemSet } from "uvar/solver"
+import { baseType, elemSet, type UVar } from "uvar/solver"
 import * as Result from "effect/Result"
 import { expect, test } from "vitest"
 import { outcome } from "./support.ts"
@@ -76,6 +77,25 @@ test("builders follow from the declarations, and calls may name their definition
     { name: "float", format: format.ReadFloat() },
   ]
   expect(showType(checkModule({ definitions }, { language }).definitions[0]!.type)).toBe("F32")
+})
+
+test.each<[string, (t: Typing, self: UVar) => UVar]>([
+  ["some(1u8)", (t, self) => t.option(self)],
+  ["#A(1u8)", (t, self) => t.variant("A", self)],
+  ["{a: 1u8}", (t, self) => t.record([{ label: "a", value: self }])],
+])("a misplaced node is one mistake, though its type is part of that of %s", (argument, around) => {
+  const unwrap = primitive({
+    sort: "expr",
+    tag: "Unwrap",
+    doc: "",
+    children: [child.expr("value")],
+    rule(t, self, value) {
+      t.equiv(self, baseTypes.U8)
+      t.equiv(value, around(t, self))
+    },
+  })
+  const options = { language: extend(builtinLanguage, { primitives: [unwrap] }) }
+  expect(outcome(check(`format main = maybe(unwrap(${argument}), u8)`, options))).toBe("type-mismatch")
 })
 
 const declared = (parts: object): Primitive =>
