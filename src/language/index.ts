@@ -26,6 +26,7 @@ export {
   type OperatorDeclaration,
   type Primitive,
   primitive,
+  type RuleArguments,
 } from "./primitive.ts"
 export type { Definition, Expr, Format, Module, Node, Parameter, Pattern } from "./tree.ts"
 export type { Namespace, Typing } from "./typing.ts"

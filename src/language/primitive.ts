@@ -1,9 +1,11 @@
 import type { UVar } from "../solver/index.ts"
-import type { AllHeld, Child, DefinitionReference, Sort } from "./children.ts"
+import type { Child, DefinitionReference, Held, Sort } from "./children.ts"
 import type { Typing } from "./typing.ts"
 
-/** A rule sees each subtree as its variable. */
 type Variables = Readonly<Record<Sort, UVar> & { definition: DefinitionReference }>
+
+/** What a rule is given for some children: each subtree as its variable, and each datum as it is. */
+export type RuleArguments<Children> = { [K in keyof Children]: Held<Children[K], Variables> }
 
 /** The least gap between two precedences. An operand that must bind tighter than its operator asks for this much more. */
 export const PRECEDENCE_STEP = 0.5
@@ -44,12 +46,12 @@ export interface Declaration<S extends Sort, Tag extends string, Children extend
    * States the constraints between the node's variable and its children, which come in order.
    * It runs before the children's rules do, and does not recurse.
    */
-  readonly rule: (t: Typing, self: UVar, ...children: AllHeld<Children, Variables>) => void
+  readonly rule: (t: Typing, self: UVar, ...children: RuleArguments<Children>) => void
   readonly operators?: readonly OperatorDeclaration[]
   /** By default a lone child is the JSON data itself, and several are an array. */
   readonly json?: Layout
   /** For a pattern. A match that uses a pattern without it gets no warnings. */
-  readonly covers?: (...children: AllHeld<Children, Variables>) => Cover
+  readonly covers?: (...children: RuleArguments<Children>) => Cover
 }
 
 /** A declared primitive, with its rule's parameters forgotten so that all can be handled alike. */

@@ -75,7 +75,8 @@ export function generalize(store: Store, body: UVar): Scheme {
   return { body, quantified, generic: [...generic] }
 }
 
-export function instantiate(store: Store, { body, quantified, generic }: Scheme, origin: number): Instance {
+export function instantiate(store: Store, scheme: Scheme, origin: number): Instance {
+  const { body, quantified, generic } = scheme
   const copies = new Map(generic.map((root) => [root, store.add(origin)]))
   const copyOf = (variable: UVar): UVar => copies.get(store.find(variable)) ?? variable
   for (const [root, copy] of copies) {

@@ -1,7 +1,7 @@
 import { Stack } from "./arrays.ts"
 import { intersect } from "./elem.ts"
 import { lowerParts } from "./levels.ts"
-import type { Key, Row, Shape } from "./shape.ts"
+import type { Row, Shape } from "./shape.ts"
 import type { Store } from "./store.ts"
 import type { UVar } from "./types.ts"
 
@@ -17,7 +17,7 @@ export interface Clash {
   readonly found: Side
   /** When both are tuples, records or variants: a part that one has, and which side cannot have it. */
   readonly missing:
-    | { readonly key: Key; readonly part: UVar; readonly from: "expected" | "found" }
+    | { readonly key: string | number; readonly part: UVar; readonly from: "expected" | "found" }
     | undefined
   /** When the two could be equal, but this rigid variable would then be seen outside its level. */
   readonly escaped?: UVar
