@@ -9,15 +9,15 @@ import { LimitError, LIMITS } from "./limits.ts"
 import { Memos } from "./memo.ts"
 import type { Effort } from "./parsing/examples.ts"
 import type { Place } from "./parsing/place.ts"
-import { type Context, namesOf, Reader, withinLimits } from "./recognizer.ts"
+import { type GrammarContext, namesOf, Reader, withinLimits } from "./recognizer.ts"
 import type { Names } from "./typing/names.ts"
 import { type Mode, Typer } from "./typing/typer.ts"
 import { showType, UNKNOWN } from "./typing/types.ts"
 
 /** What a text is checked with. */
-export interface CheckOptions {
+export interface CheckTextOptions {
   /** The names in scope before it starts. */
-  readonly context?: Context | undefined
+  readonly context?: GrammarContext | undefined
   /** What a diagnostic calls the text. */
   readonly name?: string | undefined
 }
@@ -51,7 +51,7 @@ const THOROUGH: Effort = { haste: 1, visits: 3000 }
 const MAX_EXPECTED_SHOWN = 12
 
 /** Parses and types a text, which may be unfinished. */
-export function checkText(grammar: Grammar, text: string, options: CheckOptions = {}): TypedForest {
+export function checkText(grammar: Grammar, text: string, options: CheckTextOptions = {}): TypedForest {
   return new Check(grammar, { name: options.name ?? "<text>", text }).run(options.context ?? {})
 }
 
@@ -72,7 +72,7 @@ class Check {
     this.#reader = new Reader(grammar, THOROUGH)
   }
 
-  run(context: Context): TypedForest {
+  run(context: GrammarContext): TypedForest {
     try {
       const names = namesOf(context)
       let place = this.#reader.start(names)

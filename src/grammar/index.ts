@@ -4,8 +4,8 @@
  *
  * @module uvar/grammar
  */
-export { type CheckOptions, checkText, type TypedForest } from "./check.ts"
+export { checkText, type CheckTextOptions, type TypedForest } from "./check.ts"
 export type { TypedTree } from "./forest/trees.ts"
 export type { Grammar } from "./grammar.ts"
 export { GrammarError, type GrammarOptions, loadGrammar } from "./load/load.ts"
-export { type Context, grammarRecognizer } from "./recognizer.ts"
+export { type GrammarContext, grammarRecognizer } from "./recognizer.ts"

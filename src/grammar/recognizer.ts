@@ -13,7 +13,7 @@ import { Names } from "./typing/names.ts"
 import { readAnnotation } from "./typing/type-reader.ts"
 
 /** The names that are in scope before a text starts, each with its type: `{ f: "Int -> Bool" }`. */
-export type Context = Readonly<Record<string, string>>
+export type GrammarContext = Readonly<Record<string, string>>
 
 /** A matcher with a budget asks for hundreds of completions a mask, and needs them short but not shortest. */
 const HASTY: Effort = { haste: 3, visits: 500 }
@@ -22,12 +22,12 @@ const HASTY: Effort = { haste: 3, visits: 500 }
  * The well-typed texts of a grammar. It never refuses a prefix that can be finished. It refuses one that cannot
  * once a premise fails or a goal is ruled out, so a goal that no text has is a dead end that it may not see.
  */
-export function grammarRecognizer(grammar: Grammar, context: Context = {}): Recognizer {
+export function grammarRecognizer(grammar: Grammar, context: GrammarContext = {}): Recognizer {
   const reader = new Reader(grammar, HASTY)
   return { start: withinLimits(() => reader.stateOf(reader.start(namesOf(context)))), exact: true }
 }
 
-export const namesOf = (context: Context): Names =>
+export const namesOf = (context: GrammarContext): Names =>
   Names.of(Object.entries(context).map(([name, type]) => [encode(name), readAnnotation(type)]))
 
 /** What `work` gives, unless it passes a limit. A recognizer has no way to say why it refuses a text. */

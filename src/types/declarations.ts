@@ -1,5 +1,3 @@
-import type * as Cause from "effect/Cause"
-import * as Data from "effect/Data"
 import * as Result from "effect/Result"
 import { field, functionType, list, parameter, qualifiersWhere, variable } from "./forms.ts"
 import type { Language } from "./language.ts"
@@ -49,19 +47,20 @@ export interface Declarations {
   readonly language: Language
 }
 
-interface DeclarationErrorFields {
-  readonly message: string
+/** Why a declaration was refused. */
+export class DeclarationError extends Error {
+  /** Tells it from other errors. */
+  readonly _tag = "DeclarationError"
+  override readonly name = "DeclarationError"
   /** The type's name, and then the keys that lead to the mistake in its declaration. */
   readonly path: readonly string[]
+
+  /** @internal */
+  constructor({ message, path }: { readonly message: string; readonly path: readonly string[] }) {
+    super(message)
+    this.path = path
+  }
 }
-
-const TaggedError: new (
-  fields: DeclarationErrorFields,
-) => Cause.YieldableError & { readonly _tag: "DeclarationError" } & DeclarationErrorFields =
-  Data.TaggedError("DeclarationError")
-
-/** Why {@link declareTypes} refused a declaration. */
-export class DeclarationError extends TaggedError {}
 
 const refusal = (path: readonly string[], problem: string): DeclarationError =>
   new DeclarationError({ path, message: `${path.join(".")}: ${problem}` })

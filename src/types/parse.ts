@@ -1,6 +1,4 @@
-import * as Data from "effect/Data"
 import * as Result from "effect/Result"
-import type * as Cause from "effect/Cause"
 import { named } from "./forms.ts"
 import type { Language } from "./language.ts"
 import { syntaxOf } from "./spelling/index.ts"
@@ -8,52 +6,52 @@ import { Reader } from "./spelling/reader.ts"
 import { Refusal } from "./spelling/refusal.ts"
 import type { Type } from "./type.ts"
 
-interface TypeSyntaxErrorFields {
-  /** Says what was expected, and where. */
-  readonly message: string
-  /** `too-deep` is nesting beyond `MAX_TYPE_DEPTH`. */
+/** Why a text is not a type. The message says what was expected, and where. */
+export class TypeSyntaxError extends Error {
+  /** Tells it from other errors. */
+  readonly _tag = "TypeSyntaxError"
+  override readonly name = "TypeSyntaxError"
+  /** `too-deep` is nesting beyond the stated limit. */
   readonly reason: "syntax" | "too-deep"
   /** The text that was being read. */
   readonly text: string
   /** Where the problem is in `text`, in UTF-16 code units from 0. */
   readonly offset: number
+
+  /** @internal */
+  constructor(text: string, { reason, problem, offset }: Refusal) {
+    const lines = text.slice(0, offset).split("\n")
+    const line = text.includes("\n") ? `line ${lines.length}, ` : ""
+    super(`${problem} at ${line}column ${lines.at(-1)!.length + 1}.`)
+    this.reason = reason
+    this.text = text
+    this.offset = offset
+  }
 }
 
-const TaggedError: new (
-  fields: TypeSyntaxErrorFields,
-) => Cause.YieldableError & { readonly _tag: "TypeSyntaxError" } & TypeSyntaxErrorFields =
-  Data.TaggedError("TypeSyntaxError")
-
-/** Why a text is not a type. */
-export class TypeSyntaxError extends TaggedError {}
-
 /** How {@link parseType} reads. */
-export interface ParseOptions {
+export interface ParseTypeOptions {
   /** Fail on syntax that is not understood. By default the whole text is then kept as a name. */
-  readonly strict?: boolean
+  readonly strict?: boolean | undefined
   /** The names that are type variables. */
-  readonly variables?: Iterable<string>
+  readonly variables?: Iterable<string> | undefined
 }
 
 /**
  * Reads a type as the language writes it. Synonyms give the same `Type`.
- * Blank text and nesting beyond `MAX_TYPE_DEPTH` fail even without `strict`.
+ * Blank text and nesting beyond the stated limit fail even without `strict`.
  */
 export function parseType(
   language: Language,
   text: string,
-  options: ParseOptions = {},
+  options: ParseTypeOptions = {},
 ): Result.Result<Type, TypeSyntaxError> {
   try {
     return Result.succeed(new Reader(syntaxOf(language), text, new Set(options.variables)).whole())
   } catch (thrown) {
     if (!(thrown instanceof Refusal)) throw thrown
-    const { reason, problem, offset } = thrown
-    if (!options.strict && reason === "syntax" && text.trim() !== "")
-      return Result.succeed(named(text.trim()))
-    const lines = text.slice(0, offset).split("\n")
-    const place = `${text.includes("\n") ? `line ${lines.length}, ` : ""}column ${(lines.at(-1)?.length ?? 0) + 1}`
-    return Result.fail(new TypeSyntaxError({ message: `${problem} at ${place}.`, reason, text, offset }))
+    const isKept = !options.strict && thrown.reason === "syntax" && text.trim() !== ""
+    return isKept ? Result.succeed(named(text.trim())) : Result.fail(new TypeSyntaxError(text, thrown))
   }
 }
 

@@ -1,21 +1,11 @@
 import { childAt, makeType, type Type } from "./type.ts"
 
-/** The types directly inside a type. */
-export function childrenOf(type: Type): readonly Type[] {
-  return type.children
-}
-
 /** The same constructor over other children. A union or intersection is put back in normal form. */
 export function withChildren(type: Type, children: readonly Type[]): Type {
   const isUnchanged =
     children.length === type.children.length &&
     children.every((child, index) => child === type.children[index])
   return isUnchanged ? type : makeType(type.kind, type.name, children, type.qualifiers)
-}
-
-/** A key that two types share exactly when they have the same constructor and as many children. */
-export function headOf(type: Type): string {
-  return type.head
 }
 
 /** Replaces type variables by name, all at once. Those without a binding stay. */
@@ -45,12 +35,15 @@ export function matchPattern(pattern: Type, type: Type): Map<string, Type> | und
   return matches(pattern, type) ? bindings : undefined
 }
 
-/** The distinct types in a type, itself first. */
-export function partsOf(type: Type): ReadonlySet<Type> {
-  const parts = new Set([type])
+/** The types and all that are inside them, each once, outermost first. */
+export function partsOfAll(types: Iterable<Type>): ReadonlySet<Type> {
+  const parts = new Set(types)
   for (const part of parts) for (const child of part.children) parts.add(child)
   return parts
 }
+
+/** The distinct types in a type, itself first. */
+export const partsOf = (type: Type): ReadonlySet<Type> => partsOfAll([type])
 
 /** Whether a nominal type or type variable of exactly this name occurs anywhere in a type. */
 export function containsNamed(type: Type, name: string): boolean {

@@ -60,13 +60,13 @@ export interface Type {
   readonly name: string
   readonly children: readonly Type[]
   readonly qualifiers: readonly string[]
-  /** The number of nodes when written out. */
+  /** @internal The number of nodes when written out. */
   readonly size: number
-  /** The number of nodes on the longest path from the root. */
+  /** @internal The number of nodes on the longest path from the root. */
   readonly depth: number
-  /** Equal for two types exactly when they differ in nothing but their children. */
+  /** Equal for two types exactly when they have one constructor and as many children. Its text means nothing. */
   readonly head: string
-  /** Whether a type variable occurs in it. */
+  /** @internal Whether a type variable occurs in it. */
   readonly hasVariables: boolean
 }
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest"
-import { checkText, type Context, grammarRecognizer } from "uvar/grammar"
+import { checkText, type GrammarContext, grammarRecognizer } from "uvar/grammar"
 import { statusOf } from "uvar/mask"
 import { exampleText, load } from "./support.ts"
 
@@ -33,7 +33,7 @@ function language(
   name: string,
   source: string,
   verdicts: Record<string, string>,
-  context: Context = {},
+  context: GrammarContext = {},
 ): void {
   describe(name, () => {
     test.each(Object.entries(verdicts))("%j is %s", (text, verdict) => {

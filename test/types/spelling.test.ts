@@ -5,13 +5,13 @@ import {
   isKnown,
   type Language,
   languages,
-  MAX_TYPE_DEPTH,
   parseType,
   printType,
   substitute,
   type Type,
 } from "uvar/types"
 import { describe, expect, test } from "vitest"
+import { MAX_TYPE_DEPTH } from "../../src/types/spelling/refusal.ts"
 import { spellingsOf, typeOf } from "./fixtures.ts"
 
 const SCRIPT =

@@ -1,16 +1,7 @@
 import { setImmediate } from "node:timers/promises"
 import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
-import {
-  childrenOf,
-  containsNamed,
-  headOf,
-  isIntegral,
-  isNumeric,
-  printType,
-  substitute,
-  withChildren,
-} from "uvar/types"
+import { containsNamed, isIntegral, isNumeric, printType, substitute, withChildren } from "uvar/types"
 import { expect, test } from "vitest"
 import { matchPattern } from "../../src/types/traverse.ts"
 import { arenaSize } from "../../src/types/type.ts"
@@ -24,14 +15,14 @@ test("one type serves every language that has it", () => {
 })
 
 test("a head tells constructors apart and ignores children", () => {
-  const head = (text: string): string => headOf(typeOf("rust", text))
+  const head = (text: string): string => typeOf("rust", text).head
   expect(head("Vec<i32>")).toBe(head("Vec<String>"))
   expect(new Set(["&T", "&mut T", "*const T", "(T,)", "(T, T)", "A<T>", "B<T>"].map(head)).size).toBe(7)
 })
 
 test("rebuilding a union puts it in normal form", () => {
   const union = typeOf("typescript", "string | number")
-  expect(withChildren(union, childrenOf(union).toReversed())).toBe(union)
+  expect(withChildren(union, union.children.toReversed())).toBe(union)
   expect(withChildren(union, [union, typeOf("typescript", "string")])).toBe(union)
 })
 
@@ -41,7 +32,7 @@ test("substitution is simultaneous, and replaces only variables", () => {
     Object.entries({
       K: read("V"),
       V: read("Vec<K>"),
-      N: childrenOf(read("[u8; 4]"))[1] ?? read("!"),
+      N: read("[u8; 4]").children[1] ?? read("!"),
       X: read("u8"),
     }),
   )

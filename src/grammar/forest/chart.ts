@@ -11,7 +11,7 @@ import { BLANKS } from "../terminal.ts"
 import { type Frame, type Request, shortestRest, type Typer } from "../typing/typer.ts"
 
 /** A request at a position. */
-export interface Site {
+interface Site {
   readonly waiters: Node[]
   /** The nodes that answer it with no text. */
   readonly empties: Node[]
@@ -53,7 +53,7 @@ export interface Chart {
   readonly frontiers: readonly Frontier[]
 }
 
-export interface ChartOptions {
+interface ChartOptions {
   readonly skipsBlanks: boolean
   /** The most nodes and links. */
   readonly maxSize: number

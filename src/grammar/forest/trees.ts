@@ -25,7 +25,7 @@ export interface TypedTree {
   readonly children: readonly TypedTree[]
 }
 
-export interface LocatedFault {
+interface LocatedFault {
   readonly fault: Fault
   readonly tree: TypedTree
   readonly rule: string | undefined

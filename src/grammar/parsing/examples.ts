@@ -1,6 +1,7 @@
 /** The shortest well-typed texts of a terminal or a request. */
 import { type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
+import { partsOfAll } from "../../types/traverse.ts"
 import type { Type } from "../../types/type.ts"
 import { type Bytes, decode, fromArray, UNSPELLABLE } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
@@ -9,7 +10,7 @@ import { readOn, WORD_BYTES } from "../terminal.ts"
 import type { Names } from "../typing/names.ts"
 import { mayFit } from "../typing/relations.ts"
 import { type Frame, type Request, type Result, shortestRest } from "../typing/typer.ts"
-import { operatorOf, partsOf, UNKNOWN } from "../typing/types.ts"
+import { operatorOf, UNKNOWN } from "../typing/types.ts"
 import { Heap } from "./heap.ts"
 import type { Scanner } from "./scanner.ts"
 
@@ -126,12 +127,13 @@ export class Examples {
   #isPromising({ goal = UNKNOWN, context }: Request): boolean {
     const { constants, hasCasts } = this.#grammar
     const sources = [...constants, ...(context?.types() ?? [])]
-    const isUnspellable = (part: Type): boolean => part.name.includes(UNSPELLABLE_NAME)
-    if (partsOf([goal]).some(isUnspellable) && !partsOf(sources).some(isUnspellable)) return false
+    const hasUnspellable = (types: readonly Type[]): boolean =>
+      [...partsOfAll(types)].some(({ name }) => name.includes(UNSPELLABLE_NAME))
+    if (hasUnspellable([goal]) && !hasUnspellable(sources)) return false
     let result = goal
     for (; operatorOf(result) === "->"; result = result.children[1]!) sources.push(result.children[0]!)
     if (hasCasts || result.kind !== "named") return true
-    return partsOf(sources).some((source) => source === result)
+    return partsOfAll(sources).has(result)
   }
 
   /** Knuth's generalisation of Dijkstra's algorithm to grammars, guided by the lengths that syntax alone needs. */

@@ -7,7 +7,7 @@ import type { Memo, Memos } from "../memo.ts"
 import type { Frame, Request, Result, Typer } from "../typing/typer.ts"
 
 /** Every frame that a request leads to before a byte is read. It does not depend on who asks. */
-export interface Prediction {
+interface Prediction {
   readonly request: Request
   /** The frames that are at a terminal. */
   readonly scans: readonly Frame[]

@@ -54,7 +54,7 @@ export interface Step {
   readonly text?: { readonly part: number; readonly role: "use" | "declaration" | "annotation" }
 }
 
-export interface Dataflow {
+interface Dataflow {
   readonly steps: readonly Step[]
   readonly conclusion: Template
   /** The slot of the context that it hands on. */

@@ -3,14 +3,14 @@ import type { Production } from "../grammar.ts"
 import { dataflowOf, GIVEN_CONTEXT, type Step, type Template, textSlot } from "./dataflow.ts"
 
 /** What the parent of a node needs from it. A node that is not `checked` is only parsed. */
-export interface Needs {
+interface Needs {
   readonly checked: boolean
   readonly type: boolean
   readonly context: boolean
 }
 
 /** What happens before one part of a production, or at its end. */
-export interface Stop {
+interface Stop {
   /** The steps that can first run here. */
   readonly steps: readonly Step[]
   /** The slots that matter from here on. The rest are cleared, so that equal futures are equal frames. */

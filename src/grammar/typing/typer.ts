@@ -3,6 +3,7 @@
  * a production under way for a request; a *result* is what a finished frame gives its parent. All three are
  * interned and know nothing of positions, so each piece of typing is done once, however often it is parsed.
  */
+import { partsOfAll } from "../../types/traverse.ts"
 import type { Type } from "../../types/type.ts"
 import { type Bytes, encode, TOKEN_BREAK, withoutBreaks } from "../bytes.ts"
 import type { Grammar, Nonterminal, Production } from "../grammar.ts"
@@ -20,10 +21,10 @@ import {
 import { Names } from "./names.ts"
 import { type Plan, planOf } from "./plan.ts"
 import { boundOf, mayFit } from "./relations.ts"
-import { fill, partsOf, showType, truncate, UNKNOWN } from "./types.ts"
+import { fill, showType, truncate, UNKNOWN } from "./types.ts"
 
 /** What is known of a text that a rule will read. */
-export interface Spelling {
+interface Spelling {
   /** A `use` must be one of `names` that fits `goal`. To the other roles, `names` are only the likely texts. */
   readonly role: "use" | "declaration" | "annotation" | "source"
   readonly names: Names
@@ -282,7 +283,7 @@ export class Typer {
   /** The types that the goal, the children so far, the rules and the context mention, by their spellings. */
   #typesAround({ request, slots }: Arrival): Names {
     const around = [request.goal ?? UNKNOWN, ...slots.filter(isType), ...this.#grammar.constants]
-    const types = partsOf([...around, ...request.context!.types()])
+    const types = [...partsOfAll([...around, ...request.context!.types()])]
       .filter(({ hasVariables, size }) => !hasVariables && size <= LIKELY_TYPES)
       .slice(0, LIKELY_TYPES)
       .sort((a, b) => a.id - b.id)

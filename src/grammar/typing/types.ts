@@ -1,4 +1,5 @@
 /** The type language of rules, in the interned representation that all of uvar's types share. */
+import { partsOf } from "../../types/traverse.ts"
 import { makeType, type Type } from "../../types/type.ts"
 import { LimitError, LIMITS } from "../limits.ts"
 
@@ -63,14 +64,8 @@ export function truncate(type: Type, depth: number): Type {
   )
 }
 
-/** The types and all their parts, each once, outermost first. */
-export function partsOf(types: Iterable<Type>): Type[] {
-  const parts = new Set(types)
-  for (const part of parts) for (const child of part.children) parts.add(child)
-  return [...parts]
-}
-
-export const variablesOf = (type: Type): Type[] => partsOf([type]).filter(({ kind }) => kind === "variable")
+export const variablesOf = (type: Type): Type[] =>
+  [...partsOf(type)].filter(({ kind }) => kind === "variable")
 
 const PRECEDENCE = { "|": 1, "->": 2, "!": 3 } as const
 
