@@ -42,6 +42,21 @@ export function covers(outer: Range | undefined, inner: Range | undefined): bool
   return outer !== undefined && inner !== undefined && outer.min <= inner.min && inner.max <= outer.max
 }
 
+export const lesser = (one: bigint, other: bigint): bigint => (one < other ? one : other)
+export const greater = (one: bigint, other: bigint): bigint => (one > other ? one : other)
+
+/** The narrowest range that holds the values, of which there is at least one. */
+export const hull = (values: readonly bigint[]): Range => ({
+  min: values.reduce(lesser),
+  max: values.reduce(greater),
+})
+
+/** The range of a function over two ranges, if it is monotonic in each operand. */
+export const atCorners =
+  (apply: (left: bigint, right: bigint) => bigint) =>
+  (left: Range, right: Range): Range =>
+    hull([left.min, left.max].flatMap((one) => [apply(one, right.min), apply(one, right.max)]))
+
 /** The width of a binary floating-point type. */
 export function floatBits(type: Type): number | undefined {
   return type.kind === "primitive" && /^f\d+$/.test(type.name) ? Number(type.name.slice(1)) : undefined

@@ -14,7 +14,7 @@ import {
 import { covers, floatBits, isNumeric, type Range, rangeOf } from "../numbers.ts"
 import type { Relation } from "../relation.ts"
 import type { Scope } from "../scope.ts"
-import { BARE_FUNCTION, unqualified } from "../spelling/cpp.ts"
+import { BARE_FUNCTION, pointerTo, unqualified } from "../spelling/cpp.ts"
 import { childAt, makeType, type Type } from "../type.ts"
 import type { Rules } from "./rules.ts"
 
@@ -62,10 +62,6 @@ const keepsQualifiers = (from: Type, to: Type): boolean =>
 /** The type of the value that an expression of this type yields. */
 const valueOf = (type: Type, scope: Scope): Type =>
   scope.resolve(type.kind === "reference" ? childAt(type) : unqualified(type))
-
-/** A pointer to a type, which takes over its qualifiers. */
-export const pointerTo = (type: Type): Type =>
-  makeType("pointer", "", [unqualified(type)], type === unqualified(type) ? [] : type.qualifiers)
 
 function decayed(from: Type, scope: Scope): Type {
   const value = valueOf(from, scope)

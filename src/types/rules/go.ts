@@ -35,12 +35,11 @@ const library = `
 const MAX_EMBEDDED = 1000
 const NILABLE = ["pointer", "function", "list", "map", "channel"]
 
-const isInterface = (type: Type, scope: Scope): boolean => {
-  const { kind, name } = scope.underlying(type)
+export function isInterface(type: Type, scope: Scope): boolean {
+  const shape = scope.underlying(type)
   return (
-    type === unknownType ||
-    scope.underlying(type) === unknownType ||
-    (kind === "record" && name === "interface") ||
+    shape === unknownType ||
+    (shape.kind === "record" && shape.name === "interface") ||
     scope.isStructural(type)
   )
 }

@@ -66,6 +66,8 @@ function indirect(kind: "pointer" | "reference", target: Type, isRvalue = false)
   )
 }
 
+export const pointerTo = (target: Type): Type => indirect("pointer", target)
+
 function readWords(reader: Reader, among: readonly string[]): string[] {
   const words: string[] = []
   while (reader.atAny(among)) words.push(reader.next())
@@ -151,8 +153,7 @@ function readPointerOperator(reader: Reader): Wrap | undefined {
   const owner = atMemberPointer(reader) ? readName(reader) : undefined
   if (!(owner ? reader.eat("::", "*") : reader.eat("*"))) return undefined
   const words = readWords(reader, [...CV, ...INERT])
-  return (type) =>
-    qualified(owner ? operator("member-pointer", type, owner) : indirect("pointer", type), words)
+  return (type) => qualified(owner ? operator("member-pointer", type, owner) : pointerTo(type), words)
 }
 
 function readSuffix(reader: Reader): Wrap | undefined {

@@ -28,12 +28,13 @@ const BOXES = new Map(
     boolean: "Boolean",
   }).map(([name, box]) => [primitive(name), named(box)]),
 )
+const UNBOXED = new Map([...BOXES].map(([type, box]) => [box, type]))
 
 /** The class that boxes a primitive. */
 export const boxOf = (type: Type): Type | undefined => BOXES.get(type)
 
 /** The primitive that a class boxes. */
-export const unboxOf = (type: Type): Type | undefined => [...BOXES].find(([, box]) => box === type)?.[0]
+export const unboxOf = (type: Type): Type | undefined => UNBOXED.get(type)
 
 /** Annotations are no part of a type's identity, in Java or in Kotlin. */
 export function skipAnnotations(reader: Reader): void {

@@ -26,13 +26,21 @@ testVerdicts("go", oracle, {
         "len(fmt.Sprint(1, strconv.Atoi(title)))",
       ],
     },
+    string: {
+      takes: ['"\u2028\ufefe"', String.raw`"\ufeff"`],
+      refuses: ['"\ufeff"', "`\ufeff`", "string('\ufeff')"],
+    },
     "[]int": {
       takes: ["append([]int(nil), sizes...)", "make([]int, 5, 10)"],
       refuses: ["append(nil, 1)", "make([]int, 10, 5)"],
     },
     "map[string]int": {
       takes: ['map[string]int{"ab": 1, "a": 2, title: 3}'],
-      refuses: ['map[string]int{"a": 1, "a": 2}', 'map[string]int{"a": 1, "a" + "": 2}'],
+      refuses: [
+        'map[string]int{"a": 1, "a": 2}',
+        'map[string]int{"\ufeff": 1}',
+        'map[string]int{"a": 1, "a" + "": 2}',
+      ],
     },
     "*int": { takes: ["&total", "&sizes[0]", "new(int)"], refuses: ["&1", "&len(title)"] },
   },

@@ -50,6 +50,10 @@ testVerdicts("zig", oracle, {
       ],
       refuses: [
         'title ++ "a"',
+        ...[..."\u0085\u2028\u2029"].flatMap((end) => [
+          `"a${end}"`,
+          `std.fmt.allocPrint(heap, "${end}", .{}) catch ""`,
+        ]),
         "title[3..1]",
         "render.*(n)",
         'std.fmt.allocPrint(heap, "{s}", .{n}) catch ""',

@@ -1,12 +1,13 @@
 /** C++20, as g++ checks it on 64-bit Linux. */
-import { booleanType, floatConstant, integerConstant, isNamed } from "../../../types/forms.ts"
+import { booleanType, floatConstant, integerConstant } from "../../../types/forms.ts"
 import { isArithmetic } from "../../../types/rules/cpp.ts"
 import { childAt, type Type } from "../../../types/type.ts"
 import { either, many, sequence } from "../../engine/syntax.ts"
-import { type LexemeCase, Notation, words } from "../../notation.ts"
+import { type LexemeCase, type Notation, words } from "../../notation.ts"
 import type { Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import { integerCases, integersUpTo, type Radix, stringCharacter } from "../pieces.ts"
+import { concept, ConceptNotation, isConcept } from "./concepts.ts"
 import * as library from "./library.ts"
 import { declaredMembers, members } from "./members.ts"
 import { algorithms, constructors, templates } from "./mentioned.ts"
@@ -50,7 +51,7 @@ const KEYWORDS =
   "and auto bool break case char class const default delete do double else false float for if int long new not nullptr operator or return short signed sizeof static struct switch this true unsigned void while"
 
 const numberOfAim: Form["wants"] = (_, aim) =>
-  aim && isNamed(aim, "Exact", "Braced") ? [aim, values.concept("Exact", childAt(aim))] : []
+  aim && isConcept(aim, "Exact", "Braced") ? [aim, concept("Exact", childAt(aim))] : []
 
 function literals(n: Notation): Form[] {
   const upTo = (bits: bigint, radixes = RADIXES) => integersUpTo(2n ** bits - 1n, radixes)
@@ -130,13 +131,13 @@ function operators(n: Notation): Form[] {
     ...n.prefix(UNARY, "~", "Integer", usual),
     ...n.prefix(UNARY, "*", "Pointer", {
       rule: pointee,
-      wants: (_, aim) => (aim ? [values.concept("Pointer", aim)] : []),
+      wants: (_, aim) => (aim ? [concept("Pointer", aim)] : []),
     }),
     ...n.prefix(UNARY, "&", "Variable", {
       rule: rules.address,
       wants: (_, aim, typer) => {
         const target = aim && values.pointee(aim, typer)
-        return target && values.isLvalue(target) ? [values.concept("Variable", target)] : []
+        return target && values.isLvalue(target) ? [concept("Variable", target)] : []
       },
     }),
     ...["++", "--"].flatMap((symbol) => [
@@ -176,11 +177,7 @@ function operators(n: Notation): Form[] {
       leftLevel: OR,
       level: CONDITIONAL,
       wants: ([, first], aim, typer) =>
-        first
-          ? [values.concept("Exact", values.decayed(first, typer)), ...(aim ? [aim] : [])]
-          : aim
-            ? [aim]
-            : [],
+        first ? [concept("Exact", values.decayed(first, typer)), ...(aim ? [aim] : [])] : aim ? [aim] : [],
     }),
     n.form("indexing", "[", ["[", n.arg("Integer"), "]"], pointee, { receiver: "J" }),
   ]
@@ -194,11 +191,11 @@ function functions(n: Notation): Form[] {
     ...n.globals("std::gcd|std::lcm(Integer, Integer): T", { result: rules.common, wants: numberOfAim }),
     ...n.globals("std::swap(Variable, Variable): void", {
       result: rules.swapped,
-      wants: ([first]) => (first ? [values.concept("Variable", first)] : []),
+      wants: ([first]) => (first ? [concept("Variable", first)] : []),
     }),
     ...n.globals("std::move(Variable): T", {
       result: rules.moved,
-      wants: (_, aim, typer) => (aim ? [values.concept("Variable", values.lvalue(aim, typer, true))] : []),
+      wants: (_, aim, typer) => (aim ? [concept("Variable", values.lvalue(aim, typer, true))] : []),
     }),
   ]
 }
@@ -246,7 +243,7 @@ function conversions(n: Notation): Form[] {
         n.form(
           "coercion",
           `${word}{`,
-          [word, "{", either(sequence(), n.arg(values.concept("Braced", type))), "}"],
+          [word, "{", either(sequence(), n.arg(concept("Braced", type))), "}"],
           type,
         ),
       ]),
@@ -260,7 +257,7 @@ export function cpp(): LanguageTable {
     samples,
   })
   const storable = where((type, typer) => values.isCopyable(type, typer) && type !== values.BIT)
-  const n = new Notation("cpp", {
+  const n = new ConceptNotation("cpp", {
     ...Object.fromEntries(["T", "K", "V", "L", "I", "R"].map((name) => [name, undefined])),
     A: storable,
     B: storable,
@@ -270,7 +267,6 @@ export function cpp(): LanguageTable {
     M: where((type) => isArithmetic(type) && type !== booleanType),
     N: where(isArithmetic),
     O: where(values.isOrdered),
-
     W: where((type) => type !== booleanType),
     Z: where((type, typer) => values.hasDefault(type, typer) && values.isCopyable(type, typer)),
   })
@@ -294,6 +290,6 @@ export function cpp(): LanguageTable {
     views: (type, _, typer) => values.views(type, typer),
     fits: values.fits,
     // Empty braces would suit several of a function's overloads.
-    passes: (from, to) => (from === values.braces([]) && !isNamed(to, "Item") ? false : undefined),
+    passes: (from, to) => (from === values.braces([]) && !isConcept(to, "Item") ? false : undefined),
   }
 }

@@ -2,7 +2,7 @@
 import { has } from "../../../types/forms.ts"
 import { matchPattern, substitute } from "../../../types/traverse.ts"
 import { childAt } from "../../../types/type.ts"
-import { Notation } from "../../notation.ts"
+import type { Notation } from "../../notation.ts"
 import { splitAtTop } from "../../signatures.ts"
 import type { Family, Form, Rule } from "../../table.ts"
 import * as library from "./library.ts"

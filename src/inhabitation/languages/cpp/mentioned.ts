@@ -4,10 +4,11 @@ import { isArithmetic } from "../../../types/rules/cpp.ts"
 import { qualified } from "../../../types/spelling/cpp.ts"
 import { childAt, type Type } from "../../../types/type.ts"
 import { list, sequence, type Syntax } from "../../engine/syntax.ts"
-import { Notation } from "../../notation.ts"
+import type { Notation } from "../../notation.ts"
 import { splitAtTop } from "../../signatures.ts"
 import type { Family, Form, Rule } from "../../table.ts"
 import { fieldList } from "../pieces.ts"
+import { concept } from "./concepts.ts"
 import * as library from "./library.ts"
 import * as rules from "./rules.ts"
 import { CONDITIONAL, UNARY, commas, spelled } from "./syntax.ts"
@@ -50,10 +51,10 @@ export function constructors(n: Notation): Family {
       n.form("construction", `${written}{`, [spelled(written), "{", inside, "}"], result, extras)
     const fields = values
       .fieldsOf(type, typer)
-      .map(({ name, children }) => field(name, values.concept("Braced", ...children)))
+      .map(({ name, children }) => field(name, concept("Braced", ...children)))
     const designated = fieldList(fields, (name) => sequence(`.${name}`, "="))
     const isWrapper = type.kind === "optional" || type === stringType || isNamed(type, "std::string_view")
-    const source = type.kind === "optional" ? values.concept("Converts", childAt(type)) : "Text"
+    const source = type.kind === "optional" ? concept("Converts", childAt(type)) : "Text"
     const content = n.arg(source)
     const isAggregate = values.slotsOf(type, typer) !== undefined
     const filled: Rule = (items) => (values.initialises(items, type, typer) ? type : undefined)
@@ -82,18 +83,18 @@ export function constructors(n: Notation): Family {
               "construction",
               "{",
               ["{", designated, "}"],
-              values.braces([values.concept("Designated", type)]),
+              values.braces([concept("Designated", type)]),
               { level: CONDITIONAL },
             ),
           ]
         : []),
       ...(isAggregate && values.isCopyable(type, typer)
-        ? [call(written, type, [n.arg(values.concept("Exact", type))])]
+        ? [call(written, type, [n.arg(concept("Exact", type))])]
         : []),
       ...(values.isRefillable(type, typer)
         ? [
             {
-              ...call(written, type, [n.arg(values.concept("Over", type)), n.arg("Item")]),
+              ...call(written, type, [n.arg(concept("Over", type)), n.arg("Item")]),
               ...rules.iteratorPair(type),
             },
           ]
@@ -101,6 +102,12 @@ export function constructors(n: Notation): Family {
     ]
   }
 }
+
+const MAKERS = new Map([
+  ["std::shared_ptr", "std::make_shared"],
+  ["std::unique_ptr", "std::make_unique"],
+  ["std::optional", "std::make_optional"],
+])
 
 /** Function templates whose type arguments are written out. */
 export function templates(n: Notation): Family {
@@ -112,7 +119,7 @@ export function templates(n: Notation): Family {
         [name, "<", spelled(argument), ">", "(", parameter ? n.arg(parameter) : sequence(), ")"],
         result,
       )
-    const self = values.concept("Exact", type)
+    const self = concept("Exact", type)
     const part =
       (child: Type): Rule =>
       ([owner]) =>
@@ -130,11 +137,7 @@ export function templates(n: Notation): Family {
       ])
     }
     const [content] = type.children
-    const maker = {
-      "std::shared_ptr": "std::make_shared",
-      "std::unique_ptr": "std::make_unique",
-      "std::optional": "std::make_optional",
-    }[typer.scope.nameOf(type) ?? ""]
+    const maker = MAKERS.get(typer.scope.nameOf(type) ?? "")
     if (
       !maker ||
       !content ||
@@ -144,7 +147,7 @@ export function templates(n: Notation): Family {
     )
       return []
     const parameters = [
-      values.concept("Converts", content),
+      concept("Converts", content),
       ...(values.hasDefault(content, typer) ? [undefined] : []),
     ]
     return parameters.map((parameter) => call(maker, typer.print(content), parameter, type))

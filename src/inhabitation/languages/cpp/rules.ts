@@ -14,14 +14,14 @@ import {
   voidType,
 } from "../../../types/forms.ts"
 import { covers, floatBits, rangeOf } from "../../../types/numbers.ts"
-import { pointerTo, valuesOf } from "../../../types/rules/cpp.ts"
-import { qualified } from "../../../types/spelling/cpp.ts"
+import { valuesOf } from "../../../types/rules/cpp.ts"
+import { pointerTo, qualified } from "../../../types/spelling/cpp.ts"
 import { childAt, makeType, type Type } from "../../../types/type.ts"
 import type { Form, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
+import { concept, isConcept } from "./concepts.ts"
 import {
   BIT,
-  concept,
   containerOf,
   decayed,
   hasDefault,
@@ -231,7 +231,7 @@ export const sizeOf: Rule = ([operand], typer) => {
 export function itemsOf(type?: Type): Pick<Form, "wants" | "wantsMore"> {
   const slotsFor = (aim: Type | undefined, typer: Typer) => {
     const target = type ?? aim
-    return target && (isNamed(target, "Pair") ? { required: target.children } : slotsOf(target, typer))
+    return target && (isConcept(target, "Pair") ? { required: target.children } : slotsOf(target, typer))
   }
   return {
     wants: (items, aim, typer) => {

@@ -17,12 +17,13 @@ import {
 } from "../../../types/forms.ts"
 import { isAssignable, supertypesOf } from "../../../types/index.ts"
 import { floatBits, rangeOf } from "../../../types/numbers.ts"
-import { isArithmetic, narrows, pointerTo } from "../../../types/rules/cpp.ts"
-import { BARE_FUNCTION, qualified, unqualified } from "../../../types/spelling/cpp.ts"
+import { isArithmetic, narrows } from "../../../types/rules/cpp.ts"
+import { BARE_FUNCTION, pointerTo, qualified, unqualified } from "../../../types/spelling/cpp.ts"
 import { childAt, makeType, type Type } from "../../../types/type.ts"
 import type { Typer } from "../../typer.ts"
+import { concept, isConcept, reserved } from "./concepts.ts"
 
-export const CHAR: Type = primitive("char")
+const CHAR: Type = primitive("char")
 /** What stands for an element of a `std::vector<bool>`. It converts to `bool`, but is not one. */
 export const BIT: Type = named("BitReference")
 
@@ -31,11 +32,15 @@ const SETS = ["std::set", "std::multiset", "std::unordered_set"]
 const MAPS = ["std::map", "std::multimap", "std::unordered_map"]
 const SMART_POINTERS = ["std::shared_ptr", "std::unique_ptr"]
 const PRODUCTS = ["std::pair", "std::tuple"]
-const WRAPPERS = new Set(["lvalue", "const", "declarator", "Exact", "Converts", "Braced", "Like"])
+const WRAPPERS = new Set([
+  "lvalue",
+  "const",
+  "declarator",
+  ...["Exact", "Converts", "Braced", "Like"].map(reserved),
+])
 /** Every integer up to this is a `float`. */
 const EXACT_FLOAT = 2n ** 24n
 
-export const concept = (name: string, ...types: Type[]): Type => named(name, types)
 export const isOneOf = (type: Type, typer: Typer, ...names: string[]): boolean =>
   names.includes(typer.scope.nameOf(type) ?? "")
 
@@ -139,10 +144,12 @@ export function isCopyable(type: Type, typer: Typer, seen: Set<Type> = new Set()
   )
 }
 
-/** Whether `T()` is known to make a value. */
-export function hasDefault(type: Type, typer: Typer): boolean {
+/** Whether `T()` is known to make a value. It is not for one of the `outer` types that hold it. */
+export function hasDefault(type: Type, typer: Typer, outer: readonly Type[] = []): boolean {
+  if (outer.includes(type)) return false
   const parts = slotsOf(type, typer)?.required ?? []
-  if (parts.length > 0) return parts.every((part) => hasDefault(typer.scope.resolve(part), typer))
+  if (parts.length > 0)
+    return parts.every((part) => hasDefault(typer.scope.resolve(part), typer, [...outer, type]))
   const isHandle = type.kind === "pointer" || isOneOf(type, typer, "std::optional", ...SMART_POINTERS)
   return (
     isArithmetic(type) ||
@@ -151,14 +158,15 @@ export function hasDefault(type: Type, typer: Typer): boolean {
   )
 }
 
-/** Whether two values of a type can be compared with `<` and `==`. */
-export function isOrdered(type: Type, typer: Typer): boolean {
+/** Whether two values of a type can be compared with `<` and `==`. Those of an alias that holds itself cannot. */
+export function isOrdered(type: Type, typer: Typer, outer: readonly Type[] = []): boolean {
   const value = valueOf(type, typer)
+  if (outer.includes(value)) return false
   if (isArithmetic(value) || value === stringType || isNamed(value, "std::string_view")) return true
   const ordered = [...SEQUENCES, ...PRODUCTS, "std::set", "std::map", "std::array", "std::optional"]
   return (
     isOneOf(value, typer, ...ordered) &&
-    value.children.every((part) => part.kind === "value" || isOrdered(part, typer))
+    value.children.every((part) => part.kind === "value" || isOrdered(part, typer, [...outer, value]))
   )
 }
 
@@ -190,7 +198,7 @@ export const isBraces = (type: Type): boolean => isOperator(type, "braces")
 
 /** Whether these items, between braces, initialise a type. `Designated<T>` stands for all the named fields of `T`. */
 export function initialises(items: readonly Type[], type: Type, typer: Typer): boolean {
-  if (items[0] && isNamed(items[0], "Designated")) return childAt(items[0]) === valueOf(type, typer)
+  if (items[0] && isConcept(items[0], "Designated")) return childAt(items[0]) === valueOf(type, typer)
   const slots = slotsOf(type, typer)
   if (!slots || items.length < slots.required.length || items.length > (slots.most ?? Infinity)) return false
   return items.every((item, at) => {
@@ -219,7 +227,7 @@ export const isText = (value: Type): boolean =>
 
 type Concept = (from: Type, value: Type, typer: Typer, ...types: Type[]) => boolean
 
-/** Parameters that take other arguments than those which convert to one type. */
+/** What each concept takes. */
 const CONCEPTS = new Map<string, Concept>(
   Object.entries<Concept>({
     /** Anything, for a rule to judge. */
@@ -268,11 +276,11 @@ const CONCEPTS = new Map<string, Concept>(
       const target = pointee(from, typer)
       return target !== undefined && (!type || typer.passes(target, type))
     },
-  }),
+  }).map(([name, holds]) => [reserved(name), holds]),
 )
 
 export function fits(from: Type, to: Type, typer: Typer): boolean {
-  const holds = to.kind === "named" && !typer.scope.isDeclared(to) ? CONCEPTS.get(to.name) : undefined
+  const holds = to.kind === "named" ? CONCEPTS.get(to.name) : undefined
   if (holds) return holds(from, decayed(from, typer), typer, ...to.children)
   const [value, target] = [valueOf(from, typer), valueOf(to, typer)]
   if (typer.isOpaque(value) || typer.isOpaque(target)) return true

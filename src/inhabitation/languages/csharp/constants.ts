@@ -3,12 +3,12 @@
  * one. Ranges are rounded outwards to a few classes, which keeps the set of types finite.
  */
 import { integerConstant, isOperator, operator, primitive } from "../../../types/forms.ts"
-import { covers, floatBits, type Range, rangeOf } from "../../../types/numbers.ts"
+import { atCorners, covers, floatBits, hull, type Range, rangeOf } from "../../../types/numbers.ts"
 import type { Type } from "../../../types/type.ts"
 
 export const INT: Type = primitive("i32")
 export const CHAR: Type = primitive("char")
-export const DECIMAL: Type = primitive("decimal")
+const DECIMAL: Type = primitive("decimal")
 
 const below = (bits: number): bigint => 2n ** BigInt(bits) - 1n
 const upTo = (max: bigint): Range => ({ min: 1n, max })
@@ -60,17 +60,7 @@ export function valuesOf(type: Type): Range | undefined {
   return type.kind === "constant" ? rangeOf(type) : undefined
 }
 
-export function hull(values: readonly bigint[]): Range {
-  const sorted = values.toSorted((left, right) => (left < right ? -1 : 1))
-  return { min: sorted[0]!, max: sorted.at(-1)! }
-}
-
 type Operation = (left: Range, right: Range) => Range | undefined
-
-const atCorners =
-  (apply: (left: bigint, right: bigint) => bigint): Operation =>
-  (left, right) =>
-    hull([left.min, left.max].flatMap((one) => [apply(one, right.min), apply(one, right.max)]))
 
 /** The values of each operation. Where there are none, they wrap around and may be anything. */
 const OPERATIONS: Readonly<Record<string, Operation>> = {

@@ -12,7 +12,7 @@ import type { Family, Form, LanguageTable } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import { boundedReals } from "../bounded-reals.ts"
 import { oneForEachResult } from "../redundancy.ts"
-import { integerCases, integersUpTo, quoted, type Radix, stringCharacter } from "../pieces.ts"
+import { integerCases, integersUpTo, type Radix, stringCharacter } from "../pieces.ts"
 import { constant, INT_BOUNDS, MODEST, valuesOf } from "./constants.ts"
 import { COLLECTIONS, GLOBALS, INDEXERS, MEMBERS, NUMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -32,6 +32,8 @@ const RADIXES: Radix[] = [
 ]
 const ESCAPES = String.raw`[0abfnrtv"'\\]|x[\da-fA-F]{1,4}|u[\da-fA-F]{4}`
 const STRING_ESCAPES = String.raw`${ESCAPES}|U000[\da-fA-F]{5}`
+/** These end a line too, so only a verbatim string may hold them. */
+const LINE_ENDS = String.raw`\x85\u2028\u2029`
 
 const KEYWORDS =
   "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while"
@@ -68,15 +70,15 @@ function literals(n: Notation): Form[] {
     n.form("construction", "-2147483648", ["-2147483648"], fixed("int"), { level: UNARY }),
     n.literal("character", [
       [String.raw`'[ -&(-\[\]-~]'`, fixed("char", { min: 1n, max: 127n })],
-      [
-        String.raw`'(?:[^'\\\x00-\x1f\x7f\x85\u2028\u2029\u{10000}-\u{10ffff}]|\\(?:${ESCAPES}))'`,
-        fixed("char"),
-      ],
+      [String.raw`'(?:[^'\\\x00-\x1f\x7f${LINE_ENDS}\u{10000}-\u{10ffff}]|\\(?:${ESCAPES}))'`, fixed("char")],
     ]),
     n.literal("string", [
-      [String.raw`${quoted('"', STRING_ESCAPES)}|@"(?:[^"\x00-\x1f\x7f]|"")*"`, "string"],
+      [
+        String.raw`"${stringCharacter(`"${LINE_ENDS}`, STRING_ESCAPES)}*"|@"(?:[^"\x00-\x1f\x7f]|"")*"`,
+        "string",
+      ],
     ]),
-    interpolation(n, '$"', stringCharacter('"{}', ESCAPES)),
+    interpolation(n, '$"', stringCharacter(`"{}${LINE_ENDS}`, ESCAPES)),
     interpolation(n, '$@"', String.raw`[^"{}\x00-\x1f\x7f]|""`),
     ...n.globals("true|false: bool\nnull: null"),
     ...NUMBERS.flatMap((name) => {

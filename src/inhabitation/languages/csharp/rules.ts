@@ -11,16 +11,16 @@ import {
   primitive,
   voidType,
 } from "../../../types/forms.ts"
-import { isIntegral, isNumeric } from "../../../types/numbers.ts"
+import { hull, isIntegral, isNumeric } from "../../../types/numbers.ts"
 import type { Type } from "../../../types/type.ts"
 import type { LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
-import { CHAR, constant, convert, fold, hull, INT, valuesOf } from "./constants.ts"
+import { CHAR, constant, convert, fold, INT, valuesOf } from "./constants.ts"
 
 const PROMOTED = ["i32", "u32", "i64", "u64", "f32", "f64", "decimal"].map(primitive)
 const [, UINT, LONG, ULONG] = PROMOTED as [Type, Type, Type, Type]
 
-export const isReference = (type: Type, typer: Typer): boolean =>
+const isReference = (type: Type, typer: Typer): boolean =>
   type.kind !== "optional" && type !== nullType && typer.fits(nullType, type)
 
 /** The type of `a?.b` where `b` has this type. A plain `.` after it goes on from `b` itself. */

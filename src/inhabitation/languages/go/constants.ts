@@ -4,7 +4,7 @@
  * operator that computes them.
  */
 import { isOperator, operator, value } from "../../../types/forms.ts"
-import { type Range, rangeOf } from "../../../types/numbers.ts"
+import { atCorners, greater, hull, type Range, rangeOf } from "../../../types/numbers.ts"
 import { childAt, makeType, type Type } from "../../../types/type.ts"
 
 const LIMIT = 2n ** 126n
@@ -35,7 +35,7 @@ export function constantOf(type: Type): Type | undefined {
 
 export function scaleOf(constant: Type): number {
   const range = rangeOf(constant)
-  return range ? (most([range.max, -range.min]) <= 2n ** 63n ? 1 : 2) : Number(childAt(constant).name)
+  return range ? (greater(range.max, -range.min) <= 2n ** 63n ? 1 : 2) : Number(childAt(constant).name)
 }
 
 export function mayBeZero(constant: Type): boolean {
@@ -43,35 +43,27 @@ export function mayBeZero(constant: Type): boolean {
   return range ? range.min <= 0n && range.max >= 0n : constant.qualifiers.length > 0
 }
 
-const least = (values: readonly bigint[]): bigint =>
-  values.reduce((one, other) => (one < other ? one : other))
-const most = (values: readonly bigint[]): bigint => values.reduce((one, other) => (one > other ? one : other))
-
-/** The narrowest range that holds the values, unless they are too large to track. */
-export function hull(values: readonly bigint[]): Range | undefined {
-  const [min, max] = [least(values), most(values)]
-  return -LIMIT < min && max < LIMIT ? { min, max } : undefined
-}
-
-const corners = (left: Range, right: Range, apply: (one: bigint, other: bigint) => bigint): bigint[] =>
-  [left.min, left.max].flatMap((one) => [apply(one, right.min), apply(one, right.max)])
+/** The range, unless it is too wide to track. */
+export const tracked = (range: Range | undefined): Range | undefined =>
+  range && -LIMIT < range.min && range.max < LIMIT ? range : undefined
 
 /** Bitwise results need no more bits than their operands. */
-function sameBits(left: Range, right: Range): bigint[] {
-  const max = most([left.max, right.max, -left.min - 1n, -right.min - 1n])
+function sameBits(left: Range, right: Range): Range {
+  const { max } = hull([left.max, right.max, -left.min - 1n, -right.min - 1n])
   const ones = 2n ** BigInt(max.toString(2).length) - 1n
-  return [left.min < 0n || right.min < 0n ? -ones - 1n : 0n, ones]
+  return { min: left.min < 0n || right.min < 0n ? -ones - 1n : 0n, max: ones }
 }
 
-/** Values between which the result of each integer operator lies. */
-const EXTREMES: Readonly<Record<string, (left: Range, right: Range) => bigint[] | undefined>> = {
-  "+": (left, right) => corners(left, right, (one, other) => one + other),
-  "-": (left, right) => corners(left, right, (one, other) => one - other),
-  "*": (left, right) => corners(left, right, (one, other) => one * other),
-  "/": (left, right) => corners(left, right, (one, other) => one / other),
-  "%": (left) => [left.min, left.max, 0n],
-  "<<": (left, right) => (right.max > 64n ? undefined : corners(left, right, (one, other) => one << other)),
-  ">>": (left, right) => (right.max > 255n ? undefined : corners(left, right, (one, other) => one >> other)),
+/** The values that each integer operator may give. */
+const OPERATIONS: Readonly<Record<string, (left: Range, right: Range) => Range | undefined>> = {
+  "+": atCorners((one, other) => one + other),
+  "-": atCorners((one, other) => one - other),
+  "*": atCorners((one, other) => one * other),
+  "/": atCorners((one, other) => one / other),
+  "%": (left) => hull([left.min, left.max, 0n]),
+  "<<": (left, right) => (right.max > 64n ? undefined : atCorners((one, other) => one << other)(left, right)),
+  ">>": (left, right) =>
+    right.max > 255n ? undefined : atCorners((one, other) => one >> other)(left, right),
   "&": sameBits,
   "|": sameBits,
   "^": sameBits,
@@ -82,8 +74,7 @@ const EXTREMES: Readonly<Record<string, (left: Range, right: Range) => bigint[] 
 export function evaluate(symbol: string, left: Type, right: Type, isIntegral: boolean): Type | undefined {
   const [one, other] = [rangeOf(left), rangeOf(right)]
   if (isIntegral) {
-    const extremes = one && other && EXTREMES[symbol]!(one, other)
-    const range = extremes && hull(extremes)
+    const range = tracked(one && other && OPERATIONS[symbol]!(one, other))
     // With a character among its operands, it defaults to `rune`.
     const name =
       left.name === "char" || (right.name === "char" && !["<<", ">>"].includes(symbol)) ? "char" : "integer"
@@ -98,6 +89,6 @@ export function evaluate(symbol: string, left: Type, right: Type, isIntegral: bo
 export function negated(constant: Type, offset: bigint): Type | undefined {
   const range = rangeOf(constant)
   if (!range) return constant
-  const result = hull([-range.max - offset, -range.min - offset])
+  const result = tracked({ min: -range.max - offset, max: -range.min - offset })
   return result && makeType("constant", constant.name, [], [`${result.min}`, `${result.max}`])
 }

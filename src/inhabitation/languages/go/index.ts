@@ -26,7 +26,7 @@ import { first, type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
-import { fieldList, integerCases, quoted, type Radix, stringCharacter } from "../pieces.ts"
+import { fieldList, integerCases, type Radix, stringCharacter } from "../pieces.ts"
 import { LARGEST_SCALE, real, typed, whole } from "./constants.ts"
 import { DURATIONS, GLOBALS, INTEGER_CONSTANTS, MEMBERS, REAL_CONSTANTS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -53,6 +53,8 @@ const HEX = String.raw`[\da-fA-F]`
 const BYTE_ESCAPES = String.raw`x${HEX}{2}|[0-3][0-7]{2}`
 /** No surrogates, and nothing beyond U+10FFFF. */
 const ESCAPES = String.raw`[abfnrtv\\]|${BYTE_ESCAPES}|(?:u|U0000)(?:[\da-cefA-CEF]${HEX}{3}|[dD][0-7]${HEX}{2})|U00(?:0[1-9a-fA-F]|10)${HEX}{4}`
+/** Go allows a byte-order mark only at the start of a file. */
+const BOM = String.raw`\ufeff`
 
 const KEYWORDS =
   "break case chan const continue default defer else fallthrough for func go goto if import interface map package range return select struct switch type var"
@@ -79,7 +81,10 @@ function literals(n: Notation): Form[] {
   return [
     n.literal("number", [...integerCases(BOUNDS, RADIXES), ...reals()]),
     n.literal("string", [
-      [String.raw`${quoted('"', `${ESCAPES}|"`)}|\x60[^\x60\x00-\x1f]*\x60`, stringConstant],
+      [
+        String.raw`"${stringCharacter(`"${BOM}`, `${ESCAPES}|"`)}*"|\x60[^\x60${BOM}\x00-\x1f]*\x60`,
+        stringConstant,
+      ],
     ]),
     n.literal("character", [
       [String.raw`'\d'`, charConstant(48n, 57n)],
@@ -87,7 +92,7 @@ function literals(n: Notation): Form[] {
       [String.raw`'[a-z]'`, charConstant(97n, 122n)],
       [String.raw`'(?:[ -&(-\[\]-~]|\\[abfnrtv\\'])'`, charConstant(1n, 127n)],
       [String.raw`'(?:[\xa0-\xff]|\\(?:${BYTE_ESCAPES}))'`, charConstant(0n, 255n)],
-      [`'${stringCharacter("'", ESCAPES)}'`, charConstant(0n, 0x10ffffn)],
+      [`'${stringCharacter(`'${BOM}`, ESCAPES)}'`, charConstant(0n, 0x10ffffn)],
     ]),
     n.parentheses(),
     ...redundant([
@@ -173,7 +178,7 @@ function conversion(n: Notation, written: string, type: Type): Form {
 /** A capacity that exceeds any everyday length. */
 const AMPLE = integerConstant(2n ** 20n, 2n ** 31n - 1n)
 const LONGEST_ARRAY = 64
-const KEY = compileLexeme([String.raw`[^"\\\x00-\x1f\x7f]+`])
+const KEY = compileLexeme([String.raw`[^"${BOM}\\\x00-\x1f\x7f]+`])
 
 /** An element of a composite literal, which may be another without its type. */
 function element(type: Type, typer: Typer): Syntax {
@@ -188,7 +193,7 @@ function braces(type: Type, typer: Typer): Syntax | undefined {
   const shape = typer.scope.underlying(type)
   if (shape.kind === "list") return sequence("{", list(element(childAt(shape), typer), true), "}")
   if (shape.kind === "array") {
-    const count = Math.min(Number(childAt(shape, 1).name) || 0, LONGEST_ARRAY)
+    const count = Math.min(Number(rules.leastLength(shape)), LONGEST_ARRAY)
     const item = element(childAt(shape), typer)
     const upTo = (left: number): Syntax =>
       left === 0 ? sequence() : optional(item, optional(",", upTo(left - 1)))
@@ -291,7 +296,7 @@ function addressForms(n: Notation): NonNullable<LanguageTable["bindingForms"]> {
                 "indexing",
                 `[:] of ${name}`,
                 [name, "[", ...bounds, "]"],
-                rules.sized(sliceOf(childAt(shape)), BigInt(Number(childAt(shape, 1).name) || 0)),
+                rules.sized(sliceOf(childAt(shape)), rules.leastLength(shape)),
               ),
             ]
           : []),

@@ -12,12 +12,20 @@ import {
   unknownType,
   voidType,
 } from "../../../types/forms.ts"
-import { covers, floatBits, isIntegral, isNumeric, type Range, rangeOf } from "../../../types/numbers.ts"
+import {
+  covers,
+  floatBits,
+  hull,
+  isIntegral,
+  isNumeric,
+  type Range,
+  rangeOf,
+} from "../../../types/numbers.ts"
+import { isInterface } from "../../../types/rules/go.ts"
 import { childAt, makeType, type Type } from "../../../types/type.ts"
 import type { LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
 import {
-  hull,
   constantOf,
   evaluate,
   isReal,
@@ -28,6 +36,7 @@ import {
   scaleOf,
   shifted,
   SINGLE_SCALE,
+  tracked,
   typed,
 } from "./constants.ts"
 
@@ -52,17 +61,14 @@ export function defaultType(type: Type, typer: Typer): Type {
 }
 
 const shapeOf = (type: Type, typer: Typer): Type => typer.scope.underlying(defaultType(type, typer))
-const isInterface = (shape: Type): boolean =>
-  shape === unknownType || (shape.kind === "record" && shape.name === "interface")
-export const isAbstract: Test = (type, typer) =>
-  isInterface(shapeOf(type, typer)) || typer.scope.isStructural(type)
+export const isAbstract: Test = (type, typer) => isInterface(defaultType(type, typer), typer.scope)
 
 /** Whether an expression is one value with a type, as `nil` and a call with two results are not. */
 export const isValue = (type: Type): boolean =>
   type !== nullType && type !== voidType && type.kind !== "tuple"
 export const isInteger: Test = (type, typer) => isIntegral(shapeOf(type, typer))
 export const isNumber: Test = (type, typer) => isNumeric(shapeOf(type, typer))
-export const isText: Test = (type, typer) => shapeOf(type, typer) === stringType
+const isText: Test = (type, typer) => shapeOf(type, typer) === stringType
 export const isTruth: Test = (type, typer) => shapeOf(type, typer) === booleanType
 export const isSummable: Test = (type, typer) => isNumber(type, typer) || isText(type, typer)
 export const isOrdered: Test = (type, typer) =>
@@ -72,17 +78,15 @@ export const hasShape =
   (type, typer) =>
     kinds.includes(isText(type, typer) ? "string" : shapeOf(type, typer).kind)
 
-export const isComparable: Test = (type, typer) => {
+/** `outer` holds the types that this one is a part of: a wrong declaration can make a struct hold itself. */
+function isComparable(type: Type, typer: Typer, outer: readonly Type[] = []): boolean {
   const shape = shapeOf(type, typer)
   if (isAbstract(type, typer) || ["primitive", "pointer", "channel"].includes(shape.kind))
     return isValue(shape)
-  if (shape.kind === "array") return isComparable(childAt(shape), typer)
-  // A struct that holds itself does so through a pointer, so this ends.
-  const fields = fieldsOf(type, typer)
-  return (
-    fields.length > 0 &&
-    fields.every((field) => childAt(field) !== type && isComparable(childAt(field), typer))
-  )
+  if (outer.includes(type)) return false
+  const parts =
+    shape.kind === "array" ? [childAt(shape)] : fieldsOf(type, typer).map((field) => childAt(field))
+  return parts.length > 0 && parts.every((part) => isComparable(part, typer, [...outer, type]))
 }
 
 /** The fields of a struct, in order. */
@@ -147,7 +151,7 @@ function constant(type: Type | undefined, result: Type | undefined, typer: Typer
 /** What the context must be able to hold, when it decides the type of two untyped operands that are not both constant. */
 function bothShifted(left: Type, right: Type): Type | undefined {
   const parts = [left, right].map((type) => (isShifted(type) ? childAt(type) : type))
-  const range = hull(parts.flatMap((part) => Object.values(rangeOf(part)!)))
+  const range = tracked(hull(parts.flatMap((part) => Object.values(rangeOf(part)!))))
   return range && parts.every(({ name }) => name === "integer")
     ? shifted(integerConstant(range.min, range.max))
     : undefined
@@ -245,11 +249,17 @@ export function assertion(to: Type): Rule {
   return ([from], typer) => (isAbstract(to, typer) || typer.fits(to, from!) ? to : undefined)
 }
 
+/** The length of an array type if it is a plain number, and otherwise 0, which every array has room for. */
+export function leastLength(array: Type): bigint {
+  const { name } = childAt(array, 1)
+  return /^[1-9]\d*$/.test(name) ? BigInt(name) : 0n
+}
+
 /** The length that the compiler knows a value to have. Of a constant string, it knows more than is kept here. */
 function lengthOf(type: Type, typer: Typer): Range | undefined {
   const shape = shapeOf(type, typer)
-  const length = shape.kind === "array" ? childAt(shape, 1).name : ""
-  if (/^[1-9]\d*$/.test(length)) return { min: BigInt(length), max: BigInt(length) }
+  const length = shape.kind === "array" ? leastLength(shape) : 0n
+  if (length > 0n) return { min: length, max: length }
   return shape.kind === "array" || constantOf(type) ? { min: 0n, max: 2n ** 31n - 1n } : undefined
 }
 

@@ -1,6 +1,6 @@
 /** The operators and builtins on numbers. */
 import { booleanType, floatConstant, primitive } from "../../../types/forms.ts"
-import { covers, type Range, rangeOf } from "../../../types/numbers.ts"
+import { atCorners, covers, greater, lesser, type Range, rangeOf } from "../../../types/numbers.ts"
 import type { Type } from "../../../types/type.ts"
 import type { Rule } from "../../table.ts"
 import {
@@ -21,7 +21,7 @@ import {
   valueOf,
 } from "./values.ts"
 
-export interface Operation {
+interface Operation {
   /** Bounds for the result from those of two known integers, unless it may fail. */
   readonly bounds: (left: Range, right: Range) => Range | undefined
   readonly takesFloats?: boolean
@@ -31,17 +31,6 @@ export interface Operation {
   readonly absorbsZero?: boolean
   readonly neverOverflows?: boolean
 }
-
-const least = (...values: bigint[]) => values.reduce((one, other) => (one < other ? one : other))
-const most = (...values: bigint[]) => values.reduce((one, other) => (one > other ? one : other))
-
-/** The bounds of a function that is monotonic in each operand. */
-const atCorners =
-  (apply: (left: bigint, right: bigint) => bigint) =>
-  (left: Range, right: Range): Range => {
-    const values = [left.min, left.max].flatMap((one) => [apply(one, right.min), apply(one, right.max)])
-    return { min: least(...values), max: most(...values) }
-  }
 
 const ifNatural =
   (bounds: Operation["bounds"]): Operation["bounds"] =>
@@ -70,7 +59,7 @@ export const BITWISE: Operation = {
   neverOverflows: true,
   bounds: ifNatural((left, right) => ({
     min: 0n,
-    max: 2n ** BigInt(most(left.max, right.max).toString(2).length) - 1n,
+    max: 2n ** BigInt(greater(left.max, right.max).toString(2).length) - 1n,
   })),
 }
 
@@ -146,7 +135,7 @@ export function extremum(isMaximum: boolean): Rule {
     if (operands.every(isUntypedNumber))
       return operands.some(isFloat)
         ? ANY_FLOAT
-        : constantIn(atCorners(isMaximum ? most : least)(boundsOf(left!)!, boundsOf(right!)!))
+        : constantIn(atCorners(isMaximum ? greater : lesser)(boundsOf(left!)!, boundsOf(right!)!))
     const type = peerOf(left!, right!, typer)
     if (!type || isFloat(type)) return type && knownIf(operands.every(isKnown), type)
     if (!constant)

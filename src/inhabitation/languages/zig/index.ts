@@ -5,6 +5,7 @@ import {
   booleanType,
   floatConstant,
   integerConstant,
+  operator,
   primitive,
   stringConstant,
   undefinedType,
@@ -50,9 +51,14 @@ const EXPONENT = String.raw`[eE][+-]?\d{1,2}`
 const SIMPLE_ESCAPES = String.raw`[nrt\\'"]`
 const CODE_POINT = String.raw`u\{(?:[\da-fA-F]{1,3}|[\da-cA-CefEF][\da-fA-F]{3}|1[\da-fA-F]{4})\}`
 const ESCAPES = String.raw`${SIMPLE_ESCAPES}|x[\da-fA-F]{2}|${CODE_POINT}`
+/** Zig refuses these line ends in a string. */
+const LINE_ENDS = String.raw`\x85\u2028\u2029`
 
 const KEYWORDS =
   "and break catch const continue defer else enum error fn for if or orelse pub return struct switch test try union unreachable var while"
+
+/** What an argument of a format string is passed to. It takes anything, for the rule to judge. */
+const FORMATTED = operator("formatted")
 
 const aimed: Form["wants"] = (_, aim) => (aim ? [aim] : [])
 
@@ -79,7 +85,7 @@ function literals(n: Notation): Form[] {
     ]),
     n.literal("string", [
       ['""', values.known(values.TERMINATED)],
-      [`"${stringCharacter('"', ESCAPES)}+"`, stringConstant],
+      [`"${stringCharacter(`"${LINE_ENDS}`, ESCAPES)}+"`, stringConstant],
     ]),
     ...constants("true false", values.known(booleanType)),
     ...constants("std.ascii.whitespace", values.known(n.type("[6]u8"))),
@@ -275,7 +281,7 @@ function formats(n: Notation): Form[] {
   ])
   const text = lexeme(
     "text",
-    compileLexeme([String.raw`(?:${stringCharacter('"{}', SIMPLE_ESCAPES)}|\{\{|\}\})+`]),
+    compileLexeme([String.raw`(?:${stringCharacter(`"{}${LINE_ENDS}`, SIMPLE_ESCAPES)}|\{\{|\}\})+`]),
   )
   const end = n.token('"', [['"', rules.placeholder(voidType)]])
   const format = sequence(
@@ -284,7 +290,7 @@ function formats(n: Notation): Form[] {
     tight(end),
     ",",
     ".{",
-    list(n.arg("Argument"), true),
+    list(n.arg(FORMATTED), true),
     "}",
   )
   return [
@@ -367,6 +373,6 @@ export function zig(): LanguageTable {
       ]
     },
     fits: values.fits,
-    passes: (from, to) => (from === undefinedType ? false : to === n.type("Argument") ? true : undefined),
+    passes: (from, to) => (from === undefinedType ? false : to === FORMATTED ? true : undefined),
   }
 }

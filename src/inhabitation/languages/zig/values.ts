@@ -83,7 +83,7 @@ export const TERMINATED: Type = sliceOf(U8, true, [":0"])
 export const NOT_EMPTY: Type = integerConstant(1n, 2n ** 31n - 1n)
 const ANY_LENGTH = integerConstant(0n, 2n ** 31n - 1n)
 
-export interface Sequence {
+interface Sequence {
   readonly element: Type
   readonly isConst: boolean
   /** The bounds of the length, if the compiler may know it. */
@@ -111,7 +111,7 @@ export const isSinglePointer = (type: Type): boolean =>
   type.kind === "pointer" && !has(type, "many") && !has(type, "c")
 
 /** The builtins whose result has the type that is expected, and the types that each can make of its operand. */
-export const CASTS: Readonly<Record<string, (to: Type, from: Type) => boolean>> = {
+const CASTS: Readonly<Record<string, (to: Type, from: Type) => boolean>> = {
   integer: (to) => isInteger(to),
   float: (to) => isFloat(to),
   truncate: (to, from) =>
