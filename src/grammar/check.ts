@@ -37,7 +37,7 @@ export interface TypedForest {
    * @throws RangeError if the forest passes its limit.
    */
   trees(): Iterable<TypedTree>
-  /** The lexemes that may come next or be finished: literals, names in scope, and `<Name>` for a regex. */
+  /** The lexemes that may come next or be finished: literals, names in scope, and regexes, as `<Name>` or as written. */
   expected(): readonly string[]
   /** A shortest text that makes this one valid, if a bounded search finds one. */
   completion(): string | undefined

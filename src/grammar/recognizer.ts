@@ -87,7 +87,7 @@ export class Reader {
       .text
   }
 
-  /** The lexemes that may come next or be finished: literals, the names in scope, and `<Name>` for a regex. */
+  /** The lexemes that may come next or be finished: literals, names in scope, and regexes, as `<Name>` or as written. */
   expected(place: Place): string[] {
     const { scanner } = this
     const begun = place.core.threads.filter(({ lexeme }) => lexeme.nextBytes.some(Boolean))

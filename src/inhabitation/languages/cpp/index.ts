@@ -2,7 +2,7 @@
 import { booleanType, floatConstant, integerConstant } from "../../../types/forms.ts"
 import { isArithmetic } from "../../../types/rules/cpp.ts"
 import { childAt, type Type } from "../../../types/type.ts"
-import { either, many, sequence } from "../../engine/syntax.ts"
+import { commas, either, many, sequence } from "../../engine/syntax.ts"
 import { type LexemeCase, type Notation, words } from "../../notation.ts"
 import type { Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
@@ -25,7 +25,6 @@ import {
   SUM,
   PRODUCT,
   UNARY,
-  commas,
   SPELLINGS,
 } from "./syntax.ts"
 import * as values from "./values.ts"

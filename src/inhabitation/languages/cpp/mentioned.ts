@@ -3,7 +3,7 @@ import { booleanType, field, isNamed, named, stringType, voidType } from "../../
 import { isArithmetic } from "../../../types/rules/cpp.ts"
 import { qualified } from "../../../types/spelling/cpp.ts"
 import { childAt, type Type } from "../../../types/type.ts"
-import { list, sequence, type Syntax } from "../../engine/syntax.ts"
+import { commas, list, sequence, type Syntax } from "../../engine/syntax.ts"
 import type { Notation } from "../../notation.ts"
 import { splitAtTop } from "../../signatures.ts"
 import type { Family, Form, Rule } from "../../table.ts"
@@ -11,7 +11,7 @@ import { fieldList } from "../pieces.ts"
 import { concept } from "./concepts.ts"
 import * as library from "./library.ts"
 import * as rules from "./rules.ts"
-import { CONDITIONAL, UNARY, commas, spelled } from "./syntax.ts"
+import { CONDITIONAL, spelled, UNARY } from "./syntax.ts"
 import * as values from "./values.ts"
 
 /** The iterators of a container: plain, constant and reversed. */

@@ -35,6 +35,3 @@ export function spelled(written: string): Syntax {
     ),
   )
 }
-
-export const commas = (items: readonly Syntax[]): Syntax =>
-  sequence(...items.flatMap((item) => [",", item]).slice(1))

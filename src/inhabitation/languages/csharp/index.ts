@@ -6,7 +6,17 @@ import { tableType } from "../../../types/parse.ts"
 import { withChildren } from "../../../types/traverse.ts"
 import type { Type } from "../../../types/type.ts"
 import { callOf } from "../../calls.ts"
-import { either, lexeme, list, many, optional, sequence, type Syntax, tight } from "../../engine/syntax.ts"
+import {
+  commas,
+  either,
+  lexeme,
+  list,
+  many,
+  optional,
+  sequence,
+  type Syntax,
+  tight,
+} from "../../engine/syntax.ts"
 import { type ClassNotation, type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
@@ -179,9 +189,6 @@ function operators(n: Notation): Form[] {
     ...n.globals("Math.Clamp(Number, Operand, Third): void", { result: rules.extreme }),
   ]
 }
-
-const commas = (items: readonly Syntax[]): Syntax =>
-  sequence(...items.flatMap((item) => [",", item]).slice(1))
 
 /** The forms in which a type is written out. */
 function typeSyntax(n: Notation): Family[] {

@@ -12,6 +12,7 @@ import {
 } from "../../../types/forms.ts"
 import { childAt, type Type } from "../../../types/type.ts"
 import {
+  commas,
   label,
   list,
   many,
@@ -208,7 +209,7 @@ function braces(type: Type, typer: Typer): Syntax | undefined {
     (name) => sequence(name, ":"),
     () => true,
   )
-  const inOrder = sequence(...fields.flatMap((field) => [",", operand(childAt(field))]).slice(1))
+  const inOrder = commas(fields.map((field) => operand(childAt(field))))
   // An embedded field has a position but no entry here.
   const isWhole =
     shape.kind === "record" ? fields.length === shape.children.length : typer.scope.parents(type).length === 0
