@@ -6,17 +6,7 @@ import { tableType } from "../../../types/parse.ts"
 import { withChildren } from "../../../types/traverse.ts"
 import type { Type } from "../../../types/type.ts"
 import { callOf } from "../../calls.ts"
-import {
-  commas,
-  either,
-  lexeme,
-  list,
-  many,
-  optional,
-  sequence,
-  type Syntax,
-  tight,
-} from "../../engine/syntax.ts"
+import { commas, either, lexeme, list, many, optional, sequence, tight } from "../../engine/syntax.ts"
 import { type ClassNotation, type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
