@@ -8,7 +8,7 @@ import { holeRecognizer } from "../elaborator/holes/recognizer.ts"
 import { printable } from "../src/diagnostics/index.ts"
 import {
   decodeStream,
-  type LlamaCppModel,
+  type LlamaCppLoadedModel,
   llamaCppModel,
   type LlamaCppSequence,
   llamaCppVocabulary,
@@ -26,7 +26,7 @@ interface Runtime {
   getLlama(options: object): Promise<{ loadModel(options: { modelPath: string }): Promise<Loaded> }>
 }
 
-interface Loaded extends LlamaCppModel {
+interface Loaded extends LlamaCppLoadedModel {
   readonly tokens: { readonly bos: number | null; readonly shouldPrependBosToken: boolean }
   tokenize(text: string): number[]
   createContext(options: { contextSize: number }): Promise<{ getSequence(): LlamaCppSequence }>

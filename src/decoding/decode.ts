@@ -4,7 +4,7 @@ import * as Stream from "effect/Stream"
 import type { Constraint } from "../mask/constraint.ts"
 import { EmptyMaskError } from "../mask/errors.ts"
 import { allowedTokens, applyMask } from "../mask/token-mask.ts"
-import { sample, type Sampling } from "./sample.ts"
+import { sample } from "./sample.ts"
 
 /** Gives the logits of the token after `tokens`. `signal` aborts when decoding is interrupted. */
 export type Model = (
@@ -19,13 +19,17 @@ export class ModelError extends Error {
 }
 
 /** What to decode, and with what. */
-export interface DecodeOptions extends Sampling {
+export interface DecodingOptions {
   /** The model that proposes tokens. */
   readonly model: Model
   /** Each run works on a fork of it. Only its `maxTokens` limits the length of the text. */
   readonly constraint: Constraint
   /** Tokens that the model sees first, and the constraint does not. */
   readonly prompt?: readonly number[] | undefined
+  /** 1 by default. At 0, the likeliest token is always taken. */
+  readonly temperature?: number | undefined
+  /** Makes the draws repeatable. Without it they come from Effect's `Random` service. */
+  readonly seed?: number | string | undefined
 }
 
 /** Some tokens of a text. */
@@ -39,7 +43,7 @@ export interface Decoded {
 }
 
 /** Writes a text under a constraint, and emits it a token at a time. A token is decoded only when it is pulled. */
-export function decodeStream(options: DecodeOptions): Stream.Stream<Decoded, ModelError | EmptyMaskError> {
+export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, ModelError | EmptyMaskError> {
   const { model, prompt = [], temperature = 1, seed } = options
   if (!(temperature >= 0)) throw new RangeError("the temperature must be 0 or more")
 
@@ -79,7 +83,7 @@ export function decodeStream(options: DecodeOptions): Stream.Stream<Decoded, Mod
 }
 
 /** Writes a whole text under a constraint. */
-export function decode(options: DecodeOptions): Effect.Effect<Decoded, ModelError | EmptyMaskError> {
+export function decode(options: DecodingOptions): Effect.Effect<Decoded, ModelError | EmptyMaskError> {
   return Effect.map(Stream.runCollect(decodeStream(options)), (parts) => ({
     tokens: parts.flatMap((part) => part.tokens),
     text: parts.map((part) => part.text).join(""),

@@ -3,7 +3,11 @@
  *
  * @module uvar/decoding
  */
-export { decode, type Decoded, type DecodeOptions, decodeStream, type Model, ModelError } from "./decode.ts"
-export { type LlamaCppModel, llamaCppModel, type LlamaCppSequence, llamaCppVocabulary } from "./llama-cpp.ts"
-export type { Sampling } from "./sample.ts"
+export { decode, type Decoded, decodeStream, type DecodingOptions, type Model, ModelError } from "./decode.ts"
+export {
+  type LlamaCppLoadedModel,
+  llamaCppModel,
+  type LlamaCppSequence,
+  llamaCppVocabulary,
+} from "./llama-cpp.ts"
 export { type LogitsProcessor, type LogitsTensor, transformersProcessor } from "./transformers.ts"

@@ -5,7 +5,7 @@ import { buildVocabulary, orVocabularyError, type Vocabulary } from "../mask/voc
 import type { Model } from "./decode.ts"
 
 /** The part of a `LlamaModel` of `node-llama-cpp` that describes its tokens. */
-export interface LlamaCppModel {
+export interface LlamaCppLoadedModel {
   /** The GGUF file's metadata. */
   readonly fileInfo: {
     readonly metadata: {
@@ -25,7 +25,7 @@ export interface LlamaCppModel {
 /** The part of a `LlamaContextSequence` of `node-llama-cpp` that evaluates tokens. */
 export interface LlamaCppSequence {
   /** The model that it runs. */
-  readonly model: LlamaCppModel
+  readonly model: LlamaCppLoadedModel
   /** How many tokens it holds. */
   readonly nextTokenIndex: number
   /** Drops what it holds from the first difference on. */
@@ -47,7 +47,7 @@ const DECODERS = new Map<string, () => PieceDecoder>([
 const TOKEN_TYPE = { normal: 1, userDefined: 4, byte: 6 }
 
 /** The vocabulary in a GGUF model that `node-llama-cpp` has loaded. */
-export function llamaCppVocabulary(model: LlamaCppModel): Result.Result<Vocabulary, VocabularyError> {
+export function llamaCppVocabulary(model: LlamaCppLoadedModel): Result.Result<Vocabulary, VocabularyError> {
   return orVocabularyError(() => {
     const { model: kind, tokens: pieces, token_type: types } = model.fileInfo.metadata.tokenizer.ggml
     const decode = DECODERS.get(kind)?.()

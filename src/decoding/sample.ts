@@ -1,11 +1,3 @@
-/** How the next token is drawn from those allowed. */
-export interface Sampling {
-  /** 1 by default. At 0, the likeliest token is always taken. */
-  readonly temperature?: number | undefined
-  /** Makes the draws repeatable. Without it they come from Effect's `Random` service. */
-  readonly seed?: number | string | undefined
-}
-
 /** Draws from the softmax of `logits`, of which one at least is above `-Infinity`. `uniform` is in [0, 1). */
 export function sample(logits: Float64Array, temperature: number, uniform: number): number {
   let best = 0

@@ -1,7 +1,7 @@
 import * as Effect from "effect/Effect"
 import * as Stream from "effect/Stream"
 import { describe, expect, test } from "vitest"
-import { decode, type DecodeOptions, decodeStream, type Model, transformersProcessor } from "uvar/decoding"
+import { decode, decodeStream, type DecodingOptions, type Model, transformersProcessor } from "uvar/decoding"
 import { createMatcher, fuse, statusOf } from "uvar/mask"
 import { byteVocabulary, CALL, regex } from "../mask/support.ts"
 
@@ -10,7 +10,7 @@ const EOS = 256
 const uniform: Model = () => new Float32Array(vocabulary.size)
 const matcherOf = (pattern: string, maxTokens?: number) =>
   createMatcher(vocabulary, regex(pattern), { maxTokens })
-const run = (options: DecodeOptions) => Effect.runPromise(decode(options))
+const run = (options: DecodingOptions) => Effect.runPromise(decode(options))
 
 test("every text is valid, and a seed repeats it", async () => {
   const constraint = matcherOf(CALL, 20)
