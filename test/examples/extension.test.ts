@@ -1,3 +1,6 @@
+import { spawnSync } from "node:child_process"
+import { writeFileSync } from "node:fs"
+import { join } from "node:path"
 import * as Result from "effect/Result"
 import {
   brokenLaws,
@@ -11,18 +14,17 @@ import {
   readDoodleModule,
   showType,
   suggestFillings,
-  type TypedExpr,
-  type TypedPattern,
   writeDoodleModule,
 } from "uvar"
 import { builtinLanguage, child, extend, primitive } from "uvar/language"
 import { statusOf } from "uvar/mask"
-import { describe, expect, expectTypeOf, test } from "vitest"
+import { describe, expect, test } from "vitest"
 import extensions from "../../examples/extension/index.ts"
 import leb128 from "../../examples/extension/leb128.ts"
 import zip from "../../examples/extension/zip.ts"
 import { compilerErrors, decoders } from "../elaborator/codegen/support.ts"
 import { randomFrom, randomText } from "../inhabitation/walk.ts"
+import { ROOT, scratchProject } from "../scratch.ts"
 
 const language = extend(builtinLanguage, ...extensions)
 type Added = (typeof language.primitives)[number]
@@ -91,15 +93,39 @@ test.each([
 
 test("the declarations keep the laws", () => expect(brokenLaws(language)).toEqual([]))
 
+test("the compiler knows the types of an added node's children", () => {
+  const folder = scratchProject()
+  const program = `
+    import { check, type TypedExpr, type TypedPattern } from "uvar"
+    import { builtinLanguage, extend } from "uvar/language"
+    import extensions from ${JSON.stringify(join(ROOT, "examples/extension/index.ts"))}
+
+    const language = extend(builtinLanguage, ...extensions)
+    type Added = (typeof language.primitives)[number]
+    const { tree } = check("", { language }).definitions[0]!
+    export const limit: number | false = tree.tag === "Leb128" && tree.limit
+    export const left = (node: TypedPattern<Added>): TypedPattern<Added> => (node.tag === "Or" ? node.left : node)
+    export const right = (node: TypedExpr<Added>): TypedExpr<Added> => (node.tag === "Zip" ? node.right : node)
+    // @ts-expect-error A limit is not text.
+    export const text: string | false = tree.tag === "Leb128" && tree.limit
+    // @ts-expect-error An expression is not a pattern.
+    export const pattern = (node: TypedExpr<Added>): TypedPattern<Added> | false => node.tag === "Zip" && node.right`
+  writeFileSync(join(folder, "use.ts"), program)
+  const flags =
+    "--noEmit --strict --skipLibCheck --module nodenext --target es2023 --allowImportingTsExtensions"
+  const tsc = spawnSync(join(ROOT, "node_modules/.bin/tsc"), [...flags.split(" "), "use.ts"], {
+    cwd: folder,
+    encoding: "utf8",
+  })
+  expect([tsc.status, tsc.stdout]).toEqual([0, ""])
+})
+
 test("typed nodes have their children by name", () => {
   const { tree } = checkMain(matching("leb128(3)", "1 | 2 => zip([s], [true]), _ => []")).definitions[0]!
   if (tree.tag !== "Map" || tree.format.tag !== "Leb128" || tree.transform.body.tag !== "Match")
     throw new Error("not the tree that was written")
   const { pattern, body } = tree.transform.body.arms[0]!
   if (pattern.tag !== "Or" || body.tag !== "Zip") throw new Error("not the arm that was written")
-  expectTypeOf(tree.format.limit).toEqualTypeOf<number>()
-  expectTypeOf(pattern.left).toExtend<TypedPattern<Added>>()
-  expectTypeOf(body.right).toExtend<TypedExpr<Added>>()
   expect([tree.format.limit, showType(pattern.left.type), showType(body.right.type)]).toEqual([
     3,
     "U32",
