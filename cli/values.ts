@@ -14,8 +14,8 @@ export function requirePrintable(value: unknown): void {
   let parts = 0
   for (const stack = [value]; stack.length > 0;) {
     const top = stack.pop()
-    const inner =
-      typeof top !== "object" || top === null || top instanceof Uint8Array ? [] : Object.values(top)
+    if (typeof top !== "object" || top === null) continue
+    const inner: unknown[] = Array.isArray(top) ? top : top instanceof Uint8Array ? [] : Object.values(top)
     parts += top instanceof Uint8Array ? top.length / 8 : inner.length
     if (parts > MAX_PARTS) {
       throw new InputError(

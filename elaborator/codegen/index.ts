@@ -7,15 +7,14 @@ export { defineExtension } from "./extension.ts"
 export { type GenerateOptions, generateTypeScript } from "./generate.ts"
 export { type Decoder, interpret } from "./interpret.ts"
 export type {
-  Backend,
   Block,
   Helper,
   Interpreter,
-  Matcher,
   Matching,
   Meaning,
   Meanings,
   Name,
+  PatternMeaning,
   Run,
   RuntimeExtension,
   Term,

@@ -15,7 +15,7 @@ export interface Meaning {
 /** A meaning, or a typed node, which stands for its own. */
 export type Term = Meaning | TypedBase
 
-/** A meaning that is ready to run. The frame holds the variables of one call of a definition. */
+/** A meaning that is ready to run. The frame holds the variables in scope, and is only to be passed on. */
 export type Run = (input: Input, frame: unknown[]) => unknown
 
 /** A variable. Those that meanings bring in for themselves are temporary, and hide none of the user's. */
@@ -32,7 +32,7 @@ export interface Matching {
 }
 
 /** What a pattern means for a subject, which is cheap to evaluate. There is nothing if it cannot match. */
-export type Matcher<Pattern = TypedBase> = (
+export type PatternMeaning<Pattern = TypedBase> = (
   pattern: Pattern,
   subject: Meaning,
   match: (subpattern: TypedBase, subject: Meaning) => Matching | undefined,
@@ -42,7 +42,7 @@ export type Matcher<Pattern = TypedBase> = (
 export type Meanings<P extends Primitive = BuiltinPrimitive> = {
   readonly [S in Sort]?: {
     readonly [N in TypedNode<S, P> as (N & TypedBase)["tag"]]?: S extends "pattern"
-      ? Matcher<N>
+      ? PatternMeaning<N>
       : (node: N) => Term
   }
 }
@@ -54,7 +54,7 @@ export type AllMeanings<S extends Sort> = Omit<Required<Required<Meanings>[S]>, 
 export interface Helper {
   /** The function, for the interpreter. */
   readonly run?: (input: Input, ...args: never[]) => unknown
-  /** Its declaration in TypeScript, for the generator. It may name `Input`, `take`, `fail` and other helpers. */
+  /** Its declaration in TypeScript, for the generator. It may name `Input`, `take`, `fail`, `spend` and added helpers. */
   readonly source?: string
 }
 
@@ -66,25 +66,21 @@ export interface RuntimeExtension<P extends Primitive = BuiltinPrimitive> {
   readonly types?: Readonly<Record<string, (...args: string[]) => string>>
 }
 
-/** What the two back ends have in common. */
-export interface Backend {
-  /** Runs `body`, and then forgets the variables that it bound. */
-  scoped<T>(body: () => T): T
-  /** What a pattern means for a subject. */
-  match(pattern: TypedBase, subject: Meaning): Matching | undefined
-}
-
 /** What a meaning can ask of the interpreter. */
-export interface Interpreter extends Backend {
+export interface Interpreter {
   /** Prepares a term, in the present scope. */
   prepare(term: Term): Run
-  /** Brings a variable into scope, and gives its place in the frame. */
-  bind(name: Name): number
-  /** The place in the frame of a variable in scope. */
-  lookup(name: Name): number
   /** A helper's function. */
   helper(name: string): (...args: unknown[]) => unknown
-  /** Runs a definition on a frame that holds its arguments, and then its views. */
+  /** @internal Runs `body`, and then forgets the variables that it bound. */
+  scoped<T>(body: () => T): T
+  /** @internal Brings a variable into scope, and gives its place in the frame. */
+  bind(name: Name): number
+  /** @internal The place in the frame of a variable in scope. */
+  lookup(name: Name): number
+  /** @internal What a pattern means for a subject. */
+  match(pattern: TypedBase, subject: Meaning): Matching | undefined
+  /** @internal Runs a definition on a frame that holds its arguments, and then its views. */
   definition(index: number): Run
 }
 
@@ -95,7 +91,7 @@ export interface Block {
 }
 
 /** What a meaning can ask of the generator. Generated code has the `Input` in scope as `input`. */
-export interface Writer extends Backend {
+export interface Writer {
   /** Writes a term's statements and gives its expression. Its result is called `name` if it needs a name. */
   write(term: Term, name?: string): string
   /** As `write` for each term, keeping their effects in order. */
@@ -108,24 +104,28 @@ export interface Writer extends Backend {
   fresh(name?: string): string
   /** Evaluates an expression now, and gives an identifier for its value. */
   hold(code: string, type: UType | undefined, name?: string): string
-  /** Brings a variable into scope. */
-  bind(name: Name, identifier: string): void
-  /** The identifier of a variable in scope. */
-  lookup(name: Name): string
   /** A type as TypeScript. */
   type(type: UType): string
   /** Puts a helper in the module, and gives its name. */
   helper(name: string): string
-  /** Declares a constant of the module, once for each expression, and gives its identifier. */
+  /** @internal Runs `body`, and then forgets the variables that it bound. */
+  scoped<T>(body: () => T): T
+  /** @internal Brings a variable into scope. */
+  bind(name: Name, identifier: string): void
+  /** @internal The identifier of a variable in scope. */
+  lookup(name: Name): string
+  /** @internal What a pattern means for a subject. */
+  match(pattern: TypedBase, subject: Meaning): Matching | undefined
+  /** @internal Declares a constant of the module, once for each expression, and gives its identifier. */
   hoist(name: string, code: string, annotation?: string): string
-  /** A definition, under the name of its function. */
+  /** @internal A definition, under the name of its function. */
   definition(index: number): Pick<CheckedDefinition, "name" | "type" | "tree">
-  /** Puts a definition's function in the module. */
+  /** @internal Puts a definition's function in the module. */
   require(index: number): void
-  /** Whether TypeScript surely gives an expression its whole type, and not a literal or narrowed one. */
+  /** @internal Whether TypeScript surely gives an expression its whole type, and not a literal or narrowed one. */
   isExact(code: string): boolean
-  /** Notes that TypeScript may from now on narrow what an expression refers to. */
+  /** @internal Notes that TypeScript may from now on narrow what an expression refers to. */
   narrow(code: string): void
-  /** Whether this has been asked of a test before, in the same function. */
+  /** @internal Whether this has been asked of a test before, in the same function. */
   isRepeated(test: string): boolean
 }

@@ -9,12 +9,13 @@ import {
   type TypedBase,
   type TypedFormat,
 } from "../index.ts"
-import type { Helper, Matcher, Matching, Meaning, Name, RuntimeExtension, Term } from "./meaning.ts"
+import type { Helper, Matching, Meaning, Name, PatternMeaning, RuntimeExtension, Term } from "./meaning.ts"
 import { isRecord } from "./meanings/blocks.ts"
 import { viewName } from "./meanings/formats.ts"
 import { builtinMeanings } from "./meanings/index.ts"
 import { isLink } from "./meanings/reads.ts"
-import { nested } from "./terms/steps.ts"
+import * as runtime from "./runtime/index.ts"
+import { nested, occupying } from "./terms/steps.ts"
 
 /** What to run, and the run-time parts of what was added to the language. */
 export interface ProgramOptions<P extends Primitive = BuiltinPrimitive> {
@@ -27,7 +28,7 @@ export interface ProgramOptions<P extends Primitive = BuiltinPrimitive> {
 const MAX_NESTING = 250
 
 /** Thrown inside a back end to refuse a program. The front doors turn it into a result. */
-export class Refusal {
+class Refusal {
   readonly diagnostics: readonly Diagnostic[]
 
   constructor(diagnostics: readonly Diagnostic[]) {
@@ -36,7 +37,7 @@ export class Refusal {
 }
 
 /** An error of a back end. */
-export function problem(code: string, message: string, location: Location = {}, help?: string): Diagnostic {
+function problem(code: string, message: string, location: Location = {}, help?: string): Diagnostic {
   return { severity: "error", code, message, ...location, labels: [], help }
 }
 
@@ -48,6 +49,13 @@ export const parameterNames = ({ parameters, views }: CheckedDefinition): Name[]
   ...parameters.map(({ name }) => ({ label: name })),
   ...views.map(viewName),
 ]
+
+/** The body of a definition that may be recursive, which must meet the limits on its way round. */
+function limited(tree: TypedFormat): Term {
+  const body = tree.type.kind === "base" ? tree : occupying(runtime.OBJECT_SIZE, tree)
+  // A record counts its own level.
+  return isRecord(tree) ? body : nested(body)
+}
 
 /** A checked module that has no errors and no holes, with the meanings of its primitives. */
 export class Program {
@@ -65,6 +73,12 @@ export class Program {
       problem("hole", `the hole \`?${name}\` is not filled`, { span }),
     )
     if (holes.length > 0) throw new Refusal(holes)
+    // It would take the place of ours in the built-in primitives too.
+    const taken = this.helperNames().find((name) => Object.hasOwn(runtime, name))
+    if (taken !== undefined) {
+      const message = `the helper \`${taken}\` has the name of a built-in one`
+      throw new Refusal([problem("helper-name", message, {}, "give it another name")])
+    }
   }
 
   /** The index of the definition to start from. */
@@ -115,8 +129,7 @@ export class Program {
           for (const subtree of subtreesOf(node)) nodes.push([subtree, subtree === rest ? depth : depth + 1])
         }
       }
-      // Recursion must meet the limits on its way round. A record counts its own level.
-      bodies.set(index, calls && !isRecord(tree) ? nested(tree) : tree)
+      bodies.set(index, calls ? limited(tree) : tree)
     }
     if (faults.size > 0) throw new Refusal([...faults.values()])
     return new Map([...bodies].sort(([a], [b]) => a - b))
@@ -130,7 +143,7 @@ export class Program {
 
   /** What a pattern means for a subject. */
   readonly match = (pattern: TypedBase, subject: Meaning): Matching | undefined =>
-    (this.find(pattern) as Matcher)(pattern, subject, this.match)
+    (this.find(pattern) as PatternMeaning)(pattern, subject, this.match)
 
   /** The names of the helpers that were added. */
   helperNames(): string[] {

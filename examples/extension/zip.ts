@@ -16,16 +16,17 @@ const zip = primitive({
 })
 
 // A `[U8]` is a `Uint8Array` and any other sequence an array, so the helper asks only for what both have.
+// Each pair costs a few steps, and some 80 bytes.
 function pairs<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
   const length = Math.min(left.length, right.length)
-  spend(input, 4 * length)
+  spend(input, 4 * length, 80 * length)
   return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
 }
 
 const source = `
 function zip<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
   const length = Math.min(left.length, right.length)
-  spend(input, 4 * length)
+  spend(input, 4 * length, 80 * length)
   return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
 }`
 

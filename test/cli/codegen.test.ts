@@ -37,6 +37,7 @@ test("with --json it prints the exact value, or the place of the failure", () =>
 
 test.each([
   [["--max-depth", "1"], 1, "nesting at most 1 deep"],
+  [["--max-memory", "8"], 1, "fit in 8 bytes of memory"],
   [["--max-steps", "many"], 2, "Give a whole number"],
   [["--root", "rows"], 1, "there is no definition `rows`"],
   [["--fill", "size"], 2, "--fill takes `hole=text`"],
@@ -45,6 +46,17 @@ test.each([
     status,
     stderr: expect.stringContaining(message),
   })
+})
+
+test("warnings past the first thousand are counted", () => {
+  writeFileSync(join(folder, "doubts.uvar"), "format main = repeat(where(u8, _ => false, expect))")
+  const { diagnostics } = JSON.parse(
+    uvar(new Uint8Array(1500), "decode", "doubts.uvar", "-", "--json").stdout,
+  )
+  expect(diagnostics.slice(999)).toMatchObject([
+    { offset: 999 },
+    { code: "too-many", message: "only the first 1000 of 1500 warnings are listed" },
+  ])
 })
 
 test("a value that shares its parts too much to be written out is refused", () => {

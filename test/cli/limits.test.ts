@@ -55,6 +55,14 @@ test.each(["check FILE", "check FILE --json", "holes FILE", "generate FILE --roo
   },
 )
 
+test("a megabyte of data whose offsets all name the same bytes does not exhaust the heap", () => {
+  const description = join(folder, "offsets.uvar")
+  const pairs = "with_relative_offset(0, 0, repeat({ a <- u8, b <- u8 }))"
+  writeFileSync(description, `format main = repeat(do { _ <- u8, ${pairs} })`)
+  const { status, stderr } = run(`decode ${description} FILE`, new Uint8Array(2 ** 20))
+  expect([status, stderr]).toEqual([1, expect.stringContaining("bytes of memory")])
+})
+
 test("a built tree that shares its subtrees is counted in full", () => {
   let format = build.format.Pos()
   for (let level = 0; level < 60; level++) format = build.format.Tuple([format, format])

@@ -1,7 +1,7 @@
 import { baseTypes } from "../../../src/language/index.ts"
 import type { AllMeanings } from "../meaning.ts"
 import { ifElse, matchArms, using, variable } from "../terms/control.ts"
-import { call, emptyList } from "../terms/functions.ts"
+import { call, emptyList, emptySharedList } from "../terms/functions.ts"
 import { infix } from "../terms/operators.ts"
 import { constant, member, object } from "../terms/values.ts"
 import { list, match, none, option, some, tuple, variant } from "./containers.ts"
@@ -33,7 +33,7 @@ export const exprs: AllMeanings<"expr"> = {
   EnumFromTo: ({ from, to, type }) => call("enumFromTo", emptyList(type), from, to),
   FlatMap: ({ step, seq, type }) => call("flatMap", emptyList(type), step, seq),
   FlatMapAccum: ({ step, initial, seq, type }) => call("flatMapAccum", emptyList(type), step, initial, seq),
-  FlatMapList: ({ step, seq, type }) => call("flatMapList", emptyList(type, true), step, seq),
+  FlatMapList: ({ step, seq, type }) => call("flatMapList", emptySharedList(type), step, seq),
   LeftFold: ({ step, initial, seq }) => call("leftFold", step, initial, seq),
   FindByKey: ({ sorted, keyOf, key, seq, type }) =>
     using("elements", seq, (elements) =>

@@ -2,7 +2,7 @@
 import type { TypedFormat } from "../../index.ts"
 import { bracket, property } from "../code.ts"
 import type { Writer } from "../meaning.ts"
-import { type Fixed, fixedInteger, positionOf, runOf } from "../terms/fixed.ts"
+import { type Fixed, fixedInteger, positionOf, runOf, type Slot } from "../terms/fixed.ts"
 import { integerReadOf, linksOf, unhinted } from "./reads.ts"
 
 /** Bounds on the calls that are looked into, which keep the search short even if definitions are recursive. */
@@ -20,15 +20,15 @@ function composite(
   find: (format: TypedFormat) => Fixed | undefined,
   build: (read: (index: number) => string) => string,
 ): Fixed | undefined {
-  const slots = []
+  const slots: Slot[] = []
   for (const { label, format } of parts) {
     const fixed = find(format)
     if (fixed === undefined) return undefined
     slots.push({ label, fixed })
   }
-  const [all, { size, layout, offsets }] = [slots, runOf(slots)]
+  const { size, layout, offsets } = runOf(slots)
   const read: Fixed["read"] = (writer, spot) =>
-    build((index) => all[index]!.fixed.read(writer, { ...spot, offset: spot.offset + offsets[index]! }))
+    build((index) => slots[index]!.fixed.read(writer, { ...spot, offset: spot.offset + offsets[index]! }))
   return size === 0 ? undefined : { size, layout, read }
 }
 

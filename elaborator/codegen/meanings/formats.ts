@@ -1,7 +1,7 @@
 import type { TypedBase, TypedFormat, UType } from "../../index.ts"
 import type { AllMeanings, Name, Term } from "../meaning.ts"
 import { elementOf } from "../representation.ts"
-import { bind, ifElse, using, variable, when } from "../terms/control.ts"
+import { bind, bindTyped, ifElse, using, variable, when } from "../terms/control.ts"
 import { call, callDefinition, emptyList, invoke, lambda, later } from "../terms/functions.ts"
 import { not } from "../terms/operators.ts"
 import { fixedInteger, readInteger } from "../terms/fixed.ts"
@@ -117,7 +117,7 @@ export const formats: AllMeanings<"format"> = {
     const expected = `a value that passes ${quoted(test) ?? "its test"}`
     return using("start", position, (start) =>
       using("", format, (value) => {
-        const passes = bind({ label: test.parameter }, value, test.body, format.type)
+        const passes = bindTyped({ label: test.parameter }, value, test.body, format.type)
         return when(not(passes), call(severity === "Require" ? "fail" : "warn", expected, start), value)
       }),
     )

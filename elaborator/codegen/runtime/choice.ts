@@ -1,4 +1,4 @@
-import { fail, type Failure, failWith, further, MISMATCH } from "./failure.ts"
+import { addWarning, fail, type Failure, failWith, further, MISMATCH } from "./failure.ts"
 import type { Input } from "./input.ts"
 
 /** What `attempt` gives for a format that fails. */
@@ -6,7 +6,7 @@ export const FAILED: unique symbol = Symbol("failed")
 
 /** Runs a format. If it fails, the input is as it was before. */
 export function attempt<T>(input: Input, read: () => T): T | typeof FAILED {
-  const { source, at, end, step, depth } = input
+  const { source, at, end, step, depth, memoryLeft } = input
   const warnings = input.warnings.length
   try {
     return read()
@@ -18,6 +18,7 @@ export function attempt<T>(input: Input, read: () => T): T | typeof FAILED {
     input.end = end
     input.step = step
     input.depth = depth
+    input.memoryLeft = memoryLeft
     input.warnings.length = warnings
     return FAILED
   }
@@ -72,7 +73,7 @@ export function permit<T>(input: Input, read: () => T, fallback: () => T): T {
   const before = input.failure
   input.failure = undefined
   const value = attempt(input, read)
-  if (value === FAILED) input.warnings.push(input.failure!)
+  if (value === FAILED) addWarning(input, input.failure!)
   input.failure = before
   return value === FAILED ? fallback() : value
 }

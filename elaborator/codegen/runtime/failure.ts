@@ -1,4 +1,4 @@
-import { type Input, spend } from "./input.ts"
+import { ELEMENT_SIZE, type Input, OBJECT_SIZE, occupy, spend } from "./input.ts"
 
 /** Something that is wrong with the bytes. */
 export interface Problem {
@@ -73,7 +73,13 @@ export function fail(input: Input, expected: string, at: number = input.at): nev
 /** Notes a problem and goes on. */
 export function warn(input: Input, expected: string, at: number = input.at): void {
   spend(input, 8 + (input.depth >> 2))
-  input.warnings.push(problemAt(input, expected, at))
+  addWarning(input, problemAt(input, expected, at))
+}
+
+/** Keeps a problem until the run ends. */
+export function addWarning(input: Input, problem: Problem): void {
+  occupy(input, 4 * OBJECT_SIZE + ELEMENT_SIZE * problem.path.length)
+  input.warnings.push(problem)
 }
 
 /** Ends the run at a limit. Nothing recovers from that. */

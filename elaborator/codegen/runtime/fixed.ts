@@ -1,6 +1,6 @@
 import { take } from "./bytes.ts"
 import { attempt } from "./choice.ts"
-import { enter, type Input, leave, limitLength, spend } from "./input.ts"
+import { ELEMENT_SIZE, enter, type Input, leave, limitLength, OBJECT_SIZE, spend } from "./input.ts"
 
 /** The size of an integer, or the names and layouts of fields that follow one another. */
 export type Layout = number | readonly (readonly [string | null, Layout])[]
@@ -37,8 +37,8 @@ export function runOutOfItems(input: Input, size: number, layout: Layout): void 
 export function takeItems(input: Input, count: number, size: number, layout: Layout): number {
   const at = input.at
   if (count * size > input.end - at) runOutOfItems(input, size, layout)
-  spend(input, count)
   limitLength(input, count)
+  spend(input, count, count * (typeof layout === "number" ? ELEMENT_SIZE : OBJECT_SIZE + 8 * size))
   input.at = at + count * size
   return at
 }

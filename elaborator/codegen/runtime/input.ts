@@ -4,8 +4,10 @@ import { DecodeError, exceed, type Failure, MISMATCH, type Problem, problemAt, w
 export interface DecodeOptions {
   /** How deep records, repetitions and calls may nest. The default is 1,000. */
   readonly maxDepth?: number | undefined
-  /** Bounds the work, and with it the size of the value. The default is 2^22, and 128 for each byte. */
+  /** Bounds the work. The default is 2^22, and 128 for each byte. */
   readonly maxSteps?: number | undefined
+  /** Bounds the bytes that values take, by a rough count. The default is 2^30. */
+  readonly maxMemory?: number | undefined
   /** Is given each warning of a run that succeeds. */
   readonly onWarning?: ((warning: DecodeError) => void) | undefined
 }
@@ -38,10 +40,16 @@ export interface Input {
   readonly outerSteps: (string | number | undefined)[]
   /** @internal */
   depth: number
+  /** @internal */
   readonly maxDepth: number
   /** @internal */
   stepsLeft: number
+  /** @internal */
   readonly maxSteps: number
+  /** @internal */
+  memoryLeft: number
+  /** @internal */
+  readonly maxMemory: number
   /** @internal How many more items may be allocated before they are read: one for each byte. */
   credit: number
   /** @internal The failure that got furthest. */
@@ -59,7 +67,7 @@ export function sourceOf(bytes: Uint8Array, scale: number, origin: number | unde
 
 /** Runs a decoder on some bytes. */
 export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: Input) => T): T {
-  const { maxDepth = 1000, maxSteps = 2 ** 22 + 128 * bytes.length, onWarning } = options
+  const { maxDepth = 1000, maxSteps = 2 ** 22 + 128 * bytes.length, maxMemory = 2 ** 30, onWarning } = options
   const source = sourceOf(bytes, 1, undefined)
   const input: Input = {
     source,
@@ -72,6 +80,8 @@ export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: 
     maxDepth,
     stepsLeft: maxSteps,
     maxSteps,
+    memoryLeft: maxMemory,
+    maxMemory,
     credit: bytes.length,
     failure: undefined,
     warnings: [],
@@ -90,9 +100,27 @@ export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: 
   return value
 }
 
-/** Counts work against the limit. */
-export function spend(input: Input, steps: number): void {
+/** Counts work, and the bytes of memory that its result takes, against the limits. */
+export function spend(input: Input, steps: number, memory = 0): void {
   if ((input.stepsLeft -= steps) < 0) exceed(input, `to finish within ${input.maxSteps} steps`)
+  if (memory > 0) occupy(input, memory)
+}
+
+/** Counts memory against the limit. */
+export function occupy(input: Input, memory: number): void {
+  if ((input.memoryLeft -= memory) < 0) exceed(input, `values that fit in ${input.maxMemory} bytes of memory`)
+}
+
+/** The memory that an element of an array is taken to need, since arrays grow by copying. */
+export const ELEMENT_SIZE = 16
+
+/** The memory that a variant, a tuple, an empty array or a run of bytes is taken to need. */
+export const OBJECT_SIZE = 96
+
+/** Counts the memory of an item of a repetition. A record has counted its own fields. */
+export function kept<T>(input: Input, item: T): T {
+  occupy(input, typeof item === "object" ? ELEMENT_SIZE + OBJECT_SIZE : ELEMENT_SIZE)
+  return item
 }
 
 /** Stops before an array is made so long that the engine would end the process. */

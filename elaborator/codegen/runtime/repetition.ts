@@ -1,7 +1,7 @@
 import { checkCounts } from "./bytes.ts"
 import { attempt, FAILED } from "./choice.ts"
 import { fail } from "./failure.ts"
-import { enter, type Input, leave, limitLength, spend } from "./input.ts"
+import { enter, type Input, kept, leave, limitLength, spend } from "./input.ts"
 import type { List } from "./sequences.ts"
 
 /** Starts on an item of a repetition. */
@@ -33,7 +33,7 @@ export function repeatCount<T>(input: Input, count: number, read: () => T): T[] 
   const items = startItems<T>(input, count)
   for (let index = 0; index < count; index++) {
     nextOf(input, index, count, start)
-    items[index] = read()
+    items[index] = kept(input, read())
   }
   leave(input)
   return items
@@ -53,7 +53,7 @@ export function repeat<T>(input: Input, min: number, max: number, read: () => T)
       warnings.length = warned
       break
     }
-    items.push(item)
+    items.push(kept(input, item))
   }
   leave(input)
   return items
@@ -67,7 +67,7 @@ export function repeatUntilLast<T>(input: Input, done: (item: T) => boolean, rea
     const at = input.at
     nextItem(input, items.length)
     const item = read()
-    items.push(item)
+    items.push(kept(input, item))
     if (done(item)) break
     if (input.at === at) fail(input, "an item that reads something or ends the repetition")
   }
@@ -85,7 +85,7 @@ export function repeatUntilSeq<T, S>(
   enter(input)
   do {
     nextItem(input, list.length)
-    list.push(read())
+    list.push(kept(input, read()))
   } while (!done(list.items()))
   leave(input)
   return list.items()
@@ -104,7 +104,7 @@ export function accumUntil<A, T, S>(
   while (!done([state, list.items()])) {
     nextItem(input, list.length)
     const item = read()
-    list.push(item)
+    list.push(kept(input, item))
     state = step([state, item])
   }
   leave(input)
@@ -117,7 +117,7 @@ export function forEach<E, T>(input: Input, elements: ArrayLike<E>, read: (eleme
   enter(input)
   for (let index = 0; index < elements.length; index++) {
     nextItem(input, index)
-    items.push(read(elements[index]!))
+    items.push(kept(input, read(elements[index]!)))
   }
   leave(input)
   return items

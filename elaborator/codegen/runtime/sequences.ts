@@ -1,5 +1,5 @@
 import { fail } from "./failure.ts"
-import { type Input, limitLength, spend } from "./input.ts"
+import { ELEMENT_SIZE, type Input, limitLength, OBJECT_SIZE, occupy, spend } from "./input.ts"
 
 /** A sequence `S` of elements `T` that is being built. */
 export interface List<T, S> {
@@ -7,7 +7,7 @@ export interface List<T, S> {
   /** The steps that an element costs. */
   readonly weight: number
   push(element: T): void
-  /** The elements so far, not copied. */
+  /** The elements so far. A long list is not copied. */
   items(): S
 }
 
@@ -36,7 +36,7 @@ export class CopyingList<T> extends ArrayList<T> {
   }
 
   override items(): T[] {
-    spend(this.input, this.length)
+    spend(this.input, this.length, ELEMENT_SIZE * this.length)
     return this.elements.slice()
   }
 }
@@ -57,7 +57,8 @@ export class ByteList implements List<number, Uint8Array> {
   }
 
   items(): Uint8Array {
-    return this.bytes.subarray(0, this.length)
+    // A view of a short array costs far more than a copy, since the engine must move it off the heap.
+    return this.length <= 64 ? this.bytes.slice(0, this.length) : this.bytes.subarray(0, this.length)
   }
 }
 
@@ -75,6 +76,7 @@ export function grow<T, S>(
 ): void {
   spend(input, 1 + Math.floor(count * list.weight))
   if (list.weight >= 1) limitLength(input, list.length + count)
+  occupy(input, count * (list.weight >= 1 ? ELEMENT_SIZE : 1))
   for (let index = 0; index < count; index++) list.push(element(index))
 }
 
@@ -143,7 +145,11 @@ export function flatMap<E, T, S>(
   step: (element: E) => ArrayLike<T>,
   seq: ArrayLike<E>,
 ): S {
-  for (let index = 0; index < seq.length; index++) pushAll(input, list, step(seq[index]!))
+  for (let index = 0; index < seq.length; index++) {
+    const output = step(seq[index]!)
+    if (typeof output[0] === "object") occupy(input, OBJECT_SIZE)
+    pushAll(input, list, output)
+  }
   return list.items()
 }
 

@@ -46,7 +46,7 @@ export function inBits<T>(input: Input, read: () => T): T {
   // With a byte for each bit, no other helper need know of bits.
   if (source.bits === undefined) {
     const { bytes, scale, origin } = source
-    spend(input, bytes.length)
+    spend(input, bytes.length, 8 * bytes.length)
     const bits = new Uint8Array(bytes.length * 8)
     for (let bit = 0; bit < bits.length; bit++) bits[bit] = (bytes[bit >>> 3]! >> (bit & 7)) & 1
     source.bits = sourceOf(bits, scale * 8, origin)

@@ -1,7 +1,7 @@
 // Meanings that name values, and that choose between others.
 import type { TypedBase, UType } from "../../index.ts"
 import { asserted, braces, effectOf, indent, outline, rootOf } from "../code.ts"
-import type { Backend, Block, Matching, Meaning, Name, Run, Term, Writer } from "../meaning.ts"
+import type { Block, Interpreter, Matching, Meaning, Name, Run, Term, Writer } from "../meaning.ts"
 import { valueTypeOf } from "../representation.ts"
 import { call } from "./functions.ts"
 import { expressionOf, logical } from "./operators.ts"
@@ -16,7 +16,11 @@ export const variable = (name: Name): Meaning => ({
 })
 
 /** `body`, with a variable for the value of a term. */
-export const bind = (name: Name, value: Term, body: Term, type = valueTypeOf(value)): Meaning => ({
+export const bind = (name: Name, value: Term, body: Term): Meaning =>
+  bindTyped(name, value, body, valueTypeOf(value))
+
+/** As `bind`, for a value that does not know its own type. */
+export const bindTyped = (name: Name, value: Term, body: Term, type: UType | undefined): Meaning => ({
   type: body.type,
   interpret(interpreter) {
     const first = interpreter.prepare(value)
@@ -63,12 +67,12 @@ export const when = (condition: Term, effect: Term, result: Term): Meaning => ({
 })
 
 /** One of the ways that `cases` can go. */
-export interface Case extends Matching {
+interface Case extends Matching {
   readonly body: Term
 }
 
 const boundBody = ({ bindings, body }: Case): Term =>
-  bindings.reduceRight((inner, { name, value, type }) => bind(name, value, inner, type), body)
+  bindings.reduceRight((inner, { name, value, type }) => bindTyped(name, value, inner, type), body)
 
 function conditional(tests: readonly string[], blocks: readonly Block[]): string | undefined {
   if (blocks.length !== 2 || blocks.some(({ lines, code }) => lines.length > 0 || code.includes("\n"))) return
@@ -101,7 +105,7 @@ function writeCases(writer: Writer, ways: readonly Case[], type: UType): string 
 }
 
 /** The body of the first case whose tests hold, or else `otherwise`. */
-export function cases(given: readonly Case[], otherwise: Term, type: UType): Meaning {
+function cases(given: readonly Case[], otherwise: Term, type: UType): Meaning {
   const all = [...given, { tests: [], bindings: [], body: otherwise }]
   const ways = all.slice(0, all.findIndex(({ tests }) => tests.length === 0) + 1)
   return {
@@ -130,7 +134,7 @@ export function matchArms(
   type: UType,
 ): Meaning {
   const name: Name = { label: "subject", namespace: "temporary" }
-  const waysFor = (backend: Backend): Case[] =>
+  const waysFor = (backend: Interpreter | Writer): Case[] =>
     arms.flatMap(({ pattern, body }) => {
       const matching = backend.match(pattern, variable(name))
       return matching === undefined ? [] : [{ ...matching, body }]

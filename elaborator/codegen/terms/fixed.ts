@@ -5,7 +5,7 @@ import type { Meaning, Writer } from "../meaning.ts"
 import { take } from "../runtime/index.ts"
 
 /** Where generated code reads: in the `DataView` `data`, `offset` bytes past the position `at`. */
-export interface Spot {
+interface Spot {
   readonly data: string
   readonly at: string
   readonly offset: number

@@ -89,18 +89,25 @@ export const lambda = (parameter: Name, type: UType, body: TypedBase): Meaning =
     }),
 })
 
-/** An empty list in which a helper builds a sequence of a type. It is `shown` if elements see those before. */
-export function emptyList(type: UType, shown = false): Meaning {
+/** An empty list in which a helper builds a sequence of a type. It has `push(element)` and `items()`. */
+export function emptyList(type: UType): Meaning {
   if (isBytes(type)) {
     return {
       interpret: () => () => new ByteList(),
       generate: (writer) => `new ${writer.helper("ByteList")}()`,
     }
   }
-  const copies = shown && isRecursive(type)
-  const [name, args] = copies ? ["CopyingList", "input"] : ["ArrayList", ""]
   return {
-    interpret: () => (input) => (copies ? new CopyingList(input) : new ArrayList()),
-    generate: (writer) => `new ${writer.helper(name)}<${writer.type(elementOf(type))}>(${args})`,
+    interpret: () => () => new ArrayList(),
+    generate: (writer) => `new ${writer.helper("ArrayList")}<${writer.type(elementOf(type))}>()`,
+  }
+}
+
+/** As `emptyList`, where an element is made from those before it, and so could come to contain itself. */
+export function emptySharedList(type: UType): Meaning {
+  if (!isRecursive(type)) return emptyList(type)
+  return {
+    interpret: () => (input) => new CopyingList(input),
+    generate: (writer) => `new ${writer.helper("CopyingList")}<${writer.type(elementOf(type))}>(input)`,
   }
 }

@@ -2,6 +2,7 @@
 import type { UType } from "../../index.ts"
 import { braces } from "../code.ts"
 import type { Meaning, Term, Writer } from "../meaning.ts"
+import { ELEMENT_SIZE, OBJECT_SIZE } from "../runtime/index.ts"
 import type { Fixed, MaybeFixed } from "./fixed.ts"
 import { call, later } from "./functions.ts"
 
@@ -34,7 +35,8 @@ function writeLoop(writer: Writer, count: string, { term, type }: Item): string 
   const index = writer.fresh("index")
   const { lines, code } = writer.capture(() => writer.write(term, "item"))
   const next = `${writer.helper("nextOf")}(input, ${index}, ${count}, ${start})`
-  const body = braces([next, ...lines, `${items}[${index}] = ${code}`])
+  const memory = `${writer.helper("occupy")}(input, ${ELEMENT_SIZE + (type.kind === "base" ? 0 : OBJECT_SIZE)})`
+  const body = braces([next, memory, ...lines, `${items}[${index}] = ${code}`])
   writer.line(`for (let ${index} = 0; ${index} < ${count}; ${index}++) ${body}`)
   writer.line(`${writer.helper("leave")}(input)`)
   return items

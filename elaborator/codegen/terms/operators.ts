@@ -32,7 +32,7 @@ const natives = {
 }
 
 /** One of JavaScript's binary operators. */
-export type Operator = keyof typeof operators
+type Operator = keyof typeof operators
 
 /** `left operator right`. */
 export const infix = (left: Term, operator: Operator, right: Term): Meaning => ({

@@ -1,7 +1,7 @@
-// Meanings that keep the path of fields.
+// Meanings that keep the path of fields, and the counts of depth and memory.
 import { effectOf, quote } from "../code.ts"
 import type { Meaning, Name, Term, Writer } from "../meaning.ts"
-import { enter, leave } from "../runtime/index.ts"
+import { enter, leave, occupy } from "../runtime/index.ts"
 import { type Fixed, type MaybeFixed, runOf } from "./fixed.ts"
 
 /** A line of a record or a `do` block. */
@@ -87,6 +87,22 @@ export const block = (steps: readonly Step[], result: Term): Meaning => ({
       writeSteps(writer, steps)
       return writer.write(result)
     }),
+})
+
+/** A term whose value is counted as taking some bytes of memory. */
+export const occupying = (memory: number, term: Term): Meaning => ({
+  type: term.type,
+  interpret(interpreter) {
+    const run = interpreter.prepare(term)
+    return (input, frame) => {
+      occupy(input, memory)
+      return run(input, frame)
+    }
+  },
+  generate(writer) {
+    writer.line(`${writer.helper("occupy")}(input, ${memory})`)
+    return writer.write(term)
+  },
 })
 
 /** A term that counts as a level of nesting. */

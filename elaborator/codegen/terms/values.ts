@@ -8,7 +8,7 @@ import { valueTypeOf } from "../representation.ts"
 export type Scalar = number | bigint | boolean | string | null
 
 /** A value as TypeScript. */
-export function literal(value: Scalar): string {
+function literal(value: Scalar): string {
   if (typeof value === "string") return quote(value)
   if (typeof value !== "number" && typeof value !== "bigint") return String(value)
   // A long number that is nearly a power of two is a mask or a bound, and reads best in hexadecimal.

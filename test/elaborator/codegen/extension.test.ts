@@ -1,12 +1,19 @@
 import { check } from "uvar"
 import {
+  bind,
   call,
+  constant,
+  emptyList,
   generateTypeScript,
   type Input,
   interpret,
+  later,
   logical,
+  type Meaning,
   type RuntimeExtension,
   take,
+  type Term,
+  variable,
 } from "uvar/codegen"
 import { builtinLanguage, child, extend, primitive } from "uvar/language"
 import { baseType } from "uvar/solver"
@@ -79,4 +86,57 @@ test.each([
   expect(backend(checked, { extensions: [{ ...extension, ...without }] })).toMatchObject({
     failure: [{ code: "no-meaning", message }],
   })
+})
+
+test("a helper may not take the name of a built-in one, which other primitives call", () => {
+  const helpers = { ...extension.helpers, align: { run: () => 0 } }
+  expect(interpret(checked, { extensions: [{ ...extension, helpers }] })).toMatchObject({
+    failure: [{ code: "helper-name", message: "the helper `align` has the name of a built-in one" }],
+  })
+})
+
+test("a meaning can name a value, build a sequence, and be written by hand", () => {
+  const above = primitive({
+    sort: "format",
+    tag: "Above",
+    doc: "",
+    children: [child.format("base"), child.format("item")],
+    rule(t, self, base, item) {
+      t.equiv(base, item)
+      t.projElem(self, item)
+    },
+  })
+  const plus = (...terms: Term[]): Meaning => ({
+    interpret(interpreter) {
+      const runs = terms.map((term) => interpreter.prepare(term))
+      return (input, frame) => runs.reduce((sum, run) => sum + (run(input, frame) as number), 0)
+    },
+    generate: (writer) => writer.writeAll(terms).join(" + "),
+  })
+  const name = { label: "base", namespace: "temporary" } as const
+  const added = extend(builtinLanguage, { primitives: [above] })
+  const parts: RuntimeExtension<(typeof added.primitives)[number]> = {
+    meanings: {
+      format: {
+        Above: ({ base, item, type }) =>
+          bind(name, base, call("gather", emptyList(type), later(plus(variable(name), item, constant(1))))),
+      },
+    },
+    helpers: {
+      gather: {
+        run(input: Input, list: { push(item: number): void; items(): unknown }, read: () => number) {
+          while (input.at < input.end) list.push(read())
+          return list.items()
+        },
+        source: `function gather<S>(input: Input, list: { push(item: number): void; items(): S }, read: () => number): S {
+          while (input.at < input.end) list.push(read())
+          return list.items()
+        }`,
+      },
+    },
+  }
+  const { code, decode } = decoders(check("format main = above(u8, u8)", { language: added }), {
+    extensions: [parts],
+  })
+  expect([decode([10, 1, 2]).value, compilerErrors({ code })]).toEqual([Uint8Array.of(12, 13), []])
 })

@@ -181,6 +181,28 @@ test.each(runaways)("%s stops at a limit", (format, expected) => {
   expect(decodersOf(format).decode([], { maxSteps: 20_000 }).error).toMatchObject({ kind: "limit", expected })
 })
 
+const reread = (item: string): string => `repeat(do { _ <- u8, with_relative_offset(0, 0, repeat(${item})) })`
+
+test.each([
+  reread("point"),
+  reread("{ size <- u8, rest <- peek(repeat(u8)) }"),
+  reread("where(u8, _ => false, expect)"),
+  "repeat_count(200, repeat_count(200, pos))",
+  "map(repeat(u8), all => flat_map(_ => flat_map(x => [(x, x)], all), all))",
+  "compute(dup(200_000, 0u8))",
+  "tree(12) format tree(n) = match n { 0 => #Leaf, _ => #Node((tree(n - 1), tree(n - 1))) }",
+])("%s stops at the limit on memory", (format) => {
+  expect(decodersOf(format).decode(new Uint8Array(200), { maxMemory: 100_000 }).error).toMatchObject({
+    kind: "limit",
+    expected: "values that fit in 100000 bytes of memory",
+  })
+})
+
+test("what a failed branch built does not count as memory", () => {
+  const { decode } = decodersOf("repeat(union(do { _ <- repeat(point), fail }, u8))")
+  expect(decode(new Uint8Array(200), { maxMemory: 100_000 }).value).toEqual(new Uint8Array(200))
+})
+
 test("with no limit on depth, the end of the call stack is a failure too", () => {
   expect(decodersOf("endless").decode([], { maxDepth: Infinity }).error?.expected).toMatch("call stack")
 })
