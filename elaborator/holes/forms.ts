@@ -1,5 +1,13 @@
 /** Masks for the holes of a language that is not ours, from a table of its forms. */
-import { ATOM, constantTyping, type Dialect, type Edge } from "../../src/inhabitation/engine/dialect.ts"
+import {
+  ATOM,
+  constantTyping,
+  type Continuation,
+  continued,
+  type Dialect,
+  type Edge,
+  pairsIn,
+} from "../../src/inhabitation/engine/dialect.ts"
 import { type Problem, TypedRecognizer } from "../../src/inhabitation/engine/recognizer.ts"
 import { lexeme, operand, spell, type Syntax } from "../../src/inhabitation/engine/syntax.ts"
 import { compileLexeme } from "../../src/mask/lexeme.ts"
@@ -80,10 +88,6 @@ function levelsOf(forms: readonly Form[]): (precedence: number) => number {
   return (precedence) => (precedence === Infinity ? ATOM : ranked.indexOf(precedence) + 1)
 }
 
-/** The neighbouring characters in words: written side by side, two such could be read as one word. */
-const pairsIn = (words: readonly string[]): string[] =>
-  words.flatMap((word) => Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2)))
-
 /** A search for a way to finish gives the program's unknown types at most this many levels of structure. */
 const GUESS_LIMIT = 2
 
@@ -116,7 +120,7 @@ function pose({ goal, bindings, forms, literals = [], reserved = [] }: FormProbl
       edge(pattern, [lexeme("literal", compileLexeme([pattern]))], constantTyping(scope.signature([type]))),
     ),
   ]
-  const continuations: (Edge<Judgement> & { readonly leftLevel: number })[] = []
+  const continuations: Continuation<Judgement>[] = []
   for (const { syntax, precedence = Infinity, type } of forms) {
     const signature = scope.signature([type, ...operandsOf(syntax).map((each) => each.type)])
     const typing = new SignatureTyping(scope.terms, signature, false)
@@ -136,11 +140,7 @@ function pose({ goal, bindings, forms, literals = [], reserved = [] }: FormProbl
     starts,
     spacing: { characters: " \n", limit: 12, fusing: fusing.filter((pair) => !/\w/.test(pair)) },
     hasSubtypes: false,
-    edgesFrom: (type, level) =>
-      continuations.flatMap((each) => {
-        const typing = level >= each.leftLevel ? each.typing.operand!("left", type) : undefined
-        return typing ? [{ ...each, typing }] : []
-      }),
+    edgesFrom: (type, level) => continued(continuations, type, level),
     fits: (type, aim) => scope.fits(type, aim),
     size: (type) => scope.heightOf(type),
     // A form such as `::` can grow a type for ever, and so can applying a name whose type is unknown.

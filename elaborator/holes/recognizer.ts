@@ -4,16 +4,17 @@ import { TypeGraph } from "../../src/inhabitation/engine/type-graph.ts"
 import type { Recognizer } from "../../src/mask/recognizer.ts"
 import { type ShowOptions, showType } from "../../src/solver/index.ts"
 import type { Hole } from "../hole.ts"
-import { HoleDialect } from "./hole-dialect.ts"
-import { Scope } from "./scope.ts"
+import { dialectOf } from "./hole-dialect.ts"
+import type { Scope } from "./scope.ts"
 import type { Judgement } from "./terms.ts"
 
 export function holeProblem(hole: Hole): Problem<Judgement> & { readonly scope: Scope } {
-  const scope = new Scope(hole)
+  const dialect = dialectOf(hole)
+  const { scope } = dialect
   return {
     scope,
     exact: scope.exact,
-    dialect: new HoleDialect(scope, hole.sort),
+    dialect,
     goal: { aim: scope.goal, accepts: (type) => scope.fills(type) },
   }
 }

@@ -21,7 +21,7 @@ export const isUnfinished = ({ limit }: Variable): boolean =>
 
 /** A hole's goal and bindings as terms, and the questions that every edge asks of them. */
 export class Scope {
-  readonly terms: Terms = new Terms()
+  readonly terms: Terms
   readonly language: Language
   readonly goal: Judgement
   readonly bindings: ReadonlyMap<string, Judgement>
@@ -34,10 +34,12 @@ export class Scope {
   /** False if the type of some binding is not known in full. */
   readonly exact: boolean
   private readonly translation: Translation
-  private readonly fitting = new Answers<boolean>()
+  private readonly fitting: Answers<boolean>
 
-  constructor(hole: Hole) {
-    const { terms } = this
+  /** With a `common` scope, its terms are used, and what is known of them. */
+  constructor(hole: Pick<Hole, "language" | "undecided">, common?: Scope) {
+    const terms = (this.terms = common?.terms ?? new Terms())
+    this.fitting = common?.fitting ?? new Answers()
     const { type: goal, bindings, definitions } = hole.undecided
     this.language = hole.language
     let variableCount = 0

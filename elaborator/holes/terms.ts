@@ -76,6 +76,11 @@ export class Terms {
   private readonly variables = new WeakMap<Limit, Map<number, Variable>>()
   private count = 0
 
+  /** How many terms and judgements there are. */
+  get size(): number {
+    return this.count
+  }
+
   base(head: BaseType): Shape {
     let shape = this.bases.get(head)
     if (!shape) this.bases.set(head, (shape = { kind: "shape", head, parts: new Map(), ...this.measure([]) }))

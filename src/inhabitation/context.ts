@@ -3,8 +3,7 @@ import type { Language, Type } from "../types/index.ts"
 import type { Declared } from "./declarations.ts"
 import { type Problem, TypedRecognizer } from "./engine/recognizer.ts"
 import type { Recognizer } from "../mask/recognizer.ts"
-import { LanguageDialect } from "./language-dialect.ts"
-import { type LanguageScope, languageScope, readType } from "./language-scope.ts"
+import { type Reading, readScope, readType } from "./language-scope.ts"
 
 /** A language, and what an expression in it may use. */
 export interface Environment {
@@ -27,28 +26,21 @@ export function bindingsOf({ language, bindings = {} }: Environment): Map<string
   return new Map(entries.map(([name, text]) => [name, types.get(text)!]))
 }
 
-export function problemOf(scope: LanguageScope, goal: Type): Problem<Type> {
-  const { typer } = scope
+export function problemOf({ dialect, exact }: Reading, goal: Type): Problem<Type> & Reading {
+  const { typer } = dialect
   return {
-    dialect: new LanguageDialect(scope),
+    dialect,
     goal: { aim: goal, accepts: (type) => typer.fits(type, goal) },
-    exact: scope.unknown.length === 0,
+    exact,
     mayBeEmpty: goal === (typer.table.nothing ?? voidType),
   }
 }
 
-export function scopeFor(context: Context): { readonly scope: LanguageScope; readonly goal: Type } {
+/** Reads a context now, so that later changes to it do not matter, and poses its problem as often as asked. */
+export function poserOf(context: Context): () => Problem<Type> & Reading {
   const { language, declarations } = context
-  const goal = readType(language, context.goal)
-  return { scope: languageScope(language, [goal], bindingsOf(context), declarations), goal }
-}
-
-export function typedRecognizer(context: Context): TypedRecognizer<Type> {
-  const own = { ...context, bindings: { ...context.bindings } }
-  return new TypedRecognizer(() => {
-    const { scope, goal } = scopeFor(own)
-    return problemOf(scope, goal)
-  })
+  const [goal, bindings] = [readType(language, context.goal), bindingsOf(context)]
+  return () => problemOf(readScope(language, goal, bindings, declarations), goal)
 }
 
 /**
@@ -56,5 +48,5 @@ export function typedRecognizer(context: Context): TypedRecognizer<Type> {
  * a binding or a declaration has a type that is not understood.
  */
 export function expressionRecognizer(context: Context): Recognizer {
-  return typedRecognizer(context)
+  return new TypedRecognizer(poserOf(context))
 }

@@ -34,6 +34,8 @@ export interface Declared {
   readonly functions: readonly Form[]
   /** @internal The types in the declarations. */
   readonly mentioned: readonly Type[]
+  /** @internal Equal for libraries that declare the same. */
+  readonly fingerprint: string
 }
 
 /** Checks the caller's types and functions, for use as `declarations`. */
@@ -79,6 +81,7 @@ export function declareLibrary(
         library,
         types,
         functions,
+        fingerprint: JSON.stringify(library),
         mentioned: [...parts, ...signatures.map(({ type }) => type)],
       })
     } catch (thrown) {

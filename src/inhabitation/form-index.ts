@@ -7,11 +7,14 @@ const ANY_HEAD = ""
 export class FormIndex {
   readonly starts: Form[] = []
   readonly withLeft: Form[] = []
+  /** All those that are no start. */
+  private readonly following = new Set<Form>()
   private readonly byReceiver = new Map<string, Form[]>()
 
   constructor(forms: readonly Form[]) {
     for (const form of forms) {
       const { receiver } = form
+      if (receiver ?? form.left) this.following.add(form)
       if (!receiver) (form.left ? this.withLeft : this.starts).push(form)
       else {
         const head = receiver.kind === "variable" ? ANY_HEAD : receiver.head
@@ -23,6 +26,14 @@ export class FormIndex {
   /** The forms whose receiver may match a type. Those written for its constructor come first. */
   on(type: Type): Form[] {
     return [type.head, ANY_HEAD].flatMap((head) => this.byReceiver.get(head) ?? [])
+  }
+
+  /** Whether the two differ in their starts at most. */
+  followsAs(other: FormIndex): boolean {
+    const { following } = this
+    return (
+      following.size === other.following.size && [...following].every((form) => other.following.has(form))
+    )
   }
 
   /** Whether the forms give members to types built like this one. */

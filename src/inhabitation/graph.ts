@@ -6,8 +6,8 @@ import { ATOM, type EdgeKind } from "./engine/dialect.ts"
 import { TypedRecognizer } from "./engine/recognizer.ts"
 import { operand } from "./engine/syntax.ts"
 import { type Transition, TypeGraph } from "./engine/type-graph.ts"
-import { LanguageDialect } from "./language-dialect.ts"
-import { type Additions, type LanguageScope, languageScope, readType } from "./language-scope.ts"
+import type { LanguageDialect } from "./language-dialect.ts"
+import { type Additions, NO_ADDITIONS, readScope, readType } from "./language-scope.ts"
 import { words } from "./notation.ts"
 import type { Form } from "./table.ts"
 
@@ -62,13 +62,13 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
   const { language, declarations } = environment
   const bindings = bindingsOf(environment)
   const typeOf = (type: TypeLike): Type => (typeof type === "string" ? readType(language, type) : type)
-  let added: Additions = { forms: [], coercions: [], types: [] }
+  let added: Additions = NO_ADDITIONS
   const cache = new Map<string, View>()
 
   interface View {
     readonly goal: Type
     readonly current: Type | undefined
-    readonly scope: LanguageScope
+    readonly dialect: LanguageDialect
     readonly graph: TypeGraph<Type>
     recognizer?: Recognizer
   }
@@ -79,32 +79,30 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     let known = cache.get(key)
     if (!known) {
       if (cache.size >= CACHE_LIMIT) cache.clear()
-      const scope = languageScope(language, [goal], bindings, declarations, {
+      const { dialect } = readScope(language, goal, bindings, declarations, {
         ...added,
         types: [...added.types, ...(current ? [current] : [])],
       })
-      const graph = new TypeGraph(new LanguageDialect(scope), [...scope.mentioned])
-      cache.set(key, (known = { goal, current, scope, graph }))
+      const graph = new TypeGraph(dialect, [...dialect.scope.mentioned])
+      cache.set(key, (known = { goal, current, dialect, graph }))
     }
     return known
   }
 
   function recognizerOf(goal: Type, names: ReadonlyMap<string, Type>): Recognizer {
     const own = added
-    return new TypedRecognizer(() =>
-      problemOf(languageScope(language, [goal], names, declarations, own), goal),
-    )
+    return new TypedRecognizer(() => problemOf(readScope(language, goal, names, declarations, own), goal))
   }
 
-  const plain = ({ typer }: LanguageScope, step: Transition<Type>): Transition<Type> => ({
+  const plain = ({ typer }: LanguageDialect, step: Transition<Type>): Transition<Type> => ({
     ...step,
     from: step.from && typer.plain(step.from),
     to: typer.plain(step.to),
   })
 
   const shortestPath: InhabitationGraph["shortestPath"] = (from, to) => {
-    const { graph, scope, current, goal } = view(from, to)
-    return graph.shortestPath(current, goal)?.map((step) => plain(scope, step))
+    const { graph, dialect, current, goal } = view(from, to)
+    return graph.shortestPath(current, goal)?.map((step) => plain(dialect, step))
   }
 
   return {
@@ -121,9 +119,9 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     shortestPath,
     isReachable: (from, to) => shortestPath(from, to) !== undefined,
     validTransitions(from, to) {
-      const { graph, scope, current, goal } = view(from, to)
+      const { graph, dialect, current, goal } = view(from, to)
       const steps = graph.from(current, goal).filter((step) => graph.shortestPath(step.to, goal))
-      return steps.map((step) => plain(scope, step))
+      return steps.map((step) => plain(dialect, step))
     },
     canTokenLeadToGoal(token, from, to) {
       const known = view(from, to)
@@ -132,10 +130,10 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
       return statusOf(known.recognizer, current ? CURRENT + token : token) !== "invalid"
     },
     diagram(to) {
-      const { graph, scope, goal } = view(undefined, to)
+      const { graph, dialect, goal } = view(undefined, to)
       return diagramOf(graph, goal, bindings, {
-        show: (type) => scope.typer.print(type),
-        serves: (type) => scope.typer.fits(type, goal),
+        show: (type) => dialect.typer.print(type),
+        serves: (type) => dialect.typer.fits(type, goal),
       })
     },
     recognizer: (goal) => recognizerOf(typeOf(goal), bindings),

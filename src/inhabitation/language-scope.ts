@@ -3,37 +3,16 @@ import * as Result from "effect/Result"
 import { scopeOf } from "../types/declarations.ts"
 import { named } from "../types/forms.ts"
 import { isKnown, type Language, parseType } from "../types/index.ts"
-import { tableFor } from "../types/language.ts"
 import type { Scope } from "../types/scope.ts"
 import { partsOf, withChildren } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import type { Declared } from "./declarations.ts"
-import { type DynamicForms, dynamicForms } from "./dynamic.ts"
-import { FormIndex } from "./form-index.ts"
-import { TABLES } from "./languages/index.ts"
+import { EdgeStore } from "./edge-store.ts"
+import { commonDialect } from "./engine/commons.ts"
+import { LanguageDialect, type LanguageScope } from "./language-dialect.ts"
+import { type Standard, standardOf } from "./standard.ts"
 import type { Form, LanguageTable } from "./table.ts"
 import { Typer } from "./typer.ts"
-
-/** What a language has in every scope. */
-export interface Standard {
-  readonly table: LanguageTable
-  readonly forms: FormIndex
-  readonly dynamic: DynamicForms
-}
-
-export interface LanguageScope {
-  readonly standard: Standard
-  readonly typer: Typer
-  readonly bindings: ReadonlyMap<string, Type>
-  /** The types in the goals, bindings and declarations, with their parts. */
-  readonly mentioned: ReadonlySet<Type>
-  /** The forms that only this scope has. */
-  readonly forms: readonly Form[]
-  /** The caller's types that are not understood. */
-  readonly unknown: readonly Type[]
-  /** When a goal is not understood, any name may be what makes it, and has this type. */
-  readonly freeNameType: Type | undefined
-}
 
 /** What the caller has added to a graph. */
 export interface Additions {
@@ -42,68 +21,69 @@ export interface Additions {
   readonly types: readonly Type[]
 }
 
-const standards = new Map<Language, Standard>()
-
-function standardOf(language: Language): Standard {
-  let standard = standards.get(language)
-  if (!standard) {
-    const table = tableFor(TABLES, language)()
-    standard = { table, forms: new FormIndex(table.forms), dynamic: dynamicForms(table) }
-    standards.set(language, standard)
-  }
-  return standard
+/** A dialect, and whether every type that it was given is understood. */
+export interface Reading {
+  readonly dialect: LanguageDialect
+  readonly exact: boolean
 }
+
+export const NO_ADDITIONS: Additions = { forms: [], coercions: [], types: [] }
 
 /** A type as a caller wrote it. One that cannot be read is kept as a name, which nothing declares. */
 export function readType(language: Language, text: string): Type {
   return Result.getOrElse(parseType(language, text), () => named(text))
 }
 
-export function languageScope(
+export function readScope(
   language: Language,
-  goals: readonly Type[],
+  goal: Type,
   bindings: ReadonlyMap<string, Type>,
   declared: Declared | undefined,
-  added: Additions = { forms: [], coercions: [], types: [] },
-): LanguageScope {
+  added: Additions = NO_ADDITIONS,
+): Reading {
   const standard = standardOf(language)
-  const { table } = standard
   const scope = scopeOf(language, declared?.types)
-  const own = [...added.forms, ...(declared?.functions ?? [])]
-  const written = [
-    ...new Set([...goals, ...bindings.values(), ...(declared?.mentioned ?? []), ...added.types]),
-  ]
+  const declaredTypes = declared?.mentioned ?? []
+  const written = [...new Set([goal, ...bindings.values(), ...declaredTypes, ...added.types])]
   // The caller's own edges say what the types at their ends can do.
   const described = new Set([
     ...added.forms.flatMap(({ receiver, result }) => [receiver, result]),
     ...added.coercions.flatMap(Object.values),
   ])
-  const unknownIn = (types: readonly Type[]) =>
-    types.flatMap((type) =>
-      isKnown(language, type, scope)
-        ? []
-        : [...partsOf(type)].filter((part) => isUnknown(part, scope, standard)),
+  const unknownIn = (type: Type) =>
+    isKnown(language, type, scope)
+      ? []
+      : [...partsOf(type)].filter((part) => isUnknown(part, scope, standard) && !described.has(part))
+  const opaqueHeads = new Set(written.flatMap(unknownIn).map(({ head }) => head))
+  const newStore = () =>
+    new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), scope, opaqueHeads))
+
+  function scopeWith(store: EdgeStore, types: readonly Type[], names: typeof bindings): LanguageScope {
+    const mentioned = new Set(store.typer.partsOf([...types, ...standard.table.basics]))
+    const forms = [
+      ...added.forms,
+      ...(declared?.functions ?? []),
+      ...[...mentioned].flatMap((type) => store.familyOf(type)),
+      ...store.formsFor(names),
+    ]
+    return { standard, store, bindings: names, hiding: names, mentioned, forms }
+  }
+
+  const commonWithout = (hidden: readonly string[]) =>
+    commonDialect(
+      JSON.stringify([language, [...opaqueHeads].sort(), hidden]) + (declared?.fingerprint ?? ""),
+      () =>
+        new LanguageDialect({ ...scopeWith(newStore(), declaredTypes, new Map()), hiding: new Set(hidden) }),
     )
-  const unknown = [...new Set(unknownIn(written))].filter((type) => !described.has(type))
-  const typer = new Typer(
-    withCoercions(table, added.coercions),
-    scope,
-    new Set(unknown.map(({ head }) => head)),
-  )
-  const mentioned = new Set(typer.partsOf([...written, ...table.basics]))
-  const families = table.families ?? []
+
+  let common = added.forms.length + added.coercions.length === 0 ? commonWithout([]) : undefined
+  // A search must not end a text with `len(…)` where `len` is a binding.
+  const hidden = common?.searchedNames.filter((name) => bindings.has(name)) ?? []
+  if (hidden.length > 0) common = commonWithout(hidden)
+  const own = scopeWith(common?.scope.store ?? newStore(), written, bindings)
   return {
-    standard,
-    typer,
-    bindings,
-    mentioned,
-    forms: [
-      ...own,
-      ...[...mentioned].flatMap((type) => families.flatMap((family) => family(type, typer))),
-      ...(table.bindingForms?.(bindings, typer) ?? []),
-    ],
-    unknown,
-    freeNameType: unknownIn(goals).find((type) => unknown.includes(type)),
+    dialect: new LanguageDialect({ ...own, freeNameType: unknownIn(goal)[0] }, common),
+    exact: opaqueHeads.size === 0,
   }
 }
 

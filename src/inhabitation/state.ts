@@ -1,10 +1,9 @@
 import { advance, type Recognizer, type Status } from "../mask/recognizer.ts"
 import type { Language, Type } from "../types/index.ts"
-import { type Context, scopeFor, typedRecognizer } from "./context.ts"
+import { type Context, poserOf } from "./context.ts"
 import type { Library } from "./declarations.ts"
-import type { TypedState } from "./engine/recognizer.ts"
+import { TypedRecognizer, type TypedState } from "./engine/recognizer.ts"
 import { decode, encode } from "./engine/snippet.ts"
-import type { Typer } from "./typer.ts"
 
 /** A state as JSON, from which `restoreState` makes it again. Types are source text. */
 export interface SavedState {
@@ -42,15 +41,16 @@ export interface InhabitationState {
 
 /** The state before anything is written. */
 export function inhabitationState(context: Context): InhabitationState {
-  const { start, exact } = typedRecognizer(context)
-  let typer: Typer | undefined
-  const typerOf = () => (typer ??= scopeFor(context).scope.typer)
+  const problem = poserOf(context)()
+  const { typer } = problem.dialect
+  // Only its first start is used, so it never poses the problem again.
+  const { start, exact } = new TypedRecognizer(() => problem)
 
   function stateAt(text: string, state: TypedState<Type> | undefined): InhabitationState {
     const canFinish = () => state?.canFinish() ?? false
     const currentType = () => {
       const type = state?.currentType()
-      return type && typerOf().plain(type)
+      return type && typer.plain(type)
     }
     return {
       context,
@@ -69,7 +69,7 @@ export function inhabitationState(context: Context): InhabitationState {
           version: 1,
           language,
           goal_type: goal,
-          current_type: type ? typerOf().print(type) : null,
+          current_type: type ? typer.print(type) : null,
           bindings: Object.entries(bindings).map(([name, written]) => ({ name, type: written })),
           text,
           ...(declarations && { declarations: declarations.library }),

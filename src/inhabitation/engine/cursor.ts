@@ -5,7 +5,7 @@ import type { FreeRun } from "../../mask/recognizer.ts"
 import type { Interned } from "./dialect.ts"
 import type { Way } from "./graph.ts"
 import type { Branch, Phrase } from "./phrase.ts"
-import { decode, EMPTY, encode, snippetOf, type Spacer } from "./snippet.ts"
+import { decode, EMPTY, encode, snippetOf } from "./snippet.ts"
 
 export interface Cursor<T extends Interned> {
   /** Absent if the cursor holds text that the writer chose, and is not worth remembering. */
@@ -15,6 +15,8 @@ export interface Cursor<T extends Interned> {
   readonly ended: Phrase<T> | undefined
   /** A phrase with the same syntax as `ended`, where that is dear to make. */
   readonly standIn?: Phrase<T> | undefined
+  /** Where `insideOf` keeps its answer. */
+  unended?: Cursor<T> | undefined
   step(byte: number): Cursor<T> | undefined
   /** Short ways to end the lexeme, shortest first. */
   endings(aims: readonly T[]): readonly Way<T>[]
@@ -30,25 +32,23 @@ export interface Word<T extends Interned> {
 
 let cursorCount = 0
 
-/** Makes the cursors of one graph, each of them once. */
+/** The cursors at the start of one phrase, each made once. */
 export class Cursors<T extends Interned> {
-  private readonly spacer: Spacer
-  private readonly starts = new Map<Phrase<T>, readonly Cursor<T>[]>()
-  private readonly gaps = new Map<Phrase<T>, Cursor<T>>()
-  private readonly leadingGaps = new Map<Phrase<T>, Cursor<T>[]>()
-  private readonly unended = new Map<Cursor<T>, Cursor<T>>()
+  private readonly phrase: Phrase<T>
+  private readonly leadingGaps: Cursor<T>[] = []
+  private knownStarts: readonly Cursor<T>[] | undefined
+  private knownGap: GapCursor<T> | undefined
 
-  constructor(spacer: Spacer) {
-    this.spacer = spacer
+  constructor(phrase: Phrase<T>) {
+    this.phrase = phrase
   }
 
-  /** The starts of all the lexemes that a phrase itself may read next. */
-  of(phrase: Phrase<T>): readonly Cursor<T>[] {
-    const known = this.starts.get(phrase)
-    if (known) return known
+  /** The starts of all the lexemes that the phrase itself may read next. */
+  get starts(): readonly Cursor<T>[] {
+    if (this.knownStarts) return this.knownStarts
     const cursors: Cursor<T>[] = []
     const words: EncodedWord<T>[] = []
-    for (const branch of phrase.branches) {
+    for (const branch of this.phrase.branches) {
       const { part } = branch
       if (part.kind === "lexeme") cursors.push(new LexemeCursor(branch, part.name, part.start, new Map()))
       if (part.kind === "label") cursors.push(new LabelCursor(branch, part.start, []))
@@ -57,49 +57,43 @@ export class Cursors<T extends Interned> {
         if (next) words.push({ text: part.text, bytes: part.bytes, phrase: next })
       }
     }
-    if (words.length > 0) cursors.push(new WordCursor(this, words, 0))
-    this.starts.set(phrase, cursors)
-    return cursors
+    if (words.length > 0) cursors.push(new WordCursor(words, 0))
+    return (this.knownStarts = cursors)
   }
 
-  ofWords(words: readonly Word<T>[]): Cursor<T> {
-    return new WordCursor(
-      this,
-      words.map((word) => ({ ...word, bytes: encode(word.text) })),
-      0,
-    )
+  /** The position before the phrase, and before any whitespace. */
+  get gap(): GapCursor<T> {
+    const { phrase } = this
+    return (this.knownGap ??= new GapCursor(phrase, phrase.tight ? 0 : phrase.book.spacer.limit))
   }
 
-  /** The position between two lexemes, before any whitespace. */
-  gapBefore(phrase: Phrase<T>): Cursor<T> {
-    let gap = this.gaps.get(phrase)
-    if (!gap) {
-      gap = new GapCursor(phrase, this.spacer.whitespace, phrase.tight ? 0 : this.spacer.limit)
-      this.gaps.set(phrase, gap)
-    }
-    return gap
+  /** A gap that a local state starts in. It is never `gap`, so the two can be told apart. */
+  leadingGap(room: number): Cursor<T> {
+    return (this.leadingGaps[room] ??= new GapCursor(this.phrase, room, true))
   }
+}
 
-  /** A gap that a local state starts in. It is not the one that `gapBefore` gives, so the two can be told apart. */
-  leadingGap(phrase: Phrase<T>, room: number): Cursor<T> {
-    let byRoom = this.leadingGaps.get(phrase)
-    if (!byRoom) this.leadingGaps.set(phrase, (byRoom = []))
-    return (byRoom[room] ??= new GapCursor(phrase, this.spacer.whitespace, room, true))
-  }
+export function cursorsOf<T extends Interned>(phrase: Phrase<T>): Cursors<T> {
+  return (phrase.cursors ??= new Cursors(phrase))
+}
 
-  /** How many whitespace characters may follow a cursor whose lexeme may end. */
-  roomAfter(cursor: Cursor<T>): number {
-    return cursor instanceof GapCursor ? cursor.room : cursor.ended!.tight ? 0 : this.spacer.limit
-  }
+/** The start of just these words. */
+export function cursorOfWords<T extends Interned>(words: readonly Word<T>[]): Cursor<T> {
+  return new WordCursor(
+    words.map((word) => ({ ...word, bytes: encode(word.text) })),
+    0,
+  )
+}
 
-  /** What is left of a cursor if its lexeme must go on. */
-  inside(cursor: Cursor<T>): Cursor<T> | undefined {
-    if (!cursor.ended) return cursor
-    if (cursor instanceof GapCursor) return undefined
-    let inside = this.unended.get(cursor)
-    if (!inside) this.unended.set(cursor, (inside = new UnendedCursor(cursor)))
-    return inside
-  }
+/** How many whitespace characters may follow a cursor whose lexeme may end. */
+export function roomAfter<T extends Interned>(cursor: Cursor<T>): number {
+  return (cursor instanceof GapCursor ? cursor : cursorsOf(cursor.ended!).gap).room
+}
+
+/** What is left of a cursor if its lexeme must go on. */
+export function insideOf<T extends Interned>(cursor: Cursor<T>): Cursor<T> | undefined {
+  if (!cursor.ended) return cursor
+  return cursor instanceof GapCursor ? undefined : (cursor.unended ??= new UnendedCursor(cursor))
 }
 
 /** Between lexemes, with room for so many more whitespace characters. */
@@ -111,16 +105,16 @@ export class GapCursor<T extends Interned> implements Cursor<T> {
   readonly isLeading: boolean
   private next: Cursor<T> | undefined
 
-  constructor(phrase: Phrase<T>, whitespace: ByteSet, room: number, isLeading = false) {
+  constructor(phrase: Phrase<T>, room: number, isLeading = false) {
     this.ended = phrase
-    this.nextBytes = room > 0 ? whitespace : NO_BYTES
+    this.nextBytes = room > 0 ? phrase.book.spacer.whitespace : NO_BYTES
     this.room = room
     this.isLeading = isLeading
   }
 
   step(byte: number): Cursor<T> | undefined {
     if (!hasByte(this.nextBytes, byte)) return undefined
-    return (this.next ??= new GapCursor(this.ended, this.nextBytes, this.room - 1, this.isLeading))
+    return (this.next ??= new GapCursor(this.ended, this.room - 1, this.isLeading))
   }
 
   endings(): readonly Way<T>[] {
@@ -164,14 +158,13 @@ class WordCursor<T extends Interned> implements Cursor<T> {
   readonly id = cursorCount++
   readonly nextBytes: ByteSet
   readonly ended: Phrase<T> | undefined
-  private readonly cursors: Cursors<T>
+  unended: Cursor<T> | undefined
   private readonly words: readonly EncodedWord<T>[]
   private readonly offset: number
   private readonly children = new Map<number, Cursor<T>>()
   private knownEndings: readonly Way<T>[] | undefined
 
-  constructor(cursors: Cursors<T>, words: readonly EncodedWord<T>[], offset: number) {
-    this.cursors = cursors
+  constructor(words: readonly EncodedWord<T>[], offset: number) {
     this.words = words
     this.offset = offset
     this.ended = words.find((word) => word.bytes.length === offset)?.phrase
@@ -185,9 +178,7 @@ class WordCursor<T extends Interned> implements Cursor<T> {
       const words = this.words.filter((word) => word.bytes[this.offset] === byte)
       // Once a word is over its spelling is forgotten, so that all names of one type lead to one state.
       const isOver = words.every((word) => word.bytes.length === this.offset + 1)
-      child = isOver
-        ? this.cursors.gapBefore(words[0]!.phrase)
-        : new WordCursor(this.cursors, words, this.offset + 1)
+      child = isOver ? cursorsOf(words[0]!.phrase).gap : new WordCursor(words, this.offset + 1)
       this.children.set(byte, child)
     }
     return child
@@ -215,6 +206,7 @@ class LexemeCursor<T extends Interned> implements Cursor<T> {
   readonly id = cursorCount++
   readonly nextBytes: ByteSet
   readonly ended: Phrase<T> | undefined
+  unended: Cursor<T> | undefined
   private readonly branch: Branch<T>
   private readonly name: string
   private readonly state: LexemeState

@@ -41,6 +41,21 @@ export interface Edge<T> extends EdgeInfo {
   readonly refuses?: boolean
   /** Other edges reach all that this one does, so a search never starts it. */
   readonly isRedundant?: boolean | undefined
+  /** Its syntax or typing holds in one scope only, as a name's does, so what it leads to is not shared. */
+  readonly isScoped?: boolean | undefined
+}
+
+/** An edge that has yet to take its left operand, which must bind at `leftLevel`. */
+export interface Continuation<T> extends Edge<T> {
+  readonly leftLevel: number
+}
+
+/** The edges of those continuations that take an expression of this type and level. */
+export function continued<T>(continuations: readonly Continuation<T>[], type: T, level: number): Edge<T>[] {
+  return continuations.flatMap((each) => {
+    const typing = level >= each.leftLevel ? each.typing.operand!("left", type) : undefined
+    return typing ? [{ ...each, typing }] : []
+  })
 }
 
 /**
@@ -85,11 +100,23 @@ export interface Spacing {
   readonly fusing: readonly string[]
 }
 
+/** The neighbouring characters in words: written side by side, two such could be read as one word. */
+export function pairsIn(words: readonly string[]): string[] {
+  return words.flatMap((word) => Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2)))
+}
+
 /** A language, with the bindings of one scope. */
 export interface Dialect<T> {
   /** Names, literals, calls and prefix forms. */
   readonly starts: readonly Edge<T>[]
   readonly spacing: Spacing
+  /**
+   * The same language with no bindings, which many scopes share. Every text of it must be one of this dialect
+   * and have the same type, and an edge that is not scoped must be the same object wherever it is met.
+   */
+  readonly common?: Dialect<T> | undefined
+  /** For a common dialect whose own caches can outgrow its graph: how many phrases they weigh. */
+  readonly ballast?: number
   /** Whether a type can serve for another without becoming it. */
   readonly hasSubtypes: boolean
   /** What may follow an expression of this type and level. Each typing has already taken the expression. */

@@ -3,7 +3,7 @@
  * and so whether, and how, the whole text can be finished from any point inside it.
  */
 import { addBytes, type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
-import type { Cursor, Cursors } from "./cursor.ts"
+import { type Cursor, cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import { Finisher, ShortFinisher } from "./finisher.ts"
 import type { Graph } from "./graph.ts"
@@ -37,7 +37,6 @@ export interface Goal<T> {
 export interface Stack<T extends Interned> {
   /** Whether the outermost expression may have this type. */
   readonly accepts: (type: T) => boolean
-  readonly cursors: Cursors<T>
   frameCount: number
 }
 
@@ -47,12 +46,8 @@ interface Waiting<T extends Interned> {
   readonly branch: Branch<T>
 }
 
-export function rootFrame<T extends Interned>(
-  outlook: Outlook<T>,
-  goal: Goal<T>,
-  cursors: Cursors<T>,
-): Frame<T> {
-  return new Frame({ accepts: (type) => goal.accepts(type), cursors, frameCount: 0 }, outlook, undefined)
+export function rootFrame<T extends Interned>(outlook: Outlook<T>, goal: Goal<T>): Frame<T> {
+  return new Frame({ accepts: (type) => goal.accepts(type), frameCount: 0 }, outlook, undefined)
 }
 
 export class Frame<T extends Interned> {
@@ -120,7 +115,7 @@ export class Frame<T extends Interned> {
   }
 
   private threadsOf(phrase: Phrase<T>): Thread<T>[] {
-    const threads: Thread<T>[] = this.stack.cursors.of(phrase).map((cursor) => ({ cursor, frame: this }))
+    const threads: Thread<T>[] = cursorsOf(phrase).starts.map((cursor) => ({ cursor, frame: this }))
     for (const branch of phrase.operandBranches) {
       if (branch.part.kind !== "operand") continue
       if (this.depth >= NESTING_LIMIT) threads.push({ cursor: this.examplesFor(branch), frame: this })
@@ -140,8 +135,6 @@ export class Frame<T extends Interned> {
 
   private examplesFor(branch: Branch<T>): Cursor<T> {
     const ways = [...this.outlook.aims, undefined].flatMap((aim) => this.graph.ways(branch, false, aim))
-    return this.stack.cursors.ofWords(
-      ways.map(({ phrase, text }) => ({ phrase, text: decode(bytesOf(text)) })),
-    )
+    return cursorOfWords(ways.map(({ phrase, text }) => ({ phrase, text: decode(bytesOf(text)) })))
   }
 }

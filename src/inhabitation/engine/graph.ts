@@ -8,7 +8,7 @@ import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { Exploration, type Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { Routes } from "./routes.ts"
-import { EMPTY, encode, type Snippet, snippetOf, Spacer } from "./snippet.ts"
+import { EMPTY, encode, type Snippet, snippetOf, type Spacer } from "./snippet.ts"
 
 /** A phrase, and a text that leads to it. */
 export interface Way<T extends Interned> {
@@ -27,12 +27,22 @@ const RETRY_LIMIT = 24
 
 type OutcomeTable<T extends Interned> = Map<Phrase<T>, readonly Outcome<T>[]>
 
+interface GraphOptions<T extends Interned> {
+  /** In place of the dialect's. */
+  readonly starts?: readonly Edge<T>[]
+  /** The graph of the dialect's common one. */
+  readonly common?: Graph<T> | undefined
+  /** The graphs of all modes, which they share. */
+  readonly modes?: Map<string, Graph<T>>
+}
+
 let graphCount = 0
 
 export class Graph<T extends Interned> {
   readonly id: number = graphCount++
   readonly book: Phrasebook<T>
   readonly spacer: Spacer
+  readonly common: Graph<T> | undefined
   /** By depth, and then by aim. */
   private readonly knownOutcomes: Map<T | undefined, OutcomeTable<T>>[] = []
   private readonly knownExamples = new Map<T, (readonly Outcome<T>[] | undefined)[]>()
@@ -43,12 +53,12 @@ export class Graph<T extends Interned> {
 
   constructor(
     dialect: Dialect<T>,
-    starts: readonly Edge<T>[] = dialect.starts,
-    modes: Map<string, Graph<T>> = new Map(),
+    { starts = dialect.starts, common, modes = new Map() }: GraphOptions<T> = {},
   ) {
     this.modes = modes
-    this.book = new Phrasebook(dialect, starts)
-    this.spacer = new Spacer(dialect.spacing)
+    this.common = common
+    this.book = new Phrasebook(dialect, starts, common?.book)
+    this.spacer = this.book.spacer
   }
 
   /** How many phrases it has, with those of its modes. */
@@ -63,7 +73,10 @@ export class Graph<T extends Interned> {
     const { dialect } = this.book
     if (mode === undefined || !dialect.nested) return this
     let graph = this.modes.get(mode)
-    if (!graph) this.modes.set(mode, (graph = new Graph(dialect.nested(mode), undefined, this.modes)))
+    if (!graph) {
+      graph = new Graph(dialect.nested(mode), { common: this.common?.inMode(mode), modes: this.modes })
+      this.modes.set(mode, graph)
+    }
     return graph
   }
 
@@ -73,6 +86,9 @@ export class Graph<T extends Interned> {
    */
   outcomes(phrase: Phrase<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
     const aimFor = (next: Phrase<T>) => (next.open ? aim : undefined)
+    // With no depth and no aim no operand is written, so the scope makes no difference.
+    if (depth === 0 && !aimFor(phrase) && phrase.book === this.common?.book)
+      return this.common.outcomes(phrase, undefined, 0)
     const known = this.outcomeTable(aimFor(phrase), depth).get(phrase)
     if (known) return known
     const [aimed, aimless] = [this.outcomeTable(aim, depth), this.outcomeTable(undefined, depth)]
@@ -157,16 +173,27 @@ export class Graph<T extends Interned> {
       if (!isTaken && examples.length > 0 && examples.every(({ value }) => value.type !== wanted))
         refused.push(wanted)
     }
-    // A type can fit and still be refused, as a constant is where it would be a divisor of zero.
     if (ways.length === 0 && refused.length > 0 && depth === EXAMPLE_DEPTH && dialect.hasSubtypes) {
-      const fits = ({ type }: Value<T>) => refused.some((wanted) => dialect.fits(type, wanted))
-      let tries = 0
-      this.stock(depth - 1).find(
-        (other) =>
-          other.value.level >= level && fits(other.value) && (take(other) || ++tries === RETRY_LIMIT),
-      )
+      this.retry(refused, level, take)
     }
     return ways
+  }
+
+  /**
+   * A type can fit and still be refused, as a constant is where it would be a divisor of zero. So this offers
+   * more expressions, until one is taken or it is plain that the operand is not at fault.
+   */
+  private retry(wanted: readonly T[], level: number, take: (example: Outcome<T>) => boolean): void {
+    const { dialect } = this.book
+    const undecided = new Set(wanted)
+    let tries = 0
+    const settles = (example: Outcome<T>) => {
+      const { value } = example
+      if (value.level < level || !wanted.some((type) => dialect.fits(value.type, type))) return false
+      undecided.delete(value.type)
+      return take(example) || ++tries === RETRY_LIMIT || undecided.size === 0
+    }
+    if (!this.common?.stock(EXAMPLE_DEPTH - 1).find(settles)) this.stock(EXAMPLE_DEPTH - 1).find(settles)
   }
 
   /** The values that bind at `level`, and can be reached from one by the edges that follow an expression. */
@@ -216,14 +243,19 @@ export class Graph<T extends Interned> {
   private findExamples(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
     const simpler = this.examples(wanted, level, depth - 1)
     if (simpler.length > 0) return simpler
+    const shared = this.common?.examples(wanted, level, depth) ?? []
+    if (shared.length > 0 && depth > 0) return shared
     const { dialect, start } = this.book
     const serves = ({ value }: Outcome<T>) => value.level >= level && dialect.fits(value.type, wanted)
     const atoms = this.outcomes(start, undefined, depth)
     let shortest = atoms.find(serves)
-    for (const branch of start.aimedBranches) {
-      if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
-      const built = this.outcomesBy(branch, wanted, depth).find(serves)
+    const consider = (built: Outcome<T> | undefined) => {
       if (built && built.text.length < (shortest?.text.length ?? Infinity)) shortest = built
+    }
+    consider(shared[0])
+    for (const branch of shared.length > 0 ? [] : start.aimedBranches) {
+      if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
+      consider(this.outcomesBy(branch, wanted, depth).find(serves))
     }
     // The stock is dear to extend, so it is searched only when nothing simple is to hand.
     const found = shortest ?? this.stock(depth).find(serves)

@@ -4,7 +4,7 @@
  */
 import { type ByteSet, EVERY_BYTE, NO_BYTES } from "../../mask/byte-set.ts"
 import type { FreeRun, LocalState, StatePart } from "../../mask/recognizer.ts"
-import { type Cursor, type Cursors, GapCursor } from "./cursor.ts"
+import { type Cursor, cursorsOf, GapCursor, insideOf, roomAfter } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import { Frame, NESTING_LIMIT, type Stack, type Thread } from "./frame.ts"
 import type { Outlook } from "./outlook.ts"
@@ -18,15 +18,11 @@ const LOCAL_NESTING = 40
 const SPACE = 1
 
 export class LocalStates<T extends Interned> {
-  private readonly stack: Stack<T>
+  private readonly stack: Stack<T> = { accepts: () => true, frameCount: 0 }
   private readonly roots = new Map<Outlook<T>, Frame<T>>()
   private readonly states: StateTable<T, OperandState<T>> = new StateTable(
     (threads, last) => new OperandState(this.states, threads, last),
   )
-
-  constructor(cursors: Cursors<T>) {
-    this.stack = { accepts: () => true, cursors, frameCount: 0 }
-  }
 
   get size(): number {
     return this.states.size + this.stack.frameCount
@@ -34,7 +30,6 @@ export class LocalStates<T extends Interned> {
 
   /** For each thread: the rest of its lexeme, what may follow that, and what may follow each operand that it ends. */
   partsOf(threads: readonly Thread<T>[], last: number): StatePart[] | undefined {
-    const { cursors } = this.stack
     const parts: OperandPart<T>[] = []
     const add = (cursor: Cursor<T>, frame: Frame<T>, before: number) => {
       const start = this.states.of([{ cursor, frame: this.rootFor(frame.outlook) }], before)
@@ -43,18 +38,18 @@ export class LocalStates<T extends Interned> {
     }
     for (const { cursor, frame } of threads) {
       if (cursor.id === undefined || frame.depth + 2 * LOCAL_NESTING > NESTING_LIMIT) return undefined
-      const inside = cursors.inside(cursor)
+      const inside = insideOf(cursor)
       if (inside) add(inside, frame, NO_BYTE)
       const { ended } = cursor
       if (!ended) continue
       // Whitespace belongs to the innermost operand, but is read by each part, so it must be allowed to them all.
-      const room = frame.finisher.fromPhrase(ended) ? cursors.roomAfter(cursor) : 0
-      add(cursors.leadingGap(ended, room), frame, last)
+      const room = frame.finisher.fromPhrase(ended) ? roomAfter(cursor) : 0
+      add(cursorsOf(ended).leadingGap(room), frame, last)
       let [phrase, inner]: [Phrase<T> | undefined, Frame<T>] = [ended, frame]
       while ((phrase = inner.resumedAfter(phrase))) {
         inner = inner.waiting!.frame
         if (phrase.tight || !this.rootFor(inner.outlook).finisher.fromPhrase(phrase)) return undefined
-        add(cursors.leadingGap(phrase, room), inner, ended.tight ? NO_BYTE : last)
+        add(cursorsOf(phrase).leadingGap(room), inner, ended.tight ? NO_BYTE : last)
       }
     }
     return parts

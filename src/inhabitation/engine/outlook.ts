@@ -60,13 +60,17 @@ export class Outlook<T extends Interned> {
   lead(cursor: Cursor<T>): Outcome<T> | undefined {
     let lead = this.leads.get(cursor)
     if (lead === undefined) {
-      lead = this.findLead(cursor, "direct") ?? this.findLead(cursor, "any") ?? null
+      lead =
+        this.findLead(cursor, "shared") ??
+        this.findLead(cursor, "direct") ??
+        this.findLead(cursor, "any") ??
+        null
       if (cursor.id !== undefined) this.leads.set(cursor, lead)
     }
     return lead ?? undefined
   }
 
-  private findLead(cursor: Cursor<T>, kind: "direct" | "any"): Outcome<T> | undefined {
+  private findLead(cursor: Cursor<T>, kind: "shared" | "direct" | "any"): Outcome<T> | undefined {
     for (const { phrase, text } of cursor.endings(this.aims)) {
       for (const routes of this.routes) {
         const route = routes[kind](phrase)

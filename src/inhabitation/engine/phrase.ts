@@ -2,7 +2,9 @@
  * A phrase is the set of edges that could still be reading the text, as in an LR item set. Reading them
  * together settles overloads, and lets `(a)` and `(a, b)` share their start.
  */
+import type { Cursors } from "./cursor.ts"
 import type { Dialect, Edge, Interned, Typing } from "./dialect.ts"
+import { Spacer } from "./snippet.ts"
 import type { Move, Part, Point, Role } from "./syntax.ts"
 
 /** A finished expression, as far as its future is concerned. */
@@ -24,16 +26,26 @@ interface Choice<T> {
 
 type Step<T> = (typing: Typing<T>, role: Role) => Typing<T> | undefined
 
+const isLive = <T>({ point }: Item<T>): boolean => point.moves.length > 0
+
+const ranked = <T>(edges: readonly Edge<T>[]): Edge<T>[] =>
+  edges.toSorted((left, right) => right.priority - left.priority)
+
 /** Makes the phrases and values of one dialect, each of them once. */
 export class Phrasebook<T extends Interned> {
   readonly dialect: Dialect<T>
+  readonly spacer: Spacer
   readonly start: Phrase<T>
+  /** The book of the common dialect. It has all values, and the phrases in which no edge is scoped. */
+  private readonly common: Phrasebook<T> | undefined
   private readonly phrases = new Map<string, Phrase<T>>()
   private readonly ends = new Map<T, Map<number, Phrase<T>>>()
   private readonly sequels = new Map<Value<T>, Phrase<T>>()
 
-  constructor(dialect: Dialect<T>, starts: readonly Edge<T>[]) {
+  constructor(dialect: Dialect<T>, starts: readonly Edge<T>[], common?: Phrasebook<T>) {
     this.dialect = dialect
+    this.spacer = common?.spacer ?? new Spacer(dialect.spacing)
+    this.common = common
     this.start = this.opening(starts)
   }
 
@@ -43,16 +55,20 @@ export class Phrasebook<T extends Interned> {
 
   /** The phrase in which none of these edges has read anything yet. */
   opening(edges: readonly Edge<T>[]): Phrase<T> {
-    const ranked = edges.toSorted((left, right) => right.priority - left.priority)
-    const items = ranked.map((edge) => ({ edge, point: edge.syntax, typing: edge.typing }))
-    return new Phrase(this, items, undefined)
+    return new Phrase(
+      this,
+      ranked(edges).map((edge) => ({ edge, point: edge.syntax, typing: edge.typing })),
+      undefined,
+    )
   }
 
   /** The operators, members and so on that may follow a value. */
   after(value: Value<T>): Phrase<T> {
     let phrase = this.sequels.get(value)
     if (!phrase) {
-      phrase = this.opening(this.dialect.edgesFrom(value.type, value.level))
+      const edges = this.dialect.edgesFrom(value.type, value.level)
+      const shared = this.common?.after(value)
+      phrase = shared?.opens(ranked(edges)) ? shared : this.opening(edges)
       this.sequels.set(value, phrase)
     }
     return phrase
@@ -68,13 +84,13 @@ export class Phrasebook<T extends Interned> {
   }
 
   phraseOf(items: readonly Item<T>[]): Phrase<T> | undefined {
+    if (this.common && !items.some((item) => item.edge.isScoped && isLive(item)))
+      return this.common.phraseOf(items)
     const end = this.endOf(items)
-    if (items.every(({ point }) => point.moves.length === 0)) return end
+    if (!items.some(isLive)) return end
     const result = end?.result
     const live = new Map<string, Item<T>>()
-    for (const item of items) {
-      if (item.point.moves.length > 0) live.set(`${item.point.id}:${item.typing.key}`, item)
-    }
+    for (const item of items) if (isLive(item)) live.set(`${item.point.id}:${item.typing.key}`, item)
     let key = result ? `${result.type.id}@${result.level}` : ""
     for (const itemKey of live.keys()) key += ` ${itemKey}`
     let phrase = this.phrases.get(key)
@@ -85,7 +101,7 @@ export class Phrasebook<T extends Interned> {
   private endOf(items: readonly Item<T>[]): Phrase<T> | undefined {
     for (const { edge, point, typing } of items) {
       const type = point.final ? typing.result() : undefined
-      if (type) return edge.refuses ? undefined : this.endIn(type, edge.level)
+      if (type) return edge.refuses ? undefined : (this.common ?? this).endIn(type, edge.level)
     }
     return undefined
   }
@@ -98,7 +114,9 @@ export class Phrase<T extends Interned> {
   readonly open: boolean
   /** Nothing that it ends in binds more tightly than this. */
   readonly level: number
-  private readonly book: Phrasebook<T>
+  readonly book: Phrasebook<T>
+  /** Where `cursorsOf` keeps them, so that they are shared as widely as the phrase is. */
+  cursors: Cursors<T> | undefined
   private readonly items: readonly Item<T>[]
   private knownBranches: readonly Branch<T>[] | undefined
   private knownAimedBranches: readonly Branch<T>[] | undefined
@@ -112,6 +130,11 @@ export class Phrase<T extends Interned> {
     this.tight = items.some((item) => item.point.tight)
     this.open = items.some((item) => item.typing.open)
     this.level = items.reduce((level, { edge }) => Math.max(level, edge.level), result?.level ?? 0)
+  }
+
+  /** For an opening phrase: whether it is that of just these edges. */
+  opens(edges: readonly Edge<T>[]): boolean {
+    return edges.length === this.items.length && this.items.every(({ edge }, at) => edge === edges[at])
   }
 
   /** The phrase without the branches that could only end more loosely than `level`. */

@@ -4,7 +4,8 @@
  */
 import type { ByteSet } from "../../mask/byte-set.ts"
 import type { FreeRun, Recognizer, RecognizerState, StatePart } from "../../mask/recognizer.ts"
-import { Cursors } from "./cursor.ts"
+import { commonGraph } from "./commons.ts"
+import { cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Dialect, Interned } from "./dialect.ts"
 import { type Frame, type Goal, rootFrame, type Thread } from "./frame.ts"
 import { Graph } from "./graph.ts"
@@ -53,18 +54,18 @@ export class TypedRecognizer<T extends Interned> implements Recognizer {
 class Groundwork<T extends Interned> {
   readonly problem: Problem<T>
   readonly outlook: Outlook<T>
-  readonly cursors: Cursors<T>
-  readonly locals: LocalStates<T>
+  readonly locals: LocalStates<T> = new LocalStates()
 
   constructor(problem: Problem<T>) {
     this.problem = problem
-    this.outlook = new Outlook(new Graph(problem.dialect), 0, [problem.goal.aim])
-    this.cursors = new Cursors(this.outlook.graph.spacer)
-    this.locals = new LocalStates(this.cursors)
+    const { dialect, goal } = problem
+    const common = dialect.common && commonGraph(dialect.common)
+    this.outlook = new Outlook(new Graph(dialect, { common }), 0, [goal.aim])
   }
 
   get size(): number {
-    return this.outlook.graph.size + this.locals.size
+    const { graph } = this.outlook
+    return graph.size + (graph.common?.size ?? 0) + this.locals.size
   }
 }
 
@@ -78,10 +79,10 @@ class Slate<T extends Interned> {
   private readonly root: Frame<T>
 
   constructor(groundwork: Groundwork<T>) {
-    const { problem, outlook, cursors } = groundwork
+    const { problem, outlook } = groundwork
     const { goal, mayBeEmpty = false } = problem
-    const frame = rootFrame(outlook, goal, cursors)
-    const cursor = cursors.gapBefore(frame.graph.book.start)
+    const frame = rootFrame(outlook, goal)
+    const cursor = cursorsOf(frame.graph.book.start).gap
     this.groundwork = groundwork
     this.root = frame
     const threads = frame.finisher.fromCursor(cursor) ? [{ cursor, frame }] : []
@@ -91,9 +92,9 @@ class Slate<T extends Interned> {
 
   /** A thread that reads just this text, after which the whole expression has this type. */
   scripted(text: Snippet, type: T): Thread<T> {
-    const { root: frame, groundwork } = this
+    const frame = this.root
     const phrase = new Phrase(frame.graph.book, [], { type, level: 0 })
-    return { cursor: groundwork.cursors.ofWords([{ text: decode(bytesOf(text)), phrase }]), frame }
+    return { cursor: cursorOfWords([{ text: decode(bytesOf(text)), phrase }]), frame }
   }
 
   get size(): number {

@@ -14,6 +14,8 @@ export class Routes<T extends Interned> {
   private readonly graph: Graph<T>
   private readonly aim: T
   private readonly level: number
+  /** The same routes in the common graph, unless that cannot make the aim. */
+  private readonly common: Routes<T> | undefined
   private readonly firsts: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly shortests: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly hops: Known<Value<T>, T> = new Map()
@@ -23,6 +25,16 @@ export class Routes<T extends Interned> {
     this.graph = graph
     this.aim = aim
     this.level = level
+    this.common = graph.common?.examples(aim, level).length ? graph.common.routesTo(aim, level) : undefined
+  }
+
+  /** A route that needs nothing of the scope. Some other recognizer has usually found it already. */
+  shared(phrase: Phrase<T>): Outcome<T> | undefined {
+    const { common } = this
+    if (!common) return undefined
+    const { book } = common.graph
+    if (phrase === this.graph.book.start) return common.direct(book.start)
+    return phrase.book === book ? common.any(phrase) : undefined
   }
 
   /** A route that only ends the phrase. */
@@ -40,12 +52,13 @@ export class Routes<T extends Interned> {
   /** The route that lays out the least of the graph. */
   any(phrase: Phrase<T>): Outcome<T> | undefined {
     return remembered(this.firsts, phrase, () => {
-      const direct = this.direct(phrase)
+      const direct = this.shared(phrase) ?? this.direct(phrase)
       if (direct || phrase.level < this.level || phrase === this.graph.book.start) return direct
       const outcomes = this.graph.outcomesFor(phrase, [this.aim])
       return (
+        this.firstAfter(outcomes, (value) => this.common?.anyFrom(value)) ??
         this.firstAfter(outcomes, (value) => this.hop(value)) ??
-        this.firstAfter(outcomes, (value) => this.onward(this.firsts, value, (next) => this.hop(next)))
+        this.firstAfter(outcomes, (value) => this.anyFrom(value))
       )
     })
   }
@@ -86,6 +99,10 @@ export class Routes<T extends Interned> {
       if (rest) return { value: rest.value, text: this.graph.spacer.join(text, rest.text) }
     }
     return undefined
+  }
+
+  private anyFrom(value: Value<T>): Outcome<T> | undefined {
+    return this.onward(this.firsts, value, (next) => this.common?.anyFrom(next) ?? this.hop(next))
   }
 
   /** A route of one edge at most, by an edge that is known to serve or else by one that can be aimed. */

@@ -1,5 +1,4 @@
 /** Expressions that meet a goal, found without a model. */
-import { Cursors } from "./cursor.ts"
 import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { type Goal, rootFrame } from "./frame.ts"
 import { Graph } from "./graph.ts"
@@ -18,7 +17,7 @@ export function suggest<T extends Interned>(
 ): string[] {
   // With no literals to hand, the search has to fill its operands with names.
   const withoutLiterals = starts.filter((edge) => !isLiteral(edge, names))
-  const graphs = [new Graph(dialect, starts), new Graph(dialect, withoutLiterals)]
+  const graphs = [new Graph(dialect, { starts }), new Graph(dialect, { starts: withoutLiterals })]
   const texts = new Set(graphs.flatMap((graph) => shortestFromEachStart(graph, goal)))
   const ranked = [...texts]
     .map((text) => {
@@ -49,7 +48,7 @@ function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
 }
 
 function shortestFromEachStart<T extends Interned>(graph: Graph<T>, goal: Goal<T>): string[] {
-  const root = rootFrame(new Outlook(graph, 0, [goal.aim]), goal, new Cursors(graph.spacer))
+  const root = rootFrame(new Outlook(graph, 0, [goal.aim]), goal)
   return graph.book.start.branches.flatMap((branch) => {
     const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
       const rest = root.shortFinisher.fromPhrase(phrase)

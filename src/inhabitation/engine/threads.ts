@@ -1,6 +1,6 @@
 /** A position in a text is the set of lexemes that it could be inside, each under its stack of goals. */
 import { addBytes, type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.ts"
-import { type Cursor, GapCursor } from "./cursor.ts"
+import { type Cursor, cursorsOf, GapCursor } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import type { Frame, Thread } from "./frame.ts"
 
@@ -19,7 +19,7 @@ export function stepThreads<T extends Interned>(
     const phrase = cursor.ended
     if (!phrase) continue
     if (hasByte(spacer.whitespace, byte) && !(cursor instanceof GapCursor)) {
-      read(next, frame.stack.cursors.gapBefore(phrase), frame, byte)
+      read(next, cursorsOf(phrase).gap, frame, byte)
     }
     if (!phrase.tight && spacer.fuses(last, byte)) continue
     for (const thread of frame.boundary(phrase).threads) read(next, thread.cursor, thread.frame, byte)
