@@ -20,7 +20,6 @@ import {
   operand,
   optional,
   sequence,
-  type Syntax,
   tight,
 } from "../../engine/syntax.ts"
 import { contextual } from "../../flexible.ts"
