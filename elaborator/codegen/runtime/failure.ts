@@ -40,8 +40,8 @@ export class DecodeError extends Error {
 export const MISMATCH: unknown = Symbol("mismatch")
 
 /** The offset in the original bytes that a position stands for. */
-export function offsetOf({ source }: Input, at: number): number {
-  return source.origin ?? Math.floor(at / source.scale)
+export function offsetOf(input: Input, at: number): number {
+  return input.source.origin ?? Math.floor(at / input.source.scale)
 }
 
 /** A problem with what is being read. */

@@ -17,8 +17,8 @@ export interface View {
 }
 
 /** Where the input is now. */
-export function here({ source, at, end }: Input): Place {
-  return { source, at, end }
+export function here(input: Input): Place {
+  return { source: input.source, at: input.at, end: input.end }
 }
 
 /** Goes on reading at another place. */
