@@ -20,7 +20,7 @@ export class Finisher<T extends Interned> {
   protected readonly frame: Frame<T>
   /** The finisher of the enclosing operand. */
   private readonly outer: Finisher<T> | undefined
-  private readonly known = new Map<Cursor<T> | Phrase<T> | Value<T>, Finish<T> | null>()
+  private readonly known = new Map<T | Cursor<T> | Phrase<T> | Value<T>, Finish<T> | null>()
 
   constructor(frame: Frame<T>, outer: Finisher<T> | undefined) {
     this.frame = frame
@@ -29,13 +29,15 @@ export class Finisher<T extends Interned> {
 
   /** The finish if this operand ends with the given type. */
   fromType(type: T): Finish<T> | undefined {
-    const { waiting, stack } = this.frame
-    if (!waiting) return stack.accepts(type) ? { text: EMPTY, type } : undefined
-    const phrase = waiting.branch.afterOperand(type)
-    return phrase && this.outer!.fromPhrase(phrase)
+    let finish = this.known.get(type)
+    if (finish === undefined) this.known.set(type, (finish = this.byOuter(type) ?? null))
+    return finish ?? undefined
   }
 
+  /** Most cursors are finished by their outlook's lead, which is not worth remembering for each frame. */
   fromCursor(cursor: Cursor<T>): Finish<T> | undefined {
+    const led = this.byLead(cursor)
+    if (led) return led
     let finish = this.known.get(cursor)
     if (finish === undefined) {
       finish = this.byEnding(cursor) ?? null
@@ -52,10 +54,13 @@ export class Finisher<T extends Interned> {
     return finish ?? undefined
   }
 
+  protected byLead(cursor: Cursor<T>): Finish<T> | undefined {
+    return this.ending(this.frame.outlook.lead(cursor))
+  }
+
   protected byEnding(cursor: Cursor<T>): Finish<T> | undefined {
-    const { outlook } = this.frame
-    let finish = this.ending(outlook.lead(cursor))
-    for (const { phrase, text } of finish ? [] : cursor.endings(outlook.aims)) {
+    let finish: Finish<T> | undefined
+    for (const { phrase, text } of cursor.endings(this.frame.outlook.aims)) {
       finish ??= this.preceded(text, this.fromPhrase(phrase))
     }
     return finish
@@ -79,6 +84,13 @@ export class Finisher<T extends Interned> {
     return { text: this.frame.graph.spacer.join(text, rest.text), type: rest.type }
   }
 
+  private byOuter(type: T): Finish<T> | undefined {
+    const { waiting, stack } = this.frame
+    if (!waiting) return stack.accepts(type) ? { text: EMPTY, type } : undefined
+    const phrase = waiting.branch.afterOperand(type)
+    return phrase && this.outer!.fromPhrase(phrase)
+  }
+
   /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
   private bySearch(phrase: Phrase<T>): Finish<T> | undefined {
     const { graph, aims, level } = this.frame.outlook
@@ -91,14 +103,23 @@ export class Finisher<T extends Interned> {
   }
 
   private fromValue(value: Value<T>): Finish<T> | undefined {
-    const known = this.known.get(value)
+    const { outlook, waiting } = this.frame
+    const deadEnds = waiting && outlook.deadEndsFor(waiting.branch)
+    const known = deadEnds?.has(value) ? null : this.known.get(value)
     if (known !== undefined) return known ?? undefined
-    const { graph, aims, level } = this.frame.outlook
-    // Every type handed down starts searches in the frames below, so none that grows is tried.
-    const exploration = graph.explore(value, aims, level, (next) => this.known.get(next) !== null, false)
+    let dependsOnStack = false
+    const exploration = outlook.explore(value, (next) => {
+      if (deadEnds?.has(next)) return false
+      const isOpen = this.known.get(next) !== null
+      dependsOnStack ||= !isOpen || waiting?.branch.afterOperand(next.type) !== undefined
+      return isOpen
+    })
     const finish = this.ending(exploration.find((outcome) => this.fromType(outcome.value.type)))
-    if (!finish) for (const outcome of exploration.reached) this.known.set(outcome.value, null)
-    this.known.set(value, finish ?? null)
+    for (const { value: dead } of finish ? [] : exploration.reached) {
+      if (deadEnds && !dependsOnStack) deadEnds.add(dead)
+      else this.known.set(dead, null)
+    }
+    if (finish) this.known.set(value, finish)
     return finish
   }
 }
@@ -106,6 +127,10 @@ export class Finisher<T extends Interned> {
 /** Compares the finishes that it finds, for a completion that someone will read or pay for. */
 export class ShortFinisher<T extends Interned> extends Finisher<T> {
   private knownFloor: number | undefined
+
+  protected override byLead(): undefined {
+    return undefined
+  }
 
   protected override byEnding(cursor: Cursor<T>): Finish<T> | undefined {
     let best: Finish<T> | undefined

@@ -196,33 +196,15 @@ export class Graph<T extends Interned> {
     if (!this.common?.stock(EXAMPLE_DEPTH - 1).find(settles)) this.stock(EXAMPLE_DEPTH - 1).find(settles)
   }
 
-  /** The values that bind at `level`, and can be reached from one by the edges that follow an expression. */
-  explore(
-    from: Value<T>,
-    aims: readonly T[],
-    level: number,
-    isWanted: (value: Value<T>) => boolean,
-    mayGrow = true,
-  ): Exploration<T> {
-    const size = ({ type }: Value<T>) => this.book.dialect.size(type)
-    return new Exploration(
-      [{ value: from, text: EMPTY }],
-      this.spacer,
-      (value) => value.level >= level && isWanted(value),
-      (value) => {
-        const steps = this.explored(value, this.outcomesFor(this.book.after(value).bindingAt(level), aims))
-        return mayGrow ? steps : steps.filter((step) => size(step.value) <= size(value))
-      },
-    )
+  /** The edges that a search follows from a value, if what they make must bind at `level`. */
+  stepsFrom(value: Value<T>, aims: readonly T[], level: number): Outcome<T>[] {
+    const steps = this.outcomesFor(this.book.after(value).bindingAt(level), aims)
+    return steps.filter((step) => step.value.level >= level && this.explores(value, step.value))
   }
 
   /** Whether a search follows an edge between these values. */
   explores(from: Value<T>, to: Value<T>): boolean {
     return this.book.dialect.explores?.(from.type, to.type) ?? true
-  }
-
-  private explored(from: Value<T>, steps: readonly Outcome<T>[]): Outcome<T>[] {
-    return steps.filter(({ value }) => this.explores(from, value))
   }
 
   /**
@@ -272,7 +254,7 @@ export class Graph<T extends Interned> {
       this.outcomes(this.book.start, undefined, depth),
       this.spacer,
       () => true,
-      (value) => this.explored(value, this.outcomes(this.book.after(value), undefined, depth)),
+      (value) => this.outcomes(this.book.after(value), undefined, depth).filter((step) => this.explores(value, step.value)),
     ))
   }
 

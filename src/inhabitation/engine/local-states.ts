@@ -10,7 +10,7 @@ import { Frame, NESTING_LIMIT, type Stack, type Thread } from "./frame.ts"
 import type { Outlook } from "./outlook.ts"
 import type { Phrase } from "./phrase.ts"
 import { NO_BYTE } from "./snippet.ts"
-import { areInterned, nextBytesOf, StateTable, stepThreads } from "./threads.ts"
+import { nextBytesOf, StateTable, stepThreads } from "./threads.ts"
 
 /** How many operands a local state may open. It cannot know how near the real stack is to its limit. */
 const LOCAL_NESTING = 40
@@ -20,9 +20,8 @@ const SPACE = 1
 export class LocalStates<T extends Interned> {
   private readonly stack: Stack<T> = { accepts: () => true, frameCount: 0 }
   private readonly roots = new Map<Outlook<T>, Frame<T>>()
-  private readonly states: StateTable<T, OperandState<T>> = new StateTable(
-    (threads, last) => new OperandState(this.states, threads, last),
-  )
+  /** Only the starts of parts are kept. The states after them are read once, and left to the collector. */
+  private readonly states: StateTable<T, OperandState<T>> = new StateTable((threads, last) => new OperandState(threads, last))
 
   get size(): number {
     return this.states.size + this.stack.frameCount
@@ -88,15 +87,10 @@ class OperandState<T extends Interned> implements LocalState {
   readonly types: T[] = []
   readonly assumption: unknown
   readonly completionBound: number = 0
-  private readonly table: StateTable<T, OperandState<T>>
   private readonly threads: readonly Thread<T>[]
   private readonly last: number
-  private next: Map<number, OperandState<T> | null> | undefined
-  private knownNextBytes: ByteSet | undefined
-  private knownLeavingBytes: ByteSet | undefined
 
-  constructor(table: StateTable<T, OperandState<T>>, threads: readonly Thread<T>[], last: number) {
-    this.table = table
+  constructor(threads: readonly Thread<T>[], last: number) {
     this.threads = threads
     this.last = last
     for (const { cursor, frame } of threads) {
@@ -109,20 +103,12 @@ class OperandState<T extends Interned> implements LocalState {
   }
 
   step(byte: number): OperandState<T> | undefined {
-    const known = this.next?.get(byte)
-    if (known !== undefined) return known ?? undefined
-    const state = this.table.after(stepThreads(this.threads, this.last, byte), byte)
-    if (!state || areInterned(state.threads))
-      (this.next ??= new Map<number, OperandState<T> | null>()).set(byte, state ?? null)
-    return state
+    const threads = stepThreads(this.threads, this.last, byte)
+    return threads[0] && new OperandState(threads, byte)
   }
 
   nextBytes(): ByteSet {
-    return (this.knownNextBytes ??= nextBytesOf(this.threads))
-  }
-
-  leavingBytes(): ByteSet {
-    return (this.knownLeavingBytes ??= this.findLeavingBytes())
+    return nextBytesOf(this.threads)
   }
 
   freeRun(): FreeRun | undefined {
@@ -131,7 +117,7 @@ class OperandState<T extends Interned> implements LocalState {
     return run
   }
 
-  private findLeavingBytes(): ByteSet {
+  leavingBytes(): ByteSet {
     let bytes = NO_BYTES
     for (const { cursor, frame } of this.threads) {
       if (frame.depth >= LOCAL_NESTING) return EVERY_BYTE

@@ -1,9 +1,10 @@
 import type { Cursor } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import type { Outcome } from "./exploration.ts"
+import { Exploration, type Outcome } from "./exploration.ts"
 import type { Graph } from "./graph.ts"
-import type { Branch } from "./phrase.ts"
+import type { Branch, Value } from "./phrase.ts"
 import type { Routes } from "./routes.ts"
+import { EMPTY } from "./snippet.ts"
 
 // Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first.
 const CHIEF_AIM_LIMIT = 8
@@ -22,6 +23,8 @@ export class Outlook<T extends Interned> {
   private readonly family: Map<string, Outlook<T>>
   private readonly inners = new Map<Branch<T>, Outlook<T>>()
   private readonly leads = new Map<Cursor<T>, Outcome<T> | null>()
+  private readonly steps = new Map<Value<T>, readonly Outcome<T>[]>()
+  private readonly deadEnds = new Map<Branch<T>, Set<Value<T>>>()
 
   constructor(
     graph: Graph<T>,
@@ -68,6 +71,30 @@ export class Outlook<T extends Interned> {
       if (cursor.id !== undefined) this.leads.set(cursor, lead)
     }
     return lead ?? undefined
+  }
+
+  /** The values that an operand can go on to from one, by way of wanted ones. */
+  explore(value: Value<T>, isWanted: (value: Value<T>) => boolean): Exploration<T> {
+    const sources = value.level >= this.level ? [{ value, text: EMPTY }] : []
+    return new Exploration(sources, this.graph.spacer, isWanted, (next) => this.stepsFrom(next))
+  }
+
+  /** The values that are known to lead to no type that a branch takes, whatever is around it. Callers add to it. */
+  deadEndsFor(branch: Branch<T>): Set<Value<T>> {
+    let deadEnds = this.deadEnds.get(branch)
+    if (!deadEnds) this.deadEnds.set(branch, (deadEnds = new Set()))
+    return deadEnds
+  }
+
+  /** Every type handed down starts searches in the frames below, so no step that grows one is tried. */
+  private stepsFrom(value: Value<T>): readonly Outcome<T>[] {
+    let steps = this.steps.get(value)
+    if (!steps) {
+      const size = ({ type }: Value<T>) => this.graph.book.dialect.size(type)
+      steps = this.graph.stepsFrom(value, this.aims, this.level).filter((step) => size(step.value) <= size(value))
+      this.steps.set(value, steps)
+    }
+    return steps
   }
 
   private findLead(cursor: Cursor<T>, kind: "shared" | "direct" | "any"): Outcome<T> | undefined {

@@ -1,5 +1,5 @@
 import type { Interned } from "./dialect.ts"
-import type { Outcome } from "./exploration.ts"
+import { Exploration, type Outcome } from "./exploration.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import { EMPTY } from "./snippet.ts"
@@ -148,8 +148,13 @@ export class Routes<T extends Interned> {
     ending: (value: Value<T>) => Outcome<T> | undefined,
   ): Outcome<T> | undefined {
     return remembered(known, value, () => {
-      const isWanted = (next: Value<T>) => known.get(next) !== null
-      const exploration = this.graph.explore(value, [this.aim], this.level, isWanted)
+      const { graph, aim, level } = this
+      const exploration = new Exploration(
+        value.level >= level ? [{ value, text: EMPTY }] : [],
+        graph.spacer,
+        (next) => known.get(next) !== null,
+        (next) => graph.stepsFrom(next, [aim], level),
+      )
       const found = exploration.find((outcome) => ending(outcome.value))
       if (!found) for (const outcome of exploration.reached) known.set(outcome.value, null)
       return found && this.firstAfter([found], ending)

@@ -49,7 +49,7 @@ export function nextBytesOf<T extends Interned>(threads: readonly Thread<T>[]): 
 }
 
 /** False inside a label: the writer may choose any, so its states are not worth remembering. */
-export function areInterned<T extends Interned>(threads: readonly Thread<T>[]): boolean {
+function areInterned<T extends Interned>(threads: readonly Thread<T>[]): boolean {
   return threads.every(({ cursor }) => cursor.id !== undefined)
 }
 
