@@ -132,7 +132,7 @@ function pose({ goal, bindings, forms, literals = [], reserved = [] }: FormProbl
       edge(wordsOf(syntax).join(" "), written, typing, levelOf(precedence))
     const first = syntax[0]!
     if (typeof first === "string") starts.push(edgeOf(pieces))
-    else continuations.push({ ...edgeOf(pieces.slice(1)), leftLevel: leastOf(first) })
+    else continuations.push({ ...edgeOf(pieces.slice(1)), kind: "binary_op", leftLevel: leastOf(first) })
   }
 
   const fusing = pairsIn([...forms.flatMap(({ syntax }) => wordsOf(syntax)), ...reserved])

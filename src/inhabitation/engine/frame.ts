@@ -13,6 +13,8 @@ import { bytesOf, decode } from "./snippet.ts"
 
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
 export const NESTING_LIMIT = 200
+/** The same for prefix operators in a row. Vocabularies have tokens of a hundred dashes, each of which would open one. */
+const PREFIX_LIMIT = 12
 
 /** A lexeme being read, and the operand that it is in. */
 export interface Thread<T extends Interned> {
@@ -118,11 +120,10 @@ export class Frame<T extends Interned> {
     const threads: Thread<T>[] = cursorsOf(phrase).starts.map((cursor) => ({ cursor, frame: this }))
     for (const branch of phrase.operandBranches) {
       if (branch.part.kind !== "operand") continue
-      if (this.depth >= NESTING_LIMIT) threads.push({ cursor: this.examplesFor(branch), frame: this })
-      else {
-        const child = this.childFor(branch, this.outlook.inner(branch, branch.part.level, branch.part.mode))
-        threads.push(...child.threadsOf(child.graph.book.start))
-      }
+      const outlook = this.outlook.inner(branch, branch.part.level, branch.part.mode)
+      if (this.depth >= NESTING_LIMIT || outlook.prefixCount > PREFIX_LIMIT) {
+        threads.push({ cursor: this.examplesFor(branch), frame: this })
+      } else threads.push(...this.childFor(branch, outlook).threadsOf(outlook.graph.book.start))
     }
     return threads
   }

@@ -18,6 +18,8 @@ export class Outlook<T extends Interned> {
   readonly chiefAims: readonly T[]
   /** Those, and the other types that the surrounding text could use. */
   readonly aims: readonly T[]
+  /** How many prefix operators stand in a row before it. */
+  readonly prefixCount: number
   /** One for each of the chief aims. */
   readonly routes: readonly Routes<T>[]
   private readonly family: Map<string, Outlook<T>>
@@ -31,12 +33,14 @@ export class Outlook<T extends Interned> {
     level: number,
     chiefAims: readonly T[],
     aims: readonly T[] = chiefAims,
+    prefixCount = 0,
     family: Map<string, Outlook<T>> = new Map(),
   ) {
     this.graph = graph
     this.level = level
     this.chiefAims = chiefAims
     this.aims = aims
+    this.prefixCount = prefixCount
     this.routes = chiefAims.map((aim) => graph.routesTo(aim, level))
     this.family = family
   }
@@ -52,9 +56,10 @@ export class Outlook<T extends Interned> {
     )
     const aims = [...new Set([...chiefAims, ...wantedFor([...this.aims, undefined])])].slice(0, AIM_LIMIT)
     const graph = this.graph.inMode(mode)
-    const key = `${graph.id} ${level} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
+    const prefixCount = branch.isPrefixed ? this.prefixCount + 1 : 0
+    const key = `${graph.id} ${level} ${prefixCount} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
     inner = this.family.get(key)
-    if (!inner) this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, this.family)))
+    if (!inner) this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, prefixCount, this.family)))
     this.inners.set(branch, inner)
     return inner
   }

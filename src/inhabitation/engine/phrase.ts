@@ -209,6 +209,14 @@ export class Branch<T extends Interned> {
     return this.choices.reduce((level, { item }) => Math.max(level, item.edge.level), 0)
   }
 
+  /** For an operand: whether it is all that follows a word such as `-` at the start of an expression. */
+  get isPrefixed(): boolean {
+    return this.choices.every(
+      ({ item: { edge, point }, move }) =>
+        edge.kind !== "binary_op" && move.to.moves.length === 0 && edge.syntax.moves.some(({ to }) => to === point),
+    )
+  }
+
   /** No text that comes this way is shorter. */
   get leastLength(): number {
     return this.part.kind === "word" ? this.part.bytes.length : 1

@@ -3,6 +3,7 @@ import { addBytes, type ByteSet, byteSetOf, hasByte } from "../../mask/byte-set.
 import { type Cursor, cursorsOf, GapCursor } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import type { Frame, Thread } from "./frame.ts"
+import { firstByteOf, NO_BYTE, type Snippet } from "./snippet.ts"
 
 /** The threads after one more byte. Only those from which the text can be finished are kept. */
 export function stepThreads<T extends Interned>(
@@ -31,6 +32,20 @@ function read<T extends Interned>(into: Thread<T>[], from: Cursor<T>, frame: Fra
   const cursor = hasByte(from.nextBytes, byte) && from.step(byte)
   if (!cursor || !frame.finisher.fromCursor(cursor)) return
   if (!into.some((thread) => thread.cursor === cursor && thread.frame === frame)) into.push({ cursor, frame })
+}
+
+/** The text that showed that a thread can be finished, as it must be written after the byte `last`. */
+export function promiseOf<T extends Interned>({ cursor, frame }: Thread<T>, last: number): Snippet {
+  return frame.graph.spacer.after(last, frame.finisher.fromCursor(cursor)!.text)
+}
+
+/**
+ * Whether a thread cannot take the first byte of that text. Searches are bounded, so the one from inside an
+ * operand can miss what was found from outside it.
+ */
+export function breaksPromise<T extends Interned>(thread: Thread<T>, last: number): boolean {
+  const promised = firstByteOf(promiseOf(thread, last))
+  return promised !== NO_BYTE && stepThreads([thread], last, promised).length === 0
 }
 
 /** A superset of the bytes that the threads read. */
