@@ -17,13 +17,14 @@ export function labelLexeme(known: readonly string[]): LexemeState {
 }
 
 export function unquoted(text: string): string {
-  return text.replace(/^`|`$/g, "")
+  return text.startsWith("`") ? text.slice(1, text.length > 1 && text.endsWith("`") ? -1 : undefined) : text
 }
 
 /** The labels that may be written so as to start with `prefix`, written so. */
 export function spellings(labels: Iterable<string>, prefix: string): string[] {
+  const begun = unquoted(prefix)
   return Array.from(labels)
-    .filter((label) => label !== "" && !/[`\\\p{Cc}]/u.test(label))
+    .filter((label) => label !== "" && label.startsWith(begun) && !/[`\\\p{Cc}]/u.test(label))
     .map((label) => (prefix.startsWith("`") || !isBare(label) ? `\`${label}\`` : label))
     .filter((text) => text.startsWith(prefix))
 }

@@ -57,7 +57,7 @@ export function inhabitationState(context: Context): InhabitationState {
       text,
       status: !state ? "invalid" : canFinish() ? "valid" : "partial",
       recognizer: { start: state, exact },
-      advance: (more) => stateAt(text + more, advance(state, encode(more)) as TypedState<Type> | undefined),
+      advance: (more) => stateAt(text + more, advance(state, encode(more))),
       canFinish,
       currentType,
       expected: () => (state?.expected() ?? []).toSorted(),

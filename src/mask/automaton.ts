@@ -48,8 +48,8 @@ export class Automaton {
     return this.#slots[slot] === key ? this.#slots[slot + 1]! : this.#learn(id, byte, key, slot)
   }
 
-  advance(id: number, bytes: Uint8Array, from = 0, to: number = bytes.length): number {
-    for (let at = from; id !== DEAD && at < to; at++) id = this.step(id, bytes[at]!)
+  advance(id: number, bytes: Uint8Array): number {
+    for (let at = 0; id !== DEAD && at < bytes.length; at++) id = this.step(id, bytes[at]!)
     return id
   }
 

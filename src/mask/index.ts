@@ -11,15 +11,7 @@ export { fuse, type Fusion, type FusionOptions, type SoftDomain } from "./fusion
 export { type Imports, importsRecognizer } from "./imports.ts"
 export { LexemeError } from "./lexeme.ts"
 export { createMatcher, type Matcher, type MatcherOptions } from "./matcher.ts"
-export {
-  type FreeRun,
-  type LocalState,
-  type StatePart,
-  type Recognizer,
-  type RecognizerState,
-  type Status,
-  statusOf,
-} from "./recognizer.ts"
+export { type FreeRun, type Recognizer, type RecognizerState, type Status, statusOf } from "./recognizer.ts"
 export { regexRecognizer } from "./regex-recognizer.ts"
 export { readTiktoken } from "./tiktoken.ts"
 export {

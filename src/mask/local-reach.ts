@@ -1,62 +1,37 @@
-import { hasByte } from "./byte-set.ts"
-import type { LocalState } from "./recognizer.ts"
-import { MIN_CLASS, type RunSplit } from "./run-splits.ts"
-import { allow, type TokenMask } from "./token-mask.ts"
+import { type ByteSet, hasByte } from "./byte-set.ts"
+import type { LocalState, StatePart } from "./local-state.ts"
+import { advance } from "./recognizer.ts"
+import { MIN_CLASS } from "./run-splits.ts"
+import { bytesTo, type Spot, TokenGroup } from "./token-group.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
-const MAX_BYTES = 32 << 20
+/** For one recognizer, and for all that recognizers have in common. */
+const [MAX_OWN_BYTES, MAX_COMMON_BYTES] = [32 << 20, 8 << 20]
 /** About what a group and a spot take. */
 const [GROUP_BYTES, SPOT_BYTES] = [400, 56]
+/** Fewer tokens than this are quicker to read than to look up by a state's parts. */
+export const MIN_SHARED = 12
+/** How far into a token parts of parts are used. A part cannot know how deeply it is nested. */
+const MAX_SHARED_DEPTH = 8
 
-/** A node of a trie, which lies `depth` bytes into its tokens. */
-export interface Spot {
-  readonly trie: TokenTrie
-  readonly node: number
-  readonly depth: number
-}
-
-/** The tokens that a local state reads under one assumption, given those of the groups around this one. */
-export class TokenGroup {
-  /** A state that makes the assumption. The group around all others makes none. */
-  readonly sample: LocalState | undefined
-  /** Where the assumption is first made. If it is false, a real state has to read these nodes. */
-  readonly entries: Spot[] = []
-  /** Where a real state has to read on in any case. */
-  readonly exits: Spot[] = []
-  readonly inner: TokenGroup[] = []
-  readonly tokens: number[] = []
-  readonly splits: RunSplit[] = []
-  /** The greatest `completionBound` after any of its own tokens. */
-  bound = 0
-
-  constructor(sample: LocalState | undefined) {
-    this.sample = sample
-  }
-
-  get isEmpty(): boolean {
-    return this.tokens.length === 0 && this.splits.length === 0
-  }
-
-  addTo(mask: TokenMask): void {
-    const { tokens } = this
-    for (let at = 0; at < tokens.length; at++) allow(mask, tokens[at]!)
-    for (const split of this.splits) split.addTo(mask)
-  }
-}
+const commons = new WeakMap<Vocabulary, LocalReaches>()
 
 /** What the local states of one recognizer read in one vocabulary. */
 export class LocalReaches {
   readonly #vocabulary: Vocabulary
+  readonly #tierWidth: number
   readonly #known = new Map<TokenTrie, Map<number, Map<LocalState, readonly TokenGroup[]>>>()
   #byteLength = 0
 
-  constructor(vocabulary: Vocabulary) {
+  /** With a `tierWidth`, tokens are also grouped by their bounds, so that a tight budget can use some groups. */
+  constructor(vocabulary: Vocabulary, tierWidth: number = Infinity) {
     this.#vocabulary = vocabulary
+    this.#tierWidth = tierWidth
   }
 
   get isFull(): boolean {
-    return this.#byteLength > MAX_BYTES
+    return this.#byteLength > MAX_OWN_BYTES
   }
 
   /** The outermost groups of the tokens below a node whose remaining bytes `start` reads. */
@@ -67,57 +42,117 @@ export class LocalReaches {
     if (!byState) byNode.set(node, (byState = new Map()))
     let groups = byState.get(start)
     if (!groups) {
-      const root = new TokenGroup(undefined)
-      this.#readChildren(root, trie, node, depth, start)
+      const root = new TokenGroup(undefined, -1)
+      this.#readBelow(root, { trie, node, depth }, start)
       byState.set(start, (groups = root.inner))
       this.#byteLength += SPOT_BYTES
     }
     return groups
   }
 
-  #readChildren(group: TokenGroup, trie: TokenTrie, node: number, depth: number, from: LocalState): void {
-    const nextBytes = from.nextBytes()
-    for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
-      const byte = trie.bytes[child]!
-      const state = hasByte(nextBytes, byte) && from.step(byte)
-      if (!state) continue
-      const own =
-        state.assumption === group.sample?.assumption
-          ? group
-          : this.#enter(group, state, { trie, node: child, depth: depth + 1 })
-      own.bound = Math.max(own.bound, state.completionBound)
-      const ownEnd = trie.ownTokensEnd(child)
-      for (let at = trie.firstToken(child); at < ownEnd; at++) own.tokens.push(trie.tokens[at]!)
-      this.#byteLength += 8 * (ownEnd - trie.firstToken(child))
-      if (ownEnd < trie.tokensEnd(child)) this.#readOn(own, trie, child, depth + 1, state)
+  #common(): LocalReaches {
+    let common = commons.get(this.#vocabulary)
+    if (!common || common.#byteLength > MAX_COMMON_BYTES)
+      commons.set(this.#vocabulary, (common = new LocalReaches(this.#vocabulary)))
+    return common
+  }
+
+  #readBelow(group: TokenGroup, spot: Spot, from: LocalState): void {
+    const { trie, node, depth } = spot
+    const isWorthSharing = depth < MAX_SHARED_DEPTH && trie.countBelow(node) >= MIN_SHARED
+    const share = isWorthSharing ? from.share?.() : undefined
+    this.#readChildren(group, spot, from, share?.otherBytes ?? from.nextBytes())
+    for (const part of share?.parts ?? []) {
+      const lender = part.isCommon ? this.#common() : this
+      this.#borrow(group, part, lender.below(part.start, trie, node, depth), from, depth)
     }
   }
 
-  #readOn(group: TokenGroup, trie: TokenTrie, node: number, depth: number, state: LocalState): void {
+  #readChildren(group: TokenGroup, { trie, node, depth }: Spot, from: LocalState, bytes: ByteSet): void {
+    for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
+      const byte = trie.bytes[child]!
+      const state = hasByte(bytes, byte) && from.step(byte)
+      if (state) this.#read(group, { trie, node: child, depth: depth + 1 }, state)
+    }
+  }
+
+  /** Takes the tokens that end at a spot, where `state` stands, and reads on. */
+  #read(outer: TokenGroup, spot: Spot, state: LocalState): void {
+    const { trie, node } = spot
+    const group = this.#enter(outer, spot, state)
+    const ownEnd = trie.ownTokensEnd(node)
+    for (let at = trie.firstToken(node); at < ownEnd; at++) group.tokens.push(trie.tokens[at]!)
+    this.#byteLength += 8 * (ownEnd - trie.firstToken(node))
+    if (ownEnd < trie.tokensEnd(node)) this.#readOn(group, spot, state)
+  }
+
+  #readOn(group: TokenGroup, spot: Spot, state: LocalState): void {
+    const { trie, node, depth } = spot
     const run = trie.countBelow(node) >= MIN_CLASS ? state.freeRun() : undefined
     const split = run && this.#vocabulary.splits.get(trie, node, depth, run)
     if (split) {
-      group.splits.push(split)
-      return this.#readOn(group, split.rest, 0, depth, state)
+      this.#byteLength += group.take(split)
+      return this.#readOn(group, { trie: split.rest, node: 0, depth }, state)
     }
     const leavingBytes = state.leavingBytes()
     for (let child = trie.firstChild(node), end = trie.childrenEnd(node); child < end; child++) {
-      if (!hasByte(leavingBytes, trie.bytes[child]!)) continue
-      group.exits.push({ trie, node, depth })
-      this.#byteLength += SPOT_BYTES
-      return
+      if (hasByte(leavingBytes, trie.bytes[child]!)) return this.#note(group.exits, spot)
     }
-    this.#readChildren(group, trie, node, depth, state)
+    this.#readBelow(group, spot, state)
   }
 
-  #enter(outer: TokenGroup, state: LocalState, spot: Spot): TokenGroup {
-    let group = outer.inner.find(({ sample }) => sample!.assumption === state.assumption)
+  /** Takes the groups of a part of `from`, which is `depth` bytes deep, and reads itself what they cannot vouch for. */
+  #borrow(
+    outer: TokenGroup,
+    part: StatePart,
+    lent: readonly TokenGroup[],
+    from: LocalState,
+    depth: number,
+  ): void {
+    for (const loan of lent) {
+      const remainder = part.remainder(loan.assumption)
+      if (!remainder) {
+        loan.forEachEntry((entry) => {
+          const state = advance(from, bytesTo(entry, depth))
+          if (state) this.#read(outer, entry, state)
+        })
+        continue
+      }
+      const group = this.#groupFor(outer, remainder.assumption, loan.bound + remainder.completionBound)
+      if (group !== outer) group.entries.push(loan)
+      this.#byteLength += group.take(loan)
+      for (const exit of loan.exits) {
+        const state = advance(from, bytesTo(exit, depth))
+        if (state) this.#readOn(this.#enter(group, exit, state), exit, state)
+      }
+      this.#borrow(group, part, loan.inner, from, depth)
+    }
+  }
+
+  /** The group in which `state` reads on from a spot. */
+  #enter(outer: TokenGroup, spot: Spot, state: LocalState): TokenGroup {
+    const group = this.#groupFor(outer, state.assumption, state.completionBound)
+    if (group !== outer) this.#note(group.entries, spot)
+    return group
+  }
+
+  /** `outer`, or the group inside it, for tokens with this assumption and bound. */
+  #groupFor(outer: TokenGroup, assumption: unknown, bound: number): TokenGroup {
+    const tier = Math.floor(bound / this.#tierWidth)
+    let group =
+      assumption === outer.assumption && tier <= outer.tier
+        ? outer
+        : outer.inner.find((inner) => inner.assumption === assumption && inner.tier === tier)
     if (!group) {
-      outer.inner.push((group = new TokenGroup(state)))
+      outer.inner.push((group = new TokenGroup(assumption, tier)))
       this.#byteLength += GROUP_BYTES
     }
-    group.entries.push(spot)
-    this.#byteLength += SPOT_BYTES
+    group.bound = Math.max(group.bound, bound)
     return group
+  }
+
+  #note(spots: TokenGroup["entries"], spot: Spot): void {
+    spots.push(spot)
+    this.#byteLength += SPOT_BYTES
   }
 }

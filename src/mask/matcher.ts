@@ -212,7 +212,7 @@ class TrieMatcher implements Matcher {
       reach.writeTo(mask)
       return !reach.isEmpty
     }
-    const anyFits = graph.witnessedReach(id).writeWitnessed(mask, (witness) => graph.fits(witness, spare))
+    const anyFits = graph.reachWithin(id, spare).writePassing(mask, (witness) => graph.fits(witness, spare))
     const planned = this.#plan()[0]
     if (planned !== undefined) allow(mask, planned)
     return anyFits || planned !== undefined
@@ -228,8 +228,7 @@ class TrieMatcher implements Matcher {
     const state = graph.automaton.stateOf(end)
     const spare = this.#spareTokens()
     if (spare === undefined) return { state, wayOut: undefined }
-    const reach = graph.isAmple(id, spare) ? graph.reach(id) : graph.witnessedReach(id)
-    const witness = reach.witnessOf(token, end)
+    const witness = graph.reachWithin(id, spare).witnessOf(token, end)
     if (graph.fits(witness, spare)) return { state, wayOut: graph.automaton.stateOf(witness) }
     const plan = this.#plan()
     return token === plan[0] ? { state, wayOut: plan.slice(1) } : undefined

@@ -1,14 +1,12 @@
 import { type Automaton, DEAD } from "./automaton.ts"
 import { hasByte } from "./byte-set.ts"
-import type { LocalReaches, Spot, TokenGroup } from "./local-reach.ts"
-import type { StatePart } from "./recognizer.ts"
+import { type LocalReaches, MIN_SHARED } from "./local-reach.ts"
+import type { StatePart } from "./local-state.ts"
 import { MIN_CLASS, type RunSplit } from "./run-splits.ts"
+import { bytesTo, type Spot, type TokenGroup } from "./token-group.ts"
 import { allow, type TokenMask } from "./token-mask.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
-
-/** Fewer tokens than this are quicker to read than to look up by a state's parts. */
-const MIN_SHARED = 12
 
 /** What a walk of the trie works with. */
 export interface Ground {
@@ -18,6 +16,8 @@ export interface Ground {
   readonly mayWitness: (state: number) => boolean
   /** Without these, the parts of states are not used. */
   readonly locals?: LocalReaches | undefined
+  /** The greatest bound of a group that may be used. */
+  readonly room: number
 }
 
 /**
@@ -36,7 +36,7 @@ export class Reach {
   #groupsBound = 0
   /** The nodes that parts have handed back. Two parts may hand back the same. */
   #resumed: Map<TokenTrie, Set<number>> | undefined
-  /** The tokens and classes, if they are too many to set one by one each time. */
+  /** All its tokens, if they are too many to set one by one each time. */
   readonly #dense: TokenMask | undefined
   #greatestBound: number | undefined
 
@@ -48,7 +48,7 @@ export class Reach {
     this.#resumed = undefined
     if (this.#classes.reduce((count, { split }) => count + split.count, this.tokens.length) > maskLength) {
       const dense = new Uint32Array(maskLength)
-      this.writeWitnessed(dense, () => true)
+      this.writePassing(dense, () => true)
       this.#dense = dense
     }
   }
@@ -65,19 +65,15 @@ export class Reach {
 
   /** Writes all the tokens into a cleared `mask`. */
   writeTo(mask: TokenMask): void {
-    const { tokens } = this
     if (this.#dense) mask.set(this.#dense)
-    else {
-      for (const { split } of this.#classes) split.addTo(mask)
-      for (let at = 0; at < tokens.length; at++) allow(mask, tokens[at]!)
-    }
-    for (const group of this.#groups) group.addTo(mask)
+    else this.writePassing(mask, () => true)
   }
 
-  /** Adds to `mask` the tokens that have a witness which `passes`. Says whether there were any. */
-  writeWitnessed(mask: TokenMask, passes: (witness: number) => boolean): boolean {
+  /** Adds to `mask` the tokens of groups, and those that have a witness which `passes`. Says whether there were any. */
+  writePassing(mask: TokenMask, passes: (witness: number) => boolean): boolean {
     const { tokens, ends } = this
-    let any = false
+    let any = this.#groups.length > 0
+    for (const group of this.#groups) group.addTo(mask)
     for (const { split, witness } of this.#classes) {
       if (!passes(witness)) continue
       split.addTo(mask)
@@ -93,7 +89,8 @@ export class Reach {
 
   /** The witness of a token that the state can read, which leads to `end`. */
   witnessOf(token: number, end: number): number {
-    return this.#classes.find(({ split }) => split.has(token))?.witness ?? end
+    const witness = this.#classes.find(({ split }) => split.has(token))?.witness
+    return witness === undefined || this.#groups.some((group) => group.has(token)) ? end : witness
   }
 
   /** At least the `bound` of every witness. It is kept, so every call must give the same `bound`. */
@@ -139,22 +136,21 @@ export class Reach {
   /** Takes the groups whose assumptions hold for `state`, which is `depth` bytes deep, and reads the rest itself. */
   #borrow(part: StatePart, groups: readonly TokenGroup[], depth: number, state: number): void {
     for (const group of groups) {
-      const remainder = part.remainder(group.sample!)
-      if (remainder === undefined) {
-        for (const entry of group.entries) this.#resume(entry, depth, state, true)
+      const bound = group.bound + (part.remainder(group.assumption)?.completionBound ?? Infinity)
+      if (bound === Infinity || bound > this.#ground.room) {
+        group.forEachEntry((entry) => this.#resume(entry, depth, state, true))
         continue
       }
       if (!group.isEmpty) this.#groups.push(group)
-      this.#groupsBound = Math.max(this.#groupsBound, group.bound + remainder)
+      this.#groupsBound = Math.max(this.#groupsBound, bound)
       for (const exit of group.exits) this.#resume(exit, depth, state, false)
       this.#borrow(part, group.inner, depth, state)
     }
   }
 
-  #resume({ trie, node, depth }: Spot, from: number, state: number, withOwnTokens: boolean): void {
-    const { bytes, offsets } = trie.spellings
-    const spelling = offsets[trie.tokens[trie.firstToken(node)]!]!
-    const next = this.#ground.automaton.advance(state, bytes, spelling + from, spelling + depth)
+  #resume(spot: Spot, from: number, state: number, withOwnTokens: boolean): void {
+    const { trie, node, depth } = spot
+    const next = this.#ground.automaton.advance(state, bytesTo(spot, from))
     if (next === DEAD) return
     if (withOwnTokens) this.#takeOwnTokens(trie, node, next)
     let resumed = (this.#resumed ??= new Map<TokenTrie, Set<number>>()).get(trie)

@@ -1,4 +1,5 @@
 import type { ByteSet } from "./byte-set.ts"
+import type { StatePart } from "./local-state.ts"
 
 /** A set of texts, read a byte of UTF-8 at a time. Reading never changes it, so it can be shared. */
 export interface Recognizer {
@@ -27,7 +28,7 @@ export interface RecognizerState {
   nextBytes?(): ByteSet
   /** A shortcut: characters that may follow in any number and order, as inside a string. */
   freeRun?(): FreeRun | undefined
-  /** A shortcut: local states that between them read every non-empty text that this one does. */
+  /** @internal A shortcut: local states that between them read every non-empty text that this one does. */
   parts?(): readonly StatePart[] | undefined
   /** The lexemes that may come next, for people to read: `count`, `(`, `<integer>`. */
   expected?(): readonly string[]
@@ -44,41 +45,14 @@ export interface FreeRun {
   readonly nonAscii: boolean
 }
 
-/**
- * A state that knows only the innermost of what is open, and assumes that the rest will agree. Many real
- * states share it, so a matcher reads the vocabulary once for them all and then checks only the assumptions.
- * A matcher does not remember the steps of local states.
- */
-export interface LocalState {
-  /** Equal for states that assume the same. */
-  readonly assumption: unknown
-  /** With a part's `remainder`, at least the `completionBound()` of the real state after the same text. */
-  readonly completionBound: number
-  /** As for a real state. */
-  step(byte: number): LocalState | undefined
-  /** As for a real state. */
-  nextBytes(): ByteSet
-  /** The bytes that may close all that this state knows of, so that only a real state can read on. */
-  leavingBytes(): ByteSet
-  /** Every run of these characters is accepted, within the same assumption and bound. */
-  freeRun(): FreeRun | undefined
-}
-
-/** One of the ways in which a real state may go on. */
-export interface StatePart {
-  readonly start: LocalState
-  /**
-   * For a state that `start` leads to: how many bytes follow its completion, or `undefined` if its assumption
-   * is false here. If those of all the states along a text are true, the real state takes that text.
-   */
-  remainder(state: LocalState): number | undefined
-}
-
 /** `valid`: complete and well typed. `partial`: may become so. `invalid`: cannot, whatever follows. */
 export type Status = "valid" | "partial" | "invalid"
 
 /** The state after `bytes`, or `undefined` once one of them is refused. */
-export function advance(state: RecognizerState | undefined, bytes: Uint8Array): RecognizerState | undefined {
+export function advance<State extends { step(byte: number): State | undefined }>(
+  state: State | undefined,
+  bytes: Uint8Array,
+): State | undefined {
   for (let index = 0; state && index < bytes.length; index++) state = state.step(bytes[index]!)
   return state
 }

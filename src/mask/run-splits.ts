@@ -33,6 +33,11 @@ export class RunSplit {
     }
   }
 
+  /** The tokens that stay inside the run, unless they are held as a mask. */
+  get tokens(): Int32Array | undefined {
+    return this.#inside instanceof Int32Array ? this.#inside : undefined
+  }
+
   get byteLength(): number {
     return this.#inside.byteLength + this.rest.byteLength + OVERHEAD_BYTES
   }

@@ -8,6 +8,13 @@ import type { Vocabulary } from "./vocabulary.ts"
 const MAX_STATES = 1 << 15
 const MAX_TRANSITIONS = 1 << 18
 const MAX_REACH_BYTES = 8 << 20
+/** How finely a tight budget tells tokens apart by the length of what must follow them, in bytes. */
+const TIER_WIDTH = 4
+
+interface Locals {
+  readonly plain: LocalReaches
+  readonly tiered: LocalReaches
+}
 
 const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 
@@ -15,22 +22,31 @@ const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 export class TokenGraph {
   readonly vocabulary: Vocabulary
   readonly automaton: Automaton = new Automaton()
-  readonly #locals: LocalReaches
+  readonly #locals: Locals
   readonly #plainGround: Ground
   readonly #sharingGround: Ground
   readonly #reaches = new Map<number, Reach>()
   readonly #witnessedReaches = new Map<number, Reach>()
+  readonly #narrowReaches = new Map<number, Reach>()
   readonly #bounds: (number | undefined)[] = []
   readonly #spelled = new Map<number, Plan | undefined>()
   readonly #searched = new Map<number, Plan | undefined>()
   #reachBytes = 0
 
-  private constructor(vocabulary: Vocabulary, locals: LocalReaches) {
+  private constructor(vocabulary: Vocabulary, locals: Locals) {
     this.vocabulary = vocabulary
     this.#locals = locals
-    this.#plainGround = { vocabulary, automaton: this.automaton, mayWitness: this.#mayWitness }
+    this.#plainGround = {
+      vocabulary,
+      automaton: this.automaton,
+      mayWitness: this.#mayWitness,
+      room: Infinity,
+    }
     // The bounds of local states count bytes, so they say nothing of a vocabulary that lacks some.
-    this.#sharingGround = { ...this.#plainGround, locals: vocabulary.spellsEveryText ? locals : undefined }
+    this.#sharingGround = {
+      ...this.#plainGround,
+      locals: vocabulary.spellsEveryText ? locals.plain : undefined,
+    }
   }
 
   /** The graph that all matchers of the pair share. A full one is replaced, so ids in use stay good. */
@@ -38,22 +54,38 @@ export class TokenGraph {
     let byRecognizer = graphs.get(vocabulary)
     if (!byRecognizer) graphs.set(vocabulary, (byRecognizer = new WeakMap()))
     const known = byRecognizer.get(recognizer)
-    const locals = known && !known.#locals.isFull ? known.#locals : undefined
-    if (known && locals && !known.#isFull()) return known
-    const graph = new TokenGraph(vocabulary, locals ?? new LocalReaches(vocabulary))
+    const locals = known && known.#locals
+    const keepsLocals = locals !== undefined && !locals.plain.isFull && !locals.tiered.isFull
+    if (known && keepsLocals && !known.#isFull()) return known
+    const graph = new TokenGraph(
+      vocabulary,
+      keepsLocals
+        ? locals
+        : { plain: new LocalReaches(vocabulary), tiered: new LocalReaches(vocabulary, TIER_WIDTH) },
+    )
     byRecognizer.set(recognizer, graph)
     return graph
   }
 
   /** The tokens that `state` reads. */
   reach(state: number): Reach {
-    return this.#reaches.get(state) ?? this.#walk(this.#reaches, this.#sharingGround, state)
+    return this.#reaches.get(state) ?? this.#walk(this.#reaches, state, this.#sharingGround, state)
   }
 
   /** The same tokens, each with its own witness. That takes a longer walk. */
   witnessedReach(state: number): Reach {
-    if (!this.#sharingGround.locals || !this.automaton.stateOf(state).parts) return this.reach(state)
-    return this.#witnessedReaches.get(state) ?? this.#walk(this.#witnessedReaches, this.#plainGround, state)
+    if (!this.#hasGroups(state)) return this.reach(state)
+    return (
+      this.#witnessedReaches.get(state) ?? this.#walk(this.#witnessedReaches, state, this.#plainGround, state)
+    )
+  }
+
+  /** The same tokens, each with its own witness unless `budget` tokens are sure to finish the text after it. */
+  reachWithin(state: number, budget: number): Reach {
+    if (!this.#hasGroups(state) || this.isAmple(state, budget)) return this.reach(state)
+    const key = budget * 2 ** 24 + state
+    const ground = { ...this.#plainGround, locals: this.#locals.tiered, room: budget }
+    return this.#narrowReaches.get(key) ?? this.#walk(this.#narrowReaches, key, ground, state)
   }
 
   /** The tokens below a node of the trie whose remaining bytes `state` reads. */
@@ -101,9 +133,13 @@ export class TokenGraph {
   readonly #mayWitness = (state: number): boolean =>
     this.vocabulary.spellsEveryText || this.spelledCompletion(state) !== undefined
 
-  #walk(known: Map<number, Reach>, ground: Ground, state: number): Reach {
+  #hasGroups(state: number): boolean {
+    return this.#sharingGround.locals !== undefined && this.automaton.stateOf(state).parts !== undefined
+  }
+
+  #walk(known: Map<number, Reach>, key: number, ground: Ground, state: number): Reach {
     const reach = new Reach(ground, state, 0, 0)
-    known.set(state, reach)
+    known.set(key, reach)
     this.#reachBytes += reach.byteLength
     return reach
   }

@@ -121,7 +121,7 @@ export class TokenTrie {
 
   /** The fewest tokens that spell `text`, or `undefined` if none do. */
   cut(text: Uint8Array): number[] | undefined {
-    const counts = Array.from<number>({ length: text.length + 1 }).fill(Infinity)
+    const counts = new Float64Array(text.length + 1).fill(Infinity)
     const firsts: { token: number; end: number }[] = []
     counts[text.length] = 0
     for (let start = text.length - 1; start >= 0; start--) {

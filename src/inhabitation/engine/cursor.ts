@@ -4,8 +4,9 @@ import type { LexemeState } from "../../mask/lexeme.ts"
 import type { FreeRun } from "../../mask/recognizer.ts"
 import type { Interned } from "./dialect.ts"
 import type { Way } from "./graph.ts"
+import { LabelCursor } from "./label-cursor.ts"
 import type { Branch, Phrase } from "./phrase.ts"
-import { decode, EMPTY, encode, snippetOf } from "./snippet.ts"
+import { EMPTY, encode, snippetOf } from "./snippet.ts"
 
 export interface Cursor<T extends Interned> {
   /** Absent if the cursor holds text that the writer chose, and is not worth remembering. */
@@ -15,6 +16,8 @@ export interface Cursor<T extends Interned> {
   readonly ended: Phrase<T> | undefined
   /** A phrase with the same syntax as `ended`, where that is dear to make. */
   readonly standIn?: Phrase<T> | undefined
+  /** The position in a lexeme's automaton, if that is what the cursor is. */
+  readonly automaton?: LexemeCursor<T> | undefined
   /** Where `insideOf` keeps its answer. */
   unended?: Cursor<T> | undefined
   step(byte: number): Cursor<T> | undefined
@@ -131,11 +134,13 @@ class UnendedCursor<T extends Interned> implements Cursor<T> {
   readonly id = cursorCount++
   readonly nextBytes: ByteSet
   readonly ended = undefined
+  readonly automaton: LexemeCursor<T> | undefined
   private readonly whole: Cursor<T>
 
   constructor(whole: Cursor<T>) {
     this.whole = whole
     this.nextBytes = whole.nextBytes
+    this.automaton = whole.automaton
   }
 
   step(byte: number): Cursor<T> | undefined {
@@ -202,14 +207,14 @@ class WordCursor<T extends Interned> implements Cursor<T> {
 }
 
 /** A state of a lexeme's automaton. */
-class LexemeCursor<T extends Interned> implements Cursor<T> {
+export class LexemeCursor<T extends Interned> implements Cursor<T> {
   readonly id = cursorCount++
   readonly nextBytes: ByteSet
   readonly ended: Phrase<T> | undefined
+  readonly state: LexemeState
   unended: Cursor<T> | undefined
   private readonly branch: Branch<T>
   private readonly name: string
-  private readonly state: LexemeState
   private readonly family: Map<LexemeState, Cursor<T>>
   private knownEndings: readonly Way<T>[] | undefined
 
@@ -222,9 +227,17 @@ class LexemeCursor<T extends Interned> implements Cursor<T> {
     this.ended = state.match < 0 ? undefined : branch.afterLexeme(state.match)
   }
 
+  get automaton(): LexemeCursor<T> {
+    return this
+  }
+
   step(byte: number): Cursor<T> | undefined {
     const state = this.state.step(byte)
-    if (!state) return undefined
+    return state && this.at(state)
+  }
+
+  /** The cursor for another state of the same lexeme. */
+  at(state: LexemeState): Cursor<T> {
     let cursor = this.family.get(state)
     if (!cursor)
       this.family.set(state, (cursor = new LexemeCursor(this.branch, this.name, state, this.family)))
@@ -245,83 +258,5 @@ class LexemeCursor<T extends Interned> implements Cursor<T> {
 
   freeRun(): FreeRun | undefined {
     return this.state.freeRun()
-  }
-}
-
-const UNDERSCORE = "_".charCodeAt(0)
-
-/** Inside a label of the writer's own choosing, which the typing will need to know. */
-class LabelCursor<T extends Interned> implements Cursor<T> {
-  readonly id = undefined
-  readonly nextBytes: ByteSet
-  private readonly branch: Branch<T>
-  private readonly state: LexemeState
-  private readonly bytes: readonly number[]
-  private readonly text: string
-
-  constructor(branch: Branch<T>, state: LexemeState, bytes: readonly number[]) {
-    this.branch = branch
-    this.state = state
-    this.bytes = bytes
-    this.text = decode(Uint8Array.from(bytes))
-    this.nextBytes = state.nextBytes
-  }
-
-  get standIn(): Phrase<T> | undefined {
-    return this.branch.isFresh(this.text) ? this.branch.afterLabel("") : undefined
-  }
-
-  get ended(): Phrase<T> | undefined {
-    return this.state.match < 0 ? undefined : this.branch.afterLabel(this.text)
-  }
-
-  step(byte: number): LabelCursor<T> | undefined {
-    const state = this.state.step(byte)
-    return state && new LabelCursor(this.branch, state, [...this.bytes, byte])
-  }
-
-  endings(aims: readonly T[]): readonly Way<T>[] {
-    const wanted = this.wanted(aims).map(({ text, phrase }) => ({
-      phrase,
-      rest: encode(text).subarray(this.bytes.length),
-    }))
-    const asItIs = this.branch.isFresh(this.text) ? undefined : this.ended
-    return [...wanted, ...(asItIs ? [{ phrase: asItIs, rest: new Uint8Array() }] : []), ...this.freshEnding()]
-      .map(({ phrase, rest }) => ({ phrase, text: snippetOf(rest, true) }))
-      .sort((left, right) => left.text.length - right.text.length)
-  }
-
-  lexemes(aims: readonly T[]): readonly Word<T>[] {
-    return [...this.wanted(aims), ...this.freshEnding().map(({ phrase }) => ({ text: "<label>", phrase }))]
-  }
-
-  freeRun(aims: readonly T[]): FreeRun | undefined {
-    return this.branch.isFresh(this.text) && this.wanted(aims).length === 0 ? this.state.freeRun() : undefined
-  }
-
-  private wanted(aims: readonly T[]): Word<T>[] {
-    // A character that is only half written has no place in a string yet.
-    const whole = this.text.replace(/\uFFFD$/, "")
-    const labels = new Set([...aims, undefined].flatMap((aim) => this.branch.wantsLabels(aim, whole)))
-    return [...labels].flatMap((text) => {
-      const bytes = encode(text)
-      const phrase = this.bytes.every((byte, index) => bytes[index] === byte) && this.branch.afterLabel(text)
-      return phrase ? [{ text, phrase }] : []
-    })
-  }
-
-  /** Pads the label until it is new. All new labels are alike, so one stand-in is searched for them all. */
-  private freshEnding(): { phrase: Phrase<T>; rest: Uint8Array }[] {
-    const padding: number[] = []
-    let state = this.state
-    while (!this.branch.isFresh(decode(Uint8Array.from([...this.bytes, ...padding])))) {
-      const byte = state.step(UNDERSCORE) ? UNDERSCORE : state.endings()[0]!.suffix[0]
-      if (byte === undefined)
-        return this.ended ? [{ phrase: this.ended, rest: Uint8Array.from(padding) }] : []
-      padding.push(byte)
-      state = state.step(byte)!
-    }
-    const phrase = this.branch.afterLabel("")
-    return phrase ? [{ phrase, rest: Uint8Array.from([...padding, ...state.endings()[0]!.suffix]) }] : []
   }
 }

@@ -254,7 +254,10 @@ export class Graph<T extends Interned> {
       this.outcomes(this.book.start, undefined, depth),
       this.spacer,
       () => true,
-      (value) => this.outcomes(this.book.after(value), undefined, depth).filter((step) => this.explores(value, step.value)),
+      (value) =>
+        this.outcomes(this.book.after(value), undefined, depth).filter((step) =>
+          this.explores(value, step.value),
+        ),
     ))
   }
 

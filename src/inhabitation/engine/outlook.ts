@@ -59,7 +59,8 @@ export class Outlook<T extends Interned> {
     const prefixCount = branch.isPrefixed ? this.prefixCount + 1 : 0
     const key = `${graph.id} ${level} ${prefixCount} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
     inner = this.family.get(key)
-    if (!inner) this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, prefixCount, this.family)))
+    if (!inner)
+      this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, prefixCount, this.family)))
     this.inners.set(branch, inner)
     return inner
   }
@@ -96,7 +97,9 @@ export class Outlook<T extends Interned> {
     let steps = this.steps.get(value)
     if (!steps) {
       const size = ({ type }: Value<T>) => this.graph.book.dialect.size(type)
-      steps = this.graph.stepsFrom(value, this.aims, this.level).filter((step) => size(step.value) <= size(value))
+      steps = this.graph
+        .stepsFrom(value, this.aims, this.level)
+        .filter((step) => size(step.value) <= size(value))
       this.steps.set(value, steps)
     }
     return steps

@@ -213,7 +213,9 @@ export class Branch<T extends Interned> {
   get isPrefixed(): boolean {
     return this.choices.every(
       ({ item: { edge, point }, move }) =>
-        edge.kind !== "binary_op" && move.to.moves.length === 0 && edge.syntax.moves.some(({ to }) => to === point),
+        edge.kind !== "binary_op" &&
+        move.to.moves.length === 0 &&
+        edge.syntax.moves.some(({ to }) => to === point),
     )
   }
 

@@ -3,7 +3,8 @@
  * could be inside, each under its stack of goals, and keeps only those from which the text can be finished.
  */
 import type { ByteSet } from "../../mask/byte-set.ts"
-import type { FreeRun, Recognizer, RecognizerState, StatePart } from "../../mask/recognizer.ts"
+import type { StatePart } from "../../mask/local-state.ts"
+import type { FreeRun, Recognizer, RecognizerState } from "../../mask/recognizer.ts"
 import { commonGraph } from "./commons.ts"
 import { cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Dialect, Interned } from "./dialect.ts"
@@ -13,7 +14,7 @@ import { LocalStates } from "./local-states.ts"
 import { Outlook } from "./outlook.ts"
 import { Phrase } from "./phrase.ts"
 import { bytesOf, decode, EMPTY, firstByteOf, NO_BYTE, type Snippet } from "./snippet.ts"
-import { nextBytesOf, StateTable, stepThreads } from "./threads.ts"
+import { breaksPromise, nextBytesOf, promiseOf, StateTable, stepThreads } from "./threads.ts"
 
 /** What to recognize: the expressions of a dialect that meet a goal. */
 export interface Problem<T> {
@@ -141,8 +142,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   parts(): readonly StatePart[] | undefined {
     if (this.knownParts) return this.knownParts
     // Local states know nothing of falling back.
-    if (this.promised !== NO_BYTE && stepThreads(this.threads, this.last, this.promised).length === 0)
-      return undefined
+    if (this.threads[0] && breaksPromise(this.threads[0], this.last)) return undefined
     return (this.knownParts = this.slate.groundwork.locals.partsOf(this.threads, this.last))
   }
 
@@ -153,7 +153,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   completionBound(): number {
     if (this.isDone) return 0
     return this.threads.reduce(
-      (least, thread) => Math.min(least, this.finishOf(thread, "finisher").length),
+      (least, thread) => Math.min(least, promiseOf(thread, this.last).length),
       Infinity,
     )
   }
@@ -187,7 +187,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   /** The first byte of the text that showed that this state can be finished. */
   private get promised(): number {
     const [thread] = this.threads
-    return (this.knownPromise ??= thread ? firstByteOf(this.finishOf(thread, "finisher")) : NO_BYTE)
+    return (this.knownPromise ??= thread ? firstByteOf(promiseOf(thread, this.last)) : NO_BYTE)
   }
 
   /**
@@ -197,19 +197,20 @@ export class TypedState<T extends Interned> implements RecognizerState {
   private fallBack(byte: number): Thread<T>[] {
     const thread = this.threads[0]!
     const { type } = thread.frame.finisher.fromCursor(thread.cursor)!
-    return stepThreads([this.slate.scripted(this.finishOf(thread, "finisher"), type)], NO_BYTE, byte)
+    return stepThreads([this.slate.scripted(promiseOf(thread, this.last), type)], NO_BYTE, byte)
   }
 
   /** The shortest way to finish that is known, and its thread. */
   private closest(): { readonly thread: Thread<T>; readonly text: Snippet } | undefined {
     if (this.isDone) return undefined
-    return (["shortFinisher", "finisher"] as const)
-      .flatMap((by) => this.threads.map((thread) => ({ thread, text: this.finishOf(thread, by) })))
-      .reduce((best, other) => (other.text.length < best.text.length ? other : best))
-  }
-
-  private finishOf({ cursor, frame }: Thread<T>, by: "finisher" | "shortFinisher"): Snippet {
-    const finish = frame[by].fromCursor(cursor) ?? frame.finisher.fromCursor(cursor)!
-    return frame.graph.spacer.after(this.last, finish.text)
+    const { threads, last } = this
+    const short = threads.flatMap((thread) => {
+      const { cursor, frame } = thread
+      const finish = frame.shortFinisher.fromCursor(cursor)
+      return finish ? [{ thread, text: frame.graph.spacer.after(last, finish.text) }] : []
+    })
+    return [...short, ...threads.map((thread) => ({ thread, text: promiseOf(thread, last) }))].reduce(
+      (best, other) => (other.text.length < best.text.length ? other : best),
+    )
   }
 }

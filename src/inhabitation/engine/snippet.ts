@@ -53,6 +53,7 @@ export function bytesOf(snippet: Snippet): Uint8Array {
 const SPACE = snippetOf(encode(" "), true)
 const ALL_BYTES = Array.from({ length: 256 }, (_, byte) => byte)
 const WORD_BYTES = ALL_BYTES.filter((byte) => byte >= 128 || /\w/.test(String.fromCharCode(byte)))
+export const NON_WORD_BYTES: ByteSet = byteSetOf(WORD_BYTES).map((word) => ~word)
 
 /** Knows where two lexemes need a space between them. */
 export class Spacer {
@@ -83,7 +84,7 @@ export class Spacer {
   }
 
   kindOf(byte: number): number {
-    return this.kinds[byte]!
+    return byte === NO_BYTE ? NO_BYTE : this.kinds[byte]!
   }
 
   fuses(last: number, next: number): boolean {
@@ -94,8 +95,7 @@ export class Spacer {
 
   /** The bytes that do not fuse with `last`. */
   apartFrom(last: number): ByteSet {
-    const kind = last === NO_BYTE ? NO_BYTE : this.kinds[last]!
-    return this.strangers.get(kind) ?? EVERY_BYTE
+    return this.strangers.get(this.kindOf(last)) ?? EVERY_BYTE
   }
 
   join(left: Snippet, right: Snippet): Snippet {
