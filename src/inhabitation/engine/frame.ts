@@ -14,7 +14,7 @@ import { bytesOf, decode } from "./snippet.ts"
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
 export const NESTING_LIMIT = 200
 /** The same for prefix operators in a row. Vocabularies have tokens of a hundred dashes, each of which would open one. */
-const PREFIX_LIMIT = 12
+const PREFIX_LIMIT = 32
 
 /** A lexeme being read, and the operand that it is in. */
 export interface Thread<T extends Interned> {

@@ -173,9 +173,8 @@ export class Graph<T extends Interned> {
       if (!isTaken && examples.length > 0 && examples.every(({ value }) => value.type !== wanted))
         refused.push(wanted)
     }
-    if (ways.length === 0 && refused.length > 0 && depth === EXAMPLE_DEPTH && dialect.hasSubtypes) {
-      this.retry(refused, level, take)
-    }
+    const mayRetry = depth === EXAMPLE_DEPTH && dialect.hasSubtypes
+    for (const wanted of mayRetry ? refused : []) if (ways.length === 0) this.retry(wanted, level, take)
     return ways
   }
 
@@ -183,15 +182,13 @@ export class Graph<T extends Interned> {
    * A type can fit and still be refused, as a constant is where it would be a divisor of zero. So this offers
    * more expressions, until one is taken or it is plain that the operand is not at fault.
    */
-  private retry(wanted: readonly T[], level: number, take: (example: Outcome<T>) => boolean): void {
+  private retry(wanted: T, level: number, take: (example: Outcome<T>) => boolean): void {
     const { dialect } = this.book
-    const undecided = new Set(wanted)
     let tries = 0
     const settles = (example: Outcome<T>) => {
       const { value } = example
-      if (value.level < level || !wanted.some((type) => dialect.fits(value.type, type))) return false
-      undecided.delete(value.type)
-      return take(example) || ++tries === RETRY_LIMIT || undecided.size === 0
+      if (value.level < level || !dialect.fits(value.type, wanted)) return false
+      return take(example) || value.type === wanted || ++tries === RETRY_LIMIT
     }
     if (!this.common?.stock(EXAMPLE_DEPTH - 1).find(settles)) this.stock(EXAMPLE_DEPTH - 1).find(settles)
   }

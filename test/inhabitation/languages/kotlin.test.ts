@@ -4,7 +4,7 @@ import { testVerdicts } from "../verdicts.ts"
 // The verdicts are model-labelled, and kotlinc agrees with each.
 testVerdicts(
   "kotlin",
-  { ...oracle, library: {} },
+  oracle,
   {
     bindings: {
       total: "Int",
