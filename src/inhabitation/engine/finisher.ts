@@ -92,18 +92,23 @@ export class Finisher<T extends Interned> {
   }
 
   /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
-  private bySearch(phrase: Phrase<T>): Finish<T> | undefined {
+  protected bySearch(phrase: Phrase<T>): Finish<T> | undefined {
     const { graph, aims, level } = this.frame.outlook
     const outcomes = graph.outcomesFor(phrase, aims)
-    let finish: Finish<T> | undefined
-    for (const outcome of outcomes) finish ??= this.ending(outcome)
+    let finish = this.byAny(outcomes)
     for (const aim of aims) finish ??= this.ending(graph.routesTo(aim, level).any(phrase))
     for (const { text, value } of outcomes) finish ??= this.preceded(text, this.fromValue(value))
     return finish
   }
 
+  protected byAny(outcomes: readonly Outcome<T>[]): Finish<T> | undefined {
+    let finish: Finish<T> | undefined
+    for (const outcome of outcomes) finish ??= this.ending(outcome)
+    return finish
+  }
+
   private fromValue(value: Value<T>): Finish<T> | undefined {
-    const { outlook, waiting } = this.frame
+    const { outlook, waiting, hastyFinisher } = this.frame
     const deadEnds = waiting && outlook.deadEndsFor(waiting.branch)
     const known = deadEnds?.has(value) ? null : this.known.get(value)
     if (known !== undefined) return known ?? undefined
@@ -114,13 +119,24 @@ export class Finisher<T extends Interned> {
       dependsOnStack ||= !isOpen || waiting?.branch.afterOperand(next.type) !== undefined
       return isOpen
     })
-    const finish = this.ending(exploration.find((outcome) => this.fromType(outcome.value.type)))
+    const finish = hastyFinisher.ending(exploration.find((outcome) => hastyFinisher.fromType(outcome.value.type)))
     for (const { value: dead } of finish ? [] : exploration.reached) {
       if (deadEnds && !dependsOnStack) deadEnds.add(dead)
       else this.known.set(dead, null)
     }
     if (finish) this.known.set(value, finish)
     return finish
+  }
+}
+
+/**
+ * Ends each phrase as it can, and looks no further. It judges the guesses of a search: if each guess started
+ * searches in the frames below, their number would grow exponentially with the open brackets.
+ */
+export class HastyFinisher<T extends Interned> extends Finisher<T> {
+  protected override bySearch(phrase: Phrase<T>): Finish<T> | undefined {
+    const { graph, aims } = this.frame.outlook
+    return this.byAny(graph.outcomesFor(phrase, aims))
   }
 }
 

@@ -5,7 +5,7 @@
 import { addBytes, type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import { type Cursor, cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import { Finisher, ShortFinisher } from "./finisher.ts"
+import { Finisher, HastyFinisher, ShortFinisher } from "./finisher.ts"
 import type { Graph } from "./graph.ts"
 import type { Outlook } from "./outlook.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
@@ -62,6 +62,7 @@ export class Frame<T extends Interned> {
   // Most frames are opened only to see what could start there, so all of these are made on demand.
   private knownFinisher: Finisher<T> | undefined
   private knownShortFinisher: Finisher<T> | undefined
+  private knownHastyFinisher: Finisher<T> | undefined
   private boundaries: Map<Phrase<T>, Boundary<T>> | undefined
   private children: Map<Branch<T>, Frame<T>> | undefined
 
@@ -80,6 +81,10 @@ export class Frame<T extends Interned> {
 
   get shortFinisher(): Finisher<T> {
     return (this.knownShortFinisher ??= new ShortFinisher(this, this.waiting?.frame.shortFinisher))
+  }
+
+  get hastyFinisher(): Finisher<T> {
+    return (this.knownHastyFinisher ??= new HastyFinisher(this, this.waiting?.frame.hastyFinisher))
   }
 
   /** The phrase that goes on in the frame below, if this operand ends where `phrase` stands. */
