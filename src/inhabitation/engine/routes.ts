@@ -14,8 +14,7 @@ export class Routes<T extends Interned> {
   private readonly graph: Graph<T>
   private readonly aim: T
   private readonly level: number
-  /** The same routes in the common graph, unless that cannot make the aim. */
-  private readonly common: Routes<T> | undefined
+  private knownCommon: Routes<T> | null | undefined
   private readonly firsts: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly shortests: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly hops: Known<Value<T>, T> = new Map()
@@ -25,7 +24,15 @@ export class Routes<T extends Interned> {
     this.graph = graph
     this.aim = aim
     this.level = level
-    this.common = graph.common?.examples(aim, level).length ? graph.common.routesTo(aim, level) : undefined
+  }
+
+  /** The same routes in the common graph, unless that cannot make the aim. */
+  private get common(): Routes<T> | undefined {
+    const { graph, aim, level } = this
+    if (this.knownCommon === undefined) {
+      this.knownCommon = graph.common?.examples(aim, level).length ? graph.common.routesTo(aim, level) : null
+    }
+    return this.knownCommon ?? undefined
   }
 
   /** A route that needs nothing of the scope. Some other recognizer has usually found it already. */
