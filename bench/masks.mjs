@@ -8,7 +8,8 @@ import * as Result from "effect/Result"
 import { check, holeRecognizer } from "uvar"
 import { expressionRecognizer } from "uvar/inhabitation"
 import { createMatcher, readVocabulary } from "uvar/mask"
-import { namesFor, randomFrom, UNTYPED_EXPRESSIONS, writeJson, writer } from "./support/expressions.mjs"
+import { randomFrom } from "../test/random.mjs"
+import { namesFor, UNTYPED_EXPRESSIONS, writeJson, writer } from "./support/expressions.mjs"
 import { median, printTable, processorTime } from "./support/measure.mjs"
 import { SUBJECTS } from "./support/subjects.mjs"
 import { xgrammarPeer } from "./support/xgrammar.mjs"
@@ -23,7 +24,11 @@ const encode = (text) => tokenizer.encode(text, { add_special_tokens: false }).i
 const buffer = new Uint32Array(vocabulary.maskLength)
 
 /** How many texts a recognizer has seen before each measurement, and how many new ones are measured. */
-const [SEEN, MEASURED] = [[0, 200, 2000], 200]
+const [SEEN, MEASURED] = [[0, 200, 1000], 200]
+/** How many new goals get a first mask, of which the later half are measured. */
+const GOALS = 40
+/** How many tokens more than it needs a text is allowed, when budgets are measured. */
+const SPARES = [32, 8]
 /** Memory is measured so many times, with so many masks in between. */
 const [PROBES, MASKS_PER_PROBE] = [40, 25_000]
 
@@ -31,26 +36,31 @@ const mean = (times) => times.reduce((sum, time) => sum + time, 0) / times.lengt
 const percentile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(times.length * share)]
 const figure = (value) => String(Number(value.toPrecision(value < 100 ? 2 : 3)))
 
-/** A recognizer with so many bindings, and a source of texts for it, none of them twice. */
-function setting(name, bindingCount, seed = 1) {
-  const subject = SUBJECTS[name]
-  const names = namesFor(Object.keys(subject.types), bindingCount, subject.join)
-  const bindings = Object.entries(names).flatMap(([type, all]) =>
-    all.map((each) => [each, subject.types[type]]),
-  )
+/** The names of so many bindings, by their types. */
+const namesOf = ({ types, join }, count, suffix = "") =>
+  namesFor(Object.keys(types), count, (parts) => join(parts) + suffix)
+
+/** A function that makes a recognizer for these names and this goal. What is not the recognizer's work is done now. */
+function maker(name, names, goal) {
+  const { types } = SUBJECTS[name]
+  const bindings = Object.entries(names).flatMap(([type, all]) => all.map((each) => [each, types[type]]))
+  if (name !== "hole") {
+    return () =>
+      expressionRecognizer({ language: name, goal: types[goal], bindings: Object.fromEntries(bindings) })
+  }
   const fields = bindings.map(([each, format]) => `${each} <- ${format}`).join(", ")
-  const hole = name === "hole" && check(`format main = { ${fields}, it = (?h: U32) }`).holes[0]
-  const write = writer(subject, names, randomFrom(seed))
+  const [hole] = check(`format main = { ${fields}, it = [${names[goal][0]}, ?it] }`).holes
+  return () => holeRecognizer(hole)
+}
+
+/** A recognizer with so many bindings, and a source of texts for it, none of them twice. */
+function setting(name, bindingCount) {
+  const subject = SUBJECTS[name]
+  const names = namesOf(subject, bindingCount)
+  const write = writer(subject, names, randomFrom(1))
   const seen = new Set()
   return {
-    recognizer: () =>
-      hole
-        ? holeRecognizer(hole)
-        : expressionRecognizer({
-            language: name,
-            goal: subject.types[subject.goal],
-            bindings: Object.fromEntries(bindings),
-          }),
+    recognizer: maker(name, names, subject.goal),
     write,
     nextText() {
       let text
@@ -62,10 +72,11 @@ function setting(name, bindingCount, seed = 1) {
 }
 
 /** The processor milliseconds of each mask, with the step that follows it. */
-function timeOurs(recognizer, texts) {
+function timeOurs(recognizer, texts, spare = Infinity) {
   return texts.flatMap((text) => {
-    const matcher = createMatcher(vocabulary, recognizer)
-    return encode(text).map((token) => {
+    const tokens = encode(text)
+    const matcher = createMatcher(vocabulary, recognizer, { maxTokens: tokens.length + spare })
+    return tokens.map((token) => {
       const start = processorTime()
       matcher.mask(buffer)
       if (!matcher.accept(token)) throw new Error(`refused after ${JSON.stringify(matcher.text())}: ${text}`)
@@ -90,25 +101,36 @@ async function timePeer(startMatcher, texts) {
 }
 
 /** The times on new texts, after the recognizer has seen each number of others. */
-function stages(name, bindingCount) {
+function stages(name, bindingCount, counts = SEEN, spare = undefined) {
   const { recognizer, nextText } = setting(name, bindingCount)
   const shared = recognizer()
   let seen = 0
-  return SEEN.map((before) => {
-    timeOurs(shared, Array.from({ length: before - seen }, nextText))
+  return counts.map((before) => {
+    timeOurs(shared, Array.from({ length: before - seen }, nextText), spare)
     seen = before + MEASURED
-    return timeOurs(shared, Array.from({ length: MEASURED }, nextText))
+    return timeOurs(shared, Array.from({ length: MEASURED }, nextText), spare)
   })
 }
 
-/** The times from a goal to its first mask. The very first also builds the language's table and its lexemes. */
+/** The times from a goal to its first mask. Each has new names, and the goal goes round the subject's types. */
 function firstMasks(name) {
-  return Array.from({ length: 8 }, () => {
-    const { recognizer } = setting(name, 50)
+  const subject = SUBJECTS[name]
+  const goals = Object.keys(subject.types)
+  return Array.from({ length: GOALS }, (_, at) => {
+    const recognizer = maker(name, namesOf(subject, 50, at), goals[at % goals.length])
     const start = processorTime()
     createMatcher(vocabulary, recognizer()).mask(buffer)
     return processorTime() - start
   })
+}
+
+/** The mean time of a mask when each text has a recognizer of its own, whose making is counted. */
+function meanAlone(name) {
+  const { recognizer, nextText } = setting(name, 10)
+  const texts = Array.from({ length: 40 }, nextText)
+  const start = processorTime()
+  const masks = texts.flatMap((text) => timeOurs(recognizer(), [text]))
+  return (processorTime() - start) / masks.length
 }
 
 function megabytesInUse() {
@@ -158,33 +180,45 @@ async function measureSpeed(subjects) {
     `web-xgrammar: ${figure(1000 * jsonMean)} µs a mask for JSON, ${figure(untypedMean)} ms for untyped expressions, which it compiles in ${figure(compileTime)} ms\n`,
   )
 
-  const [perMask, perGoal] = [[], []]
+  const [perMask, perGoal, perBudget] = [[], [], []]
   for (const name of subjects) {
-    const [cold, ...later] = firstMasks(name)
-    const first = median(later)
+    const firsts = firstMasks(name)
+    const first = median(firsts.slice(GOALS / 2))
     const few = stages(name, 10)
-    few.forEach((times, at) => {
-      const ratios = [
-        1000 * mean(times),
-        mean(times) / jsonMean,
-        percentile(times, 0.99) / jsonMean,
-        untypedMean / mean(times),
-      ]
-      perMask.push([name, SEEN[at], ...ratios.map(figure)])
-    })
-    perGoal.push([
+    const warm = few.at(-1)
+    const many = stages(name, 1000).at(-1)
+    const ratios = [...few.map(mean), ...few.map((times) => percentile(times, 0.99))].map(
+      (time) => time / jsonMean,
+    )
+    perMask.push([
       name,
-      ...[cold, first, first / compileTime, mean(stages(name, 1000).at(-1)) / mean(few.at(-1))].map(figure),
+      ...[1000 * mean(warm), ...ratios, untypedMean / mean(warm), mean(many) / mean(warm)].map(figure),
     ])
+    perGoal.push([name, ...[firsts[0], first, first / compileTime, meanAlone(name)].map(figure)])
+    if (name === "hole" || name === "typescript") {
+      perBudget.push([
+        name,
+        ...SPARES.map((spare) => figure(1000 * mean(stages(name, 10, [MEASURED], spare)[0]))),
+      ])
+    }
   }
+  const after = (title) => SEEN.map((count) => `${title} after ${count}`)
   printTable([
-    ["Subject", "Texts seen", "Mean µs", "Mean ÷ JSON", "99th ÷ JSON", "Untyped ÷ mean"],
+    [
+      "Subject",
+      "Last mean µs",
+      ...after("Mean ÷ JSON"),
+      ...after("99th ÷ JSON"),
+      "Untyped ÷ mean",
+      "1,000 ÷ 10 bindings",
+    ],
     ...perMask,
   ])
   printTable([
-    ["Subject", "First in the process ms", "First mask ms", "÷ peer's compile", "1,000 ÷ 10 bindings"],
+    ["Subject", "First in the process ms", "First mask ms", "÷ peer's compile", "One text each: ms a mask"],
     ...perGoal,
   ])
+  printTable([["Subject", ...SPARES.map((spare) => `Mean µs with ${spare} tokens to spare`)], ...perBudget])
 }
 
 export default async function run(only) {

@@ -1,11 +1,5 @@
 // Expressions as people write them, made from templates: `$type` stands for another expression of that type.
 
-/** Numbers from 0 up to 1, the same for the same seed. */
-export function randomFrom(seed) {
-  let state = seed
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32
-}
-
 const WORDS =
   "total user page item price count name order index limit score label width offset retry buffer".split(" ")
 const pickWith = (random) => (items) => items[Math.floor(random() * items.length)]

@@ -1,19 +1,12 @@
 // A seeded generator of well-typed modules in the style of a format library: records of integer reads,
 // repetitions, matches and calls, with some computation between them.
 
-/** Mulberry32. */
-function randomBelow(seed) {
-  return (bound) => {
-    seed = (seed + 0x6d2b79f5) | 0
-    let mixed = Math.imul(seed ^ (seed >>> 15), seed | 1)
-    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61)
-    return ((mixed ^ (mixed >>> 14)) >>> 0) % bound
-  }
-}
+import { randomFrom } from "../../test/random.mjs"
 
 /** The text of a module with this many definitions. */
 export function generateModule(count, seed = 1) {
-  const below = randomBelow(seed)
+  const random = randomFrom(seed)
+  const below = (bound) => Math.floor(random() * bound)
   const pick = (choices) => choices[below(choices.length)]
   const definitions = []
 

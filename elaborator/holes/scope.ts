@@ -36,7 +36,7 @@ export class Scope {
   private readonly translation: Translation
   private readonly fitting: Answers<boolean>
 
-  /** With a `common` scope, its terms are used, and what is known of them. */
+  /** @internal With a `common` scope, its terms are used, and what is known of them. */
   constructor(hole: Pick<Hole, "language" | "undecided">, common?: Scope) {
     const terms = (this.terms = common?.terms ?? new Terms())
     this.fitting = common?.fitting ?? new Answers()

@@ -34,3 +34,8 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
   }
   return best === undefined ? undefined : `did you mean \`${best}\`?`
 }
+
+/** Help for a text that does not parse, if a word processor has been at its quotes. */
+export function curlyQuoteHelp(text: string): string | undefined {
+  return /[‘’“”]/.test(text) ? "this is a curly quote; write a straight one" : undefined
+}

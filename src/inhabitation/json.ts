@@ -1,6 +1,7 @@
 /** Reads the JSON that arrives from outside: declarations and saved states. */
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
+import { parseJson } from "../diagnostics/json.ts"
 import { DeclarationError, type Language, languages } from "../types/index.ts"
 import { type Declared, declareLibrary } from "./declarations.ts"
 import { type InhabitationState, inhabitationState } from "./state.ts"
@@ -55,13 +56,7 @@ function read<Value>(
 ): Result.Result<Value, DeclarationError> {
   const refusal = (message: string) =>
     new DeclarationError({ path: [], message: message.replace(/\s*\n\s*/g, " ") })
-  const parsed = Result.try({
-    try: (): unknown => JSON.parse(json.replace(/^\uFEFF/, "")),
-    catch: (error) =>
-      refusal(
-        `This is not JSON: ${(error as Error).message}${/[“”]/.test(json) ? ". It has curly quotes." : ""}`,
-      ),
-  })
+  const parsed = Result.mapError(parseJson(json), (fault) => refusal(`This is not JSON: ${fault}`))
   const decode = Schema.decodeUnknownResult(schema, { onExcessProperty: "error" })
   return Result.flatMap(parsed, (value) => Result.mapError(decode(value), ({ message }) => refusal(message)))
 }

@@ -4,6 +4,7 @@ import type { Type } from "../types/type.ts"
 import { DOT, type EdgeStore, IN_CHAIN } from "./edge-store.ts"
 import { ATOM, constantTyping, type Dialect, type Edge, type Spacing } from "./engine/dialect.ts"
 import { spell } from "./engine/syntax.ts"
+import { flexible } from "./flexible.ts"
 import { FormIndex } from "./form-index.ts"
 import type { Standard } from "./standard.ts"
 import type { Accessor, Form } from "./table.ts"
@@ -22,6 +23,8 @@ export interface LanguageScope {
   /** When a goal is not understood, any name may be what makes it, and has this type. */
   readonly freeNameType?: Type | undefined
 }
+
+const ANY_CHOICE = flexible()
 
 /** The name that a binding must have to hide a form. */
 function nameIn({ pattern }: Pick<Form, "pattern">): string {
@@ -78,7 +81,8 @@ export class LanguageDialect implements Dialect<Type> {
   }
 
   fits(type: Type, aim: Type): boolean {
-    return this.typer.passes(type, aim)
+    // A value that has every type because it has none, as `first([])`, is nobody's example.
+    return type !== ANY_CHOICE && this.typer.passes(type, aim)
   }
 
   size(type: Type): number {

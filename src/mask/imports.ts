@@ -1,7 +1,7 @@
 import type * as Result from "effect/Result"
 import type { LexemeError } from "./lexeme.ts"
 import type { Recognizer } from "./recognizer.ts"
-import { regexRecognizer } from "./regex-recognizer.ts"
+import { patternRecognizer } from "./regex-recognizer.ts"
 
 /** What a text may refer to. Listing `math` allows all its members; listing `math.sqrt`, only that one. */
 export interface Imports {
@@ -10,6 +10,9 @@ export interface Imports {
   /** Modules, which may be named as `names` are and may also be imported. */
   readonly modules?: readonly string[]
 }
+
+/** Each character of a name takes two states, and of a module six. */
+const STATE_LIMIT = 200_000
 
 const NON_ASCII = String.raw`\x80-\u{10ffff}`
 const NUMBER = String.raw`\d\w*`
@@ -34,7 +37,7 @@ function anyOf(texts: readonly string[]): string {
 /**
  * The texts, in any C-like language or Python, that use only the listed names and import only the listed modules.
  * It reads words and not syntax, so it is meant as the `imports` domain of a fusion. Members of a value, numbers
- * and strings are free. It fails if the lists are too long: about 5,000 characters in all.
+ * and strings are free. It fails if the lists are far too long; 60,000 characters of names are not.
  */
 export function importsRecognizer({ names, modules = [] }: Imports): Result.Result<Recognizer, LexemeError> {
   const mention = `(?:(?:import|from|use|using) +)?${anyOf([...names, ...modules])}`
@@ -42,5 +45,5 @@ export function importsRecognizer({ names, modules = [] }: Imports): Result.Resu
   const load = String.raw`(?:import|from|require|include|__import__) *\(? *${path}`
   const operand = `(?:(?:${mention}|${load}|${NUMBER})${MEMBERS})?(?:${CLOSER}${MEMBERS})*`
   // Operands must not touch, or two listed names would make one that is not.
-  return regexRecognizer(`(?:${operand}(?:${PUNCTUATION}|${CLOSER})|import *[{*])*${operand}`)
+  return patternRecognizer(`(?:${operand}(?:${PUNCTUATION}|${CLOSER})|import *[{*])*${operand}`, STATE_LIMIT)
 }

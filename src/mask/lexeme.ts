@@ -1,10 +1,10 @@
 import { addByte, type ByteSet, byteSetOf } from "./byte-set.ts"
 import type { FreeRun } from "./recognizer.ts"
 import { determinize, type Dfa, type DfaState } from "./regex/dfa.ts"
-import { buildNfa } from "./regex/nfa.ts"
+import { buildNfa, MAX_LEXEME_STATES } from "./regex/nfa.ts"
 import { ShortestPaths } from "./regex/shortest-paths.ts"
 
-export { LexemeError, MAX_LEXEME_STATES } from "./regex/nfa.ts"
+export { LexemeError } from "./regex/nfa.ts"
 
 /** A way to finish a lexeme: after `suffix`, the first pattern that matches is `match`. */
 export interface LexemeEnding {
@@ -33,10 +33,10 @@ export interface LexemeState {
  * Each pattern must match the whole text; anchors and word boundaries match the empty string.
  *
  * @throws LexemeError for a malformed pattern, look-around, a back-reference, patterns that match nothing,
- * or more than {@link MAX_LEXEME_STATES} states.
+ * or more than `limit` states.
  */
-export function compileLexeme(patterns: readonly string[]): LexemeState {
-  const dfa = determinize(buildNfa(patterns))
+export function compileLexeme(patterns: readonly string[], limit: number = MAX_LEXEME_STATES): LexemeState {
+  const dfa = determinize(buildNfa(patterns, limit), limit)
   return new ByteAutomaton(dfa).between(dfa.states[0]!)
 }
 

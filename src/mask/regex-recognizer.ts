@@ -7,6 +7,11 @@ import type { Recognizer, RecognizerState } from "./recognizer.ts"
  * back-references; anchors and word boundaries match the empty string.
  */
 export function regexRecognizer(pattern: string): Result.Result<Recognizer, LexemeError> {
+  return patternRecognizer(pattern)
+}
+
+/** The same, with a limit of one's own on the automaton's states. */
+export function patternRecognizer(pattern: string, limit?: number): Result.Result<Recognizer, LexemeError> {
   const states = new Map<LexemeState, RecognizerState>()
 
   function stateOf(lexeme: LexemeState): RecognizerState {
@@ -26,7 +31,7 @@ export function regexRecognizer(pattern: string): Result.Result<Recognizer, Lexe
   }
 
   try {
-    return Result.succeed({ start: stateOf(compileLexeme([pattern])), exact: true })
+    return Result.succeed({ start: stateOf(compileLexeme([pattern], limit)), exact: true })
   } catch (error) {
     if (error instanceof LexemeError) return Result.fail(error)
     throw error

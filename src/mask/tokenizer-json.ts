@@ -1,4 +1,5 @@
-import type * as Result from "effect/Result"
+import * as Result from "effect/Result"
+import { parseJson } from "../diagnostics/json.ts"
 import { VocabularyError } from "./errors.ts"
 import { byteLevelDecoder, END_MARKERS, isMarker, type PieceDecoder, sentencePieceDecoder } from "./pieces.ts"
 import {
@@ -64,12 +65,10 @@ function stringAt(value: unknown, where: string): string {
 }
 
 function parse(text: string): JsonObject {
-  let file: unknown
-  try {
-    file = JSON.parse(text.replace(/^\uFEFF/, ""))
-  } catch (error) {
-    throw new VocabularyError(`the tokenizer is not JSON: ${(error as SyntaxError).message}`)
-  }
+  const file = Result.getOrThrowWith(
+    parseJson(text),
+    (fault) => new VocabularyError(`the tokenizer is not JSON: ${fault}`),
+  )
   if (isObject(file) && "model" in file) return file
   throw new VocabularyError('this is not a tokenizer.json: it has no "model"')
 }

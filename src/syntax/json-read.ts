@@ -1,5 +1,5 @@
 import * as Result from "effect/Result"
-import { type Diagnostic, didYouMean, type Source } from "../diagnostics/index.ts"
+import { type Diagnostic, didYouMean, faultInJson, type Source } from "../diagnostics/index.ts"
 import { fallbackOf } from "../language/children.ts"
 import { counted } from "../language/codes.ts"
 import {
@@ -21,10 +21,9 @@ import { emptyType, holeType, type Labelled, repeatedLabel, type UType } from ".
 import { Cursor, Malformed } from "./json-cursor.ts"
 import { doodleTypeKeys, GREATEST_U64, isRoundedU64, VERSION } from "./json-dialect.ts"
 import { isKeyed, slotsOf } from "./json-path.ts"
-import { findOverflow, offsetOfError, type Overflow, parseExactly } from "./json-text.ts"
+import { findOverflow, type Overflow, parseExactly } from "./json-text.ts"
 import { nouns } from "./parser.ts"
 import { type Deep, descend, run, TOO_DEEP } from "./recurse.ts"
-import { curlyQuoteHelp } from "./scanner.ts"
 import { byteSet } from "./sugar.ts"
 
 /** How to read a JSON module. */
@@ -210,11 +209,11 @@ class Reader {
 const malformed = { severity: "error", code: "malformed-json", labels: [] } as const
 
 function notJson(source: Source, error: SyntaxError): Diagnostic {
-  const start = offsetOfError(source.text, error)
-  const message = `this is not JSON: ${error.message.replace(/( in JSON)? at position.*/, "")}`
-  if (start === undefined) return { ...malformed, message }
-  const span = { source, start, end: start + 1 }
-  return { ...malformed, message, span, help: curlyQuoteHelp(source.text.charAt(start)) }
+  const { reason, at, help } = faultInJson(source.text, error)
+  const message = `this is not JSON: ${reason}`
+  return at === undefined
+    ? { ...malformed, message }
+    : { ...malformed, message, span: { source, start: at, end: at + 1 }, help }
 }
 
 const listAt = (cursor: Cursor): Cursor[] => (cursor.absent ? [] : cursor.items())

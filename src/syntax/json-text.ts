@@ -1,5 +1,4 @@
-// What `JSON.parse` leaves undone: it rounds large integers, locates errors only in prose, and takes
-// seconds over absurd nesting.
+// What `JSON.parse` leaves undone: it rounds large integers, and takes seconds over absurd nesting.
 import { MAX_NESTING } from "./recurse.ts"
 
 type Container = Record<string, unknown>
@@ -24,23 +23,6 @@ export function parseExactly(text: string): unknown {
     }
   }
   return root.value
-}
-
-/** How much V8 quotes before an unexpected token, when it does not quote from the start. */
-const QUOTED_BEFORE = 10
-
-/** Where `JSON.parse` failed, if its message tells. */
-export function offsetOfError(text: string, { message }: SyntaxError): number | undefined {
-  const [, token, cut, excerpt] =
-    /^Unexpected token '(.)', (\.{3})?"(.*)"\.* is not valid JSON$/s.exec(message) ?? []
-  if (excerpt !== undefined) {
-    const from = text.indexOf(excerpt)
-    if (cut !== undefined) return from < 0 ? undefined : from + QUOTED_BEFORE
-    return excerpt.indexOf(token!) === excerpt.lastIndexOf(token!) ? excerpt.indexOf(token!) : undefined
-  }
-  const position = /at position (\d+)/.exec(message)?.[1]
-  if (position !== undefined) return Number(position)
-  return message.includes("end of") ? text.trimEnd().length : undefined
 }
 
 /** Where a document is first nested too deeply. */

@@ -1,4 +1,4 @@
-import type { Diagnostic, Source, Span } from "../diagnostics/index.ts"
+import { curlyQuoteHelp, type Diagnostic, type Source, type Span } from "../diagnostics/index.ts"
 import type { Code } from "../language/index.ts"
 import { identifierPattern, keywords } from "../language/lexical.ts"
 
@@ -11,10 +11,6 @@ export const textError = (code: Code, span: Span, message: string, help?: string
   labels: [],
   help,
 })
-
-/** Word processors put these in, and they are hard to tell from the straight ones. */
-export const curlyQuoteHelp = (token: string): string | undefined =>
-  /[‘’“”]/.test(token) ? "this is a curly quote; write a straight one" : undefined
 
 /** Thrown to leave a construct that cannot be read. It has no diagnostic if that is already reported. */
 export class Unreadable {

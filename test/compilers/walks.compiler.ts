@@ -4,7 +4,8 @@ import * as Result from "effect/Result"
 import { declareLibrary, expressionRecognizer } from "uvar/inhabitation"
 import { type Language, languages } from "uvar/types"
 import { expect, test } from "vitest"
-import { randomFrom, randomText } from "../inhabitation/walk.ts"
+import { randomFrom } from "../random.mjs"
+import { randomText } from "../inhabitation/walk.ts"
 import { type Case, compile, isInstalled, type Oracle } from "./oracle.ts"
 
 const required = process.env.LANGUAGES?.split(",") as Language[] | undefined

@@ -23,7 +23,8 @@ import extensions from "../../examples/extension/index.ts"
 import leb128 from "../../examples/extension/leb128.ts"
 import zip from "../../examples/extension/zip.ts"
 import { compilerErrors, decoders } from "../elaborator/codegen/support.ts"
-import { randomFrom, randomText } from "../inhabitation/walk.ts"
+import { randomFrom } from "../random.mjs"
+import { randomText } from "../inhabitation/walk.ts"
 import { ROOT, scratchProject } from "../scratch.ts"
 
 const language = extend(builtinLanguage, ...extensions)

@@ -8,7 +8,8 @@ import { fillings } from "../../examples/mini-ml/masks.ts"
 import { parse } from "../../examples/mini-ml/parse.ts"
 import { childrenOf, type Expr } from "../../examples/mini-ml/syntax.ts"
 import { typePrinter } from "../../examples/mini-ml/types.ts"
-import { randomFrom, randomText } from "../inhabitation/walk.ts"
+import { randomFrom } from "../random.mjs"
+import { randomText } from "../inhabitation/walk.ts"
 
 const errorsOf = (text: string): string[] =>
   check(text).diagnostics.map(({ span, message }) => `${positionOf(span!).column}: ${message}`)

@@ -1,17 +1,26 @@
 import { describe, expect, test } from "vitest"
 import { check, holeRecognizer } from "uvar"
 import { expressionRecognizer } from "uvar/inhabitation"
-import { allowedTokens, createMatcher, type Recognizer, type RecognizerState, statusOf } from "uvar/mask"
+import {
+  allowedTokens,
+  createMatcher,
+  forbiddenTokens,
+  type Recognizer,
+  type RecognizerState,
+  statusOf,
+} from "uvar/mask"
+import type { Language } from "uvar/types"
 import { advance } from "../../src/mask/recognizer.ts"
 import { allow } from "../../src/mask/token-mask.ts"
 import { realVocabulary } from "../mask/support.ts"
-import { randomFrom, randomText } from "./walk.ts"
+import { randomFrom } from "../random.mjs"
+import { randomText } from "./walk.ts"
 
 const vocabulary = realVocabulary("llama3")
 const spellings = Array.from({ length: vocabulary.size }, (_, token) => vocabulary.bytesOf(token))
 const NAMES = ["count", "country", "items", "ok"]
 
-const inLanguage = (language: "typescript" | "python", goal: string, types: string): Recognizer =>
+const inLanguage = (language: Language, goal: string, types: string): Recognizer =>
   expressionRecognizer({
     language,
     goal,
@@ -30,6 +39,11 @@ const SUBJECTS: [name: string, make: () => Recognizer, prefixes: string[]][] = [
     "Python",
     () => inLanguage("python", "str", "int; str; list[str]; bool"),
     ["(country[count //", 'country + f"{count', "country if not count <"],
+  ],
+  [
+    "Rust",
+    () => inLanguage("rust", "usize", "usize; &str; Vec<usize>; bool"),
+    ["items[count * ", "(1_0", "-".repeat(30)],
   ],
   [
     "a hole",
@@ -92,6 +106,8 @@ describe.each(SUBJECTS)("%s", (_, make, chosen) => {
         const marks = allowed.filter((token) => spellings[token]?.some((byte) => byte < 48))
         const sample = allowed.filter((_, at) => at % Math.ceil(allowed.length / 300) === 0)
         expect(sample.filter((token) => matcher.validate([token]) === 0)).toEqual([])
+        const others = forbiddenTokens(matcher.mask(), vocabulary.size).filter((token) => token < 3000)
+        expect(others.filter((token) => matcher.validate([token]) === 1)).toEqual([])
         const pool = marks.length > 0 ? marks : allowed
         expect(matcher.accept(pool[Math.floor(random() * pool.length)]!)).toBe(true)
       }
@@ -104,4 +120,12 @@ describe.each(SUBJECTS)("%s", (_, make, chosen) => {
 test("what is expected of an operand does not double with each prefix operator", () => {
   const recognizer = expressionRecognizer({ language: "rust", goal: "usize", bindings: { count: "usize" } })
   expect(statusOf(recognizer, `${"*".repeat(16)}${"& ".repeat(16)}count`)).toBe("valid")
+})
+
+test("past 32 prefix operators in a row, only a shortest operand may follow", () => {
+  const recognizer = inLanguage("python", "int", "int")
+  const statuses = [32, 33].map((length) => statusOf(recognizer, `${"-".repeat(length)}abs(count)`))
+  expect(statuses).toEqual(["valid", "invalid"])
+  expect(statusOf(recognizer, `${"-".repeat(33)}0`)).toBe("valid")
+  expect(statusOf(recognizer, `${"-(".repeat(40)}count${")".repeat(40)}`)).toBe("valid")
 })

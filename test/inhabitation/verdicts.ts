@@ -4,7 +4,8 @@ import { statusOf } from "uvar/mask"
 import type { Language } from "uvar/types"
 import { describe, expect, test } from "vitest"
 import type { Oracle } from "../compilers/oracle.ts"
-import { randomFrom, randomText } from "./walk.ts"
+import { randomFrom } from "../random.mjs"
+import { randomText } from "./walk.ts"
 
 /** Texts that a compiler takes and refuses in one scope, by goal. */
 export interface Verdicts {

@@ -2,17 +2,6 @@ import type { Recognizer, RecognizerState } from "uvar/mask"
 import { hasByte } from "../../src/mask/byte-set.ts"
 import { advance } from "../../src/mask/recognizer.ts"
 
-/** Numbers from 0 up to 1, the same for the same seed. */
-export function randomFrom(seed: number): () => number {
-  let state = seed >>> 0
-  return () => {
-    state = (state + 0x9e3779b9) >>> 0
-    let mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad)
-    mixed = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97)
-    return ((mixed ^ (mixed >>> 15)) >>> 0) / 2 ** 32
-  }
-}
-
 const BYTES = Array.from({ length: 256 }, (_, byte) => byte)
 
 /** Bytes are drawn by kind first, so that ten digits or a hundred letters of a string do not crowd out the rest. */

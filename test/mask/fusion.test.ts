@@ -106,8 +106,8 @@ describe("the imports domain", () => {
     "import { a } from 'fs'",
   ])("refuses %s", (text) => expect(statusOf(imports, text)).toBe("invalid"))
 
-  test("takes 500 names", () => {
-    const names = Array.from({ length: 500 }, (_, index) => `name${index * 7919}`)
+  test("takes 1,500 names", () => {
+    const names = Array.from({ length: 1500 }, (_, index) => `name${index * 7919}`)
     const many = Result.getOrThrow(importsRecognizer({ names }))
     expect(["name7919 + name0", "name7918"].map((text) => statusOf(many, text))).toEqual(["valid", "invalid"])
   })

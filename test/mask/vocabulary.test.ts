@@ -87,6 +87,7 @@ test("text is cut into the fewest tokens, which a greedy cut misses", () => {
 
 test.each([
   ["", "the tokenizer is not JSON: "],
+  ['{\n "model": {“vocab”: {}}}', "line 2, column 12: this is a curly quote"],
   ["[]", 'this is not a tokenizer.json: it has no "model"'],
   ['{"model": 1}', "model: expected an object"],
   ['{"model": {"type": "WordPiece", "vocab": {"a": 0}}}', "model: only BPE and Unigram"],

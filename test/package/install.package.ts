@@ -67,7 +67,6 @@ describe.each(["tarball", "git"])("installed from its %s", (source) => {
       cwd,
       TSC,
       "--strict",
-      "--skipLibCheck",
       "--target",
       "es2023",
       "--module",

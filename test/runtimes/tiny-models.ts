@@ -3,14 +3,14 @@ import { mkdirSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import onnxProto from "onnx-proto"
 import { realVocabulary, tokenizerJson } from "../mask/support.ts"
+import { randomFrom } from "../random.mjs"
 
 const WIDTH = 32
 
 /** The same weights on every run, between -1 and 1. */
 function randomWeights(count: number): Buffer {
-  let state = count
-  const next = (): number => (state = (Math.imul(state, 1664525) + 1013904223) | 0) / 2 ** 31
-  return Buffer.from(Float32Array.from({ length: count }, next).buffer)
+  const random = randomFrom(count)
+  return Buffer.from(Float32Array.from({ length: count }, () => 2 * random() - 1).buffer)
 }
 
 /** Qwen3's models have more logits than their tokenizer has tokens. */

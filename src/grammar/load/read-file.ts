@@ -1,9 +1,9 @@
 /** Reads an `.auf` file as it is written, with no name resolved. */
-import type { Source, Span } from "../../diagnostics/index.ts"
+import { curlyQuoteHelp, type Source, type Span } from "../../diagnostics/index.ts"
 import type { Rule } from "../grammar.ts"
 import { LIMITS } from "../limits.ts"
 import { readRule } from "./read-rule.ts"
-import { curlyQuoteHelp, type Report, textOf, within } from "./report.ts"
+import { type Report, textOf, within } from "./report.ts"
 
 export interface WrittenSymbol {
   readonly kind: "literal" | "regex" | "name"

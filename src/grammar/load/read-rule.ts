@@ -1,11 +1,11 @@
 /** Reads a block that holds a typing rule. */
-import type { Span } from "../../diagnostics/index.ts"
+import { curlyQuoteHelp, type Span } from "../../diagnostics/index.ts"
 import type { Type } from "../../types/type.ts"
 import type { Entry, Premise, Rule, Setting } from "../grammar.ts"
 import { LimitError } from "../limits.ts"
 import { TypeReader, Unexpected } from "../typing/type-reader.ts"
 import { constant, TOP, variable } from "../typing/types.ts"
-import { curlyQuoteHelp, type Report, textOf, within } from "./report.ts"
+import { type Report, textOf, within } from "./report.ts"
 
 const TOKEN = /'[^']+'|[?%]?[\p{L}\p{N}_]+|\|-(?!>)|\|>|->|<=|\S/gu
 const WORD = /^[\p{L}\p{N}_]/u

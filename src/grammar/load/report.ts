@@ -45,7 +45,3 @@ export const within = ({ source, start }: Span, from: number, to: number): Span 
   start: start + from,
   end: start + to,
 })
-
-/** Word processors curl quotes, and the result looks right. */
-export const curlyQuoteHelp = (text: string): string | undefined =>
-  /[‘’“”]/.test(text) ? "these are curly quotes; write straight ones" : undefined

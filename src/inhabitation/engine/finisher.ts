@@ -119,7 +119,9 @@ export class Finisher<T extends Interned> {
       dependsOnStack ||= !isOpen || waiting?.branch.afterOperand(next.type) !== undefined
       return isOpen
     })
-    const finish = hastyFinisher.ending(exploration.find((outcome) => hastyFinisher.fromType(outcome.value.type)))
+    const finish = hastyFinisher.ending(
+      exploration.find((outcome) => hastyFinisher.fromType(outcome.value.type)),
+    )
     for (const { value: dead } of finish ? [] : exploration.reached) {
       if (deadEnds && !dependsOnStack) deadEnds.add(dead)
       else this.known.set(dead, null)

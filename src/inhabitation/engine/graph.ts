@@ -191,7 +191,8 @@ export class Graph<T extends Interned> {
       return take(example) || value.type === wanted || ++tries === RETRY_LIMIT
     }
     // What a scope adds is nearly all in its names and their members, which are cheap to list.
-    if (!(this.common ?? this).stock(EXAMPLE_DEPTH - 1).find(settles) && this.common) this.stock(0).find(settles)
+    if (!(this.common ?? this).stock(EXAMPLE_DEPTH - 1).find(settles) && this.common)
+      this.stock(0).find(settles)
   }
 
   /** The edges that a search follows from a value, if what they make must bind at `level`. */

@@ -11,7 +11,7 @@ import { typescript } from "./typescript/index.ts"
 import { zig } from "./zig/index.ts"
 
 /** Each table is made when its language is first used. */
-export const TABLES = {
+export const TABLES: Readonly<Record<Language, () => LanguageTable>> = {
   typescript: () => typescript("typescript"),
   javascript: () => typescript("javascript"),
   java,
@@ -22,4 +22,4 @@ export const TABLES = {
   rust,
   go,
   kotlin,
-} as Readonly<Record<Language, () => LanguageTable>>
+}

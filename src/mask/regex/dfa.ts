@@ -1,5 +1,5 @@
 import { CODE_POINT_END, type CodePoints } from "./code-points.ts"
-import { LexemeError, MAX_LEXEME_STATES, type Nfa } from "./nfa.ts"
+import { LexemeError, type Nfa } from "./nfa.ts"
 
 /** Code points from `from` up to `to` that no pattern tells apart. Ranges that are alike share a letter. */
 export interface LetterRange {
@@ -22,10 +22,10 @@ export interface Dfa {
 }
 
 /** Bounds the time that few but huge subsets take, as in `(a?){9000}`. */
-const MAX_VISITS = 250 * MAX_LEXEME_STATES
+const VISITS_PER_STATE = 250
 
 /** The subset construction. It runs to the end now, so that a pattern that blows up is refused before it is used. */
-export function determinize(nfa: Nfa): Dfa {
+export function determinize(nfa: Nfa, limit: number): Dfa {
   const sets = new Set(nfa.states.flatMap((state) => (state.kind === "read" ? [state.characters] : [])))
   const { alphabet, lettersOf } = partition(sets)
   const subsets = new Map<string, { members: number[]; state: DfaState }>()
@@ -45,8 +45,8 @@ export function determinize(nfa: Nfa): Dfa {
       else if (state.kind === "read") members.push(index)
       else if (match < 0 || state.pattern < match) match = state.pattern
     }
-    if (subsets.size > MAX_LEXEME_STATES || visits > MAX_VISITS) {
-      throw new LexemeError(`the pattern needs more than ${MAX_LEXEME_STATES} states`, 0, 0)
+    if (subsets.size > limit || visits > VISITS_PER_STATE * limit) {
+      throw new LexemeError(`the pattern needs more than ${limit} states`, 0, 0)
     }
     const key = `${match}:${members.sort((a, b) => a - b).join()}`
     if (!subsets.has(key)) subsets.set(key, { members, state: { match, next: new Map() } })

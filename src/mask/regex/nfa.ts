@@ -1,7 +1,7 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp"
 import { type CharacterNode, charactersOf, type CodePoints } from "./code-points.ts"
 
-/** The most states that one lexeme's patterns may need, with their repetitions written out. */
+/** By default, the most states that one lexeme's patterns may need, with their repetitions written out. */
 export const MAX_LEXEME_STATES = 20_000
 
 /** A pattern is malformed, uses what no finite automaton can do, or is too large. */
@@ -33,7 +33,7 @@ export interface Nfa {
 }
 
 /** Thompson's construction, built back to front so that a branch that can match nothing is never linked in. */
-export function buildNfa(patterns: readonly string[]): Nfa {
+export function buildNfa(patterns: readonly string[], limit: number): Nfa {
   const states: NfaState[] = []
   const characterSets = new Map<string, CodePoints>()
   let pattern = 0
@@ -72,8 +72,8 @@ export function buildNfa(patterns: readonly string[]): Nfa {
   function build(node: AST.Element | AST.Pattern, next: number | undefined): number | undefined {
     const refuse = (message: string): LexemeError => new LexemeError(message, pattern, node.start)
     // Copies are counted too, as a repeated empty group takes time and adds no state.
-    if (states.length > MAX_LEXEME_STATES || ++copies > 4 * MAX_LEXEME_STATES) {
-      throw refuse(`the pattern needs more than ${MAX_LEXEME_STATES} states`)
+    if (states.length > limit || ++copies > 4 * limit) {
+      throw refuse(`the pattern needs more than ${limit} states`)
     }
     if (next === undefined) return undefined
     switch (node.type) {

@@ -2,7 +2,8 @@
 import { expressionRecognizer } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
 import { expect, test } from "vitest"
-import { randomFrom, randomText } from "../walk.ts"
+import { randomFrom } from "../../random.mjs"
+import { randomText } from "../walk.ts"
 
 const bindings = {
   total: "int",

@@ -1,7 +1,8 @@
 import { expressionRecognizer } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
 import { describe, expect, test } from "vitest"
-import { randomFrom, randomText } from "../walk.ts"
+import { randomFrom } from "../../random.mjs"
+import { randomText } from "../walk.ts"
 
 const bindings = {
   k: "number",

@@ -39,7 +39,10 @@ testVerdicts("zig", oracle, {
       takes: ["@max(n, 0)", "grid.len - 1", "@min(at, 10)"],
       refuses: ["at / 0", "1 << at", "at * 0 - 1", "@min(at, 10) + 100"],
     },
-    bool: { takes: ["limit == 3", "ratio < 1 or at > n", "grid.len < (if (n > 0) at else 1)"], refuses: ["ratio < n", "0 < n < 3"] },
+    bool: {
+      takes: ["limit == 3", "ratio < 1 or at > n", "grid.len < (if (n > 0) at else 1)"],
+      refuses: ["ratio < n", "0 < n < 3"],
+    },
     "[]const u8": {
       takes: [
         '"a" ++ "b"',

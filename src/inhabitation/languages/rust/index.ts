@@ -20,6 +20,8 @@ import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
 import { fieldList, integersUpTo, quoted, type Radix, stringCharacter } from "../pieces.ts"
 import { ASSOCIATED, FLOATS, GLOBALS, MEMBERS, SIGNED, UNSIGNED, WRAPPERS } from "./library.ts"
 import * as rules from "./rules.ts"
+import { explores } from "./search.ts"
+import * as values from "./values.ts"
 
 /** `if` and struct literals are lowest, since a block ends at the one and a condition at the other. */
 const [BRACED, RANGE, OR, AND, COMPARISON, BIT_OR, BIT_XOR, BIT_AND] = [0, 1, 2, 3, 4, 5, 6, 7]
@@ -78,7 +80,7 @@ function literals(n: Notation): Form[] {
       ...FLOATS.split("; ").map((name): LexemeCase => [`(?:${FLOAT}|${DIGITS})_?${name}`, name]),
     ]),
     n.form("construction", "<number>", [n.token("number", integers("_?")), tight(suffix)], ([digits, type]) =>
-      rules.unify(digits!, type!),
+      values.unify(digits!, type!),
     ),
     n.literal("string", [[`${quoted('"', ESCAPES)}|${RAW}`, "&str"]]),
     n.literal("character", [
@@ -86,7 +88,7 @@ function literals(n: Notation): Form[] {
       [String.raw`b'(?:[ -&(-\[\]-~]|\\(?:${BYTE_ESCAPES}))'`, "u8"],
     ]),
     // The length of a byte string is in its type, so it is taken only where it becomes a slice.
-    n.literal("bytes", [[String.raw`b"(?:[ !#-\[\]-~]|\\(?:${BYTE_ESCAPES}))*"`, rules.BYTE_STRING]]),
+    n.literal("bytes", [[String.raw`b"(?:[ !#-\[\]-~]|\\(?:${BYTE_ESCAPES}))*"`, values.BYTE_STRING]]),
     ...n.globals("None: Option<X>\nOrdering::Less: Ordering"),
     n.form("construction", "()", ["(", ")"], "()"),
     n.form("construction", "(", ["(", n.arg("Any"), many(",", n.arg("_")), ")"], rules.parenthesised, {
@@ -123,7 +125,7 @@ function formatMacros(n: Notation): NonNullable<LanguageTable["bindingForms"]> {
       const names = [...bindings].filter(
         ([name, type]) =>
           isIdentifier(name) &&
-          (typer.isOpaque(type) || rules.FORMATS[trait]!(rules.erased(type, typer), typer)),
+          (typer.isOpaque(type) || rules.FORMATS[trait]!(values.erased(type, typer), typer)),
       )
       return names.length > 0 ? [sequence(tight(either(...names.map(([name]) => `{${name}`))), layout)] : []
     })
@@ -156,7 +158,7 @@ function operators(n: Notation): Form[] {
   const notAfterCast =
     (rule: Rule): Rule =>
     (operands, typer) =>
-      rules.endsInCast(operands[0]!) ? undefined : rule(operands, typer)
+      values.endsInCast(operands[0]!) ? undefined : rule(operands, typer)
   const isRedundant = true
   const lent: Form["wants"] = (_, aim) => {
     const target = aim && (aim.kind === "reference" || isNamed(aim, "self::Key")) ? childAt(aim) : undefined
@@ -164,7 +166,7 @@ function operators(n: Notation): Form[] {
     if (target?.kind === "slice") return [listOf(childAt(target))]
     return [!target || target === n.type("str") ? n.type("String") : target]
   }
-  const holders: Form["wants"] = (_, aim) => (aim ? [rules.reference(aim), named("Box", [aim])] : [])
+  const holders: Form["wants"] = (_, aim) => (aim ? [values.reference(aim), named("Box", [aim])] : [])
   const equality = rules.comparison("PartialEq")
   const ordering = rules.comparison("PartialOrd")
   const block = sequence("{", n.arg("X"), "}")
@@ -180,8 +182,8 @@ function operators(n: Notation): Form[] {
     ...n.prefix(UNARY, "-", "Scalar", { rule: rules.negation, isRedundant }),
     ...n.prefix(UNARY, "!", "Scalar", { rule: rules.not, isRedundant }),
     ...n.prefix(UNARY, "*", "Pointer", { rule: rules.dereference, wants: holders, isRedundant }),
-    ...n.prefix(UNARY, "&", "Place", { rule: ([place]) => rules.reference(place!), wants: lent }),
-    ...n.prefix(UNARY, "& mut", "Place", { rule: ([place]) => rules.reference(place!, true), wants: lent }),
+    ...n.prefix(UNARY, "&", "Place", { rule: ([place]) => values.reference(place!), wants: lent }),
+    ...n.prefix(UNARY, "& mut", "Place", { rule: ([place]) => values.reference(place!, true), wants: lent }),
     ...`${NUMBERS}; char`.split("; ").map((name) =>
       n.form("assertion", `as ${name}`, ["as", name], rules.cast(n.type(name)), {
         left: "Scalar",
@@ -232,15 +234,15 @@ function ownForms(n: Notation): Family {
     if (type === n.type("str")) return parsing
     if (!isNamed(type, "iter::Forward")) return []
     const item = childAt(type)
-    const number = rules.peeled(item)
+    const number = values.peeled(item)
     const totals = isNumeric(number) ? [number] : number.kind === "constant" ? n.all(NUMBERS) : []
     const collections = [n.type("String"), listOf(typer.widen(item))]
     return [
       ...totals
-        .filter((total) => rules.unify(number, total))
+        .filter((total) => values.unify(number, total))
         .flatMap((total) => ["sum", "product"].map((name) => told(name, typer.print(total), total))),
       ...collections
-        .filter((all) => rules.collects(item, all, typer))
+        .filter((all) => values.collects(item, all, typer))
         .map((all) => told("collect", typer.print(all), all)),
     ]
   }
@@ -257,7 +259,7 @@ function mentionedLiterals(n: Notation): Family {
   return (type, typer) => {
     if (type.kind === "array") {
       const length = childAt(type, 1)
-      const repeated: Rule = ([item]) => array(flexible(rules.uncast(item!)), length)
+      const repeated: Rule = ([item]) => array(flexible(values.uncast(item!)), length)
       const syntax = ["[", n.arg("B"), ";", length.name, "]"]
       return [n.form("construction", "[", syntax, repeated, { wants: () => [childAt(type)] })]
     }
@@ -266,7 +268,7 @@ function mentionedLiterals(n: Notation): Family {
     const body = [type.name, "{", fieldList(fields, (name) => sequence(name, ":")), "}"]
     return [
       n.form("construction", `${type.name} {`, body, type, { level: BRACED }),
-      n.form("construction", "&", ["&", ...body], rules.reference(type), { level: BRACED }),
+      n.form("construction", "&", ["&", ...body], values.reference(type), { level: BRACED }),
     ]
   }
 }
@@ -274,40 +276,41 @@ function mentionedLiterals(n: Notation): Family {
 export function rust(): LanguageTable {
   const exactly = (types: string, samples = types) => {
     let members: readonly Type[] | undefined
-    return { admits: (type: Type) => (members ??= n.all(types)).includes(rules.uncast(type)), samples }
+    return { admits: (type: Type) => (members ??= n.all(types)).includes(values.uncast(type)), samples }
   }
   const n: Notation = new Notation("rust", {
     Any: { admits: (type) => type !== anyType },
     Other: { admits: (type) => type !== anyType },
-    Place: { admits: rules.isBorrowable },
+    Place: { admits: values.isBorrowable },
     Pointer: {
-      admits: (type, typer) => rules.isDecided(type, typer) && rules.dereference([type], typer) !== undefined,
+      admits: (type, typer) =>
+        values.isDecided(type, typer) && rules.dereference([type], typer) !== undefined,
       samples: "&i32; &str",
     },
-    Scalar: { admits: rules.isScalar },
+    Scalar: { admits: values.isScalar },
     Simple: {
       admits: (type) =>
-        rules.isBorrowable(type) &&
-        (rules.isText(rules.peeled(type)) || rules.uncast(type).size === 1) &&
+        values.isBorrowable(type) &&
+        (values.isText(values.peeled(type)) || values.uncast(type).size === 1) &&
         type.name !== "str",
     },
     Text: exactly("String"),
     Truth: exactly("bool"),
-    X: { admits: rules.isStorable },
-    Y: { admits: rules.isStorable },
-    T: { admits: rules.isValue },
-    U: { admits: rules.isValue },
-    B: { admits: rules.storable("Copy") },
-    C: { admits: rules.storable("Clone") },
-    G: { admits: rules.storable("Debug") },
-    O: { admits: rules.storable("Ord") },
-    Q: { admits: rules.storable("PartialEq") },
-    Z: { admits: rules.storable("Default") },
-    D: { admits: rules.implementing("Display") },
-    H: { admits: rules.isKey },
-    V: { admits: rules.isParsable, samples: "i32; f64; bool; char" },
-    N: { admits: rules.number },
-    J: { admits: rules.integer, samples: "i32" },
+    X: { admits: values.isStorable },
+    Y: { admits: values.isStorable },
+    T: { admits: values.isValue },
+    U: { admits: values.isValue },
+    B: { admits: values.storable("Copy") },
+    C: { admits: values.storable("Clone") },
+    G: { admits: values.storable("Debug") },
+    O: { admits: values.storable("Ord") },
+    Q: { admits: values.storable("PartialEq") },
+    Z: { admits: values.storable("Default") },
+    D: { admits: values.implementing("Display") },
+    H: { admits: values.isKey },
+    V: { admits: values.isParsable, samples: "i32; f64; bool; char" },
+    N: { admits: values.number },
+    J: { admits: values.integer, samples: "i32" },
     L: { admits: (type) => type.kind === "constant" && rangeOf(type)?.min === 0n },
     E: { admits: (type) => type === floatConstant || floatBits(type) !== undefined, samples: "f64" },
     R: { admits: (type) => type === floatConstant },
@@ -353,11 +356,11 @@ export function rust(): LanguageTable {
     hidesMembers: true,
     isTargetTyped: true,
     sizeLimit: 5,
-    explores: rules.explores,
-    nameType: rules.erased,
-    inferred: rules.uncast,
-    views: rules.views,
-    fits: rules.fits,
-    join: rules.join,
+    explores,
+    nameType: values.erased,
+    inferred: values.uncast,
+    views: values.views,
+    fits: values.fits,
+    join: values.join,
   }
 }

@@ -1,5 +1,5 @@
 // The standard library, as far as it needs no closures. `index.ts` gives the class of each variable, and
-// `rules.ts` explains the types in `self::`, `iter::` and `infer::`.
+// `values.ts` explains the types in `self::`, `iter::` and `infer::`.
 
 export const SIGNED: string = "i32; i64; isize; i8; i16; i128"
 export const UNSIGNED: string = "usize; u32; u64; u8; u16; u128"

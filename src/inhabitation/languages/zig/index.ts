@@ -182,7 +182,10 @@ function operators(n: Notation): Form[] {
     ...unwrapping("orelse", "O"),
     ...unwrapping("catch", "E"),
     ...["==", "!=", "<", "<=", ">", ">="].flatMap((symbol) =>
-      infix(COMPARISON, symbol, "N, M", arithmetic.comparison(symbol), { ...compared, wants: ([left]) => [left!] }),
+      infix(COMPARISON, symbol, "N, M", arithmetic.comparison(symbol), {
+        ...compared,
+        wants: ([left]) => [values.valueOf(left!)],
+      }),
     ),
     ...infix(COMPARISON, "==, !=", "C, U", rules.equality, {
       ...compared,

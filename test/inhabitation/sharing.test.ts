@@ -1,0 +1,61 @@
+// Recognizers share a graph, and nothing of one scope may show in another.
+import * as Result from "effect/Result"
+import { check, holeRecognizer } from "uvar"
+import { type Context, declareLibrary, expressionRecognizer, inhabitationState } from "uvar/inhabitation"
+import { statusOf } from "uvar/mask"
+import { expect, test } from "vitest"
+import { commonDialect } from "../../src/inhabitation/engine/commons.ts"
+import { advance } from "../../src/mask/recognizer.ts"
+
+const statuses = (text: string, ...contexts: Context[]) =>
+  contexts.map((context) => statusOf(expressionRecognizer(context), text))
+
+test("a name has the type that its own scope gives it", () => {
+  const scopes = [{ size: "number" }, { size: "string" }, {}, { size: "number" }]
+  const contexts = scopes.map((bindings) => ({ language: "typescript", goal: "number", bindings }) as const)
+  expect(statuses("size * 2", ...contexts)).toEqual(["valid", "invalid", "invalid", "valid"])
+})
+
+test("a type has the members that its own declarations give it, or any if there are none", () => {
+  const declaring = (age: string) =>
+    Result.getOrThrow(declareLibrary("typescript", { types: { User: { fields: { age } } } }))
+  const contexts = [undefined, declaring("number"), declaring("string"), undefined].map(
+    (declarations) =>
+      ({ language: "typescript", goal: "number", bindings: { user: "User" }, declarations }) as const,
+  )
+  expect(statuses("user.age * 2", ...contexts)).toEqual(["valid", "valid", "invalid", "valid"])
+  expect(statuses("user.height", ...contexts)).toEqual(["valid", "invalid", "invalid", "valid"])
+})
+
+test("an example calls no function that a binding hides", () => {
+  const completions = [{}, { iter: "bool" }].map((bindings) => {
+    const state = inhabitationState({ language: "python", goal: "Iterator[int]", bindings })
+    return state.completion()?.includes("iter(")
+  })
+  expect(completions).toEqual([true, false])
+})
+
+test("a definition hides the built-in read of its name in its own module only", () => {
+  const isValid = (source: string) => statusOf(holeRecognizer(check(source).holes[0]!), "u8") === "valid"
+  const main = "format main = { first <- ?it, sum = first + 1u8 }"
+  expect([main, `format u8 = u16be\n${main}`, main].map(isValid)).toEqual([true, false, true])
+})
+
+test("a record's labels are offered in its own scope only", () => {
+  const expected = (fields: string) => {
+    const [hole] = check(`format main = { point <- { ${fields} }, same = [point, ?it] }`).holes
+    return advance(holeRecognizer(hole!).start, Buffer.from("{"))!.expected!().filter((word) =>
+      /^\w\w/.test(word),
+    )
+  }
+  expect(["left <- u8", "right <- u8"].map(expected)).toEqual([["left"], ["right"]])
+})
+
+test("the common dialects that were used longest ago are dropped when the rest weigh too much", () => {
+  const dialectOf = (key: string) => commonDialect(key, () => ({ ballast: 40_000 }) as never)
+  const [first, second] = [dialectOf("first"), dialectOf("second")]
+  expect(dialectOf("first")).toBe(first)
+  dialectOf("third")
+  expect(dialectOf("first")).toBe(first)
+  expect(dialectOf("second")).not.toBe(second)
+})
