@@ -223,7 +223,7 @@ export class Graph<T extends Interned> {
 
   private findExamples(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
     const simpler = this.examples(wanted, level, depth - 1)
-    if (simpler.length > 0) return simpler
+    if (simpler.length > 0) return depth === 1 ? this.withExactCall(simpler, wanted, level) : simpler
     const shared = this.common?.examples(wanted, level, depth) ?? []
     if (shared.length > 0 && depth > 0) return shared
     const { dialect, start } = this.book
@@ -246,6 +246,16 @@ export class Graph<T extends Interned> {
       found.value.type !== wanted &&
       atoms.find((atom) => atom.value.type === wanted && serves(atom))
     return exact ? [found, exact] : [found]
+  }
+
+  /** Adds a call of the very type, for a plain type of which there are only constants: `true` decides an `if`. */
+  private withExactCall(examples: readonly Outcome<T>[], wanted: T, level: number): readonly Outcome<T>[] {
+    const { dialect } = this.book
+    const isExact = ({ value }: Outcome<T>) => value.type === wanted && value.level >= level
+    if (!dialect.hasSubtypes || dialect.size(wanted) > 1 || examples.some(isExact)) return examples
+    const graph = this.common ?? this
+    const call = graph.outcomes(graph.book.start, undefined, 1).find(isExact)
+    return call ? [...examples, call] : examples
   }
 
   private stock(depth: number): Exploration<T> {
