@@ -15,6 +15,9 @@ export function flexible(least?: Type): Type {
   return isFlexible(least) ? least : operator(FLEXIBLE, least)
 }
 
+/** The type of `first([])`, which is whatever the context wants. */
+export const ANY_CHOICE: Type = flexible()
+
 /** The type of a literal that has it only where just that type is expected, as `[1, "a"]` has a tuple type. */
 export function contextual(type: Type): Type {
   return makeType("operator", FLEXIBLE, [type], [CONTEXTUAL])

@@ -3,6 +3,7 @@ import { substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import type { Typing } from "./engine/dialect.ts"
 import type { Role } from "./engine/syntax.ts"
+import { ANY_CHOICE } from "./flexible.ts"
 import { Inference, variablesIn } from "./inference.ts"
 import type { Form } from "./table.ts"
 import type { Typer } from "./typer.ts"
@@ -57,6 +58,8 @@ export class FormTyping implements Typing<Type> {
 
   operand(role: Role, type: Type): FormTyping | undefined {
     const { form, typer } = this.use
+    // An operator gives its operands no context.
+    if (type === ANY_CHOICE && (form.kind === "binary_op" || form.level !== undefined)) return undefined
     const inference = this.inference.pass(type, role as Type)
     const isKept = typeof form.result === "function" || (form.kind === "binary_op" && typer.isOpaque(type))
     return inference && new FormTyping(this.use, inference, isKept ? [...this.operands, type] : this.operands)

@@ -4,7 +4,7 @@ import type { Type } from "../types/type.ts"
 import { DOT, type EdgeStore, IN_CHAIN } from "./edge-store.ts"
 import { ATOM, constantTyping, type Dialect, type Edge, type Spacing } from "./engine/dialect.ts"
 import { spell } from "./engine/syntax.ts"
-import { flexible } from "./flexible.ts"
+import { ANY_CHOICE } from "./flexible.ts"
 import { FormIndex } from "./form-index.ts"
 import type { Standard } from "./standard.ts"
 import type { Accessor, Form } from "./table.ts"
@@ -20,11 +20,11 @@ export interface LanguageScope {
   /** The types in the goals, bindings and declarations, with their parts. */
   readonly mentioned: ReadonlySet<Type>
   readonly forms: readonly Form[]
+  /** It has no bindings, and stands for what many scopes share. */
+  readonly isCommon?: boolean
   /** When a goal is not understood, any name may be what makes it, and has this type. */
   readonly freeNameType?: Type | undefined
 }
-
-const ANY_CHOICE = flexible()
 
 /** The name that a binding must have to hide a form. */
 function nameIn({ pattern }: Pick<Form, "pattern">): string {
@@ -82,7 +82,10 @@ export class LanguageDialect implements Dialect<Type> {
 
   fits(type: Type, aim: Type): boolean {
     // A value that has every type because it has none, as `first([])`, is nobody's example.
-    return type !== ANY_CHOICE && this.typer.passes(type, aim)
+    if (type === ANY_CHOICE) return false
+    // Nor is `JSON.parse("")` one for a type that a scope may well have a name for.
+    if (type === anyType && this.scope.isCommon) return aim === anyType
+    return this.typer.passes(type, aim)
   }
 
   size(type: Type): number {

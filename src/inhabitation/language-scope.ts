@@ -73,7 +73,11 @@ export function readScope(
     commonDialect(
       JSON.stringify([language, [...opaqueHeads].sort(), hidden]) + (declared?.fingerprint ?? ""),
       () =>
-        new LanguageDialect({ ...scopeWith(newStore(), declaredTypes, new Map()), hiding: new Set(hidden) }),
+        new LanguageDialect({
+          ...scopeWith(newStore(), declaredTypes, new Map()),
+          hiding: new Set(hidden),
+          isCommon: true,
+        }),
     )
 
   let common = added.forms.length + added.coercions.length === 0 ? commonWithout([]) : undefined

@@ -3,6 +3,7 @@ import * as Result from "effect/Result"
 import { declareLibrary, inhabitationState } from "uvar/inhabitation"
 import { expect, test } from "vitest"
 import cpp from "../compilers/languages/cpp.ts"
+import java from "../compilers/languages/java.ts"
 
 test("a completion is accepted when its example is not of the operand's chief aim", () => {
   const declarations = Result.getOrThrow(declareLibrary("cpp", cpp.library))
@@ -11,4 +12,13 @@ test("a completion is accepted when its example is not of the operand's chief ai
   const state = start.advance("lookup.end()==std::prev(update")
   expect(state.advance(state.completion()!).status).toBe("valid")
   expect(state.advance("?lookup.end():lookup.end())?owner:owner").status).toBe("valid")
+})
+
+test("a name is tried where the example that needs no binding is refused", () => {
+  const declarations = Result.getOrThrow(declareLibrary("java", java.library))
+  const bindings = { staff: "Person[]", amounts: "List<Number>", index: "Map<String, Integer>" }
+  const start = inhabitationState({ language: "java", goal: "Optional<Person>", bindings, declarations })
+  expect(
+    start.advance("Arrays.stream(amounts.toArray(index == null ? staff : staff)).findFirst()").status,
+  ).toBe("valid")
 })

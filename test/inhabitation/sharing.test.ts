@@ -35,6 +35,16 @@ test("an example calls no function that a binding hides", () => {
   expect(completions).toEqual([true, false])
 })
 
+test("a scope's own name is preferred to an `any` as an example", () => {
+  const context = {
+    language: "typescript",
+    goal: "symbol",
+    bindings: { key: "symbol", ok: "boolean" },
+  } as const
+  expect(inhabitationState(context).advance("ok ? key :").completion()).toBe("key")
+  expect(statuses('ok ? 1 : JSON.parse("")', context)).toEqual(["invalid"])
+})
+
 test("a definition hides the built-in read of its name in its own module only", () => {
   const isValid = (source: string) => statusOf(holeRecognizer(check(source).holes[0]!), "u8") === "valid"
   const main = "format main = { first <- ?it, sum = first + 1u8 }"

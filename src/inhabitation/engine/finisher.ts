@@ -93,10 +93,12 @@ export class Finisher<T extends Interned> {
 
   /** The first way that any outcome gives. The shortest would try every way to nest tuples in open brackets. */
   protected bySearch(phrase: Phrase<T>): Finish<T> | undefined {
-    const { graph, aims, level } = this.frame.outlook
+    const { graph, aims, level, routes } = this.frame.outlook
     const outcomes = graph.outcomesFor(phrase, aims)
     let finish = this.byAny(outcomes)
     for (const aim of aims) finish ??= this.ending(graph.routesTo(aim, level).any(phrase))
+    // A shared route may end in `null`, which serves for the aim and yet is refused where a name is not.
+    for (const each of routes) finish ??= this.ending(each.any(phrase) && each.shortest(phrase))
     for (const { text, value } of outcomes) finish ??= this.preceded(text, this.fromValue(value))
     return finish
   }

@@ -55,7 +55,12 @@ testVerdicts("java", oracle, {
         'tags.stream().collect(Collectors.joining(", "))',
         "note.orElse(null)",
       ],
-      refuses: ["null + null", "new String(null)", "new StringBuilder().append(null).toString()"],
+      refuses: [
+        "firstOf(List.of()) + 0",
+        "null + null",
+        "new String(null)",
+        "new StringBuilder().append(null).toString()",
+      ],
     },
     "List<Number>": {
       takes: ["List.of(1, 2.5)", 'new ArrayList<>(index.get("a"))', "new LinkedList<Number>()"],

@@ -279,7 +279,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
     isTargetTyped: true,
     keepsArgumentsApart: true,
     inferred: (type) => type,
-    join: (left, right, _, typer) => rules.unionOf([left, right], typer),
+    join: rules.join,
     views: rules.views,
   }
 }

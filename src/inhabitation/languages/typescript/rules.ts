@@ -59,6 +59,10 @@ export function unionOf(types: readonly Type[], typer: Typer): Type {
   return parts.find(isTop) ?? union(kept)
 }
 
+/** After `return`, tsc checks each arm of a conditional, so what stands beside an `any` must suit the context. */
+export const join: NonNullable<LanguageTable["join"]> = (left, right, _, typer) =>
+  left === anyType ? right : right === anyType ? left : unionOf([left, right], typer)
+
 /** The type without `null` and `undefined`, if it has one of them and something else. */
 export function present(type: Type, typer: Typer): Type | undefined {
   const parts = partsOf(type, typer)
