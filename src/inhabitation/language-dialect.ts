@@ -1,10 +1,10 @@
 /** A language's table and a scope's bindings, as the edges that the engine walks. */
 import { anyType } from "../types/forms.ts"
-import type { Type } from "../types/type.ts"
+import { childAt, type Type } from "../types/type.ts"
 import { DOT, type EdgeStore, IN_CHAIN } from "./edge-store.ts"
 import { ATOM, constantTyping, type Dialect, type Edge, type Spacing } from "./engine/dialect.ts"
 import { spell } from "./engine/syntax.ts"
-import { ANY_CHOICE } from "./flexible.ts"
+import { ANY_CHOICE, isContextual } from "./flexible.ts"
 import { FormIndex } from "./form-index.ts"
 import type { Standard } from "./standard.ts"
 import type { Accessor, Form } from "./table.ts"
@@ -95,7 +95,7 @@ export class LanguageDialect implements Dialect<Type> {
   explores(from: Type, to: Type): boolean {
     const { sizeLimit = 4, explores } = this.typer.table
     const { mentioned } = this.scope
-    if (mentioned.has(to)) return true
+    if (mentioned.has(isContextual(to) ? childAt(to) : to)) return true
     // A detour through `any` reaches every type, and says nothing of this one.
     if (to === anyType) return false
     return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)

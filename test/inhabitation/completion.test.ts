@@ -22,3 +22,12 @@ test("a name is tried where the example that needs no binding is refused", () =>
     start.advance("Arrays.stream(amounts.toArray(index == null ? staff : staff)).findFirst()").status,
   ).toBe("valid")
 })
+
+test("a conditional can choose between literals of a large type that no binding has", () => {
+  const start = inhabitationState({
+    language: "typescript",
+    goal: "{ id: number; label?: string }",
+    bindings: { ok: "boolean" },
+  })
+  expect(start.advance('ok ? { id: 1 } : { id: 2, label: "" }').status).toBe("valid")
+})
