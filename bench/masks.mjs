@@ -23,8 +23,8 @@ const tokenizer = new Tokenizer(JSON.parse(json), {})
 const encode = (text) => tokenizer.encode(text, { add_special_tokens: false }).ids
 const buffer = new Uint32Array(vocabulary.maskLength)
 
-/** How many texts a recognizer has seen before each measurement, and how many new ones are measured. */
-const [SEEN, MEASURED] = [[0, 200, 1000], 200]
+/** How many new texts one recognizer gets in each stage of its life. */
+const STAGES = [200, 800, 1000]
 /** How many new goals get a first mask, of which the later half are measured. */
 const GOALS = 40
 /** How many tokens more than it needs a text is allowed, when budgets are measured. */
@@ -100,16 +100,11 @@ async function timePeer(startMatcher, texts) {
   return times
 }
 
-/** The times on new texts, after the recognizer has seen each number of others. */
-function stages(name, bindingCount, counts = SEEN, spare = undefined) {
+/** The times of one recognizer in each stage. */
+function stages(name, bindingCount, counts = STAGES, spare = undefined) {
   const { recognizer, nextText } = setting(name, bindingCount)
   const shared = recognizer()
-  let seen = 0
-  return counts.map((before) => {
-    timeOurs(shared, Array.from({ length: before - seen }, nextText), spare)
-    seen = before + MEASURED
-    return timeOurs(shared, Array.from({ length: MEASURED }, nextText), spare)
-  })
+  return counts.map((length) => timeOurs(shared, Array.from({ length }, nextText), spare))
 }
 
 /** The times from a goal to its first mask. Each has new names, and the goal goes round the subject's types. */
@@ -198,17 +193,17 @@ async function measureSpeed(subjects) {
     if (name === "hole" || name === "typescript") {
       perBudget.push([
         name,
-        ...SPARES.map((spare) => figure(1000 * mean(stages(name, 10, [MEASURED], spare)[0]))),
+        ...SPARES.map((spare) => figure(1000 * mean(stages(name, 10, STAGES.slice(0, 2), spare)[1]))),
       ])
     }
   }
-  const after = (title) => SEEN.map((count) => `${title} after ${count}`)
+  const inStages = (title) => STAGES.map((_, at) => `${title}, stage ${at + 1}`)
   printTable([
     [
       "Subject",
       "Last mean µs",
-      ...after("Mean ÷ JSON"),
-      ...after("99th ÷ JSON"),
+      ...inStages("Mean ÷ JSON"),
+      ...inStages("99th ÷ JSON"),
       "Untyped ÷ mean",
       "1,000 ÷ 10 bindings",
     ],

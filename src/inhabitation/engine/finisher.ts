@@ -181,7 +181,7 @@ export class ShortFinisher<T extends Interned> extends Finisher<T> {
   private get floor(): number {
     if (this.knownFloor !== undefined) return this.knownFloor
     const { graph, chiefAims, level } = this.frame.outlook
-    const examples = this.frame.waiting ? chiefAims.flatMap((aim) => graph.examples(aim, level)) : []
+    const examples = this.frame.waiting ? chiefAims.flatMap((aim) => graph.examples.of(aim, level)) : []
     const lengths = examples.flatMap(({ value }) => this.fromType(value.type)?.text.length ?? [])
     return (this.knownFloor = lengths.length > 0 ? Math.min(...lengths) : 0)
   }

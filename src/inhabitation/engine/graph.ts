@@ -5,7 +5,8 @@
  * Every answer comes with a text that proves it. That is why a mask has no dead ends.
  */
 import type { Dialect, Edge, Interned } from "./dialect.ts"
-import { Exploration, type Outcome } from "./exploration.ts"
+import { EXAMPLE_DEPTH, Examples } from "./examples.ts"
+import type { Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { Routes } from "./routes.ts"
 import { EMPTY, encode, type Snippet, snippetOf, type Spacer } from "./snippet.ts"
@@ -15,15 +16,6 @@ export interface Way<T extends Interned> {
   readonly phrase: Phrase<T>
   readonly text: Snippet
 }
-
-/**
- * How deeply the calls and operators in an example operand may nest. Building a type from its own parts,
- * as a record from its fields, is not counted. Texts that a user writes are not limited by this.
- */
-const EXAMPLE_DEPTH = 2
-
-/** When so many more types that fit are refused too, it is not the operand that is at fault. */
-const RETRY_LIMIT = 24
 
 type OutcomeTable<T extends Interned> = Map<Phrase<T>, readonly Outcome<T>[]>
 
@@ -43,11 +35,9 @@ export class Graph<T extends Interned> {
   readonly book: Phrasebook<T>
   readonly spacer: Spacer
   readonly common: Graph<T> | undefined
+  readonly examples: Examples<T> = new Examples(this)
   /** By depth, and then by aim. */
   private readonly knownOutcomes: Map<T | undefined, OutcomeTable<T>>[] = []
-  private readonly knownExamples = new Map<T, (readonly Outcome<T>[] | undefined)[]>()
-  /** By depth: all that can be made without an aim, shortest first. */
-  private readonly stocks: Exploration<T>[] = []
   private readonly routes = new Map<T, Map<number, Routes<T>>>()
   private readonly modes: Map<string, Graph<T>>
 
@@ -154,45 +144,8 @@ export class Graph<T extends Interned> {
       case "operand":
         return depth === 0 && aim === undefined
           ? []
-          : this.inMode(part.mode).operands(branch, part.level, aim, depth)
+          : this.inMode(part.mode).examples.operandsFor(branch, part.level, aim, depth)
     }
-  }
-
-  private operands(branch: Branch<T>, level: number, aim: T | undefined, depth: number): Way<T>[] {
-    const { dialect } = this.book
-    const ways: Way<T>[] = []
-    const take = ({ value, text }: Outcome<T>) => {
-      const phrase = branch.afterOperand(value.type)
-      return phrase !== undefined && ways.push({ phrase, text }) > 0
-    }
-    const refused: T[] = []
-    for (const wanted of branch.wants(aim)) {
-      const isPart = aim !== undefined && dialect.size(wanted) < dialect.size(aim)
-      const examples = this.examples(wanted, level, isPart ? depth : depth - 1)
-      const isTaken = examples.map(take).includes(true)
-      if (!isTaken && examples.length > 0 && examples.every(({ value }) => value.type !== wanted))
-        refused.push(wanted)
-    }
-    const mayRetry = depth === EXAMPLE_DEPTH && dialect.hasSubtypes
-    for (const wanted of mayRetry ? refused : []) if (ways.length === 0) this.retry(wanted, level, take)
-    return ways
-  }
-
-  /**
-   * A type can fit and still be refused, as a constant is where it would be a divisor of zero. So this offers
-   * more expressions, until one is taken or it is plain that the operand is not at fault.
-   */
-  private retry(wanted: T, level: number, take: (example: Outcome<T>) => boolean): void {
-    const { dialect } = this.book
-    let tries = 0
-    const settles = (example: Outcome<T>) => {
-      const { value } = example
-      if (value.level < level || !dialect.fits(value.type, wanted)) return false
-      return take(example) || value.type === wanted || ++tries === RETRY_LIMIT
-    }
-    // What a scope adds is nearly all in its names and their members, which are cheap to list.
-    if (!(this.common ?? this).stock(EXAMPLE_DEPTH - 1).find(settles) && this.common)
-      this.stock(0).find(settles)
   }
 
   /** The edges that a search follows from a value, if what they make must bind at `level`. */
@@ -204,70 +157,6 @@ export class Graph<T extends Interned> {
   /** Whether a search follows an edge between these values. */
   explores(from: Value<T>, to: Value<T>): boolean {
     return this.book.dialect.explores?.(from.type, to.type) ?? true
-  }
-
-  /**
-   * A short expression that serves for a type and, if that has some other type, a name or literal of the
-   * very type: `0` will do for a double, but it makes `[0]` a list of integers.
-   */
-  examples(wanted: T, level: number, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
-    if (depth < 0) return []
-    let known = this.knownExamples.get(wanted)
-    if (!known) this.knownExamples.set(wanted, (known = []))
-    return (known[Math.ceil(2 * level) * (EXAMPLE_DEPTH + 1) + depth] ??= this.findExamples(
-      wanted,
-      level,
-      depth,
-    ))
-  }
-
-  private findExamples(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
-    const simpler = this.examples(wanted, level, depth - 1)
-    if (simpler.length > 0) return depth === 1 ? this.withExactCall(simpler, wanted, level) : simpler
-    const shared = this.common?.examples(wanted, level, depth) ?? []
-    if (shared.length > 0 && depth > 0) return shared
-    const { dialect, start } = this.book
-    const serves = ({ value }: Outcome<T>) => value.level >= level && dialect.fits(value.type, wanted)
-    const atoms = this.outcomes(start, undefined, depth)
-    let shortest = atoms.find(serves)
-    const consider = (built: Outcome<T> | undefined) => {
-      if (built && built.text.length < (shortest?.text.length ?? Infinity)) shortest = built
-    }
-    consider(shared[0])
-    for (const branch of shared.length > 0 ? [] : start.aimedBranches) {
-      if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
-      consider(this.outcomesBy(branch, wanted, depth).find(serves))
-    }
-    // The stock is dear to extend, so it is searched only when nothing simple is to hand.
-    const found = shortest ?? this.stock(depth).find(serves)
-    if (!found) return []
-    const exact =
-      dialect.hasSubtypes &&
-      found.value.type !== wanted &&
-      atoms.find((atom) => atom.value.type === wanted && serves(atom))
-    return exact ? [found, exact] : [found]
-  }
-
-  /** Adds a call of the very type, for a plain type of which there are only constants: `true` decides an `if`. */
-  private withExactCall(examples: readonly Outcome<T>[], wanted: T, level: number): readonly Outcome<T>[] {
-    const { dialect } = this.book
-    const isExact = ({ value }: Outcome<T>) => value.type === wanted && value.level >= level
-    if (!dialect.hasSubtypes || dialect.size(wanted) > 1 || examples.some(isExact)) return examples
-    const graph = this.common ?? this
-    const call = graph.outcomes(graph.book.start, undefined, 1).find(isExact)
-    return call ? [...examples, call] : examples
-  }
-
-  private stock(depth: number): Exploration<T> {
-    return (this.stocks[depth] ??= new Exploration(
-      this.outcomes(this.book.start, undefined, depth),
-      this.spacer,
-      () => true,
-      (value) =>
-        this.outcomes(this.book.after(value), undefined, depth).filter((step) =>
-          this.explores(value, step.value),
-        ),
-    ))
   }
 
   private outcomeTable(aim: T | undefined, depth: number): OutcomeTable<T> {

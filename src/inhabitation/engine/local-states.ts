@@ -16,7 +16,7 @@ import type { Phrase } from "./phrase.ts"
 import { NO_BYTE } from "./snippet.ts"
 import { breaksPromise, nextBytesOf, StateTable, stepThreads } from "./threads.ts"
 
-/** How many operands a local state may open. It cannot know how near the real stack is to its limit. */
+/** How many operands a local state may open. It cannot know how near the real stack is to its limit, so it keeps clear. */
 const LOCAL_NESTING = 40
 /** Room for the space that may have to part two texts. */
 const SPACE = 1

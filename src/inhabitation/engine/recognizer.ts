@@ -190,10 +190,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
     return (this.knownPromise ??= thread ? firstByteOf(promiseOf(thread, this.last)) : NO_BYTE)
   }
 
-  /**
-   * Searches are bounded, so the one from inside an operand can miss the text that was found from outside it.
-   * That text is still well typed, and is then the only way on.
-   */
+  /** For a state that breaks its promise. The promised text is still well typed, and is then the only way on. */
   private fallBack(byte: number): Thread<T>[] {
     const thread = this.threads[0]!
     const { type } = thread.frame.finisher.fromCursor(thread.cursor)!

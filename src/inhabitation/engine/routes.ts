@@ -30,7 +30,9 @@ export class Routes<T extends Interned> {
   private get common(): Routes<T> | undefined {
     const { graph, aim, level } = this
     if (this.knownCommon === undefined) {
-      this.knownCommon = graph.common?.examples(aim, level).length ? graph.common.routesTo(aim, level) : null
+      this.knownCommon = graph.common?.examples.of(aim, level).length
+        ? graph.common.routesTo(aim, level)
+        : null
     }
     return this.knownCommon ?? undefined
   }
@@ -48,7 +50,7 @@ export class Routes<T extends Interned> {
   direct(phrase: Phrase<T>): Outcome<T> | undefined {
     const { graph, aim, level } = this
     if (phrase.level < level) return undefined
-    if (phrase === graph.book.start) return graph.examples(aim, level)[0]
+    if (phrase === graph.book.start) return graph.examples.of(aim, level)[0]
     const asItIs = phrase.result && { value: phrase.result, text: EMPTY }
     if (asItIs && this.serves(asItIs)) return asItIs
     return (
