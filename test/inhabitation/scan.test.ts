@@ -45,6 +45,7 @@ const SUBJECTS: [name: string, make: () => Recognizer, prefixes: string[]][] = [
     () => inLanguage("rust", "usize", "usize; &str; Vec<usize>; bool"),
     ["items[count * ", "(1_0", "-".repeat(30)],
   ],
+  ["Go", () => inLanguage("go", "time.Duration", "int; string; []int; bool"), ["5|any("]],
   [
     "a hole",
     () => holeRecognizer(check(`format main = { ${FIELDS}, it = (?h: U32) }`).holes[0]!),

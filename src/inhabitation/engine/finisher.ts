@@ -6,10 +6,16 @@ import type { Frame } from "./frame.ts"
 import type { Phrase, Value } from "./phrase.ts"
 import { EMPTY, type Snippet } from "./snippet.ts"
 
-/** The rest of a text, and the type that the whole then has. */
+/** The type of a whole text, and whether it was a hasty finisher that accepted it. */
+export interface End<T> {
+  readonly type: T
+  readonly isHasty: boolean
+}
+
+/** The rest of a text, and how the whole then ends. */
 export interface Finish<T> {
   readonly text: Snippet
-  readonly type: T
+  readonly end: End<T>
 }
 
 /**
@@ -81,12 +87,12 @@ export class Finisher<T extends Interned> {
 
   protected preceded(text: Snippet, rest: Finish<T> | undefined): Finish<T> | undefined {
     if (!rest || text.length === 0) return rest
-    return { text: this.frame.graph.spacer.join(text, rest.text), type: rest.type }
+    return { text: this.frame.graph.spacer.join(text, rest.text), end: rest.end }
   }
 
   private byOuter(type: T): Finish<T> | undefined {
     const { waiting, stack } = this.frame
-    if (!waiting) return stack.accepts(type) ? { text: EMPTY, type } : undefined
+    if (!waiting) return stack.accepts(type) ? { text: EMPTY, end: { type, isHasty: this instanceof HastyFinisher } } : undefined
     const phrase = waiting.branch.afterOperand(type)
     return phrase && this.outer!.fromPhrase(phrase)
   }

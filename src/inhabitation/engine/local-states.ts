@@ -8,7 +8,7 @@ import type { LocalState, Prospect, Share, StatePart } from "../../mask/local-st
 import type { FreeRun } from "../../mask/recognizer.ts"
 import { type Cursor, cursorsOf, GapCursor, insideOf, roomAfter } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import type { Finish } from "./finisher.ts"
+import type { End, Finish } from "./finisher.ts"
 import { Frame, NESTING_LIMIT, type Stack, type Thread } from "./frame.ts"
 import { LexemeReader } from "./lexeme-reader.ts"
 import type { Outlook } from "./outlook.ts"
@@ -28,7 +28,7 @@ export class LocalStates<T extends Interned> {
   private readonly starts: StateTable<T, OperandState<T>> = new StateTable(
     (threads, last) => new OperandState(this, threads, last),
   )
-  private readonly assumptions = new Map<T | string, readonly T[]>()
+  private readonly assumptions = new Map<number | string, readonly End<T>[]>()
 
   get size(): number {
     return this.starts.size + this.stack.frameCount
@@ -69,12 +69,13 @@ export class LocalStates<T extends Interned> {
     )
   }
 
-  /** What some finishes assume: the types that they give the outermost operand. A stack that accepts those finds the same. */
+  /** What some finishes assume: how they end the outermost operand. A stack that accepts that finds the same. */
   prospectOf(finishes: readonly Finish<T>[]): Prospect {
-    const types = finishes.length === 1 ? undefined : [...new Set(finishes.map(({ type }) => type))]
-    const key = !types || types.length === 1 ? finishes[0]!.type : types.map(({ id }) => id).join()
+    const codeOf = ({ end }: Finish<T>) => 2 * end.type.id + Number(end.isHasty)
+    const codes = finishes.length === 1 ? [codeOf(finishes[0]!)] : [...new Set(finishes.map(codeOf))]
+    const key = codes.length === 1 ? codes[0]! : codes.join()
     let assumption = this.assumptions.get(key)
-    if (!assumption) this.assumptions.set(key, (assumption = types ?? [finishes[0]!.type]))
+    if (!assumption) this.assumptions.set(key, (assumption = finishes.map(({ end }) => end)))
     let longest = 0
     for (const { text } of finishes) longest = Math.max(longest, text.length)
     return { assumption, completionBound: longest + SPACE }
@@ -99,10 +100,10 @@ class OperandPart<T extends Interned> implements StatePart {
     this.frame = frame
   }
 
-  remainder(types: readonly T[]): Prospect | undefined {
+  remainder(ends: readonly End<T>[]): Prospect | undefined {
     const finishes: Finish<T>[] = []
-    for (const type of types) {
-      const finish = this.frame.finisher.fromType(type)
+    for (const { type, isHasty } of ends) {
+      const finish = (isHasty ? this.frame.hastyFinisher : this.frame.finisher).fromType(type)
       if (!finish) return undefined
       finishes.push(finish)
     }

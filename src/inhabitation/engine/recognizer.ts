@@ -193,7 +193,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
   /** For a state that breaks its promise. The promised text is still well typed, and is then the only way on. */
   private fallBack(byte: number): Thread<T>[] {
     const thread = this.threads[0]!
-    const { type } = thread.frame.finisher.fromCursor(thread.cursor)!
+    const { type } = thread.frame.finisher.fromCursor(thread.cursor)!.end
     return stepThreads([this.slate.scripted(promiseOf(thread, this.last), type)], NO_BYTE, byte)
   }
 
