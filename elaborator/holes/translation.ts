@@ -2,7 +2,7 @@ import { baseType, type Bound, elemSet, holeType, type Labelled, type UType } fr
 import { type Limit, rowOf, type Term, type Terms, UNKNOWN } from "./terms.ts"
 
 /** Masks work on types by recursion. What lies deeper than this is taken as unknown. */
-export const TYPE_DEPTH_LIMIT = 100
+const TYPE_DEPTH_LIMIT = 100
 
 /** Turns the solver's types into terms. Types that are one object share their variables. */
 export class Translation {

@@ -92,7 +92,10 @@ export class Finisher<T extends Interned> {
 
   private byOuter(type: T): Finish<T> | undefined {
     const { waiting, stack } = this.frame
-    if (!waiting) return stack.accepts(type) ? { text: EMPTY, end: { type, isHasty: this instanceof HastyFinisher } } : undefined
+    if (!waiting)
+      return stack.accepts(type)
+        ? { text: EMPTY, end: { type, isHasty: this instanceof HastyFinisher } }
+        : undefined
     const phrase = waiting.branch.afterOperand(type)
     return phrase && this.outer!.fromPhrase(phrase)
   }

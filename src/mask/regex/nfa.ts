@@ -8,11 +8,12 @@ export const MAX_LEXEME_STATES = 20_000
 export class LexemeError extends Error {
   readonly _tag = "LexemeError"
   override readonly name = "LexemeError"
-  /** Which of the patterns is at fault. */
+  /** @internal Which of the patterns is at fault. */
   readonly pattern: number
-  /** Where in that pattern, in UTF-16 units. */
+  /** Where in the pattern, in UTF-16 units. */
   readonly index: number
 
+  /** @internal */
   constructor(message: string, pattern: number, index: number) {
     super(message)
     this.pattern = pattern

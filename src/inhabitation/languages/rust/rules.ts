@@ -28,7 +28,7 @@ import {
 } from "./values.ts"
 
 /** The type of an operator whose operands have one type that passes a test, each maybe behind a `&`. */
-export function uniform(test: (type: Type) => boolean): Rule {
+function uniform(test: (type: Type) => boolean): Rule {
   return (operands) => {
     const [left, right] = operands.map(known) as [Type, Type]
     const type = unify(peeled(left), peeled(right))
