@@ -54,9 +54,9 @@ function maker(name, names, goal) {
 }
 
 /** A recognizer with so many bindings, and a source of texts for it, none of them twice. */
-function setting(name, bindingCount) {
+function setting(name, bindingCount, suffix) {
   const subject = SUBJECTS[name]
-  const names = namesOf(subject, bindingCount)
+  const names = namesOf(subject, bindingCount, suffix)
   const write = writer(subject, names, randomFrom(1))
   const seen = new Set()
   return {
@@ -102,29 +102,40 @@ async function timePeer(startMatcher, texts) {
 
 /** The times of one recognizer in each stage. */
 function stages(name, bindingCount, counts = STAGES, spare = undefined) {
-  const { recognizer, nextText } = setting(name, bindingCount)
+  // Names of its own keep a budget's recognizer from sharing the work of the one before.
+  const { recognizer, nextText } = setting(name, bindingCount, spare)
   const shared = recognizer()
   return counts.map((length) => timeOurs(shared, Array.from({ length }, nextText), spare))
 }
 
-/** The times from a goal to its first mask. Each has new names, and the goal goes round the subject's types. */
-function firstMasks(name) {
+/** The times from a goal to its first mask. The goal goes round the subject's types, and `suffixOf` gives the names. */
+function firstMasks(name, count, suffixOf) {
   const subject = SUBJECTS[name]
   const goals = Object.keys(subject.types)
-  return Array.from({ length: GOALS }, (_, at) => {
-    const recognizer = maker(name, namesOf(subject, 50, at), goals[at % goals.length])
+  return Array.from({ length: count }, (_, at) => {
+    const recognizer = maker(name, namesOf(subject, 50, suffixOf(at)), goals[at % goals.length])
     const start = processorTime()
     createMatcher(vocabulary, recognizer()).mask(buffer)
     return processorTime() - start
   })
 }
 
-/** The mean time of a mask when each text has a recognizer of its own, whose making is counted. */
+/** The times for each goal but the first, in scopes in which no goal comes twice. */
+function laterGoals(name) {
+  const goalCount = Object.keys(SUBJECTS[name].types).length
+  const times = firstMasks(name, GOALS, (at) => `x${Math.floor(at / goalCount)}`)
+  return times.filter((_, at) => at % goalCount > 0)
+}
+
+/** The mean time of a mask when each text has a scope of its own, whose recognizer's making is counted. */
 function meanAlone(name) {
-  const { recognizer, nextText } = setting(name, 10)
-  const texts = Array.from({ length: 40 }, nextText)
+  const [subject, random] = [SUBJECTS[name], randomFrom(1)]
+  const jobs = Array.from({ length: GOALS }, (_, at) => {
+    const names = namesOf(subject, 10, at)
+    return { recognizer: maker(name, names, subject.goal), text: writer(subject, names, random)() }
+  })
   const start = processorTime()
-  const masks = texts.flatMap((text) => timeOurs(recognizer(), [text]))
+  const masks = jobs.flatMap(({ recognizer, text }) => timeOurs(recognizer(), [text]))
   return (processorTime() - start) / masks.length
 }
 
@@ -177,7 +188,8 @@ async function measureSpeed(subjects) {
 
   const [perMask, perGoal, perBudget] = [[], [], []]
   for (const name of subjects) {
-    const firsts = firstMasks(name)
+    const firsts = firstMasks(name, GOALS, (at) => at)
+    const later = median(laterGoals(name))
     const first = median(firsts.slice(GOALS / 2))
     const few = stages(name, 10)
     const warm = few.at(-1)
@@ -189,7 +201,10 @@ async function measureSpeed(subjects) {
       name,
       ...[1000 * mean(warm), ...ratios, untypedMean / mean(warm), mean(many) / mean(warm)].map(figure),
     ])
-    perGoal.push([name, ...[firsts[0], first, first / compileTime, meanAlone(name)].map(figure)])
+    perGoal.push([
+      name,
+      ...[firsts[0], first / compileTime, later / compileTime, meanAlone(name)].map(figure),
+    ])
     if (name === "hole" || name === "typescript") {
       perBudget.push([
         name,
@@ -210,7 +225,13 @@ async function measureSpeed(subjects) {
     ...perMask,
   ])
   printTable([
-    ["Subject", "First in the process ms", "First mask ms", "÷ peer's compile", "One text each: ms a mask"],
+    [
+      "Subject",
+      "First in the process ms",
+      "New scope ÷ compile",
+      "Same scope ÷ compile",
+      "One text each: ms a mask",
+    ],
     ...perGoal,
   ])
   printTable([["Subject", ...SPARES.map((spare) => `Mean µs with ${spare} tokens to spare`)], ...perBudget])

@@ -8,6 +8,7 @@ import {
   pairsIn,
   type Spacing,
 } from "../../src/inhabitation/engine/dialect.ts"
+import { scopeDialect } from "../../src/inhabitation/engine/groundwork.ts"
 import { baseTypes, type Language, type Sort } from "../../src/language/index.ts"
 import { predefined } from "../../src/syntax/sugar.ts"
 import type { Hole } from "../hole.ts"
@@ -31,7 +32,7 @@ export function dialectOf(hole: Hole): HoleDialect {
     const undecided = { type: baseTypes.Bool, bindings: [], definitions }
     return new HoleDialect(new Scope({ language, undecided }), sort)
   })
-  return new HoleDialect(new Scope(hole, common.scope), sort, common)
+  return scopeDialect([common, hole], () => new HoleDialect(new Scope(hole, common.scope), sort, common))
 }
 
 /** The edges that are the same in every scope, and the labelled ones of a scope that has no labels. */

@@ -9,6 +9,7 @@ import type { Type } from "../types/type.ts"
 import type { Declared } from "./declarations.ts"
 import { EdgeStore } from "./edge-store.ts"
 import { commonDialect } from "./engine/commons.ts"
+import { scopeDialect } from "./engine/groundwork.ts"
 import { LanguageDialect, type LanguageScope } from "./language-dialect.ts"
 import { type Standard, standardOf } from "./standard.ts"
 import type { Form, LanguageTable } from "./table.ts"
@@ -44,7 +45,11 @@ export function readScope(
   const standard = standardOf(language)
   const scope = scopeOf(language, declared?.types)
   const declaredTypes = declared?.mentioned ?? []
-  const written = [...new Set([goal, ...bindings.values(), ...declaredTypes, ...added.types])]
+  // Of two literals that read alike, that of the type mentioned first is meant. A primitive has no such rival.
+  const others = [...bindings.values(), ...declaredTypes, ...added.types]
+  const written = [
+    ...new Set(goal.kind === "primitive" ? [...others, ...standard.table.basics, goal] : [goal, ...others]),
+  ]
   // The caller's own edges say what the types at their ends can do.
   const described = new Set([
     ...added.forms.flatMap(({ receiver, result }) => [receiver, result]),
@@ -58,8 +63,11 @@ export function readScope(
   const newStore = () =>
     new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), scope, opaqueHeads))
 
+  const mentionedBy = ({ typer }: EdgeStore, types: readonly Type[]) =>
+    typer.partsOf([...types, ...standard.table.basics])
+
   function scopeWith(store: EdgeStore, types: readonly Type[], names: typeof bindings): LanguageScope {
-    const mentioned = new Set(store.typer.partsOf([...types, ...standard.table.basics]))
+    const mentioned = new Set(mentionedBy(store, types))
     const forms = [
       ...added.forms,
       ...(declared?.functions ?? []),
@@ -84,9 +92,21 @@ export function readScope(
   // A search must not end a text with `len(…)` where `len` is a binding.
   const hidden = common?.searchedNames.filter((name) => bindings.has(name)) ?? []
   if (hidden.length > 0) common = commonWithout(hidden)
-  const own = scopeWith(common?.scope.store ?? newStore(), written, bindings)
+  const store = common?.scope.store ?? newStore()
+  const [freeNameType] = unknownIn(goal)
+  const mentioned = mentionedBy(store, written)
+  const key = [
+    store,
+    freeNameType,
+    ...[...bindings].flat(),
+    ...mentioned.filter((type) => store.familyOf(type).length > 0),
+    ...mentioned.map(({ id }) => id).sort((a, b) => a - b),
+  ]
   return {
-    dialect: new LanguageDialect({ ...own, freeNameType: unknownIn(goal)[0] }, common),
+    dialect: scopeDialect(
+      key,
+      () => new LanguageDialect({ ...scopeWith(store, written, bindings), freeNameType }, common),
+    ),
     exact: opaqueHeads.size === 0,
   }
 }

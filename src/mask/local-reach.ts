@@ -1,13 +1,11 @@
 import { type ByteSet, hasByte } from "./byte-set.ts"
-import type { LocalState, StatePart } from "./local-state.ts"
+import type { LocalFamily, LocalState, StatePart } from "./local-state.ts"
 import { advance } from "./recognizer.ts"
 import { MIN_CLASS } from "./run-splits.ts"
 import { bytesTo, type Spot, TokenGroup } from "./token-group.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
-/** For one recognizer, and for all that recognizers have in common. */
-const [MAX_OWN_BYTES, MAX_COMMON_BYTES] = [32 << 20, 8 << 20]
 /** About what a group and a spot take. */
 const [GROUP_BYTES, SPOT_BYTES] = [400, 56]
 /** Fewer tokens than this are quicker to read than to look up by a state's parts. */
@@ -15,46 +13,53 @@ export const MIN_SHARED = 12
 /** How far into a token parts of parts are used. A part cannot know how deeply it is nested. */
 const MAX_SHARED_DEPTH = 8
 
-const commons = new WeakMap<Vocabulary, LocalReaches>()
+const reaches = new WeakMap<Vocabulary, WeakMap<LocalFamily, Map<number, LocalReaches>>>()
 
-/** What the local states of one recognizer read in one vocabulary. */
-export class LocalReaches {
+/**
+ * The outermost groups of the tokens below a spot whose remaining bytes a part reads. With a finite `tierWidth`,
+ * tokens are also grouped by their bounds, so that a tight budget can use some of the groups.
+ */
+export function groupsBelow(
+  vocabulary: Vocabulary,
+  { start, family }: StatePart,
+  spot: Spot,
+  tierWidth: number,
+): readonly TokenGroup[] {
+  let byFamily = reaches.get(vocabulary)
+  if (!byFamily) reaches.set(vocabulary, (byFamily = new WeakMap()))
+  let byWidth = byFamily.get(family)
+  if (!byWidth) byFamily.set(family, (byWidth = new Map()))
+  let known = byWidth.get(tierWidth)
+  if (!known || known.byteLength > family.byteLimit)
+    byWidth.set(tierWidth, (known = new LocalReaches(vocabulary, tierWidth)))
+  return known.below(start, spot)
+}
+
+/** What the local states of one family read in one vocabulary. */
+class LocalReaches {
+  byteLength = 0
   readonly #vocabulary: Vocabulary
   readonly #tierWidth: number
   readonly #known = new Map<TokenTrie, Map<number, Map<LocalState, readonly TokenGroup[]>>>()
-  #byteLength = 0
 
-  /** With a `tierWidth`, tokens are also grouped by their bounds, so that a tight budget can use some groups. */
-  constructor(vocabulary: Vocabulary, tierWidth: number = Infinity) {
+  constructor(vocabulary: Vocabulary, tierWidth: number) {
     this.#vocabulary = vocabulary
     this.#tierWidth = tierWidth
   }
 
-  get isFull(): boolean {
-    return this.#byteLength > MAX_OWN_BYTES
-  }
-
-  /** The outermost groups of the tokens below a node whose remaining bytes `start` reads. */
-  below(start: LocalState, trie: TokenTrie, node: number, depth: number): readonly TokenGroup[] {
-    let byNode = this.#known.get(trie)
-    if (!byNode) this.#known.set(trie, (byNode = new Map()))
-    let byState = byNode.get(node)
-    if (!byState) byNode.set(node, (byState = new Map()))
+  below(start: LocalState, spot: Spot): readonly TokenGroup[] {
+    let byNode = this.#known.get(spot.trie)
+    if (!byNode) this.#known.set(spot.trie, (byNode = new Map()))
+    let byState = byNode.get(spot.node)
+    if (!byState) byNode.set(spot.node, (byState = new Map()))
     let groups = byState.get(start)
     if (!groups) {
       const root = new TokenGroup(undefined, -1)
-      this.#readBelow(root, { trie, node, depth }, start)
+      this.#readBelow(root, spot, start)
       byState.set(start, (groups = root.inner))
-      this.#byteLength += SPOT_BYTES
+      this.byteLength += SPOT_BYTES
     }
     return groups
-  }
-
-  #common(): LocalReaches {
-    let common = commons.get(this.#vocabulary)
-    if (!common || common.#byteLength > MAX_COMMON_BYTES)
-      commons.set(this.#vocabulary, (common = new LocalReaches(this.#vocabulary)))
-    return common
   }
 
   #readBelow(group: TokenGroup, spot: Spot, from: LocalState): void {
@@ -63,8 +68,7 @@ export class LocalReaches {
     const share = isWorthSharing ? from.share?.() : undefined
     this.#readChildren(group, spot, from, share?.otherBytes ?? from.nextBytes())
     for (const part of share?.parts ?? []) {
-      const lender = part.isCommon ? this.#common() : this
-      this.#borrow(group, part, lender.below(part.start, trie, node, depth), from, depth)
+      this.#borrow(group, part, groupsBelow(this.#vocabulary, part, spot, this.#tierWidth), from, depth)
     }
   }
 
@@ -82,7 +86,7 @@ export class LocalReaches {
     const group = this.#enter(outer, spot, state)
     const ownEnd = trie.ownTokensEnd(node)
     for (let at = trie.firstToken(node); at < ownEnd; at++) group.tokens.push(trie.tokens[at]!)
-    this.#byteLength += 8 * (ownEnd - trie.firstToken(node))
+    this.byteLength += 8 * (ownEnd - trie.firstToken(node))
     if (ownEnd < trie.tokensEnd(node)) this.#readOn(group, spot, state)
   }
 
@@ -91,7 +95,7 @@ export class LocalReaches {
     const run = trie.countBelow(node) >= MIN_CLASS ? state.freeRun() : undefined
     const split = run && this.#vocabulary.splits.get(trie, node, depth, run)
     if (split) {
-      this.#byteLength += group.take(split)
+      this.byteLength += group.take(split)
       return this.#readOn(group, { trie: split.rest, node: 0, depth }, state)
     }
     const leavingBytes = state.leavingBytes()
@@ -120,7 +124,7 @@ export class LocalReaches {
       }
       const group = this.#groupFor(outer, remainder.assumption, loan.bound + remainder.completionBound)
       if (group !== outer) group.entries.push(loan)
-      this.#byteLength += group.take(loan)
+      this.byteLength += group.take(loan)
       for (const exit of loan.exits) {
         const state = advance(from, bytesTo(exit, depth))
         if (state) this.#readOn(this.#enter(group, exit, state), exit, state)
@@ -145,7 +149,7 @@ export class LocalReaches {
         : outer.inner.find((inner) => inner.assumption === assumption && inner.tier === tier)
     if (!group) {
       outer.inner.push((group = new TokenGroup(assumption, tier)))
-      this.#byteLength += GROUP_BYTES
+      this.byteLength += GROUP_BYTES
     }
     group.bound = Math.max(group.bound, bound)
     return group
@@ -153,6 +157,6 @@ export class LocalReaches {
 
   #note(spots: TokenGroup["entries"], spot: Spot): void {
     spots.push(spot)
-    this.#byteLength += SPOT_BYTES
+    this.byteLength += SPOT_BYTES
   }
 }

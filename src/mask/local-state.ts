@@ -33,12 +33,17 @@ export interface Share {
   readonly otherBytes: ByteSet
 }
 
+/** Local states that live and die together. What they read is kept for as long as this object is. */
+export interface LocalFamily {
+  /** The most memory that a matcher may spend on that. */
+  readonly byteLimit: number
+}
+
 /** One of the ways in which a state may go on. */
 export interface StatePart {
   /** Parts that read alike have the same start. */
   readonly start: LocalState
-  /** Whether other recognizers have that start too. */
-  readonly isCommon?: boolean
+  readonly family: LocalFamily
   /**
    * What follows the completion of a state that `start` leads to, or `undefined` if its assumption is false here.
    * If those of all the states along a text are true, the whole state takes that text, and its own bound is at

@@ -1,6 +1,6 @@
 import { type Automaton, DEAD } from "./automaton.ts"
 import { hasByte } from "./byte-set.ts"
-import { type LocalReaches, MIN_SHARED } from "./local-reach.ts"
+import { groupsBelow, MIN_SHARED } from "./local-reach.ts"
 import type { StatePart } from "./local-state.ts"
 import { MIN_CLASS, type RunSplit } from "./run-splits.ts"
 import { bytesTo, type Spot, type TokenGroup } from "./token-group.ts"
@@ -8,16 +8,17 @@ import { allow, type TokenMask } from "./token-mask.ts"
 import type { TokenTrie } from "./token-trie.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
+/** How finely a tight budget tells tokens apart by the length of what must follow them, in bytes. */
+const TIER_WIDTH = 4
+
 /** What a walk of the trie works with. */
 export interface Ground {
   readonly vocabulary: Vocabulary
   readonly automaton: Automaton
   /** Whether the free run of a state may be used. */
   readonly mayWitness: (state: number) => boolean
-  /** Without these, the parts of states are not used. */
-  readonly locals?: LocalReaches | undefined
-  /** The greatest bound of a group that may be used. */
-  readonly room: number
+  /** The greatest bound of a group that may be used. Without one, the parts of states are not used at all. */
+  readonly room?: number | undefined
 }
 
 /**
@@ -102,7 +103,7 @@ export class Reach {
   }
 
   #readBelow(trie: TokenTrie, node: number, depth: number, state: number): void {
-    const { vocabulary, automaton, mayWitness, locals } = this.#ground
+    const { vocabulary, automaton, mayWitness, room } = this.#ground
     const below = trie.countBelow(node)
     if (below === 0) return
     const run = below >= MIN_CLASS ? automaton.stateOf(state).freeRun?.() : undefined
@@ -111,9 +112,11 @@ export class Reach {
       this.#classes.push({ split, witness: state })
       return this.#readBelow(split.rest, 0, depth, state)
     }
-    const parts = locals && below >= MIN_SHARED && automaton.stateOf(state).parts?.()
+    const parts = room !== undefined && below >= MIN_SHARED && automaton.stateOf(state).parts?.()
     if (parts) {
-      for (const part of parts) this.#borrow(part, locals.below(part.start, trie, node, depth), depth, state)
+      const tierWidth = room === Infinity ? Infinity : TIER_WIDTH
+      for (const part of parts)
+        this.#borrow(part, groupsBelow(vocabulary, part, { trie, node, depth }, tierWidth), depth, state)
       return
     }
     const nextBytes = automaton.nextBytes(state)
@@ -137,7 +140,7 @@ export class Reach {
   #borrow(part: StatePart, groups: readonly TokenGroup[], depth: number, state: number): void {
     for (const group of groups) {
       const bound = group.bound + (part.remainder(group.assumption)?.completionBound ?? Infinity)
-      if (bound === Infinity || bound > this.#ground.room) {
+      if (bound === Infinity || bound > this.#ground.room!) {
         group.forEachEntry((entry) => this.#resume(entry, depth, state, true))
         continue
       }

@@ -1,5 +1,4 @@
 import { Automaton } from "./automaton.ts"
-import { LocalReaches } from "./local-reach.ts"
 import { type Plan, searchPlan } from "./plan-search.ts"
 import { type Ground, Reach } from "./reach.ts"
 import type { Recognizer } from "./recognizer.ts"
@@ -8,13 +7,6 @@ import type { Vocabulary } from "./vocabulary.ts"
 const MAX_STATES = 1 << 15
 const MAX_TRANSITIONS = 1 << 18
 const MAX_REACH_BYTES = 8 << 20
-/** How finely a tight budget tells tokens apart by the length of what must follow them, in bytes. */
-const TIER_WIDTH = 4
-
-interface Locals {
-  readonly plain: LocalReaches
-  readonly tiered: LocalReaches
-}
 
 const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 
@@ -22,7 +14,6 @@ const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 export class TokenGraph {
   readonly vocabulary: Vocabulary
   readonly automaton: Automaton = new Automaton()
-  readonly #locals: Locals
   readonly #plainGround: Ground
   readonly #sharingGround: Ground
   readonly #reaches = new Map<number, Reach>()
@@ -33,37 +24,19 @@ export class TokenGraph {
   readonly #searched = new Map<number, Plan | undefined>()
   #reachBytes = 0
 
-  private constructor(vocabulary: Vocabulary, locals: Locals) {
+  private constructor(vocabulary: Vocabulary) {
     this.vocabulary = vocabulary
-    this.#locals = locals
-    this.#plainGround = {
-      vocabulary,
-      automaton: this.automaton,
-      mayWitness: this.#mayWitness,
-      room: Infinity,
-    }
+    this.#plainGround = { vocabulary, automaton: this.automaton, mayWitness: this.#mayWitness }
     // The bounds of local states count bytes, so they say nothing of a vocabulary that lacks some.
-    this.#sharingGround = {
-      ...this.#plainGround,
-      locals: vocabulary.spellsEveryText ? locals.plain : undefined,
-    }
+    this.#sharingGround = { ...this.#plainGround, room: vocabulary.spellsEveryText ? Infinity : undefined }
   }
 
   /** The graph that all matchers of the pair share. A full one is replaced, so ids in use stay good. */
   static of(vocabulary: Vocabulary, recognizer: Recognizer): TokenGraph {
     let byRecognizer = graphs.get(vocabulary)
     if (!byRecognizer) graphs.set(vocabulary, (byRecognizer = new WeakMap()))
-    const known = byRecognizer.get(recognizer)
-    const locals = known && known.#locals
-    const keepsLocals = locals !== undefined && !locals.plain.isFull && !locals.tiered.isFull
-    if (known && keepsLocals && !known.#isFull()) return known
-    const graph = new TokenGraph(
-      vocabulary,
-      keepsLocals
-        ? locals
-        : { plain: new LocalReaches(vocabulary), tiered: new LocalReaches(vocabulary, TIER_WIDTH) },
-    )
-    byRecognizer.set(recognizer, graph)
+    let graph = byRecognizer.get(recognizer)
+    if (!graph || graph.#isFull()) byRecognizer.set(recognizer, (graph = new TokenGraph(vocabulary)))
     return graph
   }
 
@@ -84,7 +57,7 @@ export class TokenGraph {
   reachWithin(state: number, budget: number): Reach {
     if (!this.#hasGroups(state) || this.isAmple(state, budget)) return this.reach(state)
     const key = budget * 2 ** 24 + state
-    const ground = { ...this.#plainGround, locals: this.#locals.tiered, room: budget }
+    const ground = { ...this.#plainGround, room: budget }
     return this.#narrowReaches.get(key) ?? this.#walk(this.#narrowReaches, key, ground, state)
   }
 
@@ -134,7 +107,7 @@ export class TokenGraph {
     this.vocabulary.spellsEveryText || this.spelledCompletion(state) !== undefined
 
   #hasGroups(state: number): boolean {
-    return this.#sharingGround.locals !== undefined && this.automaton.stateOf(state).parts !== undefined
+    return this.vocabulary.spellsEveryText && this.automaton.stateOf(state).parts !== undefined
   }
 
   #walk(known: Map<number, Reach>, key: number, ground: Ground, state: number): Reach {

@@ -16,6 +16,18 @@ test("a name has the type that its own scope gives it", () => {
   expect(statuses("size * 2", ...contexts)).toEqual(["valid", "invalid", "invalid", "valid"])
 })
 
+test("each goal of one scope is its own, and so is the literal that it is given", () => {
+  const bindings = { size: "number", title: "string", left: "{ x: number }", right: "{ x: number | null }" }
+  const contexts = (...goals: string[]) =>
+    goals.map((goal) => ({ language: "typescript", goal, bindings }) as const)
+  expect(statuses("size", ...contexts("number", "string", "number"))).toEqual(["valid", "partial", "valid"])
+  expect(statuses("{ x: 1 }", ...contexts(bindings.left, bindings.right, "number"))).toEqual([
+    "valid",
+    "valid",
+    "invalid",
+  ])
+})
+
 test("a type has the members that its own declarations give it, or any if there are none", () => {
   const declaring = (age: string) =>
     Result.getOrThrow(declareLibrary("typescript", { types: { User: { fields: { age } } } }))

@@ -1,8 +1,10 @@
 import { type ByteSet, EVERY_BYTE, hasByte, NO_BYTES } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
-import type { LocalState } from "../../mask/local-state.ts"
+import type { LocalFamily, LocalState } from "../../mask/local-state.ts"
 import type { FreeRun } from "../../mask/recognizer.ts"
 import { NON_WORD_BYTES } from "./snippet.ts"
+
+export const LEXEME_READERS: LocalFamily = { byteLimit: 8 << 20 }
 
 const starts = new WeakMap<LexemeState, LexemeReader>()
 

@@ -4,13 +4,13 @@
  */
 import { addBytes, type ByteSet, EVERY_BYTE, NO_BYTES } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
-import type { LocalState, Prospect, Share, StatePart } from "../../mask/local-state.ts"
+import type { LocalFamily, LocalState, Prospect, Share, StatePart } from "../../mask/local-state.ts"
 import type { FreeRun } from "../../mask/recognizer.ts"
 import { type Cursor, cursorsOf, GapCursor, insideOf, roomAfter } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
 import type { End, Finish } from "./finisher.ts"
 import { Frame, NESTING_LIMIT, type Stack, type Thread } from "./frame.ts"
-import { LexemeReader } from "./lexeme-reader.ts"
+import { LEXEME_READERS, LexemeReader } from "./lexeme-reader.ts"
 import type { Outlook } from "./outlook.ts"
 import type { Phrase } from "./phrase.ts"
 import { NO_BYTE } from "./snippet.ts"
@@ -21,7 +21,8 @@ const LOCAL_NESTING = 40
 /** Room for the space that may have to part two texts. */
 const SPACE = 1
 
-export class LocalStates<T extends Interned> {
+export class LocalStates<T extends Interned> implements LocalFamily {
+  readonly byteLimit: number = 32 << 20
   private readonly stack: Stack<T> = { accepts: () => true, frameCount: 0 }
   private readonly roots = new Map<Outlook<T>, Frame<T>>()
   /** Only the starts of parts are kept. The states after them are read once, and left to the collector. */
@@ -92,10 +93,10 @@ export class LocalStates<T extends Interned> {
 class OperandPart<T extends Interned> implements StatePart {
   readonly start: OperandState<T>
   readonly frame: Frame<T>
-  private readonly locals: LocalStates<T>
+  readonly family: LocalStates<T>
 
-  constructor(locals: LocalStates<T>, start: OperandState<T>, frame: Frame<T>) {
-    this.locals = locals
+  constructor(family: LocalStates<T>, start: OperandState<T>, frame: Frame<T>) {
+    this.family = family
     this.start = start
     this.frame = frame
   }
@@ -107,7 +108,7 @@ class OperandPart<T extends Interned> implements StatePart {
       if (!finish) return undefined
       finishes.push(finish)
     }
-    return this.locals.prospectOf(finishes)
+    return this.family.prospectOf(finishes)
   }
 }
 
@@ -186,7 +187,7 @@ class OperandState<T extends Interned> implements LocalState {
       return finish && this.locals.prospectOf([finish])
     }
     return {
-      parts: [{ start: LexemeReader.at(lexeme.state), isCommon: true, remainder }],
+      parts: [{ start: LexemeReader.at(lexeme.state), family: LEXEME_READERS, remainder }],
       otherBytes: phrase ? this.bytesAfter(phrase) : NO_BYTES,
     }
   }

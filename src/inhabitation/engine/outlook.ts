@@ -10,6 +10,34 @@ import { EMPTY } from "./snippet.ts"
 const CHIEF_AIM_LIMIT = 8
 const AIM_LIMIT = 24
 
+type Expectation<T extends Interned> = Pick<
+  Outlook<T>,
+  "graph" | "level" | "chiefAims" | "aims" | "prefixCount"
+>
+
+/** Makes outlooks, each of them once. */
+export class Outlooks<T extends Interned> {
+  private readonly known = new Map<string, Outlook<T>>()
+
+  get size(): number {
+    return this.known.size
+  }
+
+  /** The outlook of a whole expression. */
+  towards(graph: Graph<T>, aim: T): Outlook<T> {
+    return this.of({ graph, level: 0, chiefAims: [aim], aims: [aim], prefixCount: 0 })
+  }
+
+  of(expectation: Expectation<T>): Outlook<T> {
+    const { graph, level, chiefAims, aims, prefixCount } = expectation
+    const ids = aims.map(({ id }) => id).sort((a, b) => a - b)
+    const key = `${graph.id} ${level} ${prefixCount} ${chiefAims.map(({ id }) => id)} ${ids}`
+    let outlook = this.known.get(key)
+    if (!outlook) this.known.set(key, (outlook = new Outlook(this, expectation)))
+    return outlook
+  }
+}
+
 /** What is expected of an operand. Many stacks expect the same, and so share all that follows from it. */
 export class Outlook<T extends Interned> {
   readonly graph: Graph<T>
@@ -22,20 +50,13 @@ export class Outlook<T extends Interned> {
   readonly prefixCount: number
   /** One for each of the chief aims. */
   readonly routes: readonly Routes<T>[]
-  private readonly family: Map<string, Outlook<T>>
+  private readonly family: Outlooks<T>
   private readonly inners = new Map<Branch<T>, Outlook<T>>()
   private readonly leads = new Map<Cursor<T>, Outcome<T> | null>()
   private readonly steps = new Map<Value<T>, readonly Outcome<T>[]>()
   private readonly deadEnds = new Map<Branch<T>, Set<Value<T>>>()
 
-  constructor(
-    graph: Graph<T>,
-    level: number,
-    chiefAims: readonly T[],
-    aims: readonly T[] = chiefAims,
-    prefixCount = 0,
-    family: Map<string, Outlook<T>> = new Map(),
-  ) {
+  constructor(family: Outlooks<T>, { graph, level, chiefAims, aims, prefixCount }: Expectation<T>) {
     this.graph = graph
     this.level = level
     this.chiefAims = chiefAims
@@ -55,12 +76,8 @@ export class Outlook<T extends Interned> {
       CHIEF_AIM_LIMIT,
     )
     const aims = [...new Set([...chiefAims, ...wantedFor([...this.aims, undefined])])].slice(0, AIM_LIMIT)
-    const graph = this.graph.inMode(mode)
     const prefixCount = branch.isPrefixed ? this.prefixCount + 1 : 0
-    const key = `${graph.id} ${level} ${prefixCount} ${chiefAims.map(({ id }) => id)} ${aims.map(({ id }) => id).sort((a, b) => a - b)}`
-    inner = this.family.get(key)
-    if (!inner)
-      this.family.set(key, (inner = new Outlook(graph, level, chiefAims, aims, prefixCount, this.family)))
+    inner = this.family.of({ graph: this.graph.inMode(mode), level, chiefAims, aims, prefixCount })
     this.inners.set(branch, inner)
     return inner
   }

@@ -5,13 +5,10 @@
 import type { ByteSet } from "../../mask/byte-set.ts"
 import type { StatePart } from "../../mask/local-state.ts"
 import type { FreeRun, Recognizer, RecognizerState } from "../../mask/recognizer.ts"
-import { commonGraph } from "./commons.ts"
 import { cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Dialect, Interned } from "./dialect.ts"
 import { type Frame, type Goal, rootFrame, type Thread } from "./frame.ts"
-import { Graph } from "./graph.ts"
-import { LocalStates } from "./local-states.ts"
-import { Outlook } from "./outlook.ts"
+import { Groundwork } from "./groundwork.ts"
 import { Phrase } from "./phrase.ts"
 import { bytesOf, decode, EMPTY, firstByteOf, NO_BYTE, type Snippet } from "./snippet.ts"
 import { breaksPromise, nextBytesOf, promiseOf, StateTable, stepThreads } from "./threads.ts"
@@ -25,8 +22,6 @@ export interface Problem<T> {
   readonly mayBeEmpty?: boolean
 }
 
-/** The most phrases and local states that a recognizer remembers. They are dear, and soon stop growing. */
-const GROUNDWORK_LIMIT = 200_000
 /** The most frames and states. Every new way to nest operands adds some, but they are cheap to make again. */
 const SLATE_LIMIT = 100_000
 
@@ -40,38 +35,20 @@ export class TypedRecognizer<T extends Interned> implements Recognizer {
     const problem = pose()
     this.pose = pose
     this.exact = problem.exact
-    this.slate = new Slate(new Groundwork(problem))
+    this.slate = new Slate(problem)
   }
 
   get start(): TypedState<T> | undefined {
-    const { groundwork, size } = this.slate
-    if (groundwork.size > GROUNDWORK_LIMIT) this.slate = new Slate(new Groundwork(this.pose()))
-    else if (size > SLATE_LIMIT) this.slate = new Slate(groundwork)
+    const { problem, groundwork, size } = this.slate
+    if (groundwork.isFull) this.slate = new Slate(this.pose())
+    else if (size > SLATE_LIMIT) this.slate = new Slate(problem)
     return this.slate.start
-  }
-}
-
-/** All that is known of a problem apart from its stacks. */
-class Groundwork<T extends Interned> {
-  readonly problem: Problem<T>
-  readonly outlook: Outlook<T>
-  readonly locals: LocalStates<T> = new LocalStates()
-
-  constructor(problem: Problem<T>) {
-    this.problem = problem
-    const { dialect, goal } = problem
-    const common = dialect.common && commonGraph(dialect.common)
-    this.outlook = new Outlook(new Graph(dialect, { common }), 0, [goal.aim])
-  }
-
-  get size(): number {
-    const { graph } = this.outlook
-    return graph.size + (graph.common?.size ?? 0) + this.locals.size
   }
 }
 
 /** The stacks and states of one problem. */
 class Slate<T extends Interned> {
+  readonly problem: Problem<T>
   readonly groundwork: Groundwork<T>
   readonly start: TypedState<T> | undefined
   readonly states: StateTable<T, TypedState<T>> = new StateTable(
@@ -79,11 +56,12 @@ class Slate<T extends Interned> {
   )
   private readonly root: Frame<T>
 
-  constructor(groundwork: Groundwork<T>) {
-    const { problem, outlook } = groundwork
-    const { goal, mayBeEmpty = false } = problem
-    const frame = rootFrame(outlook, goal)
+  constructor(problem: Problem<T>) {
+    const { dialect, goal, mayBeEmpty = false } = problem
+    const groundwork = Groundwork.of(dialect)
+    const frame = rootFrame(groundwork.outlooks.towards(groundwork.graph, goal.aim), goal)
     const cursor = cursorsOf(frame.graph.book.start).gap
+    this.problem = problem
     this.groundwork = groundwork
     this.root = frame
     const threads = frame.finisher.fromCursor(cursor) ? [{ cursor, frame }] : []

@@ -2,7 +2,7 @@
 import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { type Goal, rootFrame } from "./frame.ts"
 import { Graph } from "./graph.ts"
-import { Outlook } from "./outlook.ts"
+import { Outlooks } from "./outlook.ts"
 import { bytesOf, decode } from "./snippet.ts"
 
 /**
@@ -48,7 +48,7 @@ function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
 }
 
 function shortestFromEachStart<T extends Interned>(graph: Graph<T>, goal: Goal<T>): string[] {
-  const root = rootFrame(new Outlook(graph, 0, [goal.aim]), goal)
+  const root = rootFrame(new Outlooks<T>().towards(graph, goal.aim), goal)
   return graph.book.start.branches.flatMap((branch) => {
     const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
       const rest = root.shortFinisher.fromPhrase(phrase)
