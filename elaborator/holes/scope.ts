@@ -65,9 +65,12 @@ export class Scope {
 
   /** Whether an expression can have the wanted type, with no part of its own type left unknown. */
   fits(expression: Judgement, wanted: Judgement): boolean {
-    return this.fitting.of(expression, wanted.id, () =>
-      this.unified(expression, wanted, (derivation, term) => !derivation.mentions(term, isUndecided)),
-    )
+    return this.fitting.of(expression, wanted.id, () => {
+      // A part of the program that is unknown itself does not tell what `[]` is a sequence of.
+      const isVague = new Derivation(this.terms).mentions(expression.terms[0]!, isUndecided)
+      const isLeft = isVague ? ({ limit }: Variable) => limit.kind === "unknown" : isUndecided
+      return this.unified(expression, wanted, (derivation, term) => !derivation.mentions(term, isLeft))
+    })
   }
 
   /** Whether the program has left nothing of a type unknown. */

@@ -140,7 +140,7 @@ export class Terms {
   judgement(terms: readonly Term[], assumptions: Judgement["assumptions"] = [], localCount = 0): Judgement {
     let key = ""
     for (const { id } of terms) key += `${id},`
-    for (const [{ name }, { id }] of assumptions) key += `${name}=${id},`
+    for (const [variable, { id }] of assumptions) key += `${variable.id}=${id},`
     let judgement = this.judgements.get(key)
     if (!judgement)
       this.judgements.set(key, (judgement = { id: this.count++, terms, assumptions, localCount }))

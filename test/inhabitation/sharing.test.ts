@@ -63,6 +63,14 @@ test("a definition hides the built-in read of its name in its own module only", 
   expect([main, `format u8 = u16be\n${main}`, main].map(isValid)).toEqual([true, false, true])
 })
 
+test("what a text assumes of one hole's variables is not taken for another's", () => {
+  const statusIn = (fields: string) => {
+    const [hole] = check(`format main = { count <- u8, big <- u32be, ${fields}, it = n * ?it }`).holes
+    return statusOf(holeRecognizer(hole!), "(n | count, big).1")
+  }
+  expect(["n = 3", "n = 200"].map(statusIn)).toEqual(["invalid", "invalid"])
+})
+
 test("a record's labels are offered in its own scope only", () => {
   const expected = (fields: string) => {
     const [hole] = check(`format main = { point <- { ${fields} }, same = [point, ?it] }`).holes

@@ -28,6 +28,7 @@ describe("statuses", () => {
     ["it = (?h: Bool)", "small == 1u8 && small == 1u1", "invalid"],
     ["it <- slice(?h, u8)", "seq_length([none])", "invalid"],
     ["it <- slice(?h, u8)", "seq_length([none, some(1)])", "valid"],
+    ["it = ?h[0]", "([count, count])", "valid"],
     ["it = [points[0], ?h]", "{y: 1, x: 2}", "valid"],
     ["it = [points[0], ?h]", "{y: 1, y:", "invalid"],
     ["it = [shape, ?h]", "#Square(true)", "valid"],
