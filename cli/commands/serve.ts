@@ -12,7 +12,10 @@ export async function run(
 ): Promise<number> {
   if (options.tokenizer === "-")
     throw new UsageError("standard input carries the requests, so the tokenizer must be a file")
-  const server = new Server(loadVocabulary(options.tokenizer, options), options)
+  const vocabulary = loadVocabulary(options.tokenizer, options)
+  if (vocabulary.eos.length === 0)
+    throw new UsageError("the tokenizer names no token that ends the text: give its id with --eos")
+  const server = new Server(vocabulary, options)
   for await (const line of linesOf(process.stdin)) {
     if (line?.trim() === "") continue
     printJson(server.answer(line))

@@ -76,8 +76,12 @@ export class Server {
       if (typeof request !== "object" || !request || Array.isArray(request))
         throw new InputError("a request is a JSON object")
       const { id: given, op, ...rest } = request as Request
-      if (typeof given === "string" || typeof given === "number") id = given
-      else if (given !== undefined) throw new InputError("`id` must be a string or a number")
+      if (
+        typeof given === "string" ||
+        (typeof given === "number" && Math.abs(given) <= Number.MAX_SAFE_INTEGER)
+      )
+        id = given
+      else if (given !== undefined) throw new InputError("`id` must be a string or a number below 2^53")
       const operation = this.operations.get(op)
       if (!operation) throw new InputError(`\`op\` must be one of ${[...this.operations.keys()].join(", ")}`)
       return { id, ok: true, ...operation(rest) }

@@ -49,6 +49,8 @@ def write(uvar, matcher, choose):
 
 
 if __name__ == "__main__":
+    if len(sys.argv) < 2:
+        sys.exit("usage: client.py uvar serve --tokenizer FILE")
     with Uvar(sys.argv[1:]) as uvar:
         goal = {"language": "typescript", "goal": "number", "bindings": {"title": "string", "sizes": "number[]"}}
         start = uvar.request("open", expression=goal, maxTokens=8)["matcher"]

@@ -12,7 +12,7 @@ export type Model = (
   signal: AbortSignal,
 ) => ArrayLike<number> | PromiseLike<ArrayLike<number>>
 
-/** The model threw or rejected. `cause` is what with. */
+/** The model gave no usable logits, or threw or rejected, and then `cause` is what with. */
 export class ModelError extends Error {
   readonly _tag = "ModelError"
   override readonly name = "ModelError"
@@ -61,6 +61,10 @@ export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, M
         try: async (signal) => new Float64Array(await model([...context], signal)),
         catch: (cause) => new ModelError(`the model failed: ${String(cause)}`, { cause }),
       })
+      if (!allowed.some((token) => token < logits.length && !Number.isNaN(logits[token])))
+        return yield* Effect.fail(
+          new ModelError(`the model gave ${logits.length} logits, and no number for any allowed token`),
+        )
       constraint.reweight?.(logits)
       yield* unlessEmpty(() => applyMask(mask, logits))
       // Seeding each draw by its position keeps a run repeatable however the stream is consumed.

@@ -90,7 +90,9 @@ export class EdgeStore {
       const wrap = accessor.wrap && ((result: Type) => accessor.wrap!(result, typer))
       const matched = matchPattern(form.receiver!, view)
       const typing = matched && FormTyping.start({ form, typer, wrap }, target, matched)
-      const edge = this.edgeOf(form, typing, form.member === undefined ? "" : symbol, variant)
+      // A bracket needs no dot, whether or not it is in a chain.
+      const isWritten = form.member !== undefined || symbol !== "."
+      const edge = this.edgeOf(form, typing, isWritten ? symbol : "", variant)
       return edge && accessor.shortCircuits
         ? { ...edge, level: this.chainLevel(form, matched!, accessor) }
         : edge
@@ -130,10 +132,10 @@ export class EdgeStore {
     const { points } = this.made.get(form)!
     let syntax = points.get(variant)
     if (!syntax) {
-      syntax = spell(...(form.member === undefined ? [] : [symbol + form.member]), ...form.syntax)
+      syntax = spell(...(symbol ? [symbol + (form.member ?? "")] : []), ...form.syntax)
       points.set(variant, syntax)
     }
-    const pattern = symbol ? symbol + form.pattern.slice(1) : form.pattern
+    const pattern = symbol ? symbol + form.pattern.replace(/^\./, "") : form.pattern
     const isScoped = this.scoped.has(form)
     return { kind, pattern, description, priority, level, refuses, isRedundant, isScoped, typing, syntax }
   }

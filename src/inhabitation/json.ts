@@ -50,6 +50,8 @@ const SavedState = Struct({
   declarations: optionalKey(Library),
 })
 
+const isFromLater = Schema.is(Struct({ version: Schema.Int.check(Schema.isGreaterThan(1)) }))
+
 function read<Value>(
   schema: Schema.Codec<Value, unknown>,
   json: string,
@@ -58,7 +60,11 @@ function read<Value>(
     new DeclarationError({ path: [], message: message.replace(/\s*\n\s*/g, " ") })
   const parsed = Result.mapError(parseJson(json), (fault) => refusal(`This is not JSON: ${fault}`))
   const decode = Schema.decodeUnknownResult(schema, { onExcessProperty: "error" })
-  return Result.flatMap(parsed, (value) => Result.mapError(decode(value), ({ message }) => refusal(message)))
+  return Result.flatMap(parsed, (value) =>
+    isFromLater(value)
+      ? Result.fail(refusal(`This is version ${value.version} of the format, and this uvar reads version 1.`))
+      : Result.mapError(decode(value), ({ message }) => refusal(message)),
+  )
 }
 
 /** Reads a file of declarations: a `Library` as JSON, with `"version": 1`. An unknown key is an error. */

@@ -28,7 +28,7 @@ export interface LanguageScope {
 
 /** The name that a binding must have to hide a form. */
 function nameIn({ pattern }: Pick<Form, "pattern">): string {
-  return /^[\w$]+(?![\w$!:"'])/.exec(pattern)?.[0] ?? ""
+  return /^(?:new )?([\w$]+)(?![\w$!:"'])/.exec(pattern)?.[1] ?? ""
 }
 
 export class LanguageDialect implements Dialect<Type> {
@@ -147,7 +147,7 @@ export class LanguageDialect implements Dialect<Type> {
         ...store.formsOn(view),
         ...this.indexes.flatMap((index) => index.on(view)),
       ])) {
-        const isReached = form.member !== undefined || accessor === DOT
+        const isReached = form.member !== undefined || accessor === DOT || accessor.reachesBrackets
         if (!isReached || level < (form.leftLevel ?? ATOM) || taken.has(form) || hidden.has(form.member))
           continue
         const edge = store.reaching(form, access)

@@ -69,6 +69,8 @@ export interface Accessor {
   wrap?(result: Type, typer: Typer): Type | undefined
   /** Whether a plain `.` after it goes on from the member's own type, as in TypeScript's `a?.b.c`. */
   readonly shortCircuits?: boolean
+  /** Whether an index or a call may follow it too, as in `a?.[0]`. */
+  readonly reachesBrackets?: boolean
 }
 
 export interface LanguageTable {

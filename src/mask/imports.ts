@@ -11,8 +11,11 @@ export interface Imports {
   readonly modules?: readonly string[]
 }
 
-/** Each character of a name takes two states, and of a module six. */
-const STATE_LIMIT = 200_000
+/** Each character of a name takes four states, and of a module twenty. */
+const STATE_LIMIT = 400_000
+
+/** These load a module, so listing one as a name does not let it stand anywhere else. */
+const LOADERS = ["import", "from", "require", "include", "__import__", "use", "using"]
 
 const NON_ASCII = String.raw`\x80-\u{10ffff}`
 const NUMBER = String.raw`\d\w*`
@@ -37,13 +40,21 @@ function anyOf(texts: readonly string[]): string {
 /**
  * The texts, in any C-like language or Python, that use only the listed names and import only the listed modules.
  * It reads words and not syntax, so it is meant as the `imports` domain of a fusion. Members of a value, numbers
- * and strings are free. It fails if the lists are far too long; 60,000 characters of names are not.
+ * and strings are free. It fails if the lists are far too long.
  */
 export function importsRecognizer({ names, modules = [] }: Imports): Result.Result<Recognizer, LexemeError> {
-  const mention = `(?:(?:import|from|use|using) +)?${anyOf([...names, ...modules])}`
+  const word = anyOf([...names, ...modules].filter((name) => !LOADERS.includes(name)))
   const path = anyOf(modules.flatMap((module) => [`"${module}"`, `'${module}'`]))
-  const load = String.raw`(?:import|from|require|include|__import__) *\(? *${path}`
-  const operand = `(?:(?:${mention}|${load}|${NUMBER})${MEMBERS})?(?:${CLOSER}${MEMBERS})*`
+  const load = String.raw`(?:import|require|include|__import__) *\(? *${path}`
+  const operand = `(?:(?:${word}|${load}|${NUMBER})${MEMBERS})?(?:${CLOSER}${MEMBERS})*`
+  const dotted = anyOf(modules) + MEMBERS
+  const imported = String.raw`${dotted}(?:\.\*|::\*|::\{[\w, ]*\}| +as +\w+)?`
+  const statement = [
+    `(?:import|use|using) +${imported}(?: *, *${imported})*`,
+    String.raw`from +${dotted} +import +[\w, *()]+`,
+    `(?:import|export)[ {*](?:[ ,{}*]|(?:as|type|${word})[ ,}])*from *${path}`,
+  ].join("|")
   // Operands must not touch, or two listed names would make one that is not.
-  return patternRecognizer(`(?:${operand}(?:${PUNCTUATION}|${CLOSER})|import *[{*])*${operand}`, STATE_LIMIT)
+  const piece = String.raw`${operand}(?:${PUNCTUATION}|${CLOSER})|(?:${statement}) *[;\r\n]`
+  return patternRecognizer(`(?:${piece})*(?:${operand}|(?:${statement}) *)`, STATE_LIMIT)
 }

@@ -64,7 +64,9 @@ test("interrupting aborts the model's call", async () => {
 
 test.each<[Model, string]>([
   [() => Promise.reject(new Error("out of memory")), "ModelError"],
-  [() => new Float32Array(vocabulary.size).fill(NaN), "EmptyMaskError"],
+  [() => new Float32Array(vocabulary.size).fill(NaN), "ModelError"],
+  [() => [1, 2], "ModelError"],
+  [() => new Float32Array(vocabulary.size).fill(-Infinity), "EmptyMaskError"],
 ])("a broken model is a typed failure (%#)", async (model, tag) => {
   expect((await Effect.runPromise(Effect.flip(decode({ model, constraint: matcherOf("[ab]") }))))._tag).toBe(
     tag,

@@ -98,6 +98,7 @@ describe("declarations", () => {
 
   test.each([
     ["{", "not JSON"],
+    ['{"version": 2}', "version 2 of the format"],
     ['{"version": 2}', "version"],
     ['{"functions": {"f": {"parameters": []}}}', "returns"],
     ['{"functions": {"f": "number"}}', "functions.f"],

@@ -69,7 +69,7 @@ test("domains must share a vocabulary", () => {
 describe("the imports domain", () => {
   const imports = Result.getOrThrow(
     importsRecognizer({
-      names: ["a", "count", "größe", "math.sqrt"],
+      names: ["a", "count", "größe", "math.sqrt", "import", "from", "require"],
       modules: ["os", "std::fmt", "node:path"],
     }),
   )
@@ -82,7 +82,8 @@ describe("the imports domain", () => {
     "std::fmt::format(a)",
     "[...a]",
     "import os",
-    "from os import a",
+    "from os.path import join, split",
+    "import os as system, os.path\ncount",
     "use std::fmt;",
     'require("node:path").join',
     "import { a } from 'node:path'",
@@ -100,6 +101,9 @@ describe("the imports domain", () => {
     "`${secret}`",
     '"$secret"',
     "import sys",
+    "import a;",
+    "import os, a",
+    "from a import count",
     'require("fs")',
     "require(a)",
     "import('fs')",

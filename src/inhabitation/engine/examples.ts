@@ -10,6 +10,9 @@ import type { Branch } from "./phrase.ts"
  */
 export const EXAMPLE_DEPTH = 2
 
+/** A literal that is longer is worth comparing with the parts of the bindings. */
+const SIMPLE_LENGTH = 64
+
 /** When so many more types that fit are refused too, it is not the operand that is at fault. */
 const RETRY_LIMIT = 24
 
@@ -77,7 +80,9 @@ export class Examples<T extends Interned> {
       consider(this.graph.outcomesBy(branch, wanted, depth).find(serves))
     }
     // The stock is dear to extend, so it is searched only when nothing simple is to hand.
-    const found = shortest ?? this.stock(depth).find(serves)
+    if (!shortest || (depth === 0 && shortest.text.length > SIMPLE_LENGTH))
+      consider(this.stock(depth).find(serves))
+    const found = shortest
     if (!found) return []
     const exact =
       dialect.hasSubtypes &&

@@ -9,7 +9,7 @@ import { EXAMPLE_DEPTH, Examples } from "./examples.ts"
 import type { Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { Routes } from "./routes.ts"
-import { EMPTY, encode, type Snippet, snippetOf, type Spacer } from "./snippet.ts"
+import { EMPTY, encode, type Snippet, snippetOf, type Spacer, TEXT_LIMIT } from "./snippet.ts"
 
 /** A phrase, and a text that leads to it. */
 export interface Way<T extends Interned> {
@@ -175,7 +175,7 @@ export class Graph<T extends Interned> {
     if (result) best.set(result, { value: result, text: EMPTY })
     for (const way of ways) {
       for (const { value, text } of onward(way)) {
-        if (way.text.length + text.length < (best.get(value)?.text.length ?? Infinity)) {
+        if (way.text.length + text.length < (best.get(value)?.text.length ?? TEXT_LIMIT)) {
           best.set(value, { value, text: this.spacer.join(way.text, text) })
         }
       }

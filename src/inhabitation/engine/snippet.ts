@@ -11,6 +11,9 @@ export interface Snippet {
   readonly content: Uint8Array | readonly Snippet[]
 }
 
+/** No search keeps a longer text. A type that pairs itself sixty times has a literal, but nobody can write it. */
+export const TEXT_LIMIT: number = 1 << 16
+
 export const NO_BYTE = -1
 export const EMPTY: Snippet = { length: 0, head: NO_BYTE, tail: NO_BYTE, content: [] }
 

@@ -129,8 +129,9 @@ describe.each(CONTEXTS)("%s", (context) => {
       fc.property(expression, (text) => {
         const isValid = statusOf(recognizer, text) === "valid"
         const isWellTyped = errorsWith(hole, text).length === 0
-        // Indexing a sequence that is written empty is outside the fragment.
-        if (!isWellTyped || !text.includes("[]")) expect(isValid, text).toBe(isWellTyped)
+        // Indexing a sequence that is written empty is outside the fragment, and so is a new case that holds its union.
+        const isOutside = text.includes("[]") || /#(?:Line|On)\(.*root/.test(text)
+        if (!isWellTyped || !isOutside) expect(isValid, text).toBe(isWellTyped)
       }),
       { numRuns: 150 * RUNS },
     )

@@ -115,3 +115,12 @@ describe("filling", () => {
     )
   })
 })
+
+test("a goal that pairs itself sixty times is met by a binding or its parts, and by no literal", () => {
+  const pairs = Array.from({ length: 60 }, (_, at) => `format d${at + 1} = (d${at}, d${at})`)
+  const holeWith = (main: string) => holeOf(["format d0 = u8", ...pairs, `format main = ${main}`].join("\n"))
+  expect(suggestFillings(holeWith("[d60, ?h]"), 1)).toEqual(["d60"])
+  const hole = holeWith("{ x <- d60, y = [x, ?h] }")
+  expect(suggestFillings(hole, 1)).toEqual(["x"])
+  expect(statusOf(holeRecognizer(hole), "(x.1, x.0)")).toBe("valid")
+})

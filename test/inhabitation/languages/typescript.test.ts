@@ -29,6 +29,9 @@ describe.each(["typescript", "javascript"] as const)("%s", (language) => {
     ["number", "parseInt(kind, 16)"],
     ["number", "user?.boss?.name.length ?? 0"],
     ["boolean", "k < k + k"],
+    ["boolean", '"length" in xs'],
+    ["boolean", "/^(?:a|b){1,3}$/.test(kind)"],
+    ["string", "kind.match(/a/)?.[0] ?? note?.[0] ?? user?.name[0] ?? kind"],
     ["boolean", "mode === 'fast' && !isOn"],
     ["string", "(k * k).toString()"],
     ["string", "JSON.stringify({ k, size: xs.length })"],
@@ -42,6 +45,8 @@ describe.each(["typescript", "javascript"] as const)("%s", (language) => {
   test.each([
     ["number", "k + "],
     ["number", "k * kind"],
+    ["boolean", '"length" in kind'],
+    ["string", "note?.[0]"],
     ["number", "kind"],
     ["number", "1abc"],
     ["number", "-k ** 2"],

@@ -39,7 +39,9 @@ const DECIMAL = String.raw`(?:(?:0|[1-9](?:_?\d)*)(?:\.${DIGITS})?|\.${DIGITS})(
 const ESCAPES = String.raw`[nrtbfv\\'"$\x60]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|u\{[\da-fA-F]{1,5}\}`
 const REGEX_ESCAPE = String.raw`\\[dDwWsSnrt.*+?^$()\[\]{}|/\\]`
 const REGEX_ATOM = String.raw`(?:[\w ,:;@#%&=<>!~'"\-.]|${REGEX_ESCAPE}|\[\^?(?:a-z|A-Z|a-f|0-9|[\w .,:;@#%=!?*+]|${REGEX_ESCAPE})+-?\])`
-const REGEX = String.raw`/\^?(?:${REGEX_ATOM}(?:[*+?]|\{\d,?\})?\|?)+\$?/g?i?m?`
+const REGEX_COUNT = String.raw`(?:[*+?]|\{\d\d?,?\}|\{[01],[1-9]\d?\})?`
+const REGEX_GROUP = String.raw`\((?:\?:)?(?:${REGEX_ATOM}${REGEX_COUNT}\|?)+\)`
+const REGEX = String.raw`/\^?(?:(?:${REGEX_ATOM}|${REGEX_GROUP})${REGEX_COUNT}\|?)+\$?/g?i?m?`
 
 const KEYWORDS =
   "break case catch class const continue default delete do else false for function if import in instanceof new null return switch this throw true try typeof var void while"
@@ -241,7 +243,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
     C: { admits: rules.isTestable, samples: "boolean" },
     O: { admits: (type, typer) => type.name === "any" || rules.present(type, typer) !== undefined },
     P: { admits: (type, typer) => type.kind === "primitive" && rules.isPrimitive(type, typer) },
-    R: { admits: (type) => type.kind === "record" || type.name === "Record" },
+    R: { admits: rules.isObject, samples: "Date" },
     S: {
       admits: (type, typer) =>
         typer.settle(type) !== undefined &&
@@ -272,6 +274,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
         target: rules.present,
         wrap: (type, typer) => rules.unionOf([type, undefinedType], typer),
         shortCircuits: true,
+        reachesBrackets: true,
       },
     ],
     bindingForms: anyObject(n),

@@ -26,12 +26,14 @@ export const GLOBALS: string = `
   JSON.parse(string): any
   Object.is(unknown, unknown): boolean
   Object.keys(object): string[]
+  Object.hasOwn(object, string): boolean
   Object.values(Record<string, T>): T[]
   Object.entries(Record<string, T>): [string, T][]
   Array.from(Iterable<T>): T[]
   Array.of(T, ...T): T[]
   new Map(): Map<K, V>
   new Map(ReadonlyMap<K, V>): Map<K, V>
+  new Map(readonly [P, V][]): Map<P, V>
   new Set(): Set<T>
   new Set(Iterable<T>): Set<T>
   new Date(): Date
@@ -40,6 +42,7 @@ export const GLOBALS: string = `
   new RegExp(string, string=): RegExp
   new Error|new TypeError|new RangeError(string=): Error
   Promise.resolve(): Promise<void>
+  Promise.resolve(P): Promise<P>
   console.log|console.error|console.warn(...unknown): void
 `
 

@@ -52,6 +52,14 @@ const isTop = (type: Type): boolean => type === anyType || type === unknownType
 export const isPrimitive = (type: Type, typer: Typer): boolean =>
   partsOf(type, typer).every((part) => FALSY.has(typer.widen(part)))
 
+/** Whether `in` may look into a value. */
+export const isObject = (type: Type, typer: Typer): boolean =>
+  !hasFlexible(type) &&
+  partsOf(type, typer).every(
+    ({ kind, name }) =>
+      ["record", "list", "map", "set", "named"].includes(kind) || ["object", "any"].includes(name),
+  )
+
 /** A union without the constants and literals whose whole type is in it too. */
 export function unionOf(types: readonly Type[], typer: Typer): Type {
   const parts = types.flatMap((type) => partsOf(type, typer))
