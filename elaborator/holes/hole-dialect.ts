@@ -104,6 +104,10 @@ export class HoleDialect implements Dialect<Judgement> {
     return this.scope.outermost(type).height
   }
 
+  leastLength(type: Judgement): number {
+    return this.scope.outermost(type).width
+  }
+
   explores(_from: Judgement, to: Judgement): boolean {
     return !this.scope.comesFromNothing(to)
   }

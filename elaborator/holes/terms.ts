@@ -7,6 +7,8 @@ import { type BaseType, compareLabels } from "../../src/solver/types.ts"
 interface Measured {
   readonly id: number
   readonly height: number
+  /** How many items and fields a literal of it has at least, with those inside them. */
+  readonly width: number
   readonly hasLocals: boolean
   readonly hasVariables: boolean
 }
@@ -105,7 +107,10 @@ export class Terms {
       kind: "shape",
       head,
       parts: new Map(sorted),
-      ...this.measure(sorted.map(([, part]) => part)),
+      ...this.measure(
+        sorted.map(([, part]) => part),
+        head === "tuple" || head === "record",
+      ),
     }))
   }
 
@@ -128,6 +133,7 @@ export class Terms {
       limit,
       id: this.count++,
       height: limit.kind === "row" ? limit.row.height : 1,
+      width: 1,
       hasLocals: name >= 0,
       hasVariables: true,
     }))
@@ -153,10 +159,11 @@ export class Terms {
     return term as Made
   }
 
-  private measure(parts: readonly Term[]): Measured {
+  private measure(parts: readonly Term[], needsAll = false): Measured {
     return {
       id: this.count++,
       height: 1 + parts.reduce((height, part) => Math.max(height, part.height), 0),
+      width: needsAll ? parts.reduce((width, part) => width + part.width, 1) : 1,
       hasLocals: parts.some((part) => part.hasLocals),
       hasVariables: parts.some((part) => part.hasVariables),
     }

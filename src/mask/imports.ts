@@ -52,7 +52,7 @@ export function importsRecognizer({ names, modules = [] }: Imports): Result.Resu
   const statement = [
     `(?:import|use|using) +${imported}(?: *, *${imported})*`,
     String.raw`from +${dotted} +import +[\w, *()]+`,
-    `(?:import|export)[ {*](?:[ ,{}*]|(?:as|type|${word})[ ,}])*from *${path}`,
+    `import[ {*](?:[ ,{}*]|(?:as|type|${word})[ ,}])*from *${path}`,
   ].join("|")
   // Operands must not touch, or two listed names would make one that is not.
   const piece = String.raw`${operand}(?:${PUNCTUATION}|${CLOSER})|(?:${statement}) *[;\r\n]`

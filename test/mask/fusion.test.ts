@@ -102,7 +102,7 @@ describe("the imports domain", () => {
     '"$secret"',
     "import sys",
     "import a;",
-    "import os, a",
+    "import os, a;",
     "from a import count",
     'require("fs")',
     "require(a)",

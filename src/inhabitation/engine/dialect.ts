@@ -125,6 +125,8 @@ export interface Dialect<T> {
   fits(type: T, aim: T): boolean
   /** A measure by which a type's parts are smaller than the type. */
   size(type: T): number
+  /** No literal of this type is shorter. Needed if types can be far larger than they look. */
+  leastLength?(type: T): number
   /** Whether a search should follow an edge between these types. Needed if edges can grow types for ever. */
   explores?(from: T, to: T): boolean
   /** The dialect of operands marked with this mode, such as those inside a format string. */

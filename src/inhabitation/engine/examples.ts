@@ -3,6 +3,7 @@ import type { Interned } from "./dialect.ts"
 import { Exploration, type Outcome } from "./exploration.ts"
 import type { Graph, Way } from "./graph.ts"
 import type { Branch } from "./phrase.ts"
+import { TEXT_LIMIT } from "./snippet.ts"
 
 /**
  * How deeply the calls and operators in an example operand may nest. Building a type from its own parts,
@@ -75,7 +76,8 @@ export class Examples<T extends Interned> {
       if (built && built.text.length < (shortest?.text.length ?? Infinity)) shortest = built
     }
     consider(shared[0])
-    for (const branch of shared.length > 0 ? [] : start.aimedBranches) {
+    const isBuilt = shared.length === 0 && (dialect.leastLength?.(wanted) ?? 0) < TEXT_LIMIT / 4
+    for (const branch of isBuilt ? start.aimedBranches : []) {
       if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
       consider(this.graph.outcomesBy(branch, wanted, depth).find(serves))
     }

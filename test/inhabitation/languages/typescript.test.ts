@@ -47,6 +47,7 @@ describe.each(["typescript", "javascript"] as const)("%s", (language) => {
     ["number", "k * kind"],
     ["boolean", '"length" in kind'],
     ["string", "note?.[0]"],
+    ["number", "new Map([[k, 1], [kind, 2]]).size"],
     ["number", "kind"],
     ["number", "1abc"],
     ["number", "-k ** 2"],

@@ -74,7 +74,7 @@ function literals(n: Notation): Form[] {
     n.parentheses(),
     ...n.items("[", item, "]", "T[]"),
     n.form(
-      "construction",
+      "application",
       "new Map(",
       [words("new Map(["), entry, many(",", entry), words("])")],
       "Map<K, V>",

@@ -55,9 +55,10 @@ export const isPrimitive = (type: Type, typer: Typer): boolean =>
 /** Whether `in` may look into a value. */
 export const isObject = (type: Type, typer: Typer): boolean =>
   !hasFlexible(type) &&
-  partsOf(type, typer).every(
-    ({ kind, name }) =>
-      ["record", "list", "map", "set", "named"].includes(kind) || ["object", "any"].includes(name),
+  partsOf(type, typer).every(({ kind, name }) =>
+    kind === "primitive"
+      ? ["object", "any"].includes(name)
+      : ["record", "list", "map", "set", "named"].includes(kind),
   )
 
 /** A union without the constants and literals whose whole type is in it too. */
