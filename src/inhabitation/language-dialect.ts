@@ -7,7 +7,7 @@ import { spell } from "./engine/syntax.ts"
 import { ANY_CHOICE, isContextual } from "./flexible.ts"
 import { FormIndex } from "./form-index.ts"
 import type { Standard } from "./standard.ts"
-import type { Accessor, Form } from "./table.ts"
+import type { Accessor, Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
 /** What an expression may use, beyond the standard. */
@@ -27,8 +27,9 @@ export interface LanguageScope {
 }
 
 /** The name that a binding must have to hide a form. */
-function nameIn({ pattern }: Pick<Form, "pattern">): string {
-  return /^(?:new )?([\w$]+)(?![\w$!:"'])/.exec(pattern)?.[1] ?? ""
+function nameIn({ pattern }: Form, { classesAreValues }: LanguageTable): string {
+  const start = classesAreValues ? pattern.replace(/^new /, "") : pattern
+  return /^[\w$]+(?![\w$!:"'])/.exec(start)?.[0] ?? ""
 }
 
 export class LanguageDialect implements Dialect<Type> {
@@ -61,7 +62,9 @@ export class LanguageDialect implements Dialect<Type> {
     const forms = this.allowed(this.indexes.flatMap((index) => index.starts))
     this.starts = [
       ...Array.from(scope.bindings, ([name, type]) => this.nameEdge(name, type)),
-      ...forms.flatMap((form) => (hiding.has(nameIn(form)) ? [] : (store.starting(form) ?? []))),
+      ...forms.flatMap((form) =>
+        hiding.has(nameIn(form, standard.table)) ? [] : (store.starting(form) ?? []),
+      ),
       ...(freeNameType ? [store.dynamic(standard.dynamic.name, freeNameType)] : []),
     ]
   }
@@ -69,7 +72,9 @@ export class LanguageDialect implements Dialect<Type> {
   /** The names of the functions and constants that a search may write. */
   get searchedNames(): readonly string[] {
     const searched = () => this.indexes.flatMap((index) => index.starts).filter((form) => !form.isRedundant)
-    return (this.knownSearchedNames ??= [...new Set(searched().map(nameIn))])
+    return (this.knownSearchedNames ??= [
+      ...new Set(searched().map((form) => nameIn(form, this.typer.table))),
+    ])
   }
 
   edgesFrom(type: Type, level: number): readonly Edge<Type>[] {

@@ -35,18 +35,29 @@ export function readType(language: Language, text: string): Type {
   return Result.getOrElse(parseType(language, text), () => named(text))
 }
 
+/** All that a scope is made from, apart from its bindings and its goal. */
+interface Setting {
+  readonly standard: Standard
+  readonly scope: Scope
+  readonly declared: Declared | undefined
+  readonly added: Additions
+  /** The heads of the caller's types that are not understood. */
+  readonly opaqueHeads: ReadonlySet<string>
+}
+
+type Bindings = ReadonlyMap<string, Type>
+
 export function readScope(
   language: Language,
   goal: Type,
-  bindings: ReadonlyMap<string, Type>,
+  bindings: Bindings,
   declared: Declared | undefined,
   added: Additions = NO_ADDITIONS,
 ): Reading {
   const standard = standardOf(language)
   const scope = scopeOf(language, declared?.types)
-  const declaredTypes = declared?.mentioned ?? []
   // Of two literals that read alike, that of the type mentioned first is meant. A primitive has no such rival.
-  const others = [...bindings.values(), ...declaredTypes, ...added.types]
+  const others = [...bindings.values(), ...(declared?.mentioned ?? []), ...added.types]
   const written = [
     ...new Set(goal.kind === "primitive" ? [...others, ...standard.table.basics, goal] : [goal, ...others]),
   ]
@@ -60,41 +71,20 @@ export function readScope(
       ? []
       : [...partsOf(type)].filter((part) => isUnknown(part, scope, standard) && !described.has(part))
   const opaqueHeads = new Set(written.flatMap(unknownIn).map(({ head }) => head))
-  const newStore = () =>
-    new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), scope, opaqueHeads))
+  const setting = { standard, scope, declared, added, opaqueHeads }
+  return { dialect: dialectIn(setting, written, bindings, unknownIn(goal)[0]), exact: opaqueHeads.size === 0 }
+}
 
-  const mentionedBy = ({ typer }: EdgeStore, types: readonly Type[]) =>
-    typer.partsOf([...types, ...standard.table.basics])
-
-  function scopeWith(store: EdgeStore, types: readonly Type[], names: typeof bindings): LanguageScope {
-    const mentioned = new Set(mentionedBy(store, types))
-    const forms = [
-      ...added.forms,
-      ...(declared?.functions ?? []),
-      ...[...mentioned].flatMap((type) => store.familyOf(type)),
-      ...store.formsFor(names),
-    ]
-    return { standard, store, bindings: names, hiding: names, mentioned, forms }
-  }
-
-  const commonWithout = (hidden: readonly string[]) =>
-    commonDialect(
-      JSON.stringify([language, [...opaqueHeads].sort(), hidden]) + (declared?.fingerprint ?? ""),
-      () =>
-        new LanguageDialect({
-          ...scopeWith(newStore(), declaredTypes, new Map()),
-          hiding: new Set(hidden),
-          isCommon: true,
-        }),
-    )
-
-  let common = added.forms.length + added.coercions.length === 0 ? commonWithout([]) : undefined
-  // A search must not end a text with `len(…)` where `len` is a binding.
-  const hidden = common?.searchedNames.filter((name) => bindings.has(name)) ?? []
-  if (hidden.length > 0) common = commonWithout(hidden)
-  const store = common?.scope.store ?? newStore()
-  const [freeNameType] = unknownIn(goal)
-  const mentioned = mentionedBy(store, written)
+function dialectIn(
+  setting: Setting,
+  written: readonly Type[],
+  bindings: Bindings,
+  freeNameType: Type | undefined,
+): LanguageDialect {
+  const common = commonFor(setting, bindings)
+  const store = common?.scope.store ?? newStore(setting)
+  const mentioned = mentionedIn(store, written)
+  // The order of the types matters only among those that bring forms.
   const key = [
     store,
     freeNameType,
@@ -102,13 +92,52 @@ export function readScope(
     ...mentioned.filter((type) => store.familyOf(type).length > 0),
     ...mentioned.map(({ id }) => id).sort((a, b) => a - b),
   ]
-  return {
-    dialect: scopeDialect(
-      key,
-      () => new LanguageDialect({ ...scopeWith(store, written, bindings), freeNameType }, common),
-    ),
-    exact: opaqueHeads.size === 0,
-  }
+  return scopeDialect(
+    key,
+    () => new LanguageDialect({ ...scopeWith(setting, store, mentioned, bindings), freeNameType }, common),
+  )
+}
+
+/** The dialect that this scope shares with others. There is none where the caller has added edges. */
+function commonFor(setting: Setting, bindings: Bindings): LanguageDialect | undefined {
+  const { scope, declared, added, opaqueHeads } = setting
+  if (added.forms.length + added.coercions.length > 0) return undefined
+  const without = (hidden: readonly string[]) =>
+    commonDialect(
+      JSON.stringify([scope.language, [...opaqueHeads].sort(), hidden]) + (declared?.fingerprint ?? ""),
+      () => {
+        const store = newStore(setting)
+        const bare = scopeWith(setting, store, mentionedIn(store, declared?.mentioned ?? []), new Map())
+        return new LanguageDialect({ ...bare, hiding: new Set(hidden), isCommon: true })
+      },
+    )
+  const whole = without([])
+  // A search must not end a text with `len(…)` where `len` is a binding.
+  const hidden = whole.searchedNames.filter((name) => bindings.has(name))
+  return hidden.length > 0 ? without(hidden) : whole
+}
+
+function newStore({ standard, scope, added, opaqueHeads }: Setting): EdgeStore {
+  return new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), scope, opaqueHeads))
+}
+
+function mentionedIn({ typer }: EdgeStore, written: readonly Type[]): Type[] {
+  return typer.partsOf([...written, ...typer.table.basics])
+}
+
+function scopeWith(
+  { standard, declared, added }: Setting,
+  store: EdgeStore,
+  mentioned: readonly Type[],
+  bindings: Bindings,
+): LanguageScope {
+  const forms = [
+    ...added.forms,
+    ...(declared?.functions ?? []),
+    ...mentioned.flatMap((type) => store.familyOf(type)),
+    ...store.formsFor(bindings),
+  ]
+  return { standard, store, bindings, hiding: bindings, mentioned: new Set(mentioned), forms }
 }
 
 function withCoercions(table: LanguageTable, coercions: Additions["coercions"]): LanguageTable {

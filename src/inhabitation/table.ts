@@ -89,6 +89,8 @@ export interface LanguageTable {
   readonly accessors?: readonly Accessor[]
   /** Whether a member hides those of the same name in later views. By default it only outranks them. */
   readonly hidesMembers?: boolean
+  /** Whether a binding hides the class of its name after `new`. By default types have names of their own. */
+  readonly classesAreValues?: boolean
   /** Whether the context may still widen an inferred type argument, as it makes `[1]` a `list[float]`. */
   readonly isTargetTyped: boolean
   /** Whether `join` is kept for literals and operators, so that of two arguments one must hold the other. */

@@ -47,11 +47,13 @@ test("an example calls no function that a binding hides", () => {
   expect(completions).toEqual([true, false])
 })
 
-test("a binding hides the class of its name", () => {
+test("a binding hides the class of its name, where classes are values", () => {
   const contexts = [{}, { Date: "number" }].map(
     (bindings) => ({ language: "typescript", goal: "Date", bindings }) as const,
   )
   expect(statuses("new Date()", ...contexts)).toEqual(["valid", "invalid"])
+  const inJava = { language: "java", goal: "StringBuilder", bindings: { StringBuilder: "int" } } as const
+  expect(statuses("new StringBuilder()", inJava)).toEqual(["valid"])
 })
 
 test("a scope's own name is preferred to an `any` as an example", () => {

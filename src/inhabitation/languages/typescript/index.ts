@@ -279,6 +279,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
     ],
     bindingForms: anyObject(n),
     hidesMembers: true,
+    classesAreValues: true,
     isTargetTyped: true,
     keepsArgumentsApart: true,
     inferred: (type) => type,
