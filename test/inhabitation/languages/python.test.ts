@@ -1,5 +1,6 @@
 // The verdicts are model-labelled, and mypy agrees with each.
-import { expressionRecognizer } from "uvar/inhabitation"
+import * as Result from "effect/Result"
+import { declareLibrary, expressionRecognizer } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
 import { expect, test } from "vitest"
 import { randomFrom } from "../../random.mjs"
@@ -105,6 +106,23 @@ test.each([
   ["list[float]", "sizes"],
   ["list[float]", "[1] + [2]"],
 ])("refuses as %s: %s", (goal, text) => expect(finishes(goal, text)).toBe(false))
+
+test("an object that is always true is not tested", () => {
+  const recognizer = expressionRecognizer({
+    language: "python",
+    goal: "float",
+    bindings: { ratio: "float", staff: "list[Person]", owner: "Person", boss: "Person | None" },
+    declarations: Result.getOrThrow(
+      declareLibrary("python", { types: { Person: { fields: { age: "int" } } } }),
+    ),
+  })
+  const texts = ["boss or owner", "owner and owner or owner", "boss and owner or owner"]
+  expect(texts.map((text) => statusOf(recognizer, `ratio - staff.index(${text})`))).toEqual([
+    "valid",
+    "invalid",
+    "invalid",
+  ])
+})
 
 test.each([...recognizers])("a walk towards %s never dead-ends", (goal, recognizer) => {
   const random = randomFrom(1)

@@ -62,12 +62,17 @@ export const isIntegerLiteral = (type: Type): boolean =>
 export const isValue = (type: Type, typer: Typer): boolean =>
   type !== nullType && typer.settle(type) !== undefined
 
+/** Within an operand of arithmetic, mypy 1.0 takes a test of such an object for a failed overload. */
+const isAlwaysTrue = (type: Type, typer: Typer): boolean =>
+  typer.scope.resolve(type).kind === "named" && !typer.isOpaque(type) && !typer.passes(type, named("Sized"))
+
 /** mypy refuses to test a function, and takes a test of a literal as decided. */
 export const isTestable = (type: Type, typer: Typer): boolean =>
   type === booleanConstant ||
   (type !== nullType &&
     !hasFlexible(type) &&
     !isLiteral(type) &&
+    !isAlwaysTrue(type, typer) &&
     typer.scope.resolve(type).kind !== "function")
 
 /** mypy refuses to format bytes, which would come out as `b'...'`. */
@@ -153,6 +158,7 @@ function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
     if (!type || hasFlexible(type) || isFlexible(left!)) return undefined
     // mypy reads `a or None or b` from the right, with no context for `b`, so this must end the chain.
     if (right === NONE) return flexible(type)
+    if (kept !== present && isAlwaysTrue(right!, typer)) return flexible(type)
     // `flag or True` has a literal type, and `count or price` is no float, whatever it may be passed to.
     if (type === booleanType && [left, right].includes(booleanConstant)) return booleanConstant
     const isPromoted = alternativesOf(type).includes(floatType) && !hasFlexible(right!)
