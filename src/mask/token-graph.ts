@@ -57,8 +57,10 @@ export class TokenGraph {
   reachWithin(state: number, budget: number): Reach {
     if (!this.#hasGroups(state) || this.isAmple(state, budget)) return this.reach(state)
     const key = budget * 2 ** 24 + state
-    const ground = { ...this.#plainGround, room: budget }
-    return this.#narrowReaches.get(key) ?? this.#walk(this.#narrowReaches, key, ground, state)
+    return (
+      this.#narrowReaches.get(key) ??
+      this.#walk(this.#narrowReaches, key, { ...this.#plainGround, room: budget }, state)
+    )
   }
 
   /** The tokens below a node of the trie whose remaining bytes `state` reads. */

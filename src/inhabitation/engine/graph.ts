@@ -6,7 +6,7 @@
  */
 import type { Dialect, Edge, Interned } from "./dialect.ts"
 import { EXAMPLE_DEPTH, Examples } from "./examples.ts"
-import type { Outcome } from "./exploration.ts"
+import { Exploration, type Outcome } from "./exploration.ts"
 import { type Branch, type Phrase, Phrasebook, type Value } from "./phrase.ts"
 import { Routes } from "./routes.ts"
 import { EMPTY, encode, type Snippet, snippetOf, type Spacer, TEXT_LIMIT } from "./snippet.ts"
@@ -146,6 +146,17 @@ export class Graph<T extends Interned> {
           ? []
           : this.inMode(part.mode).examples.operandsFor(branch, part.level, aim, depth)
     }
+  }
+
+  /** A search that starts from one value, unless that does not bind at `level`. */
+  explore(
+    from: Value<T>,
+    level: number,
+    isWanted: (value: Value<T>) => boolean,
+    stepsFrom: (value: Value<T>) => readonly Outcome<T>[],
+  ): Exploration<T> {
+    const sources = from.level >= level ? [{ value: from, text: EMPTY }] : []
+    return new Exploration(sources, this.spacer, isWanted, stepsFrom)
   }
 
   /** The edges that a search follows from a value, if what they make must bind at `level`. */

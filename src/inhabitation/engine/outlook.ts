@@ -1,10 +1,9 @@
 import type { Cursor } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import { Exploration, type Outcome } from "./exploration.ts"
+import type { Exploration, Outcome } from "./exploration.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Value } from "./phrase.ts"
 import type { Routes } from "./routes.ts"
-import { EMPTY } from "./snippet.ts"
 
 // Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first.
 const CHIEF_AIM_LIMIT = 8
@@ -98,8 +97,7 @@ export class Outlook<T extends Interned> {
 
   /** The values that an operand can go on to from one, by way of wanted ones. */
   explore(value: Value<T>, isWanted: (value: Value<T>) => boolean): Exploration<T> {
-    const sources = value.level >= this.level ? [{ value, text: EMPTY }] : []
-    return new Exploration(sources, this.graph.spacer, isWanted, (next) => this.stepsFrom(next))
+    return this.graph.explore(value, this.level, isWanted, (next) => this.stepsFrom(next))
   }
 
   /** The values that are known to lead to no type that a branch takes, whatever is around it. Callers add to it. */

@@ -1,5 +1,5 @@
 import type { Interned } from "./dialect.ts"
-import { Exploration, type Outcome } from "./exploration.ts"
+import type { Outcome } from "./exploration.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import { EMPTY } from "./snippet.ts"
@@ -14,7 +14,6 @@ export class Routes<T extends Interned> {
   private readonly graph: Graph<T>
   private readonly aim: T
   private readonly level: number
-  private knownCommon: Routes<T> | null | undefined
   private readonly firsts: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly shortests: Known<Phrase<T> | Value<T>, T> = new Map()
   private readonly hops: Known<Value<T>, T> = new Map()
@@ -29,12 +28,7 @@ export class Routes<T extends Interned> {
   /** The same routes in the common graph, unless that cannot make the aim. */
   private get common(): Routes<T> | undefined {
     const { graph, aim, level } = this
-    if (this.knownCommon === undefined) {
-      this.knownCommon = graph.common?.examples.of(aim, level).length
-        ? graph.common.routesTo(aim, level)
-        : null
-    }
-    return this.knownCommon ?? undefined
+    return graph.common?.examples.of(aim, level).length ? graph.common.routesTo(aim, level) : undefined
   }
 
   /** A route that needs nothing of the scope. Some other recognizer has usually found it already. */
@@ -158,9 +152,9 @@ export class Routes<T extends Interned> {
   ): Outcome<T> | undefined {
     return remembered(known, value, () => {
       const { graph, aim, level } = this
-      const exploration = new Exploration(
-        value.level >= level ? [{ value, text: EMPTY }] : [],
-        graph.spacer,
+      const exploration = graph.explore(
+        value,
+        level,
         (next) => known.get(next) !== null,
         (next) => graph.stepsFrom(next, [aim], level),
       )
