@@ -79,7 +79,7 @@ const oracle: Oracle = {
   header: `#![allow(warnings, overflowing_literals, text_direction_codepoint_in_literal)]
 use std::{borrow::Cow, cmp::Ordering, collections::*, ops::*, path::*, rc::Rc, sync::Arc};
 #[derive(Clone, Debug, PartialEq)] struct Point { x: f32, name: String }
-impl Point { fn new(x: f32, name: &str) -> Point { todo!() } fn shifted(&self, by: f32) -> Point { todo!() } }`,
+impl Point { fn new(x: f32, name: &str) -> Point { Point { x, name: name.into() } } fn shifted(&self, by: f32) -> Point { Point::new(self.x + by, &self.name) } }`,
   // Code after a `return` is type-checked, but not borrow-checked.
   declare: (name, { bindings, goal, text }) => {
     const parameters = Object.entries(bindings).map(([binding, type]) => `${binding}: ${type}`)
