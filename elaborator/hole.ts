@@ -1,6 +1,6 @@
 import type { Span } from "../src/diagnostics/index.ts"
 import type { Problem } from "../src/language/codes.ts"
-import type { Language } from "../src/language/index.ts"
+import type { Language, Namespace } from "../src/language/index.ts"
 import type { Inferred } from "../src/language/inference.ts"
 import type { Reifier, UType, UVar } from "../src/solver/index.ts"
 import { type Scope, visibleBindings } from "../src/solver/scopes.ts"
@@ -32,27 +32,50 @@ export interface Hole {
    */
   readonly undecided: {
     readonly type: UType
-    readonly bindings: readonly Binding[]
-    /** For a Format hole, the definitions. Those that take arguments have no type here. */
-    readonly definitions: readonly { readonly name: string; readonly type: UType | undefined }[]
+    readonly bindings: readonly (Binding & { readonly namespace: string })[]
+    /** For a Format hole, the definitions. */
+    readonly definitions: readonly Callee[]
+    /** For a Pattern hole that may bind names, those that its arm takes from outside. */
+    readonly usedNames: readonly Binding[] | undefined
   }
 }
 
+/** @internal A definition as a filling may call it. */
+export interface Callee {
+  readonly name: string
+  /** Absent if it is `!`, which each call has for itself. */
+  readonly type: UType | undefined
+  readonly parameters: readonly UType[]
+  readonly viewCount: number
+  /** Whether the hole is in it, or in a definition that it calls. */
+  readonly leadsHere: boolean
+}
+
+const NAMESPACES: readonly Namespace[] = ["variable", "view", "dynamic format"]
+
 const postfixTags = ["TupleProj", "RecordProj", "SeqIx"]
 
-function bindingsIn(scope: Scope | undefined, reifier: Reifier): Binding[] {
-  return [...visibleBindings(scope, "variable")]
+function bindingsIn(scope: Scope | undefined, reifier: Reifier, namespace: Namespace = "variable"): Binding[] {
+  return [...visibleBindings(scope, namespace)]
     .filter(({ name }) => name !== "_")
     .map(({ name, variable }) => ({ name, type: reifier.typeOf(variable) }))
     .reverse()
 }
 
-function definitionsOf({ program }: Inferred, reifier: Reifier): Hole["undecided"]["definitions"] {
-  return program.definitions.map(({ name, parameters = [], views = [] }, index) => ({
-    name,
-    type:
-      parameters.length + views.length === 0 ? reifier.typeOf(program.numbering.roots[index]!) : undefined,
-  }))
+function definitionsOf({ program, solver, holes }: Inferred, reifier: Reifier, hole: UVar): Callee[] {
+  const leading = program.callersOf(program.definitionOf(hole))
+  const open = solver.reachable(holes.map(({ node }) => node))
+  return program.definitions.map(({ name, parameters = [], views = [] }, index) => {
+    const root = program.numbering.roots[index]!
+    const isEmpty = solver.stateOf(root) === "empty" && !open.has(solver.representative(root))
+    return {
+      name,
+      type: isEmpty ? undefined : reifier.typeOf(root),
+      parameters: parameters.map((_, at) => reifier.typeOf(program.parameterVariable(index, at))),
+      viewCount: views.length,
+      leadsHere: leading.has(index),
+    }
+  })
 }
 
 /** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
@@ -60,7 +83,7 @@ export function holesOf(inferred: Inferred, settled: Reifier, language: Language
   const { program, solver, recursive } = inferred
   let open: Reifier | undefined
   const sites = inferred.holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)
-  return sites.map(({ name, node: id, scope }) => {
+  return sites.map(({ name, node: id, scope, usedNames }) => {
     const { primitive, span } = program.numbering.nodes[id]!
     const parent = program.numbering.nodes[program.numbering.parents[id]!]?.primitive
     const isProjected = program.numbering.parents[id] === id - 1 && postfixTags.includes(parent?.tag ?? "")
@@ -81,8 +104,9 @@ export function holesOf(inferred: Inferred, settled: Reifier, language: Language
         open ??= solver.reifier({ undecided: "all", recursive })
         return (undecided ??= {
           type: open.typeOf(id),
-          bindings: bindingsIn(scope, open),
-          definitions: primitive.sort === "format" ? definitionsOf(inferred, open) : [],
+          bindings: NAMESPACES.flatMap((namespace) => bindingsIn(scope, open!, namespace).map((each) => ({ ...each, namespace }))),
+ usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
+          definitions: primitive.sort === "format" ? definitionsOf(inferred, open, id) : [],
         })
       },
     }

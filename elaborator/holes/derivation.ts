@@ -1,174 +1,272 @@
+/** One step of typing: take some judgements, unify their terms, and conclude with a new judgement. */
+import type { BaseType } from "../../src/solver/index.ts"
 import {
+  BOUND,
+  EMPTY,
+  FIRST_BOUND,
+  hasGap,
+  type Head,
   type Judgement,
   type Limit,
-  rowOf,
+  LOCAL,
+  OPEN,
+  type Recursion,
   type Shape,
   type Term,
   type Terms,
+  UNKNOWN,
   type Variable,
 } from "./terms.ts"
 
-/** One step of typing: take some judgements, unify their terms, and conclude with a new judgement. */
+const NONE: readonly never[] = []
+const [UNSEEN, ENTERED, LEFT] = [0, 1, 2]
+
+/** A class of the union-find. Only a derivation makes and changes one. */
+export class Cell {
+  link: Cell | undefined
+  head: Head | undefined
+  labels: readonly string[] = NONE
+  /** Absent while they are still those of `source`, which is opened only if it has to be. */
+  parts: readonly Cell[] | undefined = NONE
+  /** Whether its row may gain parts. */
+  isOpen = false
+  members: readonly BaseType[] | undefined
+  hasMetEmpty = false
+  source: Shape | undefined
+  outer: Variable | undefined
+  recursion: Recursion | undefined
+  visit = UNSEEN
+  term: Term | undefined
+}
+
 export class Derivation {
   private readonly terms: Terms
-  private readonly bindings = new Map<Variable, Term>()
-  /** The program's variables among those that are bound. */
-  private readonly assumed: Variable[] = []
-  /** Pairs already being unified. Without them, shared and recursive types would take for ever. */
-  private met: Set<string> | undefined
+  /** Bound variables from this name down are taken as local, since their binder has ended. */
+  private readonly lastOuter: number
+  private readonly freed: ReadonlySet<Variable> | undefined
+  private cells: Map<Term, Cell> | undefined
+  private readonly outers: Variable[] = []
   private localCount = 0
+  private firstName: number | undefined
 
-  constructor(terms: Terms) {
+  /** What was assumed of the variables that binders from `depth` on have made is discharged, and so for the `freed` ones. */
+  constructor(terms: Terms, depth = Infinity, freed?: ReadonlySet<Variable>) {
+    this.freed = freed
     this.terms = terms
+    this.lastOuter = FIRST_BOUND - depth
   }
 
-  fresh(limit: Limit): Variable {
-    return this.terms.variable(this.localCount++, limit)
+  fresh(members?: readonly BaseType[]): Cell {
+    const cell = new Cell()
+    cell.members = members
+    return cell
+  }
+
+  shape(head: Head, labels: readonly string[] = NONE, parts: readonly Cell[] = NONE, isOpen = false): Cell {
+    const cell = new Cell()
+    cell.head = head
+    cell.labels = labels
+    cell.parts = parts
+    cell.isOpen = isOpen
+    return cell
   }
 
   /** A judgement's terms with local variables of their own, unless its assumptions contradict earlier ones. */
-  take(judgement: Judgement): readonly Term[] | undefined {
-    const offset = this.localCount
-    this.localCount += judgement.localCount
-    const isRenamed = offset > 0 && judgement.localCount > 0
-    const own = isRenamed ? this.renamer((variable) => variable.name + offset, false) : (term: Term) => term
-    for (const [variable, term] of judgement.assumptions)
-      if (!this.unify(variable, own(term))) return undefined
-    return isRenamed ? judgement.terms.map(own) : judgement.terms
-  }
-
-  /**
-   * A judgement of the `kept` terms. There is none if that would leave a variable of a `dropped` term
-   * unknown for ever, as in `seq_length([])`.
-   */
-  conclude(kept: readonly Term[], dropped: readonly Term[] = []): Judgement | undefined {
-    const locals: Variable[] = []
-    const canonical = this.renamer((variable) => locals.push(variable) - 1, true)
-    const terms = kept.map(canonical)
-    const assumptions = this.assumed
-      .toSorted((left, right) => left.name - right.name)
-      .map((variable) => [variable, canonical(variable)] as const)
-    const localCount = locals.length
-    dropped.forEach(canonical)
-    if (locals.slice(localCount).some(({ limit }) => limit.kind === "unknown")) return undefined
-    return this.terms.judgement(terms, assumptions, localCount)
-  }
-
-  /** What a term stands for, at its outermost level. */
-  resolve(term: Term): Shape | Variable {
-    for (;;) {
-      const next =
-        term.kind === "recursion" ? term.unfold() : term.kind === "variable" && this.bindings.get(term)
-      if (!next) return term as Shape | Variable
-      term = next
+  take({ terms, assumptions, has }: Judgement): Cell[] | undefined {
+    const locals = has & LOCAL ? new Map<Term, Cell>() : undefined
+    for (let at = 0; at < assumptions.length; at += 2) {
+      if (!this.unify(this.cellOf(assumptions[at]!, locals), this.cellOf(assumptions[at + 1]!, locals))) return undefined
     }
+    return terms.map((term) => this.cellOf(term, locals))
+  }
+
+  /** The class of a term. `locals` has those of its judgement's local variables. */
+  cellOf(term: Term, locals?: Map<Term, Cell>): Cell {
+    if (term.kind === "shape" && term.parts.length === 0) return this.shape(term.head)
+    const known = term.has & LOCAL ? locals! : (this.cells ??= new Map<Term, Cell>())
+    let cell = known.get(term)
+    if (cell) return cell
+    if (term.kind === "recursion") {
+      // Its target may be opened at once, and lead back here.
+      known.set(term, (cell = this.fresh()))
+      cell.recursion = term
+      this.unify(cell, this.cellOf(term.target))
+    } else if (term.kind === "shape") cell = this.rowCell(term, false, locals)
+    else {
+      const { limit, name } = term
+      cell = limit.kind === "row" ? this.rowCell(limit.row, true, locals) : this.fresh(limit.kind === "elem" ? limit.members : undefined)
+      cell.hasMetEmpty = limit.kind === "empty"
+      if (name < 0 && name > this.lastOuter && !this.freed?.has(term)) this.outers.push((cell.outer = term))
+    }
+    // A recursive type may have made this term's class on the way.
+    const twin = known.get(term)
+    if (twin && twin !== cell) this.unify(twin, cell)
+    else known.set(term, cell)
+    return cell
+  }
+
+  /** A class with its parts. */
+  open(cell: Cell): Cell & { readonly parts: readonly Cell[] } {
+    const root = find(cell)
+    root.parts ??= root.source!.parts.map((part) => this.cellOf(part))
+    return root as Cell & { readonly parts: readonly Cell[] }
+  }
+
+  meetEmpty(cell: Cell): void {
+    find(cell).hasMetEmpty = true
   }
 
   /** A derivation in which a unification has failed is of no further use. */
-  unify(one: Term, other: Term): boolean {
-    const left = this.resolve(one)
-    const right = this.resolve(other)
+  unify(one: Cell, other: Cell): boolean {
+    const [left, right] = [find(one), find(other)]
     if (left === right) return true
-    if (left.kind === "variable")
-      return right.kind === "variable" ? this.merge(left, right) : this.settle(left, right)
-    if (right.kind === "variable") return this.settle(right, left)
-    if (left.head !== right.head || left.parts.size !== right.parts.size) return false
-    const pair = `${left.id} ${right.id}`
-    if (this.met?.has(pair)) return true
-    ;(this.met ??= new Set()).add(pair)
-    return this.includes(left, right)
+    if (!left.head || !right.head) {
+      const [kept, variable] = left.head ? [left, right] : [right, left]
+      const { members } = variable
+      if (members && kept.head) {
+        if (!members.includes(kept.head as BaseType)) return false
+      } else if (members) {
+        const own = kept.members
+        kept.members = !own || members.every((member) => own.includes(member)) ? members : own.filter((member) => members.includes(member))
+        if (kept.members.length === 0) return false
+      }
+      merge(variable, kept)
+      return true
+    }
+    if (left.head !== right.head) return false
+    const keepsLeft = left.isOpen === right.isOpen ? left.labels.length >= right.labels.length : right.isOpen
+    if (!left.isOpen && !right.isOpen && left.labels.length !== right.labels.length) return false
+    const [kept, poured] = keepsLeft ? [this.open(left), this.open(right)] : [this.open(right), this.open(left)]
+    const { labels, parts } = poured
+    const twins = labels.map((label, at) => kept.parts[kept.labels[at] === label ? at : kept.labels.indexOf(label)])
+    if (twins.includes(undefined)) {
+      if (!kept.isOpen) return false
+      ;(kept as Cell).parts = [...kept.parts, ...parts.filter((_, at) => !twins[at])]
+      kept.labels = [...kept.labels, ...labels.filter((_, at) => !twins[at])]
+    }
+    // Classes merge before their parts do, so that this ends on recursive types too.
+    merge(poured, kept)
+    return twins.every((twin, at) => !twin || this.unify(twin, parts[at]!))
   }
 
-  /** Whether a variable in a term passes the test. Cycles through a definition's name are not followed. */
-  mentions(term: Term, test: (variable: Variable) => boolean): boolean {
-    const pending = new Set([term])
-    for (const next of pending) {
-      if (next.kind === "recursion" || !next.hasVariables) continue
-      const bound = next.kind === "variable" ? this.bindings.get(next) : undefined
-      if (next.kind === "variable" && !bound && test(next)) return true
-      for (const part of bound ? [bound] : (rowOf(next)?.parts.values() ?? [])) pending.add(part)
+  /** Whether the text has a variable in these classes that nothing has decided, and that no outer one stands for. */
+  isUndecided(cells: readonly Cell[]): boolean {
+    const pending = new Set(cells.map(find))
+    for (const cell of pending) {
+      if (isUndecided(cell)) return true
+      for (const part of cell.parts ?? NONE) pending.add(find(part))
     }
     return false
   }
 
-  /** Unifies each part of `some` with the part of `all` under the same label, which must be there. */
-  private includes(all: Shape, some: Shape): boolean {
-    for (const [label, part] of some.parts) {
-      const twin = all.parts.get(label)
-      if (!twin || !this.unify(twin, part)) return false
-    }
-    return true
+  /** Whether one class is another, or a part of it that has been opened. */
+  contains(whole: Cell, part: Cell): boolean {
+    const pending = new Set([find(whole)])
+    for (const cell of pending) for (const inner of cell.parts ?? NONE) pending.add(find(inner))
+    return pending.has(find(part))
   }
 
-  private settle(variable: Variable, shape: Shape): boolean {
+  /**
+   * A judgement of the `kept` classes. There is none if a type would contain itself, or a variable in a `dropped`
+   * class would be left unknown for ever, as in `seq_length([])`. A derivation concludes only once.
+   */
+  conclude(kept: readonly Cell[], dropped: readonly Cell[] = NONE, names?: readonly string[]): Judgement | undefined {
+    const changed = this.outers.filter((variable) => this.hasChanged(variable)).sort((left, right) => right.name - left.name)
+    const isDeep = changed.some(({ has }) => has & OPEN)
+    const undecided: Cell[] = []
+    const roots = [...kept, ...dropped, ...changed.map((variable) => this.cellOf(variable))]
+    for (let at = 0; at < roots.length; at++) if (!this.isFinite(roots[at]!, isDeep, roots, undecided)) return undefined
+
+    const terms = kept.map((cell) => this.termOf(cell))
+    const assumptions = changed.flatMap((variable) => this.assumptionsOf(variable))
+    return undecided.every(({ term }) => term) ? this.terms.judgement(terms, assumptions, names) : undefined
+  }
+
+  /** Some classes as the types of names that a binder under `depth` others binds, and how many variables that makes. */
+  bind(cells: readonly Cell[], depth: number): { readonly terms: readonly Term[]; readonly depth: number } {
+    this.firstName = FIRST_BOUND - depth
+    return { terms: cells.map((cell) => this.termOf(cell)), depth: depth + this.localCount }
+  }
+
+  private rowCell(row: Shape, isOpen: boolean, locals: Map<Term, Cell> | undefined): Cell {
+    const cell = this.shape(row.head, row.labels, NONE, isOpen)
+    const isOwn = row.has & LOCAL || (row.has & BOUND && this.lastOuter > -Infinity) || (row.has & OPEN && this.freed?.size)
+    if (isOwn) cell.parts = row.parts.map((part) => this.cellOf(part, locals))
+    else [cell.parts, cell.source] = [undefined, row]
+    return cell
+  }
+
+  private hasChanged(variable: Variable): boolean {
     const { limit } = variable
-    if (limit.kind === "elem" && !limit.members.some((member) => member === shape.head)) return false
-    if (limit.kind !== "row") return this.bind(variable, shape)
-    return limit.row.head === shape.head && this.bind(variable, shape) && this.includes(shape, limit.row)
+    const cell = find(this.cellOf(variable))
+    if (cell.outer !== variable || (cell.recursion && cell.recursion.target !== variable)) return true
+    if (limit.kind === "row") return !cell.isOpen || cell.labels.length > limit.row.labels.length
+    if (cell.head) return true
+    return limit.kind === "elem" ? cell.members!.length < limit.members.length : cell.members !== undefined || cell.hasMetEmpty !== (limit.kind === "empty")
   }
 
-  private merge(left: Variable, right: Variable): boolean {
-    // The program's variable stays if it can, so that nothing needs to be assumed of it.
-    const [older, newer] = left.name < right.name ? [left, right] : [right, left]
-    const limit = this.meet(older.limit, newer.limit)
-    if (!limit) return false
-    const joint = [older, newer].find((variable) => variable.limit === limit) ?? this.fresh(limit)
-    if (![older, newer].every((variable) => variable === joint || this.bind(variable, joint))) return false
-    if (limit.kind !== "row") return true
-    return [older, newer].every((variable) => this.includes(limit.row, rowOf(variable) ?? limit.row))
-  }
-
-  /** The limit that says all that both do. It is one of the two, the first for choice, if that does. */
-  private meet(left: Limit, right: Limit): Limit | undefined {
-    if (right.kind === "unknown") return left
-    if (left.kind === "unknown") return right
-    if (right.kind === "empty") return left
-    if (left.kind === "empty") return right
-    if (left.kind === "elem" && right.kind === "elem") {
-      const members = left.members.filter((member) => right.members.includes(member))
-      if (members.length === 0) return undefined
-      return members.length === left.members.length ? left : { kind: "elem", members }
-    }
-    if (left.kind !== "row" || right.kind !== "row" || left.row.head !== right.row.head) return undefined
-    const added = [...right.row.parts].filter(([label]) => !left.row.parts.has(label))
-    if (added.length === 0) return left
-    return { kind: "row", row: this.terms.shape(left.row.head, [...left.row.parts, ...added]) }
-  }
-
-  private bind(variable: Variable, term: Term): boolean {
-    const mayOccur = variable.name < 0 || term.hasLocals || this.assumed.length > 0
-    if (mayOccur && term.height > 1 && this.mentions(term, (inner) => inner === variable)) return false
-    this.bindings.set(variable, term)
-    if (variable.name < 0) this.assumed.push(variable)
+  /** The occurs check. What lies inside a recursive type is added to `roots`, to be checked by itself. */
+  private isFinite(start: Cell, isDeep: boolean, roots: Cell[], undecided: Cell[]): boolean {
+    const cell = find(start)
+    if (cell.visit !== UNSEEN) return cell.visit === LEFT
+    if (isUndecided(cell)) undecided.push(cell)
+    // A type that was finite stays so while none of its variables changes.
+    const parts = cell.parts ?? (isDeep && cell.source!.has & OPEN ? this.open(cell).parts : NONE)
+    cell.visit = ENTERED
+    if (cell.recursion) roots.push(...parts)
+    else for (const part of parts) if (!this.isFinite(part, isDeep, roots, undecided)) return false
+    cell.visit = LEFT
     return true
   }
 
-  /** Copies terms with new names for their local variables, looking through bindings if `resolving`. */
-  private renamer(nameFor: (variable: Variable) => number, resolving: boolean): (term: Term) => Term {
-    const copies = new Map<Term, Term>()
-    const copyShape = ({ head, parts }: Shape) =>
-      this.terms.shape(
-        head,
-        Array.from(parts, ([label, part]) => [label, copy(part)]),
-      )
-    const copy = (original: Term): Term => {
-      if (original.kind === "recursion") return original
-      const term = resolving ? this.resolve(original) : original
-      if (!term.hasLocals) return term
-      let made = copies.get(term)
-      if (made) return made
-      if (term.kind === "shape") made = copyShape(term)
-      else {
-        const { limit } = term
-        const name = nameFor(term)
-        made = this.terms.variable(
-          name,
-          limit.kind === "row" ? { kind: "row", row: copyShape(limit.row) } : limit,
-        )
-      }
-      copies.set(term, made)
-      return made
-    }
-    return copy
+  private termOf(start: Cell): Term {
+    const cell = find(start)
+    const { recursion, outer, head, source } = cell
+    if (cell.term) return cell.term
+    const isSettled = head !== undefined && !cell.isOpen
+    if (recursion && !(isSettled && (cell.labels.length === 0 || source?.has === 0))) return (cell.term = recursion)
+    return (cell.term = isSettled ? this.shapeOf(cell) : (outer ?? this.localOf(cell)))
   }
+
+  private shapeOf(cell: Cell): Shape {
+    const { source, labels } = cell
+    if (source?.labels.length === labels.length) return source
+    return this.terms.shape(cell.head!, labels, cell.parts!.map((part) => this.termOf(part)))
+  }
+
+  private limitOf(cell: Cell): Limit {
+    if (cell.head) return { kind: "row", row: this.shapeOf(cell) }
+    return cell.members ? { kind: "elem", members: cell.members } : cell.hasMetEmpty ? EMPTY : UNKNOWN
+  }
+
+  private localOf(cell: Cell): Variable {
+    const limit = this.limitOf(cell)
+    const count = this.localCount++
+    return this.terms.variable(this.firstName === undefined ? count : this.firstName - count, limit)
+  }
+
+  private assumptionsOf(variable: Variable): Term[] {
+    const cell = find(this.cellOf(variable))
+    const { recursion, outer } = cell
+    const alias = recursion && recursion.target !== variable ? [variable, recursion] : []
+    if (cell.head && !cell.isOpen) return [...alias, variable, this.shapeOf(cell)]
+    return [...alias, variable, outer === variable ? this.localOf(cell) : outer!]
+  }
+}
+
+function find(start: Cell): Cell {
+  let cell = start
+  while (cell.link) cell = cell.link
+  return cell
+}
+
+const isUndecided = (cell: Cell): boolean =>
+  !cell.outer && (cell.head ? cell.isOpen && hasGap(cell) : !cell.members && !cell.hasMetEmpty)
+
+function merge(cell: Cell, into: Cell): void {
+  cell.link = into
+  into.hasMetEmpty ||= cell.hasMetEmpty
+  into.recursion ??= cell.recursion
+  // The program's variable stays if it can, so that nothing needs to be assumed of it.
+  if (cell.outer && (!into.outer || cell.outer.name > into.outer.name)) into.outer = cell.outer
 }

@@ -2,22 +2,21 @@ import { suggest } from "../../src/inhabitation/engine/suggest.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
 import type { Language } from "../../src/language/index.ts"
 import type { Hole } from "../hole.ts"
-import { holeProblem } from "./recognizer.ts"
-import type { Judgement } from "./terms.ts"
+import { holeProblem } from "./problem.ts"
+import { UNTELLING } from "./recognizer.ts"
+import { isVague, type Judgement, openVariablesIn } from "./terms.ts"
 
 /** The shortest texts that fit a hole, those that use its bindings first. None if nothing does. */
 export function suggestFillings(hole: Hole, limit = 5): string[] {
-  const { dialect, goal, scope } = holeProblem(hole)
-  const names = new Set(hole.sort === "pattern" ? [] : Array.from(scope.bindings.keys(), quoteLabel))
-  // A binding whose type is still unknown fits anything, and so says nothing about this hole.
-  const doubtful = [...scope.bindings].flatMap(([name, type]) =>
-    scope.isFinished(type) ? [] : quoteLabel(name),
-  )
-  const starts = dialect.starts.filter(({ pattern }) => !doubtful.includes(pattern))
+  const problem = holeProblem(hole, UNTELLING)
+  const { dialect, goal } = problem
+  // A name whose type is still unknown fits anything, and so says nothing about this hole.
+  const scope = problem.scope.keeping(({ type }) => ![...openVariablesIn(type.terms)].some(isVague))
+  const names = new Set(hole.sort === "pattern" ? [] : scope.visible("variable").map(({ name }) => quoteLabel(name)))
   const accepts = (type: Judgement) => goal.accepts(type) && dialect.fits(type, goal.aim)
-  return suggest(dialect, starts, { aim: goal.aim, accepts }, names)
+  return suggest({ ...problem, scope, goal: { aim: goal.aim, accepts } }, names)
     .slice(0, limit)
-    .map((text) => spaced(text, scope.language))
+    .map((text) => spaced(text, hole.language))
 }
 
 /** Puts spaces round the operators that follow an operand, and after commas and colons. */
@@ -44,7 +43,9 @@ export function fillHole(hole: Hole, filling: string): string {
   if (!hole.span)
     throw new TypeError(`the hole ?${hole.name} is in no text: print its module, and check that`)
   const { source, start, end } = hole.span
-  const [before, text] = [source.text.slice(0, start), filling.trim()]
+  const before = source.text.slice(0, start)
+  // The line break that ends a comment has to stay.
+  const text = filling.trim() + (/\/\/[^\r\n]*[\r\n]\s*$/.test(filling) ? "\n" : "")
   const needsParentheses =
     (hole.isOperand && !/^[\p{ID_Continue}.]+$/u.test(text)) || /\p{ID_Continue}$/u.test(before.slice(-2))
   return before + (needsParentheses ? `(${text})` : text) + source.text.slice(end)

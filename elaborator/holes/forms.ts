@@ -1,20 +1,14 @@
 /** Masks for the holes of a language that is not ours, from a table of its forms. */
-import {
-  ATOM,
-  constantTyping,
-  type Continuation,
-  continued,
-  type Dialect,
-  type Edge,
-  pairsIn,
-} from "../../src/inhabitation/engine/dialect.ts"
+import { ATOM, type Edge, nameTyping, type Typing } from "../../src/inhabitation/engine/dialect.ts"
+import { Graph } from "../../src/inhabitation/engine/graph.ts"
 import { type Problem, TypedRecognizer } from "../../src/inhabitation/engine/recognizer.ts"
-import { lexeme, operand, spell, type Syntax } from "../../src/inhabitation/engine/syntax.ts"
+import { Scope } from "../../src/inhabitation/engine/scope.ts"
+import { pairsIn } from "../../src/inhabitation/engine/spacer.ts"
+import { lexeme, name as nameIn, operand, spell, type Syntax } from "../../src/inhabitation/engine/syntax.ts"
 import { compileLexeme } from "../../src/mask/lexeme.ts"
 import type { Recognizer } from "../../src/mask/recognizer.ts"
 import type { Polytype, UType } from "../../src/solver/index.ts"
-import { PolymorphicScope } from "./polymorphic-scope.ts"
-import { SignatureTyping } from "./signature-typing.ts"
+import { SignatureDialect } from "./signature-dialect.ts"
 import type { Judgement } from "./terms.ts"
 
 /** A place for an expression in a form. */
@@ -88,69 +82,28 @@ function levelsOf(forms: readonly Form[]): (precedence: number) => number {
   return (precedence) => (precedence === Infinity ? ATOM : ranked.indexOf(precedence) + 1)
 }
 
-/** A search for a way to finish gives the program's unknown types at most this many levels of structure. */
-const GUESS_LIMIT = 2
-
-const guessesIn = ({ assumptions }: Judgement): number =>
-  assumptions.reduce((sum, [variable, term]) => sum + term.height - variable.height, 0)
-
-function edge(
-  pattern: string,
-  syntax: readonly Syntax[],
-  typing: Edge<Judgement>["typing"],
-  level = ATOM,
-): Edge<Judgement> {
-  return {
-    kind: "construction",
-    pattern,
-    description: pattern,
-    priority: 0,
-    syntax: spell(...syntax),
-    typing,
-    level,
-  }
+function edge(pattern: string, syntax: readonly Syntax[], typing: Typing<Judgement>, level = ATOM): Edge<Judgement> {
+  return { kind: "construction", pattern, description: pattern, priority: 0, syntax: spell(...syntax), typing, level }
 }
 
 function pose({ goal, bindings, forms, literals = [], reserved = [] }: FormProblem): Problem<Judgement> {
-  const scope = new PolymorphicScope(goal, bindings)
+  const fusing = pairsIn([...forms.flatMap(({ syntax }) => wordsOf(syntax)), ...reserved])
+  const dialect = new SignatureDialect({ gap: "[ \n]{1,12}", fusing: fusing.filter((pair) => !/\w/.test(pair)) })
+  const aim = dialect.judge(goal)
+  const names = Array.from(bindings, ([name, type]) => ({ namespace: "", name, type: dialect.judge(type) }))
   const levelOf = levelsOf(forms)
-  const starts = [
-    ...Array.from(scope.bindings, ([name, type]) => edge(name, [name], constantTyping(type))),
-    ...literals.map(({ pattern, type }) =>
-      edge(pattern, [lexeme("literal", compileLexeme([pattern]))], constantTyping(scope.signature([type]))),
-    ),
-  ]
-  const continuations: Continuation<Judgement>[] = []
+  const { starts, continuations } = dialect.sorted(undefined)
+  starts.push(edge("<name>", [nameIn("")], nameTyping()))
+  for (const { pattern, type } of literals) starts.push(edge(pattern, [lexeme("literal", compileLexeme([pattern]))], dialect.typing([type])))
   for (const { syntax, precedence = Infinity, type } of forms) {
-    const signature = scope.signature([type, ...operandsOf(syntax).map((each) => each.type)])
-    const typing = new SignatureTyping(scope.terms, signature, false)
+    const typing = dialect.typing([type, ...operandsOf(syntax).map((each) => each.type)])
     const leastOf = (of: Operand): number => levelOf(of.precedence ?? -Infinity)
-    const pieces = syntax.map((piece) =>
-      typeof piece === "string" ? piece : operand("operand", leastOf(piece)),
-    )
-    const edgeOf = (written: readonly Syntax[]) =>
-      edge(wordsOf(syntax).join(" "), written, typing, levelOf(precedence))
+    const pieces = syntax.map((piece) => (typeof piece === "string" ? piece : operand("", leastOf(piece))))
+    const edgeOf = (written: readonly Syntax[]) => edge(wordsOf(syntax).join(" "), written, typing, levelOf(precedence))
     const first = syntax[0]!
     if (typeof first === "string") starts.push(edgeOf(pieces))
-    else continuations.push({ ...edgeOf(pieces.slice(1)), kind: "binary_op", leftLevel: leastOf(first) })
+    else continuations.push({ ...edgeOf(pieces.slice(1)), kind: "binary_op", leftLevel: leastOf(first), leftRole: "" })
   }
-
-  const fusing = pairsIn([...forms.flatMap(({ syntax }) => wordsOf(syntax)), ...reserved])
-  const dialect: Dialect<Judgement> = {
-    starts,
-    spacing: { characters: " \n", limit: 12, fusing: fusing.filter((pair) => !/\w/.test(pair)) },
-    hasSubtypes: false,
-    edgesFrom: (type, level) => continued(continuations, type, level),
-    fits: (type, aim) => scope.fits(type, aim),
-    size: (type) => scope.heightOf(type),
-    // A form such as `::` can grow a type for ever, and so can applying a name whose type is unknown.
-    explores: (from, to) =>
-      scope.heightOf(to) <= Math.max(scope.heightOf(from), scope.tallest) &&
-      guessesIn(to) <= Math.max(guessesIn(from), GUESS_LIMIT),
-  }
-  return {
-    dialect,
-    exact: scope.exact,
-    goal: { aim: scope.goal, accepts: (type) => scope.fits(type, scope.goal) },
-  }
+  const scope = new Scope(dialect, () => names, { starts: [dialect], followers: [], owns: () => true })
+  return { graph: new Graph(dialect), scope, exact: dialect.exact, goal: { aim, accepts: (type) => dialect.fits(type, aim) } }
 }

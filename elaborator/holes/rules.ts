@@ -1,155 +1,323 @@
-/** Runs a primitive's declared rule on terms, so that masks and the checker type it by the same words. */
+/** Runs the declared rules of a small tree on terms, so that masks and the checker type it by the same words. */
 import { mapSubtrees } from "../../src/language/children.ts"
-import type { Primitive, Typing } from "../../src/language/index.ts"
-import type { Labelled, Term as SolverTerm, UVar } from "../../src/solver/index.ts"
-import { Derivation } from "./derivation.ts"
-import { type Judgement, type Limit, type Term, type Terms, UNKNOWN } from "./terms.ts"
-import { Translation } from "./translation.ts"
+import { type Arm, child, type Node, type Primitive, primitive, type Sort, type Typing } from "../../src/language/index.ts"
+import { node } from "../../src/language/tree.ts"
+import { repeatedLabel } from "../../src/language/written-types.ts"
+import type { ElemSet, Labelled, Term, UType, UVar } from "../../src/solver/index.ts"
+import type { Cell, Derivation } from "./derivation.ts"
+import { type Head, type Judgement, positionsOf, type RowHead } from "./terms.ts"
 
-/** Stands for a subtree that is still to be written. */
-export const BLANK: unique symbol = Symbol("blank")
-
-/**
- * Types a primitive whose subtrees are judgements or blanks. The terms of the answer are the result and
- * then the blanks, in order. There is no answer if the rule fails or binds names. If it looks one up,
- * that must be a variable, of the type `named`.
- */
-export function applyRule(
-  terms: Terms,
-  primitive: Primitive,
-  args: readonly unknown[],
-  named?: Judgement,
-): Judgement | undefined {
-  const typing = new RuleTyping(terms, named)
-  const { derivation } = typing
-  const self = typing.fresh()
-  const kept = [typing.termOf(self)]
-  const given: Term[] = []
-  const variableFor = (subtree: Judgement | typeof BLANK): UVar => {
-    const term = subtree === BLANK ? derivation.fresh(UNKNOWN) : derivation.take(subtree)?.[0]
-    if (!term) return typing.fail()
-    ;(subtree === BLANK ? kept : given).push(term)
-    return typing.variableOf(term)
-  }
-  primitive.rule(
-    typing,
-    self,
-    ...primitive.children.map(({ form }, at) => mapSubtrees(form, args[at], variableFor)),
-  )
-  return typing.holds ? derivation.conclude(kept, given) : undefined
+/** A name with its class, and the names outside it. */
+export interface Bound {
+  readonly namespace: string
+  readonly name: string
+  readonly cell: Cell
+  readonly outer: Bound | undefined
 }
 
-class RuleTyping implements Typing {
+/** A subtree that has been typed already, or is still to be written. */
+export interface Operand {
+  /** Absent for a blank. After the types of its names come those that it took the `pinned` bindings to have. */
+  readonly judgement: Judgement | undefined
+  /** Positions among the bindings that the tree makes round it, outermost first. */
+  readonly pinned: readonly number[]
+}
+
+/** Where an operand turned out to stand. */
+export interface Place {
+  readonly cell: Cell
+  readonly scope: Bound | undefined
+  /** For a pattern: the names that it must bind, since an alternative does. */
+  names: ReadonlyMap<string, Cell> | undefined
+}
+
+export const bindingsOf = (scope: Bound | undefined): Bound[] => {
+  const bindings: Bound[] = []
+  for (let binding = scope; binding; binding = binding.outer) bindings.push(binding)
+  return bindings.reverse()
+}
+
+const holders = new Map<string, Primitive>()
+
+/** The node that stands for an operand in a tree. */
+export function operandNode(sort: string, operand: Operand): Node {
+  if (!holders.has(sort)) {
+    const rule = (t: Typing, self: UVar, held: unknown) => (t as Run).place(self, held as Operand)
+    holders.set(sort, primitive({ sort: sort as Sort, tag: "Operand", doc: "", children: [child.label("operand")], rule }))
+  }
+  return node(holders.get(sort)!, [operand])
+}
+
+/** What a tree's data may stand for. */
+export interface Placeholders {
+  /** The types of the names in scope that it uses, by the texts that stand for them. A blank has none. */
+  readonly names: ReadonlyMap<string, Judgement | undefined>
+  /** The written types that are blank. */
+  readonly types: ReadonlyMap<UType, Operand>
+}
+
+/** The names that a pattern binds, and where they go: to the body of an arm, or to whoever asked. */
+interface Binders {
+  readonly names: Map<string, Cell>
+  readonly body: UVar | undefined
+}
+
+export class Run implements Typing {
   readonly derivation: Derivation
   holds = true
-  private readonly terms: Terms
-  private readonly translation: Translation
-  private readonly variables: Term[] = []
-  private readonly variable: Judgement | undefined
+  /** Whether a rule has refused its data. */
+  isReported = false
+  /** Whether a call lacks arguments. */
+  isShort = false
+  /** The row that a list or some fields make, left open because more may be written. */
+  growing: { readonly cell: Cell; readonly labels: readonly string[] } | undefined
+  readonly places = new Map<Operand, Place>()
+  /** The names that the tree binds, if it is a pattern. */
+  readonly names = new Map<string, Cell>()
+  /** By variable. Those of the nodes come first. */
+  readonly cells: Cell[] = []
+  private readonly placeholders: Placeholders
+  private readonly mayGrow: boolean
+  private readonly nodes: Node[] = []
+  private readonly scopes: (Bound | undefined)[] = []
+  private readonly binders: (Binders | undefined)[] = []
+  /** What has to wait until the patterns before a node are typed, by that node. */
+  private waiting: Map<UVar, (() => void)[]> | undefined
+  private node: UVar = 0
 
-  constructor(terms: Terms, variable: Judgement | undefined) {
-    this.variable = variable
-    this.terms = terms
-    this.derivation = new Derivation(terms)
-    this.translation = new Translation(terms, (limit) => this.derivation.fresh(limit))
+  constructor(derivation: Derivation, placeholders: Placeholders, mayGrow: boolean) {
+    this.derivation = derivation
+    this.placeholders = placeholders
+    this.mayGrow = mayGrow
   }
 
-  termOf(term: SolverTerm): Term {
-    return typeof term === "number" ? this.variables[term]! : this.translation.termOf(term)
+  /** Types a tree in the checker's order, and gives the classes of its nodes. A written type is its own one node. */
+  infer(tree: Node | UType): readonly Cell[] {
+    if ("kind" in tree) return [this.cellOfType(tree, this.mayGrow)]
+    const { nodes, cells, scopes, binders } = this
+    for (let number = 0; number < tree.size; number++) {
+      cells.push(this.derivation.fresh())
+      scopes.push(undefined)
+      binders.push(undefined)
+      nodes.push(tree)
+    }
+    binders[0] = { names: this.names, body: undefined }
+    for (let number = 0; number < tree.size && this.holds; number++) {
+      this.resume(number)
+      const own = nodes[number]!
+      let next = number + 1
+      const place = (subtree: Node): UVar => {
+        nodes[next] = subtree
+        scopes[next] = scopes[number]
+        binders[next] = binders[number]
+        return (next += subtree.size) - subtree.size
+      }
+      this.node = number
+      own.primitive.rule(this, number, ...own.primitive.forms.map((form, at) => mapSubtrees(form, own.held(at), place)))
+    }
+    this.resume(tree.size)
+    return cells.slice(0, tree.size)
   }
 
-  variableOf(term: Term): UVar {
-    return this.variables.push(term) - 1
+  place(self: UVar, operand: Operand): void {
+    const { judgement, pinned } = operand
+    const [cell, scope] = [this.cells[self]!, this.scopes[self]]
+    this.places.set(operand, { cell, scope, names: undefined })
+    const given = judgement && this.derivation.take(judgement)
+    if (!given) return void (this.holds &&= !judgement)
+    this.unify(cell, given[0]!)
+    judgement.names.forEach((name, at) => this.binders[self]!.names.set(name, given[1 + at]!))
+    const bindings = pinned.length > 0 ? bindingsOf(scope) : []
+    pinned.forEach((position, at) => this.unify(bindings[position]!.cell, given[1 + judgement.names.length + at]!))
   }
 
-  equiv(left: SolverTerm, right: SolverTerm): void {
-    this.holds &&= this.derivation.unify(this.termOf(left), this.termOf(right))
+  equiv(left: Term, right: Term): void {
+    this.unify(this.cellOf(left), this.cellOf(right))
   }
 
-  elem(subject: UVar, { members }: Parameters<Typing["elem"]>[1]): void {
-    this.equiv(subject, this.limited({ kind: "elem", members }))
+  elem(subject: UVar, { members }: ElemSet): void {
+    this.unify(this.cells[subject]!, this.derivation.fresh(members))
   }
 
-  projIndex(tuple: UVar, index: number, item: SolverTerm): void {
-    this.equiv(tuple, this.row("tuple", String(index), item))
+  projIndex(tuple: UVar, index: number, item: Term): void {
+    this.equiv(tuple, this.openRow("tuple", String(index), item))
   }
 
-  projField(record: UVar, label: string, field: SolverTerm): void {
-    this.equiv(record, this.row("record", label, field))
+  projField(record: UVar, label: string, field: Term): void {
+    this.equiv(record, this.openRow("record", label, field))
   }
 
-  projElem(seq: UVar, element: SolverTerm): void {
+  projElem(seq: UVar, element: Term): void {
     this.equiv(seq, this.seq(element))
-  }
-
-  fresh(): UVar {
-    return this.limited(UNKNOWN)
-  }
-
-  tuple(items: readonly SolverTerm[]): UVar {
-    return this.applied("tuple", items)
-  }
-
-  record(fields: readonly Labelled<SolverTerm>[]): UVar {
-    const entries = fields.map(({ label, value }) => [label, this.termOf(value)] as const)
-    return this.variableOf(this.terms.shape("record", entries))
-  }
-
-  seq(element: SolverTerm): UVar {
-    return this.applied("seq", [element])
-  }
-
-  option(value: SolverTerm): UVar {
-    return this.named("Option", [value])
-  }
-
-  named(name: string, args: readonly SolverTerm[]): UVar {
-    return this.applied(`named ${name}`, args)
-  }
-
-  variant(label: string, payload: SolverTerm): UVar {
-    return this.row("variant", label, payload)
   }
 
   ignore(): void {}
 
-  /** A mask writes no binders, so only the types must agree. The node's variable is the first. */
+  fresh(): UVar {
+    return this.variableOf(this.derivation.fresh())
+  }
+
+  tuple(items: readonly Term[]): UVar {
+    return this.variableOf(this.row("tuple", positionsOf(items.length), items, this.isListed))
+  }
+
+  record(fields: readonly Labelled<Term>[]): UVar {
+    this.holds &&= repeatedLabel(fields) === undefined
+    return this.variableOf(this.labelled("record", fields, this.isListed))
+  }
+
+  seq(element: Term): UVar {
+    return this.variableOf(this.row("seq", positionsOf(1), [element], false))
+  }
+
+  option(value: Term): UVar {
+    return this.named("Option", [value])
+  }
+
+  named(name: string, args: readonly Term[]): UVar {
+    return this.variableOf(this.row(`named ${name}`, positionsOf(args.length), args, false))
+  }
+
+  variant(label: string, payload: Term): UVar {
+    return this.openRow("variant", label, payload)
+  }
+
+  lambda(lambda: UVar, from: Term, to: Term): void {
+    this.equiv(lambda, from)
+    this.equiv(lambda + 1, to)
+  }
+
+  bind(name: string, type: Term, body: UVar, namespace = "variable"): void {
+    this.scopes[body] = { namespace, name, cell: this.cellOf(type), outer: this.scopes[body] }
+  }
+
+  lookup(name: string, namespace = "variable"): UVar {
+    const { names } = this.placeholders
+    const judgement = names.get(name)
+    let cell = judgement ? this.derivation.take(judgement)?.[0] : names.has(name) ? this.derivation.fresh() : undefined
+    for (let binding = this.scopes[this.node]; binding && !cell; binding = binding.outer) {
+      if (binding.name === name && binding.namespace === namespace) cell = binding.cell
+    }
+    this.holds &&= cell !== undefined
+    return cell ? this.variableOf(cell) : this.fresh()
+  }
+
+  match(scrutinee: UVar, arms: readonly Arm<UVar, UVar>[], result: UVar): void {
+    if (arms.length === 0) this.derivation.meetEmpty(this.cells[result]!)
+    for (const { pattern, body } of arms) {
+      const names = new Map<string, Cell>()
+      this.equiv(scrutinee, pattern)
+      this.equiv(result, body)
+      this.binders[pattern] = { names, body }
+      this.before(body, () => names.forEach((cell, name) => this.bind(name, this.variableOf(cell), body)))
+    }
+  }
+
+  declare(name: string, type: Term): void {
+    this.binders[this.node]!.names.set(name, this.cellOf(type))
+  }
+
   alternatives(patterns: readonly UVar[]): void {
-    for (const pattern of patterns) this.equiv(0, pattern)
+    const { node: self } = this
+    const outer = this.binders[self]!
+    const sides = patterns.map((pattern) => {
+      this.equiv(self, pattern)
+      return (this.binders[pattern] = { names: new Map<string, Cell>(), body: outer.body })
+    })
+    this.before(self + this.nodes[self]!.size, () => {
+      const blanks = patterns.map((pattern) => [...this.places].find(([{ judgement }, { cell }]) => !judgement && cell === this.cells[pattern])?.[1])
+      const names = sides.find((_, at) => !blanks[at])?.names ?? new Map<string, Cell>()
+      sides.forEach((side, at) => {
+        if (blanks[at]) return void (blanks[at].names = names)
+        this.holds &&= side.names.size === names.size
+        side.names.forEach((cell, name) => (names.has(name) ? this.unify(names.get(name)!, cell) : (this.holds = false)))
+      })
+      names.forEach((cell, name) => outer.names.set(name, cell))
+    })
   }
 
-  readonly report = (): void => void (this.holds = false)
-  readonly lambda = this.report
-  readonly bind = this.report
-  readonly match = this.report
-  readonly declare = this.report
-  readonly call = this.report
-  readonly hole = this.report
-
-  lookup(): UVar {
-    const term = this.variable && this.derivation.take(this.variable)?.[0]
-    return term ? this.variableOf(term) : this.fail()
+  /** A definition's judgement is a shape whose parts are its type and its parameters', and whose name counts its views. */
+  call(definition: string | number, args: readonly UVar[], views: readonly UVar[]): void {
+    const callee = this.derivation.open(this.cells[this.lookup(String(definition))]!)
+    if (typeof callee.head !== "string") return
+    const [result, ...parameters] = callee.parts
+    const viewCount = Number(callee.head.slice("named ".length))
+    this.unify(this.cells[this.node]!, result!)
+    this.holds &&= args.length <= parameters.length && views.length <= viewCount
+    this.isShort ||= args.length < parameters.length || views.length < viewCount
+    if (this.holds) args.forEach((arg, at) => this.unify(this.cells[arg]!, parameters[at]!))
   }
 
-  fail(): UVar {
+  hole(): void {
     this.holds = false
-    return this.fresh()
   }
 
-  private limited(limit: Limit): UVar {
-    return this.variableOf(this.derivation.fresh(limit))
+  report(): void {
+    this.isReported = true
   }
 
-  private row(head: "tuple" | "record" | "variant", label: string, part: SolverTerm): UVar {
-    return this.limited({ kind: "row", row: this.terms.shape(head, [[label, this.termOf(part)]]) })
+  /** Whether a row that the running rule makes is that of a list which may go on. */
+  private get isListed(): boolean {
+    return this.mayGrow && this.nodes[this.node]!.primitive.forms.some((form) => form === "list" || form === "fields")
   }
 
-  private applied(head: Parameters<Terms["applied"]>[0], parts: readonly SolverTerm[]): UVar {
-    return this.variableOf(
-      this.terms.applied(
-        head,
-        parts.map((part) => this.termOf(part)),
-      ),
-    )
+  /** The latest comes first, so that alternatives are settled from the inside out, and before their arm's body. */
+  private before(number: UVar, action: () => void): void {
+    ;(this.waiting ??= new Map()).set(number, [action, ...(this.waiting.get(number) ?? [])])
+  }
+
+  private resume(number: UVar): void {
+    for (const action of this.waiting?.get(number) ?? []) action()
+  }
+
+  private unify(left: Cell, right: Cell): void {
+    this.holds &&= this.derivation.unify(left, right)
+  }
+
+  private variableOf(cell: Cell): UVar {
+    return this.cells.push(cell) - 1
+  }
+
+  private cellOf(term: Term): Cell {
+    return typeof term === "number" ? this.cells[term]! : this.cellOfType(term, false)
+  }
+
+  private cellOfType(type: UType, isGrowing: boolean): Cell {
+    const { derivation } = this
+    switch (type.kind) {
+      case "base":
+        return derivation.shape(type)
+      case "tuple":
+        return this.row("tuple", positionsOf(type.items.length), type.items, isGrowing)
+      case "record":
+        return this.labelled("record", type.fields, isGrowing)
+      case "variant":
+        return Object.assign(this.labelled("variant", type.cases, isGrowing), type.open && { isOpen: true })
+      case "seq":
+        return this.cells[this.seq(type.element)]!
+      case "named":
+        return this.cells[this.named(type.name, type.args)]!
+      default: {
+        const blank = this.placeholders.types.get(type)
+        const cell = (blank && this.places.get(blank)?.cell) ?? derivation.fresh()
+        if (blank) this.places.set(blank, { cell, scope: undefined, names: undefined })
+        if (type.kind === "empty") derivation.meetEmpty(cell)
+        return cell
+      }
+    }
+  }
+
+  private labelled(head: RowHead, fields: readonly Labelled<Term>[], isGrowing: boolean): Cell {
+    return this.row(head, fields.map(({ label }) => label), fields.map(({ value }) => value), isGrowing)
+  }
+
+  private row(head: Head, labels: readonly string[], parts: readonly Term[], isGrowing: boolean): Cell {
+    const cell = this.derivation.shape(head, labels, parts.map((part) => this.cellOf(part)), isGrowing)
+    if (isGrowing) this.growing = { cell, labels }
+    return cell
+  }
+
+  private openRow(head: RowHead, label: string, part: Term): UVar {
+    return this.variableOf(this.derivation.shape(head, [label], [this.cellOf(part)], true))
   }
 }

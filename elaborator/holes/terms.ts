@@ -2,24 +2,31 @@
  * Types as the masks hold them: immutable and interned. A mask follows thousands of texts at once, each
  * with its own unifications, where the solver can hold only one state at a time.
  */
-import { type BaseType, compareLabels } from "../../src/solver/types.ts"
+import type { BaseType } from "../../src/solver/index.ts"
+
+/** What a term has in it, as bits. */
+export const LOCAL = 1
+export const BOUND = 2
+/** A variable that may come to have parts, or more of them. */
+export const OPEN = 4
 
 interface Measured {
   readonly id: number
   readonly height: number
   /** How many items and fields a literal of it has at least, with those inside them. */
   readonly width: number
-  readonly hasLocals: boolean
-  readonly hasVariables: boolean
+  readonly has: number
 }
 
-export type Head = BaseType | "tuple" | "record" | "variant" | "seq" | `named ${string}`
+export type RowHead = "tuple" | "record" | "variant"
+export type Head = BaseType | RowHead | "seq" | `named ${string}`
 
-/** A constructor and its parts, under their labels or positions. Labels are sorted. */
+/** A constructor and its parts, under their labels or positions. */
 export interface Shape extends Measured {
   readonly kind: "shape"
   readonly head: Head
-  readonly parts: ReadonlyMap<string, Term>
+  readonly labels: readonly string[]
+  readonly parts: readonly Term[]
 }
 
 /** What a variable may become. `empty` is anything, and `!` if nothing decides; a `row` may gain parts. */
@@ -28,54 +35,64 @@ export type Limit =
   | { readonly kind: "elem"; readonly members: readonly BaseType[] }
   | { readonly kind: "row"; readonly row: Shape }
 
-/** A local variable belongs to one expression. The others are the program's, and have negative names. */
+/**
+ * A local variable belongs to one judgement, and its name is not negative. The others are outer: those of the
+ * program, and below `FIRST_BOUND` those in the types of the names that the text itself has bound.
+ */
 export interface Variable extends Measured {
   readonly kind: "variable"
   readonly name: number
   readonly limit: Limit
 }
 
+export const FIRST_BOUND: number = -(2 ** 29)
+
+/** The type of a recursive definition, which alone may contain itself. */
 export interface Recursion extends Measured {
   readonly kind: "recursion"
-  unfold(): Term
+  /** Set as soon as it is known. */
+  target: Term
 }
 
 export type Term = Shape | Variable | Recursion
 
 /**
- * Some types, and what was assumed of the program's variables to get them: if `n` is any unsigned
- * integer, `n + 1u8` is a U8 provided that `n` is. Local variables are numbered in order of appearance.
+ * Some types, and what was assumed of the outer variables to get them: if `n` is any unsigned integer, `n + 1u8`
+ * is a U8 provided that `n` is. Local variables are numbered in order of appearance.
  */
 export interface Judgement {
   readonly id: number
   readonly terms: readonly Term[]
-  readonly assumptions: readonly (readonly [Variable, Term])[]
-  readonly localCount: number
+  /** Each variable is followed by what it equals. */
+  readonly assumptions: readonly Term[]
+  /** For a pattern, the names that it binds. Their types follow its own. */
+  readonly names: readonly string[]
+  readonly has: number
 }
 
 export const UNKNOWN: Limit = { kind: "unknown" }
+export const EMPTY: Limit = { kind: "empty" }
+const NONE: readonly never[] = []
 
-/** Remembers the answers to numbered questions about judgements. */
-export class Answers<Answer> {
-  private readonly known = new Map<Judgement, Map<number, Answer>>()
+const positions: string[][] = []
 
-  of(judgement: Judgement, question: number, find: () => Answer): Answer {
-    let answers = this.known.get(judgement)
-    if (!answers) this.known.set(judgement, (answers = new Map()))
-    if (!answers.has(question)) answers.set(question, find())
-    return answers.get(question)!
-  }
+/** The labels of so many items. */
+export const positionsOf = (length: number): readonly string[] => (positions[length] ??= Array.from({ length }, (_, at) => String(at)))
+
+const mix = (hash: number, value: number): number => (Math.imul(hash, 0x9e3779b1) + value) & 0x3fffffff
+
+function areSame<Item>(left: readonly Item[], right: readonly Item[]): boolean {
+  if (left.length !== right.length) return false
+  for (let at = 0; at < left.length; at++) if (left[at] !== right[at]) return false
+  return true
 }
 
 /** Makes terms and judgements, each of them once. */
 export class Terms {
-  /** What is left of each signature when it has taken an operand. */
-  readonly applications: Answers<Judgement | undefined> = new Answers()
-  private readonly terms = new Map<string, Term>()
-  private readonly judgements = new Map<string, Judgement>()
-  private readonly bases = new Map<BaseType, Shape>()
-  /** By limit and name. A variable is renamed far more often than it gets a new limit. */
-  private readonly variables = new WeakMap<Limit, Map<number, Variable>>()
+  /** By a hash of their parts. Those that collide take the next free one. */
+  private readonly terms = new Map<number, Term>()
+  private readonly judgements = new Map<number, Judgement>()
+  private readonly numbers = new Map<Head | string, number>()
   private count = 0
 
   /** How many terms and judgements there are. */
@@ -84,100 +101,105 @@ export class Terms {
   }
 
   base(head: BaseType): Shape {
-    let shape = this.bases.get(head)
-    if (!shape) this.bases.set(head, (shape = { kind: "shape", head, parts: new Map(), ...this.measure([]) }))
-    return shape
+    return this.shape(head, NONE, NONE)
   }
 
   /** A constructor whose parts are known by position. */
-  applied(head: Exclude<Head, BaseType>, parts: readonly Term[]): Shape {
-    return this.shape(
-      head,
-      parts.map((part, index) => [String(index), part]),
-    )
+  applied(head: Head, parts: readonly Term[]): Shape {
+    return this.shape(head, positionsOf(parts.length), parts)
   }
 
-  shape(head: Head, entries: readonly (readonly [string, Term])[]): Shape {
-    if (typeof head !== "string") return this.base(head)
-    const isLabelled = head === "record" || head === "variant"
-    const sorted = isLabelled ? entries.toSorted(([left], [right]) => compareLabels(left, right)) : entries
-    let key: string = head
-    for (const [label, part] of sorted) key += ` ${label.length}:${label}${part.id}`
-    return this.intern<Shape>(key, () => ({
-      kind: "shape",
-      head,
-      parts: new Map(sorted),
-      ...this.measure(
-        sorted.map(([, part]) => part),
-        head === "tuple" || head === "record",
-      ),
-    }))
+  shape(head: Head, labels: readonly string[], parts: readonly Term[]): Shape {
+    const isPositional = labels === positions[labels.length]
+    if (!isPositional && labels.some((label, at) => at > 0 && labels[at - 1]! > label)) {
+      const order = [...labels.keys()].sort((left, right) => (labels[left]! < labels[right]! ? -1 : 1))
+      return this.shape(head, order.map((at) => labels[at]!), order.map((at) => parts[at]!))
+    }
+    let hash = this.numberOf(head)
+    for (let at = 0; at < parts.length; at++) hash = mix(mix(hash, parts[at]!.id), labels[at]!.length + labels[at]!.charCodeAt(0) || 0)
+    for (let known; (known = this.terms.get(hash)); hash++) {
+      if (known.kind === "shape" && known.head === head && areSame(known.parts, parts) && areSame(known.labels, labels)) return known
+    }
+    let [height, width, has] = [0, 1, 0]
+    for (const part of parts) {
+      height = Math.max(height, part.height)
+      has |= part.has
+      if (head === "tuple" || head === "record") width += part.width
+    }
+    const shape: Shape = { kind: "shape", id: this.count++, height: height + 1, width, has, head, labels, parts }
+    this.terms.set(hash, shape)
+    return shape
   }
 
   variable(name: number, limit: Limit): Variable {
-    if (limit.kind === "row") return this.internVariable(name, limit)
-    let byName = this.variables.get(limit)
-    if (!byName) this.variables.set(limit, (byName = new Map()))
-    let variable = byName.get(name)
-    if (!variable) byName.set(name, (variable = this.internVariable(name, limit)))
+    let hash = mix(name & 0x3fffffff, limit.kind === "row" ? limit.row.id + 8 : limit.kind.length)
+    if (limit.kind === "elem") for (const member of limit.members) hash = mix(hash, this.numberOf(member))
+    for (let known; (known = this.terms.get(hash)); hash++) {
+      if (known.kind === "variable" && known.name === name && isSameLimit(known.limit, limit)) return known
+    }
+    const row = limit.kind === "row" ? limit.row : undefined
+    const has = (name >= 0 ? LOCAL : name <= FIRST_BOUND ? BOUND : 0) | (limit.kind === "elem" ? 0 : OPEN) | (row?.has ?? 0)
+    const variable: Variable = { kind: "variable", id: this.count++, height: row?.height ?? 1, width: row?.width ?? 1, has, name, limit }
+    this.terms.set(hash, variable)
     return variable
   }
 
-  private internVariable(name: number, limit: Limit): Variable {
-    const inner = limit.kind === "elem" ? limit.members.map((member) => this.base(member)) : []
-    if (limit.kind === "row") inner.push(limit.row)
-    const ids = inner.map((term) => term.id).sort((left, right) => left - right)
-    return this.intern<Variable>(`?${name} ${limit.kind} ${ids.join(" ")}`, () => ({
-      kind: "variable",
-      name,
-      limit,
-      id: this.count++,
-      height: limit.kind === "row" ? limit.row.height : 1,
-      width: 1,
-      hasLocals: name >= 0,
-      hasVariables: true,
-    }))
+  recursion(target?: Term): Recursion {
+    return { kind: "recursion", id: this.count++, height: target?.height ?? 1, width: target?.width ?? 1, has: 0, target: target! }
   }
 
-  recursion(unfold: () => Term): Recursion {
-    return { kind: "recursion", unfold, ...this.measure([]) }
-  }
-
-  judgement(terms: readonly Term[], assumptions: Judgement["assumptions"] = [], localCount = 0): Judgement {
-    let key = ""
-    for (const { id } of terms) key += `${id},`
-    for (const [variable, { id }] of assumptions) key += `${variable.id}=${id},`
-    let judgement = this.judgements.get(key)
-    if (!judgement)
-      this.judgements.set(key, (judgement = { id: this.count++, terms, assumptions, localCount }))
+  judgement(terms: readonly Term[], assumptions: readonly Term[] = NONE, names: readonly string[] = NONE): Judgement {
+    let [hash, has] = [terms.length, 0]
+    for (const each of [terms, assumptions]) {
+      for (const term of each) {
+        hash = mix(hash, term.id)
+        has |= term.has
+      }
+    }
+    for (const name of names) hash = mix(hash, this.numberOf(name))
+    for (let known; (known = this.judgements.get(hash)); hash++) {
+      if (areSame(known.terms, terms) && areSame(known.assumptions, assumptions) && areSame(known.names, names)) return known
+    }
+    const judgement = { id: this.count++, terms, assumptions, names, has }
+    this.judgements.set(hash, judgement)
     return judgement
   }
 
-  private intern<Made extends Term>(key: string, make: () => Made): Made {
-    let term = this.terms.get(key)
-    if (!term) this.terms.set(key, (term = make()))
-    return term as Made
+  private numberOf(key: Head | string): number {
+    let number = this.numbers.get(key)
+    if (number === undefined) this.numbers.set(key, (number = mix(this.numbers.size + 1, 1)))
+    return number
   }
+}
 
-  private measure(parts: readonly Term[], needsAll = false): Measured {
-    return {
-      id: this.count++,
-      height: 1 + parts.reduce((height, part) => Math.max(height, part.height), 0),
-      width: needsAll ? parts.reduce((width, part) => width + part.width, 1) : 1,
-      hasLocals: parts.some((part) => part.hasLocals),
-      hasVariables: parts.some((part) => part.hasVariables),
-    }
-  }
+function isSameLimit(left: Limit, right: Limit): boolean {
+  if (left.kind === "row") return right.kind === "row" && left.row === right.row
+  return left.kind === "elem" ? right.kind === "elem" && areSame(left.members, right.members) : left.kind === right.kind
 }
 
 /** The parts that a term is known to have, if it is or must become a shape. */
 export function rowOf(term: Term): Shape | undefined {
-  if (term.kind === "recursion") return rowOf(term.unfold())
+  if (term.kind === "recursion") return rowOf(term.target)
   if (term.kind === "shape") return term
   return term.limit.kind === "row" ? term.limit.row : undefined
 }
 
-/** Whether a variable is the text's own, and nothing in the text has said anything of it yet. */
-export function isUndecided({ name, limit }: Variable): boolean {
-  return name >= 0 && limit.kind === "unknown"
+/** The variables in some terms that may come to have parts. A recursive type is not looked into. */
+export function openVariablesIn(terms: Iterable<Term>): Set<Variable> {
+  const found = new Set<Variable>()
+  const pending = new Set(terms)
+  for (const term of pending) {
+    if (!(term.has & OPEN)) continue
+    if (term.kind === "variable") found.add(term)
+    for (const part of rowOf(term)?.parts ?? NONE) pending.add(part)
+  }
+  return found
 }
+
+/** Whether nothing is known of a variable, or it is a tuple with an item that nothing mentions. */
+export function isVague({ limit }: Variable): boolean {
+  return limit.kind === "row" ? hasGap(limit.row) : limit.kind === "unknown"
+}
+
+export const hasGap = ({ head, labels }: { readonly head: Head | undefined; readonly labels: readonly string[] }): boolean =>
+  head === "tuple" && labels.some((label) => Number(label) >= labels.length)

@@ -1,19 +1,18 @@
-import { baseType, type Bound, elemSet, holeType, type Labelled, type UType } from "../../src/solver/index.ts"
-import { type Limit, rowOf, type Term, type Terms, UNKNOWN } from "./terms.ts"
+import { baseType, type Bound, elemSet, emptyType, holeType, type Labelled, type UType } from "../../src/solver/index.ts"
+import { EMPTY, type Limit, type Recursion, rowOf, type Shape, type Term, type Terms, UNKNOWN } from "./terms.ts"
 
 /** Masks work on types by recursion. What lies deeper than this is taken as unknown. */
 const TYPE_DEPTH_LIMIT = 100
 
 /** Turns the solver's types into terms. Types that are one object share their variables. */
 export class Translation {
-  /** Every field and case label met. */
-  readonly labels: Set<string> = new Set()
   /** Whether some type was too deep. */
   isCut = false
   private readonly terms: Terms
   private readonly variable: (limit: Limit, type?: UType) => Term
   private readonly known = new Map<UType, Term>()
-  private readonly recursions: (() => Term)[] = []
+  private readonly recursions = new Map<UType, Recursion>()
+  private readonly unfolded: [Recursion, UType][] = []
   private depth = 0
 
   /** `variable` makes the term for a variable. That of a rigid one is limited to a base type of its own. */
@@ -24,38 +23,28 @@ export class Translation {
 
   termOf(type: UType): Term {
     const term = this.part(type)
-    // Unfolded now, so that their labels are known before any text is read.
-    while (this.recursions.length > 0) this.recursions.pop()!()
-    return term
+    for (let next; (next = this.unfolded.pop());) next[0].target = this.plain(next[1])
+    return this.recursions.get(type) ?? term
   }
 
-  /** A term as a type to show: the very one that it was made from, if it was. */
-  typeOf(term: Term): UType {
+  /** The type that a term was made from, if it was. */
+  sourceOf(term: Term): UType | undefined {
     for (const [type, known] of this.known) if (known === term) return type
-    if (term.kind === "recursion") return this.typeOf(term.unfold())
-    const row = rowOf(term)
-    if (!row) {
-      const members = term.kind === "variable" && term.limit.kind === "elem" ? term.limit.members : undefined
-      return members
-        ? { kind: "var", id: -1, bound: { kind: "elem", set: elemSet(members), default: members[0]! } }
-        : holeType
-    }
-    const { head } = row
-    const fields = Array.from(row.parts, ([label, part]) => ({ label, value: this.typeOf(part) }))
-    const items = fields.map(({ value }) => value)
-    if (typeof head !== "string") return head
-    if (head === "record") return { kind: head, fields }
-    if (head === "variant") return { kind: head, cases: fields, open: term !== row }
-    if (head === "tuple") return { kind: head, items }
-    return head === "seq"
-      ? { kind: head, element: items[0]! }
-      : { kind: "named", name: head.slice("named ".length), args: items }
+    return undefined
   }
 
   private part(type: UType): Term {
-    if (type.kind === "hole" || type.kind === "empty") {
-      return this.variable(type.kind === "hole" ? UNKNOWN : { kind: "empty" })
+    if (type.kind !== "recursive") return this.recursions.get(type) ?? this.plain(type)
+    const whole = type.unfold()
+    if (!this.recursions.has(whole)) {
+      this.recursions.set(whole, this.terms.recursion())
+      this.unfolded.push([this.recursions.get(whole)!, whole])
     }
+    return this.recursions.get(whole)!
+  }
+
+  private plain(type: UType): Term {
+    if (type.kind === "hole" || type.kind === "empty") return this.variable(type.kind === "hole" ? UNKNOWN : EMPTY)
     let term = this.known.get(type)
     if (term && term.height + this.depth <= TYPE_DEPTH_LIMIT) return term
     if (term || this.depth >= TYPE_DEPTH_LIMIT) {
@@ -70,28 +59,24 @@ export class Translation {
 
   private outermost(type: Exclude<UType, { kind: "hole" | "empty" }>): Term {
     const { terms } = this
+    const parts = (types: readonly UType[]) => types.map((each) => this.part(each))
     switch (type.kind) {
       case "base":
         return terms.base(type)
       case "var":
         return this.variable(this.limitOf(type.bound), type)
       case "tuple":
-        return terms.applied("tuple", this.parts(type.items))
+        return terms.applied("tuple", parts(type.items))
       case "seq":
-        return terms.applied("seq", this.parts([type.element]))
+        return terms.applied("seq", parts([type.element]))
       case "named":
-        return terms.applied(`named ${type.name}`, this.parts(type.args))
+        return terms.applied(`named ${type.name}`, parts(type.args))
       case "record":
-        return terms.shape("record", this.entries(type.fields))
-      case "variant": {
-        const row = terms.shape("variant", this.entries(type.cases))
-        return type.open ? this.variable({ kind: "row", row }, type) : row
-      }
-      case "recursive": {
-        const unfold = () => this.known.get(type.unfold()) ?? this.part(type.unfold())
-        this.recursions.push(unfold)
-        return terms.recursion(unfold)
-      }
+        return this.row("record", type.fields)
+      case "variant":
+        return type.open ? this.variable({ kind: "row", row: this.row("variant", type.cases) }, type) : this.row("variant", type.cases)
+      case "recursive":
+        return this.part(type)
     }
   }
 
@@ -102,22 +87,36 @@ export class Translation {
       case "elem":
         return { kind: "elem", members: bound.set.members }
       case "record":
-        return { kind: "row", row: this.terms.shape("record", this.entries(bound.fields)) }
-      case "tuple": {
-        const entries = bound.items.map(({ index, value }) => [String(index), this.part(value)] as const)
-        return { kind: "row", row: this.terms.shape("tuple", entries) }
-      }
+        return { kind: "row", row: this.row("record", bound.fields) }
+      case "tuple":
+        return { kind: "row", row: this.row("tuple", bound.items.map(({ index, value }) => ({ label: String(index), value }))) }
       default:
         return bound
     }
   }
 
-  private parts(types: readonly UType[]): Term[] {
-    return types.map((type) => this.part(type))
+  private row(head: Shape["head"], fields: readonly Labelled<UType>[]): Shape {
+    return this.terms.shape(head, fields.map(({ label }) => label), fields.map(({ value }) => this.part(value)))
   }
+}
 
-  private entries(fields: readonly Labelled<UType>[]): [string, Term][] {
-    for (const { label } of fields) this.labels.add(label)
-    return fields.map(({ label, value }) => [label, this.part(value)])
+/** A term as a type to show or to give to a rule. `sourceOf` has the first say about each part. */
+export function typeOf(term: Term, sourceOf?: (term: Term) => UType | undefined): UType {
+  const source = sourceOf?.(term)
+  if (source) return source
+  if (term.kind === "recursion") return typeOf(term.target, sourceOf)
+  const row = rowOf(term)
+  if (!row) {
+    const limit = term.kind === "variable" ? term.limit : UNKNOWN
+    if (limit.kind !== "elem") return limit.kind === "empty" ? emptyType : holeType
+    return { kind: "var", id: -1, bound: { kind: "elem", set: elemSet(limit.members), default: limit.members[0]! } }
   }
+  const { head } = row
+  const items = row.parts.map((part) => typeOf(part, sourceOf))
+  const fields = row.labels.map((label, at) => ({ label, value: items[at]! }))
+  if (typeof head !== "string") return head
+  if (head === "record") return { kind: head, fields }
+  if (head === "variant") return { kind: head, cases: fields, open: term !== row }
+  if (head === "tuple") return { kind: head, items }
+  return head === "seq" ? { kind: head, element: items[0]! } : { kind: "named", name: head.slice("named ".length), args: items }
 }

@@ -26,12 +26,11 @@ export function bindingsOf({ language, bindings = {} }: Environment): Map<string
   return new Map(entries.map(([name, text]) => [name, types.get(text)!]))
 }
 
-export function problemOf({ dialect, exact }: Reading, goal: Type): Problem<Type> & Reading {
-  const { typer } = dialect
+export function problemOf(reading: Reading, goal: Type): Problem<Type> & Reading {
+  const { typer } = reading
   return {
-    dialect,
+    ...reading,
     goal: { aim: goal, accepts: (type) => typer.fits(type, goal) },
-    exact,
     mayBeEmpty: goal === (typer.table.nothing ?? voidType),
   }
 }

@@ -32,6 +32,8 @@ export interface Declared {
   readonly types: Declarations
   /** @internal */
   readonly functions: readonly Form[]
+  /** @internal The names by which a binding could hide a function. */
+  readonly names: readonly string[]
   /** @internal The types in the declarations. */
   readonly mentioned: readonly Type[]
   /** @internal Equal for libraries that declare the same. */
@@ -81,6 +83,7 @@ export function declareLibrary(
         library,
         types,
         functions,
+        names: signatures.flatMap(({ name }) => name.match(/[\w$]+/g)?.slice(0, 2) ?? []),
         fingerprint: JSON.stringify(library),
         mentioned: [...parts, ...signatures.map(({ type }) => type)],
       })

@@ -10,10 +10,10 @@ import type { Form, LanguageTable } from "./table.ts"
 export function dynamicTyping(type: Type, anything: Type): Typing<Type> {
   const typing: Typing<Type> = {
     key: `dynamic ${type.id}`,
-    open: false,
     operand: () => typing,
     lexeme: (role, match) => (role === "name" && match === 0 ? undefined : typing),
     result: () => type,
+    heeds: () => false,
     wants: () => [anything],
   }
   return typing

@@ -34,23 +34,10 @@ interface Made {
 export class EdgeStore {
   readonly typer: Typer
   private readonly made = new WeakMap<Form, Made>()
-  private readonly scoped = new WeakSet<Form>()
-  private readonly families = new Map<Type, readonly Form[]>()
   private readonly ownForms = new Map<Type, readonly Form[]>()
 
   constructor(typer: Typer) {
     this.typer = typer
-  }
-
-  /** The forms that a scope has because it mentions a type. */
-  familyOf(type: Type): readonly Form[] {
-    const { typer } = this
-    let forms = this.families.get(type)
-    if (!forms) {
-      forms = (typer.table.families ?? []).flatMap((family) => family(type, typer))
-      this.families.set(type, forms)
-    }
-    return forms
   }
 
   /** The forms that have this very type as their receiver. */
@@ -61,13 +48,6 @@ export class EdgeStore {
       const own = (typer.table.ownForms?.(view, typer) ?? []).map((form) => ({ ...form, receiver: view }))
       this.ownForms.set(view, (forms = [...own, ...declaredForms(view, typer)]))
     }
-    return forms
-  }
-
-  /** The forms that spell out the names of one scope. */
-  formsFor(bindings: ReadonlyMap<string, Type>): readonly Form[] {
-    const forms = this.typer.table.bindingForms?.(bindings, this.typer) ?? []
-    for (const form of forms) this.scoped.add(form)
     return forms
   }
 
@@ -136,8 +116,7 @@ export class EdgeStore {
       points.set(variant, syntax)
     }
     const pattern = symbol ? symbol + form.pattern.replace(/^\./, "") : form.pattern
-    const isScoped = this.scoped.has(form)
-    return { kind, pattern, description, priority, level, refuses, isRedundant, isScoped, typing, syntax }
+    return { kind, pattern, description, priority, level, refuses, isRedundant, typing, syntax }
   }
 
   private chainLevel({ result }: Form, matched: ReadonlyMap<string, Type>, accessor: Accessor): number {

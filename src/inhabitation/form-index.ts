@@ -7,14 +7,11 @@ const ANY_HEAD = ""
 export class FormIndex {
   readonly starts: Form[] = []
   readonly withLeft: Form[] = []
-  /** All those that are no start. */
-  private readonly following = new Set<Form>()
   private readonly byReceiver = new Map<string, Form[]>()
 
   constructor(forms: readonly Form[]) {
     for (const form of forms) {
       const { receiver } = form
-      if (receiver ?? form.left) this.following.add(form)
       if (!receiver) (form.left ? this.withLeft : this.starts).push(form)
       else {
         const head = receiver.kind === "variable" ? ANY_HEAD : receiver.head
@@ -28,12 +25,9 @@ export class FormIndex {
     return [type.head, ANY_HEAD].flatMap((head) => this.byReceiver.get(head) ?? [])
   }
 
-  /** Whether the two differ in their starts at most. */
-  followsAs(other: FormIndex): boolean {
-    const { following } = this
-    return (
-      following.size === other.following.size && [...following].every((form) => other.following.has(form))
-    )
+  /** Whether any of the forms goes on from an expression. */
+  get hasFollowers(): boolean {
+    return this.withLeft.length + this.byReceiver.size > 0
   }
 
   /** Whether the forms give members to types built like this one. */

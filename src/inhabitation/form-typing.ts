@@ -28,6 +28,8 @@ export class FormTyping implements Typing<Type> {
   private readonly inference: Inference
   /** All the operands for a rule. Otherwise only an opaque one, which makes an operator's result opaque. */
   private readonly operands: readonly Type[]
+  private knownOpen: boolean | undefined
+  private foreseen: Type | null | undefined
 
   private constructor(use: Use, inference: Inference, operands: readonly Type[]) {
     this.use = use
@@ -48,7 +50,12 @@ export class FormTyping implements Typing<Type> {
     return new FormTyping(use, inference, receiver && typeof form.result === "function" ? [receiver] : [])
   }
 
-  get open(): boolean {
+  heeds(): boolean {
+    return (this.knownOpen ??= this.isOpen())
+  }
+
+  /** Whether the result depends on what is still to be written. */
+  private isOpen(): boolean {
     const { result, wants, classes } = this.use.form
     if (typeof result === "function") return wants !== undefined
     // A search tries every sample of a class anyway, whatever the aim.
@@ -73,20 +80,20 @@ export class FormTyping implements Typing<Type> {
   }
 
   /** A label is an operand with a literal type, and no two in one form may be the same. */
-  label(text: string): FormTyping | undefined {
+  label(_: Role, text: string): FormTyping | undefined {
     const type = literal(stringType, text)
     if (text !== "" && this.operands.includes(type)) return undefined
     return new FormTyping(this.use, this.inference, [...this.operands, type])
   }
 
-  wantsLabels(_: Type | undefined, prefix: string): readonly string[] {
+  wantsLabels(): readonly string[] {
     let fresh = "_"
-    while (!this.isFresh(fresh)) fresh += "_"
-    return prefix === "" ? [fresh] : []
+    while (this.knownLabels().includes(fresh)) fresh += "_"
+    return [fresh]
   }
 
-  isFresh(prefix: string): boolean {
-    return !this.operands.some(({ kind, name }) => kind === "literal" && name.startsWith(prefix))
+  knownLabels(): readonly string[] {
+    return this.operands.flatMap(({ kind, name, children }) => (kind === "literal" && children[0] === stringType && name ? name : []))
   }
 
   result(): Type | undefined {
@@ -100,10 +107,13 @@ export class FormTyping implements Typing<Type> {
   }
 
   foresee(): Type | undefined {
-    const { result } = this.use.form
+    const { form: { result }, wrap } = this.use
     if (typeof result === "function") return undefined
+    if (this.foreseen !== undefined) return this.foreseen ?? undefined
     const type = substitute(result, this.inference.fixed)
-    return type.hasVariables || type.kind === "wildcard" ? undefined : type
+    const foreseen = type.hasVariables || type.kind === "wildcard" ? undefined : wrap ? wrap(type) : type
+    this.foreseen = foreseen ?? null
+    return foreseen
   }
 
   mayBecome(aim: Type): boolean {
@@ -135,6 +145,10 @@ export class FormTyping implements Typing<Type> {
     return [...extra, ...Array.from({ length: count }, (_, rank) => substitute(parameter, pick(rank)))]
   }
 
+  wantsOnly(role: Role): boolean {
+    return !this.use.form.wants && !this.inference.parameter(role as Type).hasVariables
+  }
+
   wantsMore(aim: Type | undefined): boolean {
     const { form, typer } = this.use
     return form.wantsMore?.(this.operands, aim, typer) ?? false
@@ -146,7 +160,7 @@ export class FormTyping implements Typing<Type> {
     const held = least && typer.settle(least)
     const samples = form.classes?.get(name)?.samples ?? []
     const fallbacks = samples.length > 0 ? samples : held ? [] : [typer.table.basics[0], anyType]
-    const choices = [this.open ? aim : undefined, held && typer.widen(held), ...fallbacks]
+    const choices = [this.heeds() ? aim : undefined, held && typer.widen(held), ...fallbacks]
     return choices.filter((type): type is Type => type !== undefined && this.inference.admits(name, type))
   }
 }

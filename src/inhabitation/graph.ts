@@ -6,10 +6,10 @@ import { ATOM, type EdgeKind } from "./engine/dialect.ts"
 import { TypedRecognizer } from "./engine/recognizer.ts"
 import { operand } from "./engine/syntax.ts"
 import { type Transition, TypeGraph } from "./engine/type-graph.ts"
-import type { LanguageDialect } from "./language-dialect.ts"
 import { type Additions, NO_ADDITIONS, readScope, readType } from "./language-scope.ts"
 import { words } from "./notation.ts"
 import type { Form } from "./table.ts"
+import type { Typer } from "./typer.ts"
 
 /** A type, or its source text. */
 export type TypeLike = Type | string
@@ -68,7 +68,7 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
   interface View {
     readonly goal: Type
     readonly current: Type | undefined
-    readonly dialect: LanguageDialect
+    readonly typer: Typer
     readonly graph: TypeGraph<Type>
     recognizer?: Recognizer
   }
@@ -79,12 +79,9 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     let known = cache.get(key)
     if (!known) {
       if (cache.size >= CACHE_LIMIT) cache.clear()
-      const { dialect } = readScope(language, goal, bindings, declarations, {
-        ...added,
-        types: [...added.types, ...(current ? [current] : [])],
-      })
-      const graph = new TypeGraph(dialect, [...dialect.scope.mentioned])
-      cache.set(key, (known = { goal, current, dialect, graph }))
+      const reading = readScope(language, goal, bindings, declarations, added, current)
+      const graph = new TypeGraph(reading.graph, reading.scope, reading.mentioned)
+      cache.set(key, (known = { goal, current, typer: reading.typer, graph }))
     }
     return known
   }
@@ -94,15 +91,15 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     return new TypedRecognizer(() => problemOf(readScope(language, goal, names, declarations, own), goal))
   }
 
-  const plain = ({ typer }: LanguageDialect, step: Transition<Type>): Transition<Type> => ({
+  const plain = (typer: Typer, step: Transition<Type>): Transition<Type> => ({
     ...step,
     from: step.from && typer.plain(step.from),
     to: typer.plain(step.to),
   })
 
   const shortestPath: InhabitationGraph["shortestPath"] = (from, to) => {
-    const { graph, dialect, current, goal } = view(from, to)
-    return graph.shortestPath(current, goal)?.map((step) => plain(dialect, step))
+    const { graph, typer, current, goal } = view(from, to)
+    return graph.shortestPath(current, goal)?.map((step) => plain(typer, step))
   }
 
   return {
@@ -119,9 +116,9 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     shortestPath,
     isReachable: (from, to) => shortestPath(from, to) !== undefined,
     validTransitions(from, to) {
-      const { graph, dialect, current, goal } = view(from, to)
+      const { graph, typer, current, goal } = view(from, to)
       const steps = graph.from(current, goal).filter((step) => graph.shortestPath(step.to, goal))
-      return steps.map((step) => plain(dialect, step))
+      return steps.map((step) => plain(typer, step))
     },
     canTokenLeadToGoal(token, from, to) {
       const known = view(from, to)
@@ -130,10 +127,10 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
       return statusOf(known.recognizer, current ? CURRENT + token : token) !== "invalid"
     },
     diagram(to) {
-      const { graph, dialect, goal } = view(undefined, to)
+      const { graph, typer, goal } = view(undefined, to)
       return diagramOf(graph, goal, bindings, {
-        show: (type) => dialect.typer.print(type),
-        serves: (type) => dialect.typer.fits(type, goal),
+        show: (type) => typer.print(type),
+        serves: (type) => typer.fits(type, goal),
       })
     },
     recognizer: (goal) => recognizerOf(typeOf(goal), bindings),

@@ -8,9 +8,11 @@ import { partsOf, withChildren } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import type { Declared } from "./declarations.ts"
 import { EdgeStore } from "./edge-store.ts"
-import { commonDialect } from "./engine/commons.ts"
-import { scopeDialect } from "./engine/groundwork.ts"
-import { LanguageDialect, type LanguageScope } from "./language-dialect.ts"
+import type { EdgeSet } from "./engine/dialect.ts"
+import { Graph, Graphs } from "./engine/graph.ts"
+import { Scope as Names } from "./engine/scope.ts"
+import { FormEdges } from "./form-edges.ts"
+import { LanguageDialect } from "./language-dialect.ts"
 import { type Standard, standardOf } from "./standard.ts"
 import type { Form, LanguageTable } from "./table.ts"
 import { Typer } from "./typer.ts"
@@ -22,122 +24,91 @@ export interface Additions {
   readonly types: readonly Type[]
 }
 
-/** A dialect, and whether every type that it was given is understood. */
+/** A scope as the engine takes it. */
 export interface Reading {
-  readonly dialect: LanguageDialect
+  readonly graph: Graph<Type>
+  readonly scope: Names<Type>
+  readonly typer: Typer
+  /** The types in the goal, bindings and declarations, with their parts. */
+  readonly mentioned: readonly Type[]
+  /** Whether every one of those is understood. */
   readonly exact: boolean
 }
 
 export const NO_ADDITIONS: Additions = { forms: [], coercions: [], types: [] }
 
+/** The most types whose texts are remembered. Scopes are many, but their types are mostly the same few. */
+const TYPE_LIMIT = 4096
+const readTypes = new Map<string, Type>()
+
 /** A type as a caller wrote it. One that cannot be read is kept as a name, which nothing declares. */
 export function readType(language: Language, text: string): Type {
-  return Result.getOrElse(parseType(language, text), () => named(text))
+  const key = `${language} ${text}`
+  if (readTypes.size > TYPE_LIMIT) readTypes.clear()
+  if (!readTypes.has(key)) readTypes.set(key, Result.getOrElse(parseType(language, text), () => named(text)))
+  return readTypes.get(key)!
 }
 
-/** All that a scope is made from, apart from its bindings and its goal. */
-interface Setting {
-  readonly standard: Standard
-  readonly scope: Scope
-  readonly declared: Declared | undefined
-  readonly added: Additions
-  /** The heads of the caller's types that are not understood. */
-  readonly opaqueHeads: ReadonlySet<string>
-}
-
-type Bindings = ReadonlyMap<string, Type>
+const graphs = new Graphs<Type>()
 
 export function readScope(
   language: Language,
   goal: Type,
-  bindings: Bindings,
+  bindings: ReadonlyMap<string, Type>,
   declared: Declared | undefined,
   added: Additions = NO_ADDITIONS,
+  alsoMentioned: Type = goal,
 ): Reading {
   const standard = standardOf(language)
-  const scope = scopeOf(language, declared?.types)
-  // Of two literals that read alike, that of the type mentioned first is meant. A primitive has no such rival.
-  const others = [...bindings.values(), ...(declared?.mentioned ?? []), ...added.types]
-  const written = [
-    ...new Set(goal.kind === "primitive" ? [...others, ...standard.table.basics, goal] : [goal, ...others]),
-  ]
+  const types = scopeOf(language, declared?.types)
+  const everywhere = [...(declared?.mentioned ?? []), ...added.types]
+  const written = [...new Set([goal, ...bindings.values(), alsoMentioned])]
   // The caller's own edges say what the types at their ends can do.
   const described = new Set([
     ...added.forms.flatMap(({ receiver, result }) => [receiver, result]),
     ...added.coercions.flatMap(Object.values),
   ])
   const unknownIn = (type: Type) =>
-    isKnown(language, type, scope)
-      ? []
-      : [...partsOf(type)].filter((part) => isUnknown(part, scope, standard) && !described.has(part))
-  const opaqueHeads = new Set(written.flatMap(unknownIn).map(({ head }) => head))
-  const setting = { standard, scope, declared, added, opaqueHeads }
-  return { dialect: dialectIn(setting, written, bindings, unknownIn(goal)[0]), exact: opaqueHeads.size === 0 }
+    isKnown(language, type, types) ? [] : [...partsOf(type)].filter((part) => isUnknown(part, types, standard) && !described.has(part))
+  const unknownHeads = [...new Set([...written, ...everywhere].flatMap(unknownIn).map(({ head }) => head))]
+
+  // A closed search must not end a text with `len(…)` where `len` is a binding.
+  const hidden = standard.searchedNames.concat(declared?.names ?? []).filter((name) => bindings.has(name))
+  const makeDialect = () => {
+    const store = new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), types, unknownHeads))
+    return new LanguageDialect(standard, store, everywhere, [...added.forms, ...(declared?.functions ?? [])], hidden)
+  }
+  // An unknown type that the table itself never gives can join a graph later: nothing is known of it there yet.
+  const key = JSON.stringify([language, hidden, unknownHeads.filter((head) => standard.heads.has(head)).sort()])
+  const isShared = added.forms.length + added.coercions.length + added.types.length === 0
+  const graph = isShared ? graphs.of(key + (declared?.fingerprint ?? ""), makeDialect) : new Graph(makeDialect())
+  const dialect = graph.dialect as LanguageDialect
+  const { typer } = dialect
+  typer.addOpaque(unknownHeads)
+
+  const mentioned = typer.partsOf(written)
+  const scope = scopeIn(dialect, standard, bindings, mentioned, unknownIn(goal)[0])
+  return { graph, scope, typer, mentioned: [...new Set([...mentioned, ...dialect.mentioned])], exact: unknownHeads.length === 0 }
 }
 
-function dialectIn(
-  setting: Setting,
-  written: readonly Type[],
-  bindings: Bindings,
-  freeNameType: Type | undefined,
-): LanguageDialect {
-  const common = commonFor(setting, bindings)
-  const store = common?.scope.store ?? newStore(setting)
-  const mentioned = mentionedIn(store, written)
-  // The order of the types matters only among those that bring forms.
-  const key = [
-    store,
-    freeNameType,
-    ...[...bindings].flat(),
-    ...mentioned.filter((type) => store.familyOf(type).length > 0),
-    ...mentioned.map(({ id }) => id).sort((a, b) => a - b),
-  ]
-  return scopeDialect(
-    key,
-    () => new LanguageDialect({ ...scopeWith(setting, store, mentioned, bindings), freeNameType }, common),
-  )
-}
+/** When a goal is not understood, any name may be what makes it, and has the `freeNameType`. */
+function scopeIn(dialect: LanguageDialect, standard: Standard, bindings: ReadonlyMap<string, Type>, mentioned: readonly Type[], freeNameType: Type | undefined): Names<Type> {
+  const { typer, store } = dialect
+  const { bindingForms, nameType, basics } = typer.table
+  const sets = mentioned.flatMap((type) => dialect.familyOf(type) ?? [])
+  const spelling = bindingForms ? [new FormEdges(store, bindingForms(bindings, typer))] : []
+  const starts: EdgeSet<Type>[] = [dialect, ...sets, ...spelling].flatMap((set) => (set.forms.starts.length > 0 ? set.beside(bindings) : []))
+  if (freeNameType) starts.push({ starts: () => [store.dynamic(standard.dynamic.name, freeNameType)] })
+  const followers = [...sets, ...spelling].filter(({ forms }) => forms.hasFollowers)
 
-/** The dialect that this scope shares with others. There is none where the caller has added edges. */
-function commonFor(setting: Setting, bindings: Bindings): LanguageDialect | undefined {
-  const { scope, declared, added, opaqueHeads } = setting
-  if (added.forms.length + added.coercions.length > 0) return undefined
-  const without = (hidden: readonly string[]) =>
-    commonDialect(
-      JSON.stringify([scope.language, [...opaqueHeads].sort(), hidden]) + (declared?.fingerprint ?? ""),
-      () => {
-        const store = newStore(setting)
-        const bare = scopeWith(setting, store, mentionedIn(store, declared?.mentioned ?? []), new Map())
-        return new LanguageDialect({ ...bare, hiding: new Set(hidden), isCommon: true })
-      },
-    )
-  const whole = without([])
-  // A search must not end a text with `len(…)` where `len` is a binding.
-  const hidden = whole.searchedNames.filter((name) => bindings.has(name))
-  return hidden.length > 0 ? without(hidden) : whole
-}
-
-function newStore({ standard, scope, added, opaqueHeads }: Setting): EdgeStore {
-  return new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), scope, opaqueHeads))
-}
-
-function mentionedIn({ typer }: EdgeStore, written: readonly Type[]): Type[] {
-  return typer.partsOf([...written, ...typer.table.basics])
-}
-
-function scopeWith(
-  { standard, declared, added }: Setting,
-  store: EdgeStore,
-  mentioned: readonly Type[],
-  bindings: Bindings,
-): LanguageScope {
-  const forms = [
-    ...added.forms,
-    ...(declared?.functions ?? []),
-    ...mentioned.flatMap((type) => store.familyOf(type)),
-    ...store.formsFor(bindings),
-  ]
-  return { standard, store, bindings, hiding: bindings, mentioned: new Set(mentioned), forms }
+  const own = new Set(mentioned.filter((type) => !basics.includes(type)))
+  const owns = (type: Type): boolean => own.has(type) || type.children.some(owns)
+  const names = Array.from(bindings, ([name, type]) => ({
+    namespace: "",
+    name,
+    type: typer.isOpaque(type) ? type : (nameType?.(type, typer) ?? type),
+  }))
+  return new Names(dialect, () => names, { starts, followers, owns })
 }
 
 function withCoercions(table: LanguageTable, coercions: Additions["coercions"]): LanguageTable {

@@ -2,8 +2,8 @@ import { advance, type Recognizer, type Status } from "../mask/recognizer.ts"
 import type { Language, Type } from "../types/index.ts"
 import { type Context, poserOf } from "./context.ts"
 import type { Library } from "./declarations.ts"
-import { TypedRecognizer, type TypedState } from "./engine/recognizer.ts"
-import { decode, encode } from "./engine/snippet.ts"
+import { startOf, type TypedState } from "./engine/recognizer.ts"
+import { decode, encode } from "./engine/witness.ts"
 
 /** A state as JSON, from which `restoreState` makes it again. Types are source text. */
 export interface SavedState {
@@ -42,9 +42,7 @@ export interface InhabitationState {
 /** The state before anything is written. */
 export function inhabitationState(context: Context): InhabitationState {
   const problem = poserOf(context)()
-  const { typer } = problem.dialect
-  // Only its first start is used, so it never poses the problem again.
-  const { start, exact } = new TypedRecognizer(() => problem)
+  const { typer, exact } = problem
 
   function stateAt(text: string, state: TypedState<Type> | undefined): InhabitationState {
     const canFinish = () => state?.canFinish() ?? false
@@ -77,5 +75,5 @@ export function inhabitationState(context: Context): InhabitationState {
       },
     }
   }
-  return stateAt("", start)
+  return stateAt("", startOf(problem))
 }

@@ -1,6 +1,7 @@
 /** What a programming language has to say of itself. `notation.ts` is the short way to write it. */
 import type { Type } from "../types/type.ts"
-import type { EdgeKind, Spacing } from "./engine/dialect.ts"
+import type { EdgeKind } from "./engine/dialect.ts"
+import type { Spacing } from "./engine/spacer.ts"
 import type { Syntax } from "./engine/syntax.ts"
 import type { Typer } from "./typer.ts"
 
@@ -27,7 +28,7 @@ export interface Form {
   readonly priority?: number
   /** A text that fits this form is an error, whatever a later form would make of it. */
   readonly refuses?: boolean
-  /** Other forms reach all that this one does, so a search never starts it. It can still be written. */
+  /** Other forms reach all that this one does, so a search starts it only for a type that nothing else gives. */
   readonly isRedundant?: boolean
   /** A pattern that one of the views of the preceding expression must match exactly. */
   readonly receiver?: Type
@@ -77,7 +78,7 @@ export interface LanguageTable {
   readonly spacing: Spacing
   /** The words that cannot name a member, with spaces between them. */
   readonly keywords: string
-  /** The types that count as mentioned in every scope. A search tries the first where any type will do. */
+  /** The types that count as mentioned in every scope. A search passes through them, and tries the first where any will do. */
   readonly basics: readonly Type[]
   readonly forms: readonly Form[]
   /** Asked about each type that the scope mentions. */
@@ -101,7 +102,7 @@ export interface LanguageTable {
   readonly nothing?: Type
   /** The largest type, in nodes, that a search builds without being asked for it. By default 4. */
   readonly sizeLimit?: number
-  /** Narrows the types within that size which a search builds, given those that the scope mentions. */
+  /** Narrows the types within that size which a search builds, given the basic ones and the parts of the one that it is at. */
   explores?(from: Type, to: Type, mentioned: ReadonlySet<Type>): boolean
   /** The type of a name, from its declared type. */
   nameType?(declared: Type, typer: Typer): Type

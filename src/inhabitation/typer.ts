@@ -32,18 +32,23 @@ export class Typer {
   readonly table: LanguageTable
   readonly scope: Scope
   /** The heads of the caller's types that are not understood. */
-  private readonly opaqueHeads: ReadonlySet<string>
+  private readonly opaqueHeads: Set<string>
   private readonly fitting = new PairTable<boolean>()
   private readonly passing = new PairTable<boolean>()
   private readonly knownParts = new Map<Type, readonly Type[]>()
   private readonly settled = new Map<Type, Type | undefined>()
   private readonly knownViews = new Map<Type, readonly Type[]>()
 
-  constructor(table: LanguageTable, scope: Scope, opaqueHeads: ReadonlySet<string>) {
+  constructor(table: LanguageTable, scope: Scope, opaqueHeads: readonly string[]) {
     this.language = scope.language
     this.table = table
     this.scope = scope
-    this.opaqueHeads = opaqueHeads
+    this.opaqueHeads = new Set(opaqueHeads)
+  }
+
+  /** Nothing may have been asked about a new one of these yet. */
+  addOpaque(heads: readonly string[]): void {
+    for (const head of heads) this.opaqueHeads.add(head)
   }
 
   /** Whether nothing is known of a type, so that nothing may be refused on its account. */
@@ -171,7 +176,8 @@ export class Typer {
     if (isAssignable(this.language, from, to, this.scope)) return true
     const erase = (type: Type): Type =>
       this.isOpaque(type) ? anyType : withChildren(type, type.children.map(erase))
-    return this.opaqueHeads.size > 0 && isAssignable(this.language, erase(from), erase(to), this.scope)
+    const isPartlyOpaque = (type: Type): boolean => this.isOpaque(type) || type.children.some(isPartlyOpaque)
+    return (isPartlyOpaque(from) || isPartlyOpaque(to)) && isAssignable(this.language, erase(from), erase(to), this.scope)
   }
 
   /** The narrowest type that holds both, if it is one of them or differs only in what is not yet decided. */

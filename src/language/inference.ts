@@ -25,6 +25,8 @@ interface HoleSite {
   readonly name: string
   readonly node: UVar
   readonly scope: Scope | undefined
+  /** For a pattern that may bind names: the bindings that its arm's body uses, and that it could hide. */
+  readonly usedNames: (() => Scope[]) | undefined
 }
 
 /** A module whose constraints have all been stated and solved, with what was noted on the way. */
@@ -65,6 +67,8 @@ class Inference implements Typing, Inferred {
   private readonly sides: Alternative[] = []
   private readonly groupsOfSides: Alternative[][] = []
   private readonly pendingCalls: PendingCall[] = []
+  /** Each use of a variable since the first hole in a pattern. */
+  private uses: [node: UVar, binding: Scope][] | undefined
   /** The node whose rule is running. */
   private node: UVar = 0
   /** What that rule's constraints on its node apply to: the node, or after a conflict a stand-in. */
@@ -243,7 +247,10 @@ class Inference implements Typing, Inferred {
   lookup(name: string, namespace: Namespace = "variable"): UVar {
     const scope = this.scopes.get(this.node)
     const binding = this.names.lookup(scope, namespace, name)
-    if (binding !== undefined) return binding.variable
+    if (binding !== undefined) {
+      if (namespace === "variable") this.uses?.push([this.node, binding])
+      return binding.variable
+    }
     const help =
       this.problems.length > MAX_DIAGNOSTICS ? undefined : didYouMean(name, namesIn(scope, namespace))
     this.report("unknown-name", `no ${namespace} named \`${name}\` is in scope`, help)
@@ -314,7 +321,14 @@ class Inference implements Typing, Inferred {
   }
 
   hole(name: string): void {
-    this.holes.push({ name, node: this.node, scope: this.scopes.get(this.node) })
+    const { node, scopes } = this
+    const { numbering } = this.program
+    // An alternative binds just what the others do, and the program checks with none bound here.
+    const body = numbering.nodes[node]!.primitive.sort === "pattern" ? this.armBodies[node]! : 0
+    const uses = body > node ? (this.uses ??= []) : undefined
+    const isOutside = ([user, { depth }]: [UVar, Scope]) => user >= body && user < numbering.endOf(body) && depth <= scopes.get(body)!.depth
+    const usedNames = uses && (() => uses.filter((use) => scopes.get(body) && isOutside(use)).map(([, binding]) => binding))
+    this.holes.push({ name, node, scope: scopes.get(node), usedNames })
   }
 
   report(code: Code, message: string, help?: string): void {

@@ -75,6 +75,17 @@ export class Program {
     return this.definitions[index]!.parameters?.[variable - this.firstParameters[index]!]
   }
 
+  /** A definition, and those that call it directly or through others. */
+  callersOf(definition: number): Set<number> {
+    const callers = new Set([definition])
+    const own = this.callOrder.findIndex(({ members }) => members.includes(definition))
+    for (const { members } of this.callOrder.slice(own)) {
+      const leadsThere = (member: number) => callers.has(member) || this.calleesOf(member).some((callee) => callers.has(callee))
+      if (members.some(leadsThere)) for (const member of members) callers.add(member)
+    }
+    return callers
+  }
+
   private calleesOf(definition: number): number[] {
     const callees: number[] = []
     const callers: Node[] = [this.definitions[definition]!.format]

@@ -21,6 +21,18 @@ interface Trial {
 /** Far above the samples' numbers, so that an index is never taken for a variable. */
 const SELF: UVar = 2 ** 20
 
+function statementsOf(primitive: Primitive, children: readonly unknown[], fresh: () => UVar): Statement[] {
+  const statements: Statement[] = []
+  const noting =
+    (method: keyof Typing) =>
+    (...args: unknown[]): UVar => {
+      statements.push({ method, args })
+      return fresh()
+    }
+  primitive.rule(new Proxy({} as Typing, { get: (_, method) => noting(method as keyof Typing) }), SELF, ...children)
+  return statements
+}
+
 function trialsOf(primitive: Primitive): Trial[] {
   let last = SELF
   let subtrees = new Map<UVar, { sort: Sort; child: Child }>()
@@ -30,15 +42,7 @@ function trialsOf(primitive: Primitive): Trial[] {
   })
   return samples.map((sample) => {
     subtrees = new Map()
-    const statements: Statement[] = []
-    const noting =
-      (method: keyof Typing) =>
-      (...args: unknown[]): UVar => {
-        statements.push({ method, args })
-        return ++last
-      }
-    const typing = new Proxy({} as Typing, { get: (_, method) => noting(method as keyof Typing) })
-    primitive.rule(typing, SELF, ...sample())
+    const statements = statementsOf(primitive, sample(), () => ++last)
     return { subtrees, statements }
   })
 }
@@ -100,6 +104,15 @@ function* scopeFaults({ subtrees, statements }: Trial, sort: Sort): Iterable<str
     if (method === "match" && (args[1] as Arm<UVar, UVar>[]).some(({ pattern, body }) => body < pattern))
       yield "a pattern must come before the body in which it binds names"
   }
+}
+
+/** Where a rule looks up a label, if that is all that it does with it. */
+export function namespaceOf(primitive: Primitive, child: Child): string | undefined {
+  const NAME = "the name"
+  const args = sampleArguments(primitive, () => SELF + 1)[0]!().with(primitive.children.indexOf(child), NAME)
+  const uses = statementsOf(primitive, args, () => SELF + 2).filter((statement) => contents(statement.args).has(NAME))
+  const [first] = uses
+  return first && uses.every(({ method }) => method === "lookup") ? String(first.args[1] ?? "variable") : undefined
 }
 
 /** The first thing found to be wrong with a primitive's rule, in a language that has its types. */

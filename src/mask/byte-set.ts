@@ -14,6 +14,11 @@ export function hasByte(set: ByteSet, byte: number): boolean {
   return (set[byte >> 5]! & (1 << byte)) !== 0
 }
 
+export function intersects(set: ByteSet, other: ByteSet): boolean {
+  for (let word = 0; word < 8; word++) if ((set[word]! & other[word]!) !== 0) return true
+  return false
+}
+
 export function addByte(set: ByteSet, byte: number): void {
   set[byte >> 5]! |= 1 << byte
 }

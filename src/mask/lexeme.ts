@@ -1,4 +1,4 @@
-import { addByte, type ByteSet, byteSetOf } from "./byte-set.ts"
+import { addByte, type ByteSet, byteSetOf, hasByte } from "./byte-set.ts"
 import type { FreeRun } from "./recognizer.ts"
 import { determinize, type Dfa, type DfaState } from "./regex/dfa.ts"
 import { buildNfa, MAX_LEXEME_STATES } from "./regex/nfa.ts"
@@ -10,6 +10,8 @@ export { LexemeError } from "./regex/nfa.ts"
 export interface LexemeEnding {
   readonly match: number
   readonly suffix: Uint8Array
+  /** The length of the suffix. */
+  readonly length: number
 }
 
 /** A state of a byte-level automaton. There is one object for each state, and each can still reach a match. */
@@ -27,6 +29,14 @@ export interface LexemeState {
   /** The characters on which this state returns to itself. Equal runs are the same object. */
   freeRun(): FreeRun | undefined
 }
+
+/** Whether a byte goes on with the free run of a state. The longest match wins, so no other lexeme may start with it. */
+export function staysInRun(state: LexemeState, byte: number): boolean {
+  const run = state.freeRun()
+  return run !== undefined && isInRun(run, byte)
+}
+
+export const isInRun = (run: FreeRun, byte: number): boolean => (byte < 0x80 ? hasByte(run.ascii, byte) : run.nonAscii)
 
 /**
  * Compiles regular expressions, in the syntax of JavaScript's `u` mode, to one automaton over valid UTF-8.
@@ -101,8 +111,10 @@ class ByteAutomaton {
 const freeRuns = new Map<string, FreeRun>()
 let stateCount = 0
 
+export const newStateId = (): number => stateCount++
+
 class ByteState implements LexemeState {
-  readonly id = stateCount++
+  readonly id = newStateId()
   readonly match: number
   readonly nextBytes = byteSetOf()
   readonly #automaton: ByteAutomaton
@@ -184,7 +196,7 @@ class ByteState implements LexemeState {
         if (suffix.length < (shortest.get(match)?.length ?? Infinity)) shortest.set(match, suffix)
       }
     }
-    return Array.from(shortest, ([match, suffix]) => ({ match, suffix })).sort(
+    return Array.from(shortest, ([match, suffix]) => ({ match, suffix, length: suffix.length })).sort(
       (a, b) => a.suffix.length - b.suffix.length || a.match - b.match,
     )
   }

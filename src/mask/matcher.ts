@@ -1,9 +1,9 @@
-import { DEAD } from "./automaton.ts"
 import type { Constraint } from "./constraint.ts"
 import { EmptyMaskError, NoTextFitsError } from "./errors.ts"
 import { type Encoder, forcedTokens } from "./forced.ts"
 import { type Plan, searchPlan } from "./plan-search.ts"
 import { advance, type Recognizer, type RecognizerState } from "./recognizer.ts"
+import { type TokenFinder, tokenFinder } from "./token-finder.ts"
 import { TokenGraph } from "./token-graph.ts"
 import { allow, type TokenMask } from "./token-mask.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -62,7 +62,7 @@ export function createMatcher(
   }
   const start = { previous: undefined, token: -1, length: 0, ended: false, state, wayOut: undefined }
   if (maxTokens === Infinity && vocabulary.spellsEveryText) {
-    return new TrieMatcher({ vocabulary, recognizer, budget: undefined }, start)
+    return new TrieMatcher({ vocabulary, recognizer, budget: Infinity }, start)
   }
 
   // A vocabulary that lacks bytes has dead ends of its own. Planning as for a budget keeps out of them.
@@ -80,8 +80,8 @@ export function createMatcher(
 interface Setting {
   readonly vocabulary: Vocabulary
   readonly recognizer: Recognizer
-  /** Absent if every token that the recognizer reads is allowed. */
-  readonly budget: number | undefined
+  /** Infinite if every token that the recognizer reads is allowed. */
+  readonly budget: number
 }
 
 /** A place in the text. Places never change, so forks share them and rolling back is following `previous`. */
@@ -98,17 +98,11 @@ interface Place {
   readonly wayOut: Plan | RecognizerState | undefined
 }
 
-/** A place's state in a graph. */
-interface Cursor {
-  readonly graph: TokenGraph
-  readonly id: number
-}
-
 class TrieMatcher implements Matcher {
   readonly #setting: Setting
   #place: Place
   /** Kept until the place changes, so that `accept` consults the graph that `mask` did. */
-  #cursor: Cursor | undefined
+  #knownFinder: TokenFinder | undefined
 
   constructor(setting: Setting, place: Place) {
     this.#setting = setting
@@ -172,8 +166,8 @@ class TrieMatcher implements Matcher {
   }
 
   forcedTokens(encode: Encoder): number[] {
-    const { graph, id } = this.#locate()
-    const tokens = forcedTokens(graph, id, encode)
+    const graph = TokenGraph.of(this.vocabulary, this.#setting.recognizer)
+    const tokens = forcedTokens(graph, graph.automaton.idOf(this.#place.state), encode)
     return tokens.slice(0, this.validate(tokens))
   }
 
@@ -188,7 +182,7 @@ class TrieMatcher implements Matcher {
 
   fork(): Matcher {
     const fork = new TrieMatcher(this.#setting, this.#place)
-    fork.#cursor = this.#cursor
+    fork.#knownFinder = this.#knownFinder
     return fork
   }
 
@@ -204,61 +198,43 @@ class TrieMatcher implements Matcher {
 
   /** Allows the tokens that go on with the text, and says whether there are any. */
   #writeTextTokens(mask: TokenMask): boolean {
-    if (!this.#hasRoom()) return false
-    const { graph, id } = this.#locate()
-    const spare = this.#spareTokens()
-    if (spare === undefined || graph.isAmple(id, spare)) {
-      const reach = graph.reach(id)
-      reach.writeTo(mask)
-      return !reach.isEmpty
-    }
-    const anyFits = graph.reachWithin(id, spare).writePassing(mask, (witness) => graph.fits(witness, spare))
-    const planned = this.#plan()[0]
-    if (planned !== undefined) allow(mask, planned)
-    return anyFits || planned !== undefined
+    if (this.#place.ended || this.#spare < 0) return false
+    const { isEmpty, isAmple } = this.#finder.write(mask, this.#spare)
+    const planned = isAmple ? undefined : this.#plan()[0]
+    if (planned === undefined || !this.#finder.after(this.vocabulary.bytesOf(planned)!)) return !isEmpty
+    allow(mask, planned)
+    return true
   }
 
   /** Where a token of text leads, if `#writeTextTokens` allows it. */
   #read(token: number): Pick<Place, "state" | "wayOut"> | undefined {
     const bytes = this.vocabulary.bytesOf(token)
-    if (!bytes || !this.#hasRoom()) return undefined
-    const { graph, id } = this.#locate()
-    const end = graph.automaton.advance(id, bytes)
-    if (end === DEAD) return undefined
-    const state = graph.automaton.stateOf(end)
-    const spare = this.#spareTokens()
-    if (spare === undefined) return { state, wayOut: undefined }
-    const witness = graph.reachWithin(id, spare).witnessOf(token, end)
-    if (graph.fits(witness, spare)) return { state, wayOut: graph.automaton.stateOf(witness) }
+    const spare = this.#spare
+    const state = bytes && !this.#place.ended && spare >= 0 && this.#finder.after(bytes)
+    if (!state) return undefined
+    if (spare === Infinity) return { state, wayOut: undefined }
+    const witness = this.#finder.witnessOf(token, state, spare)
+    if (witness) return { state, wayOut: witness }
     const plan = this.#plan()
     return token === plan[0] ? { state, wayOut: plan.slice(1) } : undefined
   }
 
-  #hasRoom(): boolean {
-    return !this.#place.ended && this.#place.length !== this.#setting.budget
-  }
-
   /** How many tokens may follow the next one. */
-  #spareTokens(): number | undefined {
-    const { budget } = this.#setting
-    return budget === undefined ? undefined : budget - this.#place.length - 1
+  get #spare(): number {
+    return this.#setting.budget - this.#place.length - 1
   }
 
   #plan(): Plan {
     const { wayOut = [] } = this.#place
-    if (!("step" in wayOut)) return wayOut
-    const { graph } = this.#locate()
-    return graph.plan(graph.automaton.idOf(wayOut)) ?? []
+    return "step" in wayOut ? (this.#finder.planOf(wayOut) ?? []) : wayOut
   }
 
-  #locate(): Cursor {
-    if (this.#cursor) return this.#cursor
-    const graph = TokenGraph.of(this.vocabulary, this.#setting.recognizer)
-    return (this.#cursor = { graph, id: graph.automaton.idOf(this.#place.state) })
+  get #finder(): TokenFinder {
+    return (this.#knownFinder ??= tokenFinder(this.vocabulary, this.#setting.recognizer, this.#place.state))
   }
 
   #moveTo(place: Place): void {
     this.#place = place
-    this.#cursor = undefined
+    this.#knownFinder = undefined
   }
 }

@@ -25,7 +25,7 @@ export function searchPlan(graph: TokenGraph, start: number, budget: number): Pl
     const from = open.sort((a, b) => b.estimate - a.estimate).pop()
     if (!from || budget === 0) break
     const depth = from.path.length + 1
-    const { tokens, ends } = graph.witnessedReach(from.state)
+    const { tokens, ends } = graph.reach(from.state)
     let best: Plan | undefined
     ends.forEach((state, at) => {
       if ((depths.get(state) ?? Infinity) <= depth) return

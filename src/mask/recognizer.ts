@@ -1,5 +1,6 @@
 import type { ByteSet } from "./byte-set.ts"
-import type { StatePart } from "./local-state.ts"
+import type { TokenSet } from "./token-set.ts"
+import type { TokenTable } from "./token-table.ts"
 
 /** A set of texts, read a byte of UTF-8 at a time. Reading never changes it, so it can be shared. */
 export interface Recognizer {
@@ -28,10 +29,20 @@ export interface RecognizerState {
   nextBytes?(): ByteSet
   /** A shortcut: characters that may follow in any number and order, as inside a string. */
   freeRun?(): FreeRun | undefined
-  /** @internal A shortcut: local states that between them read every non-empty text that this one does. */
-  parts?(): readonly StatePart[] | undefined
+  /** @internal A shortcut for a state that reads by lexemes: it finds its tokens in the table itself. */
+  scan?(table: TokenTable, sink: TokenSink): void
   /** The lexemes that may come next, for people to read: `count`, `(`, `<integer>`. */
   expected?(): readonly string[]
+}
+
+/** @internal Takes the tokens that a state finds. A token may come more than once. */
+export interface TokenSink {
+  /** So many bytes may follow a token. */
+  readonly room: number
+  /** These tokens leave a text that can be finished in that room. */
+  take(tokens: TokenSet): void
+  /** These may not. The completion of `witness` finishes the text after any of them. */
+  weigh(tokens: TokenSet, witness: RecognizerState): void
 }
 
 /**

@@ -1,7 +1,7 @@
 import { hasByte } from "./byte-set.ts"
 import { compileLexeme, type LexemeState } from "./lexeme.ts"
 import type { FreeRun } from "./recognizer.ts"
-import { allow, isAllowed, type TokenMask } from "./token-mask.ts"
+import { TokenSet } from "./token-set.ts"
 import { TokenTrie } from "./token-trie.ts"
 
 const MAX_BYTES = 24 << 20
@@ -16,41 +16,9 @@ const MAX_REST_RATIO = 32
 type ByNode = Map<number, RunSplit | null>
 
 /** The tokens below a node of a trie, in two parts: those that stay inside a free run, and the rest. */
-export class RunSplit {
+export interface RunSplit {
+  readonly inside: TokenSet
   readonly rest: TokenTrie
-  /** How many tokens stay inside the run. */
-  readonly count: number
-  /** Those tokens as a mask, or as a list of ids where that is shorter. */
-  readonly #inside: TokenMask | Int32Array
-
-  constructor(inside: readonly number[], rest: TokenTrie, maskLength: number) {
-    this.rest = rest
-    this.count = inside.length
-    if (inside.length < maskLength) this.#inside = Int32Array.from(inside)
-    else {
-      this.#inside = new Uint32Array(maskLength)
-      for (const token of inside) allow(this.#inside, token)
-    }
-  }
-
-  /** The tokens that stay inside the run, unless they are held as a mask. */
-  get tokens(): Int32Array | undefined {
-    return this.#inside instanceof Int32Array ? this.#inside : undefined
-  }
-
-  get byteLength(): number {
-    return this.#inside.byteLength + this.rest.byteLength + OVERHEAD_BYTES
-  }
-
-  has(token: number): boolean {
-    return this.#inside instanceof Int32Array ? this.#inside.includes(token) : isAllowed(this.#inside, token)
-  }
-
-  addTo(mask: TokenMask): void {
-    const inside = this.#inside
-    if (inside instanceof Int32Array) for (let at = 0; at < inside.length; at++) allow(mask, inside[at]!)
-    else for (let word = 0; word < inside.length; word++) mask[word]! |= inside[word]!
-  }
 }
 
 /** A vocabulary's splits. They depend on no recognizer, so all share them. When too many are held, all are dropped. */
@@ -75,7 +43,7 @@ export class RunSplits {
 
     split = this.#split(trie, node, depth, run)
     if (split) this.#origins.set(split.rest, key)
-    const byteLength = split?.byteLength ?? ENTRY_BYTES
+    const byteLength = split ? split.inside.byteLength + split.rest.byteLength + OVERHEAD_BYTES : ENTRY_BYTES
     if ((this.#byteLength += byteLength) > MAX_BYTES) {
       this.#splits.clear()
       this.#byteLength = byteLength
@@ -97,7 +65,7 @@ export class RunSplits {
       part.push(token)
     }
     if (inside.length * MAX_REST_RATIO <= rest.length) return null
-    return new RunSplit(inside, new TokenTrie(trie.spellings, rest, depth), this.#maskLength)
+    return { inside: new TokenSet(inside, this.#maskLength), rest: new TokenTrie(trie.spellings, rest, depth) }
   }
 }
 

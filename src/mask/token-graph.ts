@@ -14,11 +14,8 @@ const graphs = new WeakMap<Vocabulary, WeakMap<Recognizer, TokenGraph>>()
 export class TokenGraph {
   readonly vocabulary: Vocabulary
   readonly automaton: Automaton = new Automaton()
-  readonly #plainGround: Ground
-  readonly #sharingGround: Ground
+  readonly #ground: Ground
   readonly #reaches = new Map<number, Reach>()
-  readonly #witnessedReaches = new Map<number, Reach>()
-  readonly #narrowReaches = new Map<number, Reach>()
   readonly #bounds: (number | undefined)[] = []
   readonly #spelled = new Map<number, Plan | undefined>()
   readonly #searched = new Map<number, Plan | undefined>()
@@ -26,9 +23,7 @@ export class TokenGraph {
 
   private constructor(vocabulary: Vocabulary) {
     this.vocabulary = vocabulary
-    this.#plainGround = { vocabulary, automaton: this.automaton, mayWitness: this.#mayWitness }
-    // The bounds of local states count bytes, so they say nothing of a vocabulary that lacks some.
-    this.#sharingGround = { ...this.#plainGround, room: vocabulary.spellsEveryText ? Infinity : undefined }
+    this.#ground = { vocabulary, automaton: this.automaton, mayWitness: this.#mayWitness }
   }
 
   /** The graph that all matchers of the pair share. A full one is replaced, so ids in use stay good. */
@@ -42,30 +37,17 @@ export class TokenGraph {
 
   /** The tokens that `state` reads. */
   reach(state: number): Reach {
-    return this.#reaches.get(state) ?? this.#walk(this.#reaches, state, this.#sharingGround, state)
-  }
-
-  /** The same tokens, each with its own witness. That takes a longer walk. */
-  witnessedReach(state: number): Reach {
-    if (!this.#hasGroups(state)) return this.reach(state)
-    return (
-      this.#witnessedReaches.get(state) ?? this.#walk(this.#witnessedReaches, state, this.#plainGround, state)
-    )
-  }
-
-  /** The same tokens, each with its own witness unless `budget` tokens are sure to finish the text after it. */
-  reachWithin(state: number, budget: number): Reach {
-    if (!this.#hasGroups(state) || this.isAmple(state, budget)) return this.reach(state)
-    const key = budget * 2 ** 24 + state
-    return (
-      this.#narrowReaches.get(key) ??
-      this.#walk(this.#narrowReaches, key, { ...this.#plainGround, room: budget }, state)
-    )
+    let reach = this.#reaches.get(state)
+    if (!reach) {
+      this.#reaches.set(state, (reach = this.reachBelow(state, 0, 0)))
+      this.#reachBytes += reach.byteLength
+    }
+    return reach
   }
 
   /** The tokens below a node of the trie whose remaining bytes `state` reads. */
   reachBelow(state: number, node: number, depth: number): Reach {
-    return new Reach(this.#sharingGround, state, node, depth)
+    return new Reach(this.#ground, state, node, depth)
   }
 
   /** Whether `budget` tokens are sure to finish the text after any token that `state` reads. */
@@ -107,17 +89,6 @@ export class TokenGraph {
   /** A free run promises that the state's own completion will do after it, and promises that of no other plan. */
   readonly #mayWitness = (state: number): boolean =>
     this.vocabulary.spellsEveryText || this.spelledCompletion(state) !== undefined
-
-  #hasGroups(state: number): boolean {
-    return this.vocabulary.spellsEveryText && this.automaton.stateOf(state).parts !== undefined
-  }
-
-  #walk(known: Map<number, Reach>, key: number, ground: Ground, state: number): Reach {
-    const reach = new Reach(ground, state, 0, 0)
-    known.set(key, reach)
-    this.#reachBytes += reach.byteLength
-    return reach
-  }
 
   #isFull(): boolean {
     const { stateCount, transitionCount } = this.automaton

@@ -29,6 +29,8 @@ export class TokenTrie {
   readonly tokens: Int32Array
   /** For each node, the byte that leads to it. */
   readonly bytes: Uint8Array
+  /** The length of the longest token. */
+  readonly depth: number
   readonly #nodes: Int32Array
 
   /** The trie leaves out the first `skipped` bytes, which all `members` share. */
@@ -39,9 +41,11 @@ export class TokenTrie {
     const bytes = new Uint8Array(capacity)
     const nodes = new Int32Array(capacity * FIELDS)
     let count = 1
+    let deepest = 0
 
     // A radix sort: while a range is sorted, each entry holds its byte plus one, or 0, above its id.
     function branch(fields: number, depth: number): void {
+      deepest = Math.max(deepest, depth)
       const end = nodes[fields + TOKENS_END]!
       let at = nodes[fields + FIRST_TOKEN]!
       let isSorted = true
@@ -70,6 +74,7 @@ export class TokenTrie {
 
     this.spellings = spellings
     this.tokens = tokens
+    this.depth = deepest
     this.bytes = bytes.slice(0, count)
     this.#nodes = nodes.slice(0, count * FIELDS)
   }
@@ -108,9 +113,22 @@ export class TokenTrie {
 
   /** The child of `node` along `byte`, or -1. */
   child(node: number, byte: number): number {
-    const end = this.childrenEnd(node)
-    for (let child = this.firstChild(node); child < end; child++) if (this.bytes[child] === byte) return child
+    for (let [low, high] = [this.firstChild(node), this.childrenEnd(node)]; low < high;) {
+      const middle = (low + high) >>> 1
+      if (this.bytes[middle] === byte) return middle
+      if (this.bytes[middle]! < byte) low = middle + 1
+      else high = middle
+    }
     return -1
+  }
+
+  /** The bytes that lead from the root to `node`. */
+  pathTo(node: number): number[] {
+    const path: number[] = []
+    for (let above = 0; above !== node; path.push(this.bytes[above]!)) {
+      for (above = this.firstChild(above); this.tokensEnd(above) <= this.firstToken(node);) above++
+    }
+    return path
   }
 
   /** A token that ends at `node`, or -1. Of several, the last: byte fallbacks come first, and models avoid them. */

@@ -1,16 +1,8 @@
-import type { Span } from "../diagnostics/index.ts"
 import type { Node } from "../language/index.ts"
+import { chain, recordOf, type Step } from "./blocks.ts"
 import type { Parser } from "./parser.ts"
 import type { Deep } from "./recurse.ts"
 import { type Scanner, textError } from "./scanner.ts"
-
-/** A line of a block: `name <- format`, `name = expr`, either after `let`, or `_ <- format`. */
-interface Step {
-  readonly name: string | undefined
-  readonly nameSpan: Span
-  readonly isField: boolean
-  readonly value: Node
-}
 
 const seesLet = (scanner: Scanner): boolean =>
   scanner.lookAhead(() => scanner.eatWord("let") && scanner.seesLabel)
@@ -35,44 +27,15 @@ function* step(parser: Parser): Deep<Step> {
   return { name, nameSpan, isField: !hidden && name !== undefined, value: yield* parser.item(sort) }
 }
 
-/** The steps as nested bindings around `result`. Each spans from its own line to the block's end. */
-function chain(parser: Parser, steps: readonly Step[], result: Node): Node {
-  return steps.reduceRight((body, { name, nameSpan, isField, value }) => {
-    const span = parser.scanner.spanFrom(nameSpan.start)
-    const isExpr = value.primitive.sort === "expr"
-    if (isExpr && !isField && name !== undefined)
-      return parser.implied(span, "format", "Let", name, value, body)
-    const read = isExpr ? parser.implied(value.span, "format", "Compute", value) : value
-    return name === undefined
-      ? parser.implied(span, "format", "MonadSeq", read, body)
-      : parser.implied(span, "format", "LetFormat", read, name, body)
-  }, result)
-}
-
-/** `{ a <- f, b = e }`, which is what doodle builds for a record: bindings, then a record of them. */
+/** `{ a <- f, b = e }`. */
 export function* record(parser: Parser): Deep<Node> {
   const { scanner } = parser
   const start = scanner.at
   const steps = yield* parser.list("{", () => step(parser))
-  const span = scanner.spanFrom(start)
-
-  const fields = new Map<string, Span>()
-  for (const { name, nameSpan, isField } of steps) {
-    const earlier = name === undefined ? undefined : fields.get(name)
-    if (earlier !== undefined) {
-      const error = textError("duplicate", nameSpan, `this record already has a field named \`${name}\``)
-      parser.diagnostics.push({ ...error, labels: [{ span: earlier, message: "it is here" }] })
-    } else if (isField) {
-      fields.set(name!, nameSpan)
-    }
-  }
-  const values = Array.from(fields, ([label, where]) => ({
-    label,
-    value: parser.implied(where, "expr", "Var", label),
-  }))
-  const result = parser.implied(span, "format", "Compute", parser.implied(span, "expr", "Record", values))
-  const style = fields.size === steps.length ? "Record" : "PartialRecord"
-  return parser.implied(span, "format", "Hint", style, chain(parser, steps, result))
+  return recordOf(parser.implied, steps, scanner.spanFrom(start), ({ name, nameSpan }, earlier) => {
+    const error = textError("duplicate", nameSpan!, `this record already has a field named \`${name}\``)
+    parser.diagnostics.push({ ...error, labels: [{ span: earlier.nameSpan, message: "it is here" }] })
+  })
 }
 
 /** The braces of `do { a <- f, g }`: bindings, then the format that gives the result. */
@@ -86,7 +49,7 @@ export function* doBlock(parser: Parser, start: number): Deep<Node> {
     return scanner.fail(start, "a `do` block ends with the format that gives its value")
   }
   const steps = lines.map((line): Step =>
-    "primitive" in line ? { name: undefined, nameSpan: line.span!, isField: false, value: line } : line,
+    "primitive" in line ? { name: undefined, nameSpan: line.span, isField: false, value: line } : line,
   )
-  return chain(parser, steps, result)
+  return chain(parser.implied, steps, result, scanner.spanFrom(start))
 }

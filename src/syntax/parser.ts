@@ -1,7 +1,8 @@
-import { type Diagnostic, didYouMean, type Span } from "../diagnostics/index.ts"
+import { type Diagnostic, didYouMean } from "../diagnostics/index.ts"
 import type { Language, Node, Primitive, Sort } from "../language/index.ts"
 import { MAX_DIAGNOSTICS, MAX_NODES } from "../language/codes.ts"
 import { node } from "../language/tree.ts"
+import type { Make } from "./blocks.ts"
 import { type Deep, descend } from "./recurse.ts"
 import { type Scanner, Unreadable } from "./scanner.ts"
 import { predefined } from "./sugar.ts"
@@ -64,7 +65,7 @@ export class Parser {
   }
 
   /** A node that no text of its own stands for, such as a link in a record's chain of bindings. */
-  implied(span: Span | undefined, sort: Sort, tag: string, ...args: unknown[]): Node {
+  readonly implied: Make = (span, sort, tag, ...args) => {
     this.count(1)
     return node(this.language.byTag[sort].get(tag)!, args, span)
   }

@@ -1,4 +1,6 @@
 /** What the engine needs to know of a language. It never looks inside a type. */
+import type { LexemeState } from "../../mask/lexeme.ts"
+import type { Spacing } from "./spacer.ts"
 import type { Point, Role } from "./syntax.ts"
 
 /** A type as the engine sees it. Equal types are one object. */
@@ -39,101 +41,113 @@ export interface Edge<T> extends EdgeInfo {
   readonly typing: Typing<T>
   /** A text that this edge reads first is an error, whatever a later edge would make of it. */
   readonly refuses?: boolean
-  /** Other edges reach all that this one does, so a search never starts it. */
+  /** Other edges reach all that this one does, so a search starts it only for a type that nothing else gives. */
   readonly isRedundant?: boolean | undefined
-  /** Its syntax or typing holds in one scope only, as a name's does, so what it leads to is not shared. */
-  readonly isScoped?: boolean | undefined
 }
 
-/** An edge that has yet to take its left operand, which must bind at `leftLevel`. */
-export interface Continuation<T> extends Edge<T> {
-  readonly leftLevel: number
+/** A name in scope. */
+export interface Binding<T> {
+  readonly namespace: string
+  readonly name: string
+  readonly type: T
 }
 
-/** The edges of those continuations that take an expression of this type and level. */
-export function continued<T>(continuations: readonly Continuation<T>[], type: T, level: number): Edge<T>[] {
-  return continuations.flatMap((each) => {
-    const typing = level >= each.leftLevel ? each.typing.operand!("left", type) : undefined
-    return typing ? [{ ...each, typing }] : []
-  })
+/** The names that an edge binds in one of its operands. */
+export interface Binder<T> {
+  readonly bindings: readonly Binding<T>[]
+  /** How many type variables all the binders round the operand have made, this one included. */
+  readonly depth: number
+  /** The typing that takes an operand written with those names. */
+  readonly typing: Typing<T>
 }
 
 /**
  * An edge's typing rule, part-way through its operands. Immutable.
  *
- * `operand`, `lexeme`, `label` and `result` decide what is well typed. The rest only guides the search for
- * a way to finish: poor advice can block a good text, but cannot let a bad one through. An `aim` is a type
- * that the surrounding text could use.
+ * The members up to `result` decide what is well typed. The rest only guide the search for a way to finish: poor
+ * advice can block a good text, but cannot let a bad one through. An `aim` is a type that the text around could use.
  */
 export interface Typing<T> {
-  /** Equal for two typings at one point of the syntax only if they have the same future. */
-  readonly key: string
-  /** Whether the result depends on what is still to be written, so that the aim matters. */
-  readonly open: boolean
+  /** Equal for two typings at one point of the syntax only if they have the same future. Absent if few would be. */
+  readonly key: string | undefined
+  word?(role: Role): Typing<T> | undefined
+  /** Takes an operand, or a name that is in scope. */
   operand?(role: Role, type: T): Typing<T> | undefined
-  /** Takes the index of the pattern that matched. Without this method, every match is taken as it is. */
-  lexeme?(role: Role, match: number): Typing<T> | undefined
-  /** Takes a label as written. The empty text stands for a fresh label that is never mentioned again. */
-  label?(text: string): Typing<T> | undefined
+  /** Takes the index of the pattern that matched, and the text if the syntax asks for that. */
+  lexeme?(role: Role, match: number, text?: string): Typing<T> | undefined
+  /** Takes a label as written. The empty text stands for a new label that is never mentioned again. */
+  label?(role: Role, text: string): Typing<T> | undefined
+  /** The automaton of a lexeme whose syntax names none. */
+  automaton?(role: Role): LexemeState
+  /** What an operand has in scope beside the names outside, if anything. `depth` is that of the binder round it. */
+  binder?(role: Role, depth: number): Binder<T> | undefined
   result(): T | undefined
+
+  /** Whether it makes a difference to what is still to be written that the result is meant for this aim, or for some. */
+  heeds(aim: T | undefined): boolean
   /** The result, if that is plain before the operands are written. */
   foresee?(): T | undefined
-  /** For an open typing: false if no choice of operands could turn the result into the aim. */
+  /** False if no choice of operands could turn the result itself into the aim. */
   mayBecome?(aim: T): boolean
   /** The types worth trying for an operand. */
   wants?(role: Role, aim: T | undefined): readonly T[]
+  /** Whether nothing will do for an operand but what fits one of those. */
+  wantsOnly?(role: Role): boolean
   /** Whether an optional or repeated part is needed. It must turn false after finitely many. */
   wantsMore?(aim: T | undefined): boolean
-  /** The labels worth trying that start with `prefix`, as written. One will do where order is free. */
-  wantsLabels?(aim: T | undefined, prefix: string): readonly string[]
-  /** Whether every label that starts so is new, and as good as any other new one. */
-  isFresh?(prefix: string): boolean
+  /** The labels worth trying, as written. */
+  wantsLabels?(role: Role, aim: T | undefined): readonly string[]
+  /** Every label, as written, that may fare otherwise than a new one does. */
+  knownLabels?(role: Role, aims: readonly T[]): readonly string[]
 }
 
-/** How lexemes are kept apart. */
-export interface Spacing {
-  /** The whitespace characters. A space must be one of them. */
-  readonly characters: string
-  /** The most whitespace characters in a row. */
-  readonly limit: number
-  /** Pairs of characters, such as `--`, that need a space between them. Two word characters always do. */
-  readonly fusing: readonly string[]
+/**
+ * Some of a language's edges. All that the engine works out about them is kept with this object, and so is shared
+ * by the scopes that have it. A `mode` is that of the operand being written, such as the inside of a format string.
+ */
+export interface EdgeSet<T> {
+  /** Literals, names, calls and prefix forms. */
+  starts(mode: string | undefined): readonly Edge<T>[]
+  /** What may follow an expression of this type and level. Each typing has already taken the expression. */
+  edgesFrom?(type: T, level: number, mode: string | undefined): readonly Edge<T>[]
 }
 
-/** The neighbouring characters in words: written side by side, two such could be read as one word. */
-export function pairsIn(words: readonly string[]): string[] {
-  return words.flatMap((word) => Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2)))
-}
-
-/** A language, with the bindings of one scope. */
-export interface Dialect<T> {
-  /** Names, literals, calls and prefix forms. */
-  readonly starts: readonly Edge<T>[]
+/** A language, with the edges that it has in every scope. */
+export interface Dialect<T> extends EdgeSet<T> {
   readonly spacing: Spacing
-  /**
-   * The same language with no bindings, which many scopes share. Every text of it must be one of this dialect
-   * and have the same type, and an edge that is not scoped must be the same object wherever it is met.
-   */
-  readonly common?: Dialect<T> | undefined
-  /** For a common dialect whose own caches can outgrow its graph: how many phrases they weigh. */
-  readonly ballast?: number
   /** Whether a type can serve for another without becoming it. */
   readonly hasSubtypes: boolean
-  /** What may follow an expression of this type and level. Each typing has already taken the expression. */
-  edgesFrom(type: T, level: number): readonly Edge<T>[]
+  /** A few types that most others lead to. If one of them leads to a goal, that settles it for all those others. */
+  readonly hubs: readonly T[]
+  /** Where one search gives up: the sum of the squared sizes of the types that it has passed. */
+  readonly searchLimit: number
+  /** The ways to write a name, the usual one first. By default it is written as it is. */
+  spellings?(name: string): readonly string[]
   /** Whether an expression of this type will serve for the aim. */
   fits(type: T, aim: T): boolean
+  /** Whether an example of this type, which fits, leaves as much possible as one of any other type would. */
+  isTypical(type: T, wanted: T): boolean
   /** A measure by which a type's parts are smaller than the type. */
   size(type: T): number
   /** No literal of this type is shorter. Needed if types can be far larger than they look. */
   leastLength?(type: T): number
   /** Whether a search should follow an edge between these types. Needed if edges can grow types for ever. */
-  explores?(from: T, to: T): boolean
-  /** The dialect of operands marked with this mode, such as those inside a format string. */
-  nested?(mode: string): Dialect<T>
+  explores(from: T, to: T): boolean
+  /** Whether a type has another among its parts, which an edge might then take out. */
+  holds(type: T, part: T): boolean
+  /**
+   * A type that many others share, such that whatever finishes the text after an operand of it, which is meant for
+   * one of `aims`, does so after one of `type` too. By parametricity, an abstract type is one.
+   */
+  generalize?(type: T, aims: readonly T[]): T | undefined
 }
 
-/** The typing of an edge whose result is known from the start, and whose lexemes do not matter. */
-export function constantTyping<T extends Interned>(type: T): Typing<T> {
-  return { key: String(type.id), open: false, result: () => type }
+/** The typing of an edge that is only a name. */
+export function nameTyping<T extends Interned>(type?: T): Typing<T> {
+  return {
+    key: String(type?.id),
+    operand: (_, given) => nameTyping(given),
+    result: () => type,
+    heeds: () => false,
+  }
 }

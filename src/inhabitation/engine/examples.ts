@@ -1,134 +1,178 @@
 /** Short expressions of a wanted type, with which a search fills the operands on its way. */
-import type { Interned } from "./dialect.ts"
-import { Exploration, type Outcome } from "./exploration.ts"
-import type { Graph, Way } from "./graph.ts"
-import type { Branch } from "./phrase.ts"
-import { TEXT_LIMIT } from "./snippet.ts"
+import { ATOM, type Interned } from "./dialect.ts"
+import type { Target } from "./graph.ts"
+import type { Branch, Phrase } from "./phrase.ts"
+import type { Routes } from "./routes.ts"
+import type { Outcome, Search, Way } from "./search.ts"
+import { TEXT_LIMIT } from "./witness.ts"
 
 /**
- * How deeply the calls and operators in an example operand may nest. Building a type from its own parts,
- * as a record from its fields, is not counted. Texts that a user writes are not limited by this.
+ * How deeply the calls and operators in an example may nest. Building a type from its own parts, as a record from
+ * its fields, is not counted. Texts that a user writes are not limited by this.
  */
 export const EXAMPLE_DEPTH = 2
 
-/** A literal that is longer is worth comparing with the parts of the bindings. */
-const SIMPLE_LENGTH = 64
+/** A longer literal is built only if no call gives its type. */
+const SIMPLE_LENGTH = 8
 
-/** When so many more types that fit are refused too, it is not the operand that is at fault. */
+/** When so many more expressions that fit are refused too, it is not the operand that is at fault. */
 const RETRY_LIMIT = 24
 
 export class Examples<T extends Interned> {
-  private readonly graph: Graph<T>
-  private readonly known = new Map<T, (readonly Outcome<T>[] | undefined)[]>()
-  /** By depth: all that can be made without an aim, shortest first. */
-  private readonly stocks: Exploration<T>[] = []
+  private readonly search: Search<T>
+  /** By depth. */
+  private readonly known: Map<Target<T>, readonly Outcome<T>[]>[] = []
+  private knownNames: readonly Outcome<T>[] | undefined
 
-  constructor(graph: Graph<T>) {
-    this.graph = graph
-  }
-
-  private get common(): Examples<T> | undefined {
-    return this.graph.common?.examples
+  constructor(search: Search<T>) {
+    this.search = search
   }
 
   /**
-   * A short expression that serves for a type and, if that has some other type, a name or literal of the
-   * very type: `0` will do for a double, but it makes `[0]` a list of integers.
+   * A short expression that serves for a target and, unless that is typical, one that is: `0` will do for a
+   * double, but it makes `[0]` a list of integers.
    */
-  of(wanted: T, level: number, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
+  of(target: Target<T>, depth: number = EXAMPLE_DEPTH): readonly Outcome<T>[] {
     if (depth < 0) return []
-    let known = this.known.get(wanted)
-    if (!known) this.known.set(wanted, (known = []))
-    return (known[Math.ceil(2 * level) * (EXAMPLE_DEPTH + 1) + depth] ??= this.find(wanted, level, depth))
+    const known = (this.known[depth] ??= new Map<Target<T>, readonly Outcome<T>[]>())
+    let examples = known.get(target)
+    if (!examples) known.set(target, (examples = this.search.scope ? this.findOwn(target, depth) : this.findClosed(target, depth)))
+    return examples
+  }
+
+  hasTypical(target: Target<T>, depth: number = EXAMPLE_DEPTH): boolean {
+    return this.of(target, depth).some(this.typical(target))
+  }
+
+  /** Whether a name could do better than the examples that a branch is given. */
+  lacksFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): boolean {
+    const { graph } = this.search
+    return branch.wants(aim).some((wanted) => !this.hasTypical(graph.target(wanted, level), this.depthFor(wanted, aim, depth)))
   }
 
   /** Examples that a branch takes as its operand, each with the phrase that follows. */
   operandsFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): Way<T>[] {
-    const { dialect } = this.graph.book
+    const { graph, taste } = this.search
+    const { dialect } = graph
     const ways: Way<T>[] = []
-    const take = ({ value, text }: Outcome<T>) => {
+    const take = ({ value, text }: Outcome<T>): boolean => {
       const phrase = branch.afterOperand(value.type)
       return phrase !== undefined && ways.push({ phrase, text }) > 0
     }
-    const refused: T[] = []
+    const refused: Target<T>[] = []
     for (const wanted of branch.wants(aim)) {
-      const isPart = aim !== undefined && dialect.size(wanted) < dialect.size(aim)
-      const examples = this.of(wanted, level, isPart ? depth : depth - 1)
-      const isTaken = examples.map(take).includes(true)
-      if (!isTaken && examples.length > 0 && examples.every(({ value }) => value.type !== wanted))
-        refused.push(wanted)
+      const target = graph.target(wanted, level)
+      const examples = this.of(target, this.depthFor(wanted, aim, depth))
+      if (examples.length === 0) continue
+      // Without subtypes one will do, and two at each of a record's fields would never meet again.
+      if (!dialect.hasSubtypes) take(examples.at(taste === "any" ? -1 : 0)!)
+      else if (!examples.map(take).includes(true) && examples.every(({ value }) => value.type !== wanted)) refused.push(target)
     }
-    const mayRetry = depth === EXAMPLE_DEPTH && dialect.hasSubtypes
-    for (const wanted of mayRetry ? refused : []) if (ways.length === 0) this.retry(wanted, level, take)
+    // A type can fit and still be refused, as a constant is where it would be a divisor of zero.
+    for (const target of depth === EXAMPLE_DEPTH ? refused : []) {
+      if (ways.length === 0) this.stock(depth - 1).filter(this.serving(target)).slice(0, RETRY_LIMIT).some(take)
+    }
     return ways
   }
 
-  private find(wanted: T, level: number, depth: number): readonly Outcome<T>[] {
-    const simpler = this.of(wanted, level, depth - 1)
-    if (simpler.length > 0) return depth === 1 ? this.withExactCall(simpler, wanted, level) : simpler
-    const shared = this.common?.of(wanted, level, depth) ?? []
-    if (shared.length > 0 && depth > 0) return shared
-    const { dialect, start } = this.graph.book
-    const serves = ({ value }: Outcome<T>) => value.level >= level && dialect.fits(value.type, wanted)
-    const atoms = this.graph.outcomes(start, undefined, depth)
-    let shortest = atoms.find(serves)
-    const consider = (built: Outcome<T> | undefined) => {
-      if (built && built.text.length < (shortest?.text.length ?? Infinity)) shortest = built
-    }
-    consider(shared[0])
-    const isBuilt = shared.length === 0 && (dialect.leastLength?.(wanted) ?? 0) < TEXT_LIMIT / 4
-    for (const branch of isBuilt ? start.aimedBranches : []) {
-      if (branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.mayBecome(wanted)) continue
-      consider(this.graph.outcomesBy(branch, wanted, depth).find(serves))
-    }
-    // The stock is dear to extend, so it is searched only when nothing simple is to hand.
-    if (!shortest || (depth === 0 && shortest.text.length > SIMPLE_LENGTH))
-      consider(this.stock(depth).find(serves))
-    const found = shortest
-    if (!found) return []
-    const exact =
-      dialect.hasSubtypes &&
-      found.value.type !== wanted &&
-      atoms.find((atom) => atom.value.type === wanted && serves(atom))
-    return exact ? [found, exact] : [found]
+  private depthFor(wanted: T, aim: T | undefined, depth: number): number {
+    const { dialect } = this.search.graph
+    return aim && dialect.size(wanted) < dialect.size(aim) ? depth : depth - 1
   }
 
-  /** Adds a call of the very type, for a plain type of which there are only constants: `true` decides an `if`. */
-  private withExactCall(examples: readonly Outcome<T>[], wanted: T, level: number): readonly Outcome<T>[] {
-    const { dialect } = this.graph.book
-    const isExact = ({ value }: Outcome<T>) => value.type === wanted && value.level >= level
-    if (!dialect.hasSubtypes || dialect.size(wanted) > 1 || examples.some(isExact)) return examples
-    const { graph } = this.common ?? this
-    const call = graph.outcomes(graph.book.start, undefined, 1).find(isExact)
-    return call ? [...examples, call] : examples
+  private serving(target: Target<T>): (outcome: Outcome<T>) => boolean {
+    return ({ value }) => this.search.routes.serves(value, target)
   }
 
-  private stock(depth: number): Exploration<T> {
-    return (this.stocks[depth] ??= new Exploration(
-      this.graph.outcomes(this.graph.book.start, undefined, depth),
-      this.graph.spacer,
-      () => true,
-      (value) =>
-        this.graph
-          .outcomes(this.graph.book.after(value), undefined, depth)
-          .filter((step) => this.graph.explores(value, step.value)),
-    ))
+  private typical(target: Target<T>): (outcome: Outcome<T>) => boolean {
+    const { graph, routes } = this.search
+    return ({ value }) => graph.dialect.isTypical(value.type, target.aim) && routes.serves(value, target)
   }
 
-  /**
-   * A type can fit and still be refused, as a constant is where it would be a divisor of zero. So this offers
-   * more expressions, until one is taken or it is plain that the operand is not at fault.
-   */
-  private retry(wanted: T, level: number, take: (example: Outcome<T>) => boolean): void {
-    const { dialect } = this.graph.book
-    let tries = 0
-    const settles = (example: Outcome<T>) => {
-      const { value } = example
-      if (value.level < level || !dialect.fits(value.type, wanted)) return false
-      return take(example) || value.type === wanted || ++tries === RETRY_LIMIT
+  private findClosed(target: Target<T>, depth: number): readonly Outcome<T>[] {
+    const simpler = this.of(target, depth - 1)
+    if (simpler.length > 0 && (depth > 1 || simpler.some(this.typical(target)))) return simpler
+    const openings = [this.search.graph.opening()]
+    const stock = this.stock(depth)
+    const shortest = simpler[0] ?? this.built(target, depth, openings, stock.find(this.serving(target))) ?? (depth > 0 ? this.built(target, depth, openings, undefined, true) : undefined)
+    if (!shortest) return []
+    const typical = this.typical(target)(shortest) ? undefined : stock.find(this.typical(target))
+    return typical ? [shortest, typical] : [shortest]
+  }
+
+  private findOwn(target: Target<T>, depth: number): readonly Outcome<T>[] {
+    const { graph, taste } = this.search
+    const closed = graph.search.examples.of(target, depth)
+    if (taste === "any" && closed.some(this.typical(target))) return closed
+    const name = this.names.find(this.typical(target)) ?? this.names.find(this.serving(target))
+    if (name && (taste === "names" || !closed[0])) return [name]
+    if (name) return taste !== "any" && name.text.length <= closed[0]!.text.length ? [name, ...closed] : [...closed, name]
+    const simpler = this.of(target, depth - 1)
+    const known = closed.length > 0 ? closed : simpler
+    if (closed.some(this.typical(target))) return closed
+    if (simpler.some(this.typical(target))) return simpler
+    const found = this.derived(target, depth, known.length > 0 ? this.typical(target) : this.serving(target))
+    return found ? [...known, found] : known
+  }
+
+  /** An example for which a scope has no name. What is dear in this depends on one type each, and is shared. */
+  private derived(target: Target<T>, depth: number, isGood: (outcome: Outcome<T>) => boolean): Outcome<T> | undefined {
+    const { search } = this
+    const { graph } = search
+    const closed = graph.search
+    const { starts, owns } = search.scope!.edges
+    const openings = starts.map((edges) => graph.opening(edges))
+    const onward = (sources: readonly Outcome<T>[], routes: Routes<T>): Outcome<T> | undefined => {
+      for (const { value, text } of sources) {
+        const route = routes.from(value, target)
+        if (route && isGood(route)) return { value: route.value, text: graph.spacer.join(text, route.text) }
+      }
+      return undefined
     }
-    // What a scope adds is nearly all in its names and their members, which are cheap to list.
-    if (!(this.common ?? this).stock(EXAMPLE_DEPTH - 1).find(settles) && this.common)
-      this.stock(0).find(settles)
+    const literal = depth === 0 ? undefined : openings.slice(1).flatMap((opening) => closed.outcomes(opening, undefined, depth)).find(isGood)
+    const member = literal ?? (depth === 0 ? undefined : onward(this.names, closed.routes))
+    if (member) return member
+    if (owns(target.aim)) {
+      const calls = depth === 0 ? [] : this.names.flatMap(({ value, text }) =>
+        closed.stuck(graph.after(value), undefined).flatMap((branch) => search.outcomesBy(branch, undefined, depth)).map((call) => ({ value: call.value, text: graph.spacer.join(text, call.text) })))
+      const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls, closed.routes)
+      if (own) return own
+    }
+    return depth === 0 ? undefined : onward(graph.dialect.hubs.flatMap((hub) => closed.examples.of(graph.target(hub, ATOM)).slice(-1)), closed.routes)
+  }
+
+  /** The shortest literal or call that is aimed at a target, unless `shortest` is shorter still. */
+  private built(target: Target<T>, depth: number, openings: readonly Phrase<T>[], shortest: Outcome<T> | undefined, withRedundant = false, isGood = this.serving(target)): Outcome<T> | undefined {
+    const { search } = this
+    const { aim, level } = target
+    const least = search.graph.dialect.leastLength?.(aim) ?? 1
+    if (least >= (shortest?.text.length ?? (depth === 0 ? SIMPLE_LENGTH : TEXT_LIMIT / 4))) return shortest
+    for (const branch of openings.flatMap((opening) => this.buildersOf(opening, aim))) {
+      if (branch.level < level || branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.isSearched(aim, withRedundant)) continue
+      const outcome = search.outcomesBy(branch, aim, depth).find(isGood)
+      if (outcome && outcome.text.length < (shortest?.text.length ?? Infinity)) shortest = outcome
+    }
+    return shortest
+  }
+
+  private buildersOf(opening: Phrase<T>, aim: T): readonly Branch<T>[] {
+    const known = (this.search.graph.search.memoOf(opening).builders ??= new Map<T, readonly Branch<T>[]>())
+    if (!known.has(aim)) known.set(aim, opening.branches.filter((branch) => branch.part.kind !== "name" && branch.mayServe(aim)))
+    return known.get(aim)!
+  }
+
+  /** What can be made without an aim or a scope, shortest first. */
+  private stock(depth: number): readonly Outcome<T>[] {
+    const { graph } = this.search
+    return graph.search.outcomes(graph.opening(), undefined, depth)
+  }
+
+  /** The names in scope, one of each type, shortest first. */
+  private get names(): readonly Outcome<T>[] {
+    const { search } = this
+    return (this.knownNames ??= search.graph
+      .opening(search.scope!.edges.starts[0])
+      .scopedBranches.flatMap((branch) => (branch.part.kind === "name" ? search.outcomesBy(branch, undefined, 0) : []))
+      .sort((left, right) => left.text.length - right.text.length))
   }
 }

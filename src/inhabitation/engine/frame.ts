@@ -1,33 +1,20 @@
 /**
- * The stack of pending goals. A frame is an operand being written: it knows the phrase that waits for it,
- * and so whether, and how, the whole text can be finished from any point inside it.
+ * The stack of pending goals. A frame is an operand being written: it knows the branch that waits for it, and so
+ * whether, and how, the whole text can be finished from any point inside it.
  */
-import { addBytes, type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
-import { type Cursor, cursorOfWords, cursorsOf } from "./cursor.ts"
 import type { Interned } from "./dialect.ts"
-import { Finisher, HastyFinisher, ShortFinisher } from "./finisher.ts"
-import type { Graph } from "./graph.ts"
-import type { Outlook } from "./outlook.ts"
+import type { Graph, Target } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
-import { bytesOf, decode } from "./snippet.ts"
+import type { Scope } from "./scope.ts"
+import type { Outcome, Search } from "./search.ts"
+import { EMPTY, shorter, type Witness } from "./witness.ts"
 
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
-export const NESTING_LIMIT = 200
+const NESTING_LIMIT = 200
 /** The same for prefix operators in a row. Vocabularies have tokens of a hundred dashes, each of which would open one. */
 const PREFIX_LIMIT = 32
-
-/** A lexeme being read, and the operand that it is in. */
-export interface Thread<T extends Interned> {
-  readonly cursor: Cursor<T>
-  readonly frame: Frame<T>
-}
-
-/** All that may happen between two lexemes. */
-export interface Boundary<T extends Interned> {
-  readonly threads: readonly Thread<T>[]
-  readonly nextBytes: ByteSet
-  readonly canFinish: boolean
-}
+/** Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first. */
+const AIM_LIMIT = 6
 
 /** The type that a whole text must have. */
 export interface Goal<T> {
@@ -35,112 +22,255 @@ export interface Goal<T> {
   accepts(type: T): boolean
 }
 
-/** What the frames of one stack share. */
-export interface Stack<T extends Interned> {
-  /** Whether the outermost expression may have this type. */
-  readonly accepts: (type: T) => boolean
-  frameCount: number
-}
+/**
+ * How hard to look for a way to finish. A `guess` starts no search: if each guess did, in the frames below, their
+ * number would grow exponentially with the open brackets. A mask needs only the `first` way, and a completion the `shortest`.
+ */
+export type Effort = typeof GUESS | typeof FIRST | typeof SHORTEST
+const GUESS = 0
+export const FIRST = 1
+export const SHORTEST = 2
 
-/** The branch that an operand is for, and the frame which that is in. */
-interface Waiting<T extends Interned> {
-  readonly frame: Frame<T>
-  readonly branch: Branch<T>
-}
-
-export function rootFrame<T extends Interned>(outlook: Outlook<T>, goal: Goal<T>): Frame<T> {
-  return new Frame({ accepts: (type) => goal.accepts(type), frameCount: 0 }, outlook, undefined)
-}
+/** The frames that hold on to others, which a mask has opened to see what could start there. */
+let parents: Frame<Interned>[] = []
+const PARENT_LIMIT = 4096
 
 export class Frame<T extends Interned> {
-  readonly id: number
-  readonly stack: Stack<T>
-  readonly outlook: Outlook<T>
   readonly graph: Graph<T>
-  readonly waiting: Waiting<T> | undefined
-  readonly depth: number
-  // Most frames are opened only to see what could start there, so all of these are made on demand.
-  private knownFinisher: Finisher<T> | undefined
-  private knownShortFinisher: Finisher<T> | undefined
-  private knownHastyFinisher: Finisher<T> | undefined
-  private boundaries: Map<Phrase<T>, Boundary<T>> | undefined
+  readonly scope: Scope<T>
+  readonly level: number
+  readonly parent: Frame<T> | undefined
+  private readonly goal: Goal<T>
+  private readonly waiting: Branch<T> | undefined
+  private readonly depth: number
+  private readonly prefixCount: number
+  /** For the outermost frame, the phrase before any text. */
+  readonly start: Phrase<T> | undefined
+  private knownTargets: readonly Target<T>[] | undefined
+  private knownAims: readonly T[] | undefined
+  /** By effort: the rest of the text after a phrase, or after an operand of a type. */
+  private readonly known: (Map<T | Phrase<T>, Witness | null> | undefined)[] = [undefined, undefined, undefined]
+  /** The rest of the text after a value, by way of an aim. */
+  private routed: Map<Value<T>, Witness | null> | undefined
   private children: Map<Branch<T>, Frame<T>> | undefined
 
-  constructor(stack: Stack<T>, outlook: Outlook<T>, waiting: Waiting<T> | undefined) {
-    this.id = stack.frameCount++
-    this.stack = stack
-    this.outlook = outlook
-    this.graph = outlook.graph
+  constructor(graph: Graph<T>, scope: Scope<T>, goal: Goal<T>, parent?: Frame<T>, waiting?: Branch<T>, level = 0) {
+    this.graph = graph
+    this.scope = scope
+    this.goal = goal
+    this.parent = parent
     this.waiting = waiting
-    this.depth = waiting ? waiting.frame.depth + 1 : 0
+    this.level = level
+    this.depth = parent ? parent.depth + 1 : 0
+    this.prefixCount = waiting?.isPrefixed ? parent!.prefixCount + 1 : 0
+    this.start = parent ? undefined : graph.opening(scope.edges.starts[0])
   }
 
-  get finisher(): Finisher<T> {
-    return (this.knownFinisher ??= new Finisher(this, this.waiting?.frame.finisher))
+  /** Lets go of the frames that no text is in. */
+  static forgetChildren(): void {
+    for (const parent of parents) parent.children = undefined
+    parents = []
   }
 
-  get shortFinisher(): Finisher<T> {
-    return (this.knownShortFinisher ??= new ShortFinisher(this, this.waiting?.frame.shortFinisher))
+  get isTooDeep(): boolean {
+    return this.depth > NESTING_LIMIT || this.prefixCount > PREFIX_LIMIT
   }
 
-  get hastyFinisher(): Finisher<T> {
-    return (this.knownHastyFinisher ??= new HastyFinisher(this, this.waiting?.frame.hastyFinisher))
+  /** The types that the text around could use. */
+  get aims(): readonly T[] {
+    if (this.knownAims) return this.knownAims
+    const { parent, waiting } = this
+    if (!parent) return (this.knownAims = [this.goal.aim])
+    const aims: T[] = []
+    const add = (wanted: readonly T[], limit: number) => {
+      for (const aim of wanted) if (aims.length < limit && !aims.includes(aim)) aims.push(aim)
+    }
+    for (const aim of parent.aims) add(waiting!.wants(aim), AIM_LIMIT)
+    if (aims.length === 0 || this.graph.dialect.hasSubtypes) add(waiting!.wants(undefined), 2 * AIM_LIMIT)
+    return (this.knownAims = aims)
   }
 
-  /** The phrase that goes on in the frame below, if this operand ends where `phrase` stands. */
-  resumedAfter({ result }: Pick<Phrase<T>, "result">): Phrase<T> | undefined {
-    return result && result.level >= this.outlook.level
-      ? this.waiting?.branch.afterOperand(result.type)
-      : undefined
+  /** The frame of the operand that a branch reads. */
+  open(branch: Branch<T>): Frame<T> {
+    let child = this.children?.get(branch)
+    if (child) return child
+    const { level, mode } = branch.part as Extract<Branch<T>["part"], { kind: "operand" }>
+    const entered = branch.enter(this.scope.depth)
+    const scope = entered ? this.scope.with(entered.bindings, entered.depth) : this.scope
+    child = new Frame(this.graph.inMode(mode), scope, this.goal, this, entered?.branch ?? branch, level)
+    if (parents.length > PARENT_LIMIT) Frame.forgetChildren()
+    if (!this.children) parents.push(this as unknown as Frame<Interned>)
+    ;(this.children ??= new Map()).set(branch, child)
+    return child
+  }
+
+  /** The phrase that goes on in the frame below, if this operand ends in a value. */
+  resume(value: Value<T> | undefined): Phrase<T> | undefined {
+    return value && value.level >= this.level ? this.waiting?.afterOperand(value.type) : undefined
+  }
+
+  /** Whether the whole text may end where a phrase stands. */
+  canFinish({ result }: Phrase<T>): boolean {
+    if (!this.parent) return result !== undefined && this.accept(result.type, FIRST) !== undefined
+    const resumed = this.resume(result)
+    return resumed !== undefined && this.parent.canFinish(resumed)
   }
 
   /** The type of the widest expression that may end with this value: all of `a < b`, not just `b`. */
   typeAt(value: Value<T>): T {
-    const outer = this.resumedAfter({ result: value })?.result
-    return outer ? this.waiting!.frame.typeAt(outer) : value.type
+    const outer = this.resume(value)?.result
+    return outer ? this.parent!.typeAt(outer) : value.type
   }
 
-  /** The lexemes that may come next in a phrase: its own, its operands', and, if it may end, what follows. */
-  boundary(phrase: Phrase<T>): Boundary<T> {
-    const known = (this.boundaries ??= new Map<Phrase<T>, Boundary<T>>()).get(phrase)
-    if (known) return known
-    const threads = this.threadsOf(phrase)
-    let canFinish = false
-    const value = phrase.result
-    if (value && value.level >= this.outlook.level) {
-      threads.push(...this.threadsOf(this.graph.book.after(value)))
-      const resumed = this.resumedAfter(phrase)
-      const outer = resumed && this.waiting?.frame.boundary(resumed)
-      threads.push(...(outer?.threads ?? []))
-      canFinish = outer ? outer.canFinish : !this.waiting && this.stack.accepts(value.type)
+  /** A text that finishes the whole from a phrase of this operand, if one is found. */
+  finish(phrase: Phrase<T>, effort: Effort): Witness | undefined {
+    if (phrase.level < this.level) return undefined
+    if (effort === FIRST && phrase !== this.start) {
+      const outcome = this.graph.search.outcomes(phrase, undefined)[0]
+      const usual = outcome && this.preceded(outcome, this.byAim(outcome.value))
+      if (usual) return usual
     }
-    const nextBytes = byteSetOf()
-    for (const { cursor } of threads) addBytes(nextBytes, cursor.nextBytes)
-    const boundary = { threads, nextBytes, canFinish }
-    this.boundaries.set(phrase, boundary)
-    return boundary
-  }
-
-  private threadsOf(phrase: Phrase<T>): Thread<T>[] {
-    const threads: Thread<T>[] = cursorsOf(phrase).starts.map((cursor) => ({ cursor, frame: this }))
-    for (const branch of phrase.operandBranches) {
-      if (branch.part.kind !== "operand") continue
-      const outlook = this.outlook.inner(branch, branch.part.level, branch.part.mode)
-      if (this.depth >= NESTING_LIMIT || outlook.prefixCount > PREFIX_LIMIT) {
-        threads.push({ cursor: this.examplesFor(branch), frame: this })
-      } else threads.push(...this.childFor(branch, outlook).threadsOf(outlook.graph.book.start))
+    const known = (this.known[effort] ??= new Map<T | Phrase<T>, Witness | null>())
+    let rest = known.get(phrase)
+    if (rest === undefined) {
+      if (phrase === this.start) rest = this.begin(effort)
+      else rest = effort === SHORTEST ? this.shortest(phrase) : effort === FIRST ? this.bySearch(phrase) : this.byGuess(phrase)
+      known.set(phrase, rest ?? null)
     }
-    return threads
+    return rest ?? undefined
   }
 
-  private childFor(branch: Branch<T>, outlook: Outlook<T>): Frame<T> {
-    let child = (this.children ??= new Map<Branch<T>, Frame<T>>()).get(branch)
-    if (!child) this.children.set(branch, (child = new Frame(this.stack, outlook, { frame: this, branch })))
-    return child
+  /** The usual way on from a value: make it what the operand is meant to be, so that the frames below see nothing new. */
+  byAim(value: Value<T>): Witness | undefined {
+    let rest = (this.routed ??= new Map<Value<T>, Witness | null>()).get(value)
+    if (rest !== undefined) return rest ?? undefined
+    const { dialect, search } = this.graph
+    // Where any type will do, as in a new field, there is nothing to search for.
+    const general = this.parent && value.level >= this.level ? dialect.generalize?.(value.type, this.aims) : undefined
+    rest = (general && this.accept(general, FIRST)) ?? this.byRoute(search, value)
+    this.routed.set(value, rest ?? null)
+    return rest
   }
 
-  private examplesFor(branch: Branch<T>): Cursor<T> {
-    const ways = [...this.outlook.aims, undefined].flatMap((aim) => this.graph.ways(branch, false, aim))
-    return cursorOfWords(ways.map(({ phrase, text }) => ({ phrase, text: decode(bytesOf(text)) })))
+  /** The rest of the text if this operand ends with the given type. */
+  private accept(type: T, effort: Effort): Witness | undefined {
+    const known = (this.known[effort] ??= new Map<T | Phrase<T>, Witness | null>())
+    let rest = known.get(type)
+    if (rest !== undefined) return rest ?? undefined
+    if (!this.parent) rest = this.goal.accepts(type) ? EMPTY : undefined
+    else {
+      const general = effort === SHORTEST ? undefined : this.graph.dialect.generalize?.(type, this.aims)
+      rest = general && general !== type ? this.accept(general, effort) : undefined
+      const resumed = rest ? undefined : this.waiting!.afterOperand(type)
+      rest ??= resumed && this.parent.finish(resumed, effort)
+    }
+    known.set(type, rest ?? null)
+    return rest
+  }
+
+  private get targets(): readonly Target<T>[] {
+    return (this.knownTargets ??= this.aims.map((aim) => this.graph.target(aim, this.level)))
+  }
+
+  private ending(outcome: Outcome<T> | undefined, effort: Effort): Witness | undefined {
+    if (!outcome || outcome.value.level < this.level) return undefined
+    const rest = this.accept(outcome.value.type, effort)
+    return rest && this.graph.spacer.join(outcome.text, rest)
+  }
+
+  private preceded({ text }: Outcome<T>, rest: Witness | undefined): Witness | undefined {
+    return rest && this.graph.spacer.join(text, rest)
+  }
+
+  private byRoute(search: Search<T>, value: Value<T>): Witness | undefined {
+    for (const target of this.targets) {
+      const rest = this.ending(search.routes.from(value, target), FIRST)
+      if (rest) return rest
+    }
+    return undefined
+  }
+
+  /** Tries the phrase's other outcomes, then what only the scope can give, and then any type that the phrase ends in. */
+  private bySearch(phrase: Phrase<T>): Witness | undefined {
+    const search = this.scope.search(this.graph, "any")
+    const outcomes = search.outcomesFor(phrase, this.aims)
+    const first = (way: (outcome: Outcome<T>) => Witness | undefined): Witness | undefined => {
+      for (const outcome of outcomes) {
+        const rest = way(outcome)
+        if (rest) return rest
+      }
+      return undefined
+    }
+    return (
+      first((outcome) => (this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined)) ??
+      first((outcome) => this.preceded(outcome, this.byAim(outcome.value))) ??
+      first((outcome) => this.preceded(outcome, this.byRoute(search, outcome.value))) ??
+      first((outcome) => this.ending(outcome, outcome === outcomes[0] ? FIRST : GUESS)) ??
+      first((outcome) => this.preceded(outcome, this.byNeighbour(search, outcome.value)))
+    )
+  }
+
+  /** The aims are only advice: `int(…)` is aimed at a few numbers, but takes the byte that `name[0]` is too. */
+  private byNeighbour(search: Search<T>, value: Value<T>): Witness | undefined {
+    const { waiting, graph, level } = this
+    if (!waiting || value.level < level) return undefined
+    if (waiting.wantsOnly && !this.targets.some((target) => graph.search.routes.from(value, target))) return undefined
+    for (const { routes } of this.scope.edges.owns(value.type) ? [graph.search, search] : [graph.search]) {
+      for (const guess of routes.takenBy(waiting, value, level)) {
+        const rest = this.ending(guess, GUESS)
+        if (rest) return rest
+      }
+    }
+    return undefined
+  }
+
+  private byGuess(phrase: Phrase<T>): Witness | undefined {
+    const search = this.scope.search(this.graph, "any")
+    for (const outcome of search.outcomesFor(phrase, this.aims)) {
+      const { value } = outcome
+      // The types without parts are few, so their routes are soon all known.
+      const isSimple = this.graph.dialect.size(value.type) === 1
+      const routed = isSimple ? this.preceded(outcome, this.byAim(value) ?? this.byRoute(search, value)) : undefined
+      const rest = routed ?? this.ending(outcome, this.isAimedAt(value) ? FIRST : GUESS)
+      if (rest) return rest
+    }
+    return undefined
+  }
+
+  private isAimedAt(value: Value<T>): boolean {
+    return this.targets.some((target) => this.graph.search.routes.serves(value, target))
+  }
+
+  private shortest(phrase: Phrase<T>): Witness | undefined {
+    const { search, spacer } = this.graph
+    let best = this.finish(phrase, FIRST)
+    if (!best) return undefined
+    const consider = (outcome: Outcome<T>) => {
+      if (outcome.text.length < best!.length) best = shorter(best, this.ending(outcome, SHORTEST))
+    }
+    const outcomes = this.scope.search(this.graph, "shortest").outcomesFor(phrase, this.aims)
+    for (const outcome of outcomes) if (outcome === outcomes[0] || this.isAimedAt(outcome.value)) consider(outcome)
+    for (const { value, text } of outcomes) {
+      for (const target of text.length + 2 < best.length && !this.isAimedAt(value) ? this.targets : []) {
+        const route = search.routes.shortest(value, target)
+        if (route) consider({ value: route.value, text: spacer.join(text, route.text) })
+      }
+    }
+    return best
+  }
+
+  /** A whole text: an example of the goal, or else whatever the first word that leads anywhere does. */
+  private begin(effort: Effort): Witness | undefined {
+    const { graph, scope } = this
+    const search = scope.search(graph, effort === SHORTEST ? "shortest" : "any")
+    let best: Witness | undefined
+    for (const example of search.examples.of(this.targets[0]!)) best = shorter(best, this.ending(example, effort))
+    for (const branch of best ? [] : scope.edges.starts.flatMap((edges) => graph.opening(edges).branches)) {
+      for (const { phrase, text } of best && effort === FIRST ? [] : search.ways(branch, this.goal.aim)) {
+        const rest = this.finish(phrase, effort)
+        best = shorter(best, rest && graph.spacer.join(text, rest))
+      }
+    }
+    return effort === SHORTEST ? shorter(best, this.finish(this.start!, FIRST)) : best
   }
 }

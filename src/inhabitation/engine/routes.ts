@@ -1,176 +1,240 @@
-import type { Interned } from "./dialect.ts"
-import type { Outcome } from "./exploration.ts"
-import type { Graph } from "./graph.ts"
-import type { Branch, Phrase, Value } from "./phrase.ts"
-import { EMPTY } from "./snippet.ts"
+/** Ways from a value to a type that serves for a target. They know nothing of the text around, so all operands share them. */
+import { ATOM, type Interned } from "./dialect.ts"
+import type { Graph, Target } from "./graph.ts"
+import type { Branch, Value } from "./phrase.ts"
+import type { Outcome, Search } from "./search.ts"
+import { EMPTY } from "./witness.ts"
 
-type Known<Key, T> = Map<Key, Outcome<T> | null>
+/** What one search knows of the routes to a target, by the value that they start from. */
+export class TargetMemo<T extends Interned> {
+  readonly routes = new Map<Value<T>, Outcome<T> | null>()
+  readonly aimless = new Map<Value<T>, Outcome<T> | null>()
+  readonly aimed = new Map<Value<T>, Outcome<T> | null>()
+  shortest: Map<Value<T>, Outcome<T> | null> | undefined
+  /** The hubs from which an aimed edge leads to the target. */
+  hubs: readonly T[] | undefined
+}
 
-/**
- * Ways to an expression that serves for one aim. They do not depend on the text around, so every operand
- * with this aim and level shares them, however deeply it is nested.
- */
+/** How many values a search for the shortest route goes on from. */
+const SHORTEST_LIMIT = 12
+/** How many values are tried for an operand beside those that it is meant to have. */
+const GUESS_LIMIT = 12
+/** A search goes on from small types first, as most lead to those. One more node weighs as much as so many bytes. */
+const SIZE_WEIGHT = 12
+
 export class Routes<T extends Interned> {
+  private readonly search: Search<T>
   private readonly graph: Graph<T>
-  private readonly aim: T
-  private readonly level: number
-  private readonly firsts: Known<Phrase<T> | Value<T>, T> = new Map()
-  private readonly shortests: Known<Phrase<T> | Value<T>, T> = new Map()
-  private readonly hops: Known<Value<T>, T> = new Map()
-  private readonly shortestHops: Known<Value<T>, T> = new Map()
+  private memos: Map<Target<T>, TargetMemo<T>> | undefined
+  private ownSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
 
-  constructor(graph: Graph<T>, aim: T, level: number) {
-    this.graph = graph
-    this.aim = aim
-    this.level = level
+  constructor(search: Search<T>) {
+    this.search = search
+    this.graph = search.graph
   }
 
-  /** The same routes in the common graph, unless that cannot make the aim. */
-  private get common(): Routes<T> | undefined {
-    const { graph, aim, level } = this
-    return graph.common?.examples.of(aim, level).length ? graph.common.routesTo(aim, level) : undefined
+  serves({ type, level }: Value<T>, target: Target<T>): boolean {
+    return level >= target.level && this.graph.dialect.fits(type, target.aim)
   }
 
-  /** A route that needs nothing of the scope. Some other recognizer has usually found it already. */
-  shared(phrase: Phrase<T>): Outcome<T> | undefined {
-    const { common } = this
-    if (!common) return undefined
-    const { book } = common.graph
-    if (phrase === this.graph.book.start) return common.direct(book.start)
-    return phrase.book === book ? common.any(phrase) : undefined
+  /** The route that lays out the least of the graph. A scope's search gives only those that the closed one lacks. */
+  from(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    const { routes } = this.memoOf(target)
+    let route = routes.get(value)
+    if (route === undefined) routes.set(value, (route = (value.level >= target.level && this.find(value, target)) || null))
+    return route ?? undefined
   }
 
-  /** A route that only ends the phrase. */
-  direct(phrase: Phrase<T>): Outcome<T> | undefined {
-    const { graph, aim, level } = this
-    if (phrase.level < level) return undefined
-    if (phrase === graph.book.start) return graph.examples.of(aim, level)[0]
-    const asItIs = phrase.result && { value: phrase.result, text: EMPTY }
-    if (asItIs && this.serves(asItIs)) return asItIs
-    return (
-      graph.outcomes(phrase, aim).find(this.serves) ?? graph.outcomes(phrase, undefined).find(this.serves)
-    )
-  }
-
-  /** The route that lays out the least of the graph. */
-  any(phrase: Phrase<T>): Outcome<T> | undefined {
-    return remembered(this.firsts, phrase, () => {
-      const direct = this.shared(phrase) ?? this.direct(phrase)
-      if (direct || phrase.level < this.level || phrase === this.graph.book.start) return direct
-      const outcomes = this.graph.outcomesFor(phrase, [this.aim])
-      return (
-        this.firstAfter(outcomes, (value) => this.common?.anyFrom(value)) ??
-        this.firstAfter(outcomes, (value) => this.hop(value)) ??
-        this.firstAfter(outcomes, (value) => this.anyFrom(value))
-      )
-    })
-  }
-
-  shortest(phrase: Phrase<T>): Outcome<T> | undefined {
-    return remembered(this.shortests, phrase, () => {
-      const { graph } = this
-      if (phrase.level < this.level || phrase === graph.book.start) return this.direct(phrase)
-      const outcomes = graph
-        .outcomesFor(phrase, [this.aim])
-        .toSorted((left, right) => left.text.length - right.text.length)
-      let best = outcomes.find(this.serves)
-      for (const outcome of outcomes) {
-        // A step takes two characters at least.
-        if (best && outcome.text.length + 2 >= best.text.length) break
-        const route = this.firstAfter([outcome], (value) =>
-          this.onward(this.shortests, value, (next) => this.shortestHop(next)),
-        )
-        if (route && (!best || route.text.length < best.text.length)) best = route
+  /** The shortest route among those that pass few values. */
+  shortest(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    return remembered((this.memoOf(target).shortest ??= new Map()), value, () => {
+      let best = this.from(value, target)
+      let count = 0
+      for (const passed of best ? this.explore(value, target.level, 0, () => true) : []) {
+        // A step takes two bytes at least.
+        if (passed.text.length + 2 >= best!.text.length || ++count > SHORTEST_LIMIT) break
+        for (const branch of this.branchesTo(passed.value, target)) {
+          if (passed.text.length + branch.leastLength >= best!.text.length) continue
+          const last = this.hopBy(branch, target)
+          if (last && passed.text.length + last.text.length < best!.text.length) best = this.then(passed, last)
+        }
       }
       return best
     })
   }
 
-  private readonly fits = (type: T | undefined): boolean =>
-    type !== undefined && this.graph.book.dialect.fits(type, this.aim)
+  /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
+  takenBy(branch: Branch<T>, value: Value<T>, level: number): readonly Outcome<T>[] {
+    const { dialect } = this.graph
+    const known = this.search.scope ? undefined : (branch.guesses ??= new Map<Value<T>, readonly Outcome<T>[]>())
+    if (known?.has(value)) return known.get(value)!
+    const taken = new Map<T, Outcome<T>>()
+    let work = 0
+    for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
+      for (const step of this.stepsBy(passed.value, undefined)) {
+        const { type, level: own } = step.value
+        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && branch.afterOperand(type)) taken.set(type, this.then(passed, step))
+      }
+      if (taken.size === GUESS_LIMIT || (work += dialect.size(passed.value.type) ** 2) > dialect.searchLimit) break
+    }
+    known?.set(value, [...taken.values()])
+    return [...taken.values()]
+  }
 
-  private readonly serves = ({ value }: Pick<Outcome<T>, "value">): boolean =>
-    value.level >= this.level && this.fits(value.type)
+  private memoOf(target: Target<T>): TargetMemo<T> {
+    if (!this.search.scope) return (target.memo ??= new TargetMemo())
+    let memo = (this.memos ??= new Map<Target<T>, TargetMemo<T>>()).get(target)
+    if (!memo) this.memos.set(target, (memo = new TargetMemo()))
+    return memo
+  }
 
-  /** The first of the outcomes that has a way on, followed by that way. */
-  private firstAfter(
-    outcomes: readonly Outcome<T>[],
-    wayOn: (value: Value<T>) => Outcome<T> | undefined,
-  ): Outcome<T> | undefined {
-    for (const { value, text } of outcomes) {
-      const rest = value.level >= this.level ? wayOn(value) : undefined
-      if (rest) return { value: rest.value, text: this.graph.spacer.join(text, rest.text) }
+  private then(first: Outcome<T>, rest: Outcome<T>): Outcome<T> {
+    return { value: rest.value, text: this.graph.spacer.join(first.text, rest.text) }
+  }
+
+  private find(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    const { scope } = this.search
+    if (scope) {
+      const isOwn = scope.edges.owns(value.type)
+      const isRare = scope.edges.owns(target.aim) || !this.graph.search.examples.hasTypical(target)
+      return (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ?? (isRare ? (this.byHub(value, target) ?? this.hop(value, target)) : undefined)
+    }
+    if (this.serves(value, target)) return { value, text: EMPTY }
+    const near = this.graph.dialect.hubs.includes(target.aim) ? this.hop(value, target, false) : undefined
+    return near ?? this.byHub(value, target) ?? this.aimless(value, target) ?? this.aimed(value, target)
+  }
+
+  /**
+   * Most routes exist for one general reason: the value leads to a boolean, say, and a conditional carries that to
+   * any goal. The first half is the same for every goal, and the second for every value.
+   */
+  private byHub(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    const { graph } = this
+    const hubs = (this.memoOf(target).hubs ??= graph.dialect.hubs.filter((hub) => hub !== target.aim && this.aimed(graph.value(hub, ATOM), target)))
+    for (const level of hubs.length > 0 ? [target.level, ATOM] : []) {
+      for (const hub of hubs) {
+        const first = graph.search.routes.aimless(value, graph.target(hub, level))
+        const rest = first && this.aimed(first.value, target)
+        if (rest) return this.then(first, rest)
+      }
     }
     return undefined
   }
 
-  private anyFrom(value: Value<T>): Outcome<T> | undefined {
-    return this.onward(this.firsts, value, (next) => this.common?.anyFrom(next) ?? this.hop(next))
-  }
-
-  /** A route of one edge at most, by an edge that is known to serve or else by one that can be aimed. */
-  private hop(value: Value<T>): Outcome<T> | undefined {
-    return remembered(this.hops, value, () => {
-      if (this.serves({ value })) return { value, text: EMPTY }
-      const { branches } = this.graph.book.after(value).bindingAt(this.level)
-      let hop: Outcome<T> | undefined
-      for (const branch of branches)
-        if (!hop && branch.foreseen.some(this.fits)) hop = this.hopBy(value, branch)
-      for (const branch of branches) if (!hop && branch.mayBecome(this.aim)) hop = this.hopBy(value, branch)
-      return hop
-    })
-  }
-
-  private shortestHop(value: Value<T>): Outcome<T> | undefined {
-    return remembered(this.shortestHops, value, () => {
-      let best = this.hop(value)
-      if (best?.text === EMPTY) return best
-      for (const branch of this.graph.book.after(value).bindingAt(this.level).branches) {
-        if (best && branch.leastLength >= best.text.length) continue
-        const mayServe =
-          branch.foreseen.some(this.fits) ||
-          (branch.open ? branch.mayBecome(this.aim) : branch.foreseen.includes(undefined))
-        const hop = mayServe ? this.hopBy(value, branch) : undefined
-        if (hop && (!best || hop.text.length < best.text.length)) best = hop
+  /** A route by an edge that can be aimed. From a hub, another edge may then take the aim out of what that has made. */
+  private aimed(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    return remembered(this.memoOf(target).aimed, value, () => {
+      const { graph, search } = this
+      const { aim } = target
+      const hop = this.hop(value, target, true)
+      if (hop || !(search.scope?.edges.owns(value.type) || graph.dialect.hubs.includes(value.type))) return hop
+      for (const step of this.stepsBy(value, aim)) {
+        const isUseful = step.value.level >= target.level && graph.dialect.holds(step.value.type, aim)
+        const rest = isUseful ? graph.search.routes.hop(step.value, target, false) : undefined
+        if (rest) return this.then(step, rest)
       }
-      return best
+      return undefined
     })
   }
 
-  private hopBy(value: Value<T>, branch: Branch<T>): Outcome<T> | undefined {
-    const { graph } = this
-    return graph
-      .outcomesBy(branch, this.aim)
-      .find((step) => this.serves(step) && graph.explores(value, step.value))
-  }
-
-  /** Searches for the nearest value that has an `ending`. */
-  private onward(
-    known: Known<Phrase<T> | Value<T>, T>,
-    value: Value<T>,
-    ending: (value: Value<T>) => Outcome<T> | undefined,
-  ): Outcome<T> | undefined {
+  /** A route by edges that are the same for every aim. A scope's search ends where the closed one knows a way on. */
+  private aimless(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    const known = this.memoOf(target).aimless
     return remembered(known, value, () => {
-      const { graph, aim, level } = this
-      const exploration = graph.explore(
-        value,
-        level,
-        (next) => known.get(next) !== null,
-        (next) => graph.stepsFrom(next, [aim], level),
-      )
-      const found = exploration.find((outcome) => ending(outcome.value))
-      if (!found) for (const outcome of exploration.reached) known.set(outcome.value, null)
-      return found && this.firstAfter([found], ending)
+      const { graph, search } = this
+      const passed: Value<T>[] = []
+      let work = 0
+      for (const first of this.explore(value, target.level, SIZE_WEIGHT, (next) => known.get(next) !== null)) {
+        const rest = this.serves(first.value, target)
+          ? { value: first.value, text: EMPTY }
+          : search.scope
+            ? graph.search.routes.from(first.value, target)
+            : (first.value === value && graph.dialect.hubs.includes(target.aim)
+              ? this.hop(value, target, false) : undefined)
+              ?? this.search.outcomes(graph.after(first.value), undefined).find((step) => this.serves(step.value, target))
+        if (rest) return this.then(first, rest)
+        passed.push(first.value)
+        // Large types are dear to go on from, and are seldom met again.
+        if ((work += graph.dialect.size(first.value.type) ** 2) > graph.dialect.searchLimit) break
+      }
+      for (const dead of passed) known.set(dead, null)
+      return undefined
     })
+  }
+
+  private hop(value: Value<T>, target: Target<T>, isAimed?: boolean): Outcome<T> | undefined {
+    for (const branch of this.branchesTo(value, target, isAimed)) {
+      const hop = this.hopBy(branch, target)
+      if (hop) return hop
+    }
+    return undefined
+  }
+
+  private hopBy(branch: Branch<T>, target: Target<T>): Outcome<T> | undefined {
+    return this.search.outcomesBy(branch, target.aim).find((step) => this.serves(step.value, target))
+  }
+
+  /** The branches after a value that may serve for a target at once. A scope's search has only those that it can add to. */
+  private *branchesTo(value: Value<T>, { aim, level }: Target<T>, isAimed?: boolean): Iterable<Branch<T>> {
+    const { graph, search } = this
+    const after = graph.after(value)
+    const branches = search.scope
+      ? [...graph.search.stuck(after, isAimed === false ? undefined : aim), ...search.scope.edges.followers.flatMap((edges) => graph.after(value, edges).branches)]
+      : after.searchedBranches
+    for (const branch of branches) {
+      if (branch.level >= level && branch.heeds(aim) === (isAimed ?? branch.heeds(aim)) && branch.mayServe(aim)) yield branch
+    }
+  }
+
+  /** The values that follow from one by way of wanted ones, best first. Each is expanded when the next is asked for. */
+  private *explore(start: Value<T>, level: number, sizeWeight: number, isWanted: (value: Value<T>) => boolean): Iterable<Outcome<T>> {
+    const { dialect } = this.graph
+    const met = new Set([start])
+    const queue = [{ outcome: { value: start, text: EMPTY } as Outcome<T>, cost: 0 }]
+    while (queue.length > 0) {
+      let least = 0
+      for (let at = 1; at < queue.length; at++) if (queue[at]!.cost < queue[least]!.cost) least = at
+      const { outcome } = queue.splice(least, 1)[0]!
+      yield outcome
+      for (const step of this.steps(outcome.value)) {
+        const { value } = step
+        if (value.level < level || met.has(value) || !isWanted(value)) continue
+        met.add(value)
+        const next = this.then(outcome, step)
+        queue.push({ outcome: next, cost: next.text.length + sizeWeight * dialect.size(value.type) })
+      }
+    }
+  }
+
+  /** The edges that a search follows from a value, whatever its aim. */
+  private steps(value: Value<T>): readonly Outcome<T>[] {
+    const { graph, search } = this
+    const { scope } = search
+    const explored = () => this.stepsBy(value, undefined).filter((step) => step.value !== value && graph.dialect.explores(value.type, step.value.type))
+    if (!scope) return (value.steps ??= explored())
+    let steps = (this.ownSteps ??= new Map<Value<T>, readonly Outcome<T>[]>()).get(value)
+    if (!steps) {
+      const shared = graph.search.routes.steps(value).filter((step) => scope.edges.owns(step.value.type))
+      this.ownSteps.set(value, (steps = scope.edges.owns(value.type) ? [...explored(), ...shared] : []))
+    }
+    return steps
+  }
+
+  /** Those that this search can take and the closed one, if this is another, cannot. */
+  private stepsBy(value: Value<T>, aim: T | undefined): readonly Outcome<T>[] {
+    const { graph, search } = this
+    const after = graph.after(value)
+    return search.scope
+      ? [
+          ...graph.search.stuck(after, aim).flatMap((branch) => search.outcomesBy(branch, aim)),
+          ...search.scope.edges.followers.flatMap((edges) => search.outcomes(graph.after(value, edges), aim)),
+        ]
+      : search.outcomes(after, aim)
   }
 }
 
-function remembered<Key, T>(
-  known: Known<Key, T>,
-  key: Key,
-  find: () => Outcome<T> | undefined,
-): Outcome<T> | undefined {
-  let route = known.get(key)
-  if (route === undefined) known.set(key, (route = find() ?? null))
+function remembered<T extends Interned>(known: Map<Value<T>, Outcome<T> | null>, value: Value<T>, find: () => Outcome<T> | undefined): Outcome<T> | undefined {
+  let route = known.get(value)
+  if (route === undefined) known.set(value, (route = find() ?? null))
   return route ?? undefined
 }

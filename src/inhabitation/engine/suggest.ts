@@ -1,24 +1,16 @@
 /** Expressions that meet a goal, found without a model. */
-import type { Dialect, Edge, Interned } from "./dialect.ts"
-import { type Goal, rootFrame } from "./frame.ts"
-import { Graph } from "./graph.ts"
-import { Outlooks } from "./outlook.ts"
-import { bytesOf, decode } from "./snippet.ts"
+import type { Interned } from "./dialect.ts"
+import { Frame, SHORTEST } from "./frame.ts"
+import type { Problem } from "./recognizer.ts"
+import type { Taste } from "./search.ts"
+import { shorter, textOf, type Witness } from "./witness.ts"
 
 /**
  * The shortest expression from each start, those that use one of the `names` first. One that merely wraps
  * another, as `(count)` does, is left out.
  */
-export function suggest<T extends Interned>(
-  dialect: Dialect<T>,
-  starts: readonly Edge<T>[],
-  goal: Goal<T>,
-  names: ReadonlySet<string>,
-): string[] {
-  // With no literals to hand, the search has to fill its operands with names.
-  const withoutLiterals = starts.filter((edge) => !isLiteral(edge, names))
-  const graphs = [new Graph(dialect, { starts }), new Graph(dialect, { starts: withoutLiterals })]
-  const texts = new Set(graphs.flatMap((graph) => shortestFromEachStart(graph, goal)))
+export function suggest<T extends Interned>(problem: Problem<T>, names: ReadonlySet<string>): string[] {
+  const texts = new Set([...shortestFromEachStart(problem, "shortest"), ...shortestFromEachStart(problem, "names")])
   const ranked = [...texts]
     .map((text) => {
       const lexemes = lexemesOf(text)
@@ -43,19 +35,26 @@ export function suggest<T extends Interned>(
     .map(({ text }) => text)
 }
 
-function isLiteral<T>(edge: Edge<T>, names: ReadonlySet<string>): boolean {
-  return !names.has(edge.pattern) && edge.syntax.moves.every((move) => move.to.moves.length === 0)
-}
-
-function shortestFromEachStart<T extends Interned>(graph: Graph<T>, goal: Goal<T>): string[] {
-  const root = rootFrame(new Outlooks<T>().towards(graph, goal.aim), goal)
-  return graph.book.start.branches.flatMap((branch) => {
-    const texts = graph.ways(branch, false, goal.aim).flatMap(({ phrase, text }) => {
-      const rest = root.shortFinisher.fromPhrase(phrase)
-      return rest ? [graph.spacer.join(text, rest.text)] : []
-    })
-    const shortest = texts.sort((left, right) => left.length - right.length)[0]
-    return shortest ? [decode(bytesOf(shortest))] : []
+function shortestFromEachStart<T extends Interned>({ graph, scope, goal }: Problem<T>, taste: Taste): string[] {
+  const { spacer } = graph
+  const root = new Frame(graph, scope, goal)
+  const search = scope.search(graph, taste)
+  const finished = (text: Witness, rest: Witness | undefined) => rest && spacer.join(text, rest)
+  return root.start!.branches.flatMap((branch) => {
+    const { part } = branch
+    if (part.kind === "name") {
+      return scope.visible(part.namespace).flatMap(({ name, type }) => {
+        const phrase = branch.afterOperand(type)
+        const rest = phrase && root.finish(phrase, SHORTEST)
+        return rest ? scope.spellings(name)[0] + textOf(rest) : []
+      })
+    }
+    let best: Witness | undefined
+    for (const aim of branch.isSearched(goal.aim) ? [goal.aim, undefined] : []) {
+      for (const { value, text } of search.outcomesBy(branch, aim))
+        best = shorter(best, finished(text, root.finish(graph.endIn(value), SHORTEST)))
+    }
+    return best ? textOf(best) : []
   })
 }
 

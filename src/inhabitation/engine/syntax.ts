@@ -4,23 +4,26 @@
  *     spell("max", "(", list(operand(0)), ")")
  */
 import type { LexemeState } from "../../mask/lexeme.ts"
-import { encode } from "./snippet.ts"
 
 /** Tells an edge's typing which of its operands or lexemes is meant: by a name, or by the type expected. */
 export type Role = string | { readonly id: number }
 
 /** One thing to write. */
-export type Part =
-  | { readonly kind: "word"; readonly text: string; readonly bytes: Uint8Array }
-  | { readonly kind: "lexeme"; readonly name: string; readonly start: LexemeState; readonly role: Role }
-  | { readonly kind: "label"; readonly start: LexemeState }
-  | { readonly kind: "operand"; readonly role: Role; readonly level: number; readonly mode?: string }
+export type Part = { readonly role: Role } & (
+  | { readonly kind: "word"; readonly text: string }
+  /** Without a `start`, the typing gives one. If it `isSpelled`, the typing learns the text and not only the match. */
+  | { readonly kind: "lexeme"; readonly name: string; readonly start?: LexemeState; readonly isSpelled?: boolean }
+  /** Without a `start`, only the labels that the typing knows may be written. */
+  | { readonly kind: "label"; readonly start: LexemeState | undefined }
+  | { readonly kind: "name"; readonly namespace: string }
+  | { readonly kind: "operand"; readonly level: number; readonly mode: string | undefined }
+)
 
 export interface Move {
   readonly part: Part
   readonly to: Point
-  /** The move may be left out, so a search takes it only if the typing asks for more. */
-  readonly extra: boolean
+  /** When a search takes it. One that may be left out is taken only if the typing asks for more. */
+  readonly searched: "always" | "if needed" | "never"
 }
 
 /** A position in an edge's syntax. */
@@ -43,19 +46,19 @@ function point(moves: readonly Move[], final = false, tight = false): Point {
 
 const END = point([], true)
 
-function single(part: Part): (next: Point) => Point {
-  return (next) => point([{ part, to: next, extra: false }])
+export function single(part: Part): (next: Point) => Point {
+  return (next) => point([{ part, to: next, searched: "always" }])
 }
 
 /** The point where a piece of syntax starts, given the point after it. */
 export function before(syntax: Syntax, next: Point): Point {
   return typeof syntax === "string"
-    ? single({ kind: "word", text: syntax, bytes: encode(syntax) })(next)
+    ? single({ kind: "word", text: syntax, role: "" })(next)
     : syntax(next)
 }
 
 function extraMoves(start: Point): Move[] {
-  return start.moves.map((move) => ({ ...move, extra: true }))
+  return start.moves.map((move) => (move.searched === "always" ? { ...move, searched: "if needed" } : move))
 }
 
 /** The start of an edge that is written as these pieces, in order. */
@@ -77,9 +80,14 @@ export function lexeme(name: string, start: LexemeState, role: Role = name): Syn
   return single({ kind: "lexeme", name, start, role })
 }
 
-/** A name that the writer chooses, and that the typing learns. It must be free to go on with `_`. */
+/** A name that the writer chooses, and that the typing learns. It must be free to go on with `_` and digits. */
 export function label(start: LexemeState): Syntax {
-  return single({ kind: "label", start })
+  return single({ kind: "label", start, role: "" })
+}
+
+/** A name that is in scope. The typing takes its type as an operand. */
+export function name(role: Role, namespace = ""): Syntax {
+  return single({ kind: "name", namespace, role })
 }
 
 export function either(...choices: readonly Syntax[]): Syntax {
@@ -98,6 +106,14 @@ export function orElse(extra: Syntax, usual: Syntax): Syntax {
   return (next) => {
     const [start, other] = [before(extra, next), before(usual, next)]
     return point([...other.moves, ...extraMoves(start)], other.final, other.tight || start.tight)
+  }
+}
+
+/** These pieces, which a search need never write. They must start with one that is always there. */
+export function unsearched(...pieces: readonly Syntax[]): Syntax {
+  return (next) => {
+    const start = before(sequence(...pieces), next)
+    return point(start.moves.map((move) => ({ ...move, searched: "never" })), start.final, start.tight)
   }
 }
 

@@ -3,9 +3,11 @@
  * left out, since parentheses always mend it, and a call such as `String(x)` is an edge from the type of `x`.
  */
 import { ATOM, type Dialect, type Edge, type EdgeInfo, type Interned } from "./dialect.ts"
-import { Graph, type Way } from "./graph.ts"
+import type { Graph } from "./graph.ts"
 import type { Phrase } from "./phrase.ts"
-import { bytesOf, decode, EMPTY, encode, snippetOf } from "./snippet.ts"
+import type { Scope } from "./scope.ts"
+import type { Search, Way } from "./search.ts"
+import { EMPTY, encode, textOf, witnessOf } from "./witness.ts"
 
 /** One step from a type, or from nothing, to a type. */
 export interface Transition<T> extends EdgeInfo {
@@ -16,7 +18,7 @@ export interface Transition<T> extends EdgeInfo {
   readonly example: string
 }
 
-const PLACEHOLDER = snippetOf(encode("_"), false)
+const PLACEHOLDER = witnessOf(encode("_"), false)
 const COERCION: EdgeInfo = {
   kind: "coercion",
   pattern: "",
@@ -30,15 +32,19 @@ const TYPE_LIMIT = 2000
 export class TypeGraph<T extends Interned> {
   private readonly graph: Graph<T>
   private readonly dialect: Dialect<T>
+  private readonly scope: Scope<T>
+  private readonly search: Search<T>
   private readonly landmarks: readonly T[]
   private readonly transitions = new Map<string, readonly Transition<T>[]>()
   private readonly paths = new Map<string, readonly Transition<T>[] | undefined>()
   private readonly openings = new Map<Edge<T>, Phrase<T>>()
 
   /** Implicit conversions are shown to the `landmarks` only, as there are endlessly many. */
-  constructor(dialect: Dialect<T>, landmarks: readonly T[]) {
-    this.graph = new Graph(dialect)
-    this.dialect = dialect
+  constructor(graph: Graph<T>, scope: Scope<T>, landmarks: readonly T[]) {
+    this.graph = graph
+    this.dialect = graph.dialect
+    this.scope = scope
+    this.search = scope.search(graph, "shortest")
     this.landmarks = landmarks
   }
 
@@ -56,11 +62,11 @@ export class TypeGraph<T extends Interned> {
   /** The fewest steps to a type that serves for the goal, and of those the shortest to write. */
   shortestPath(from: T | undefined, goal: T): readonly Transition<T>[] | undefined {
     const key = `${from?.id} ${goal.id}`
-    if (!this.paths.has(key)) this.paths.set(key, this.search(from, goal))
+    if (!this.paths.has(key)) this.paths.set(key, this.findPath(from, goal))
     return this.paths.get(key)
   }
 
-  private search(from: T | undefined, goal: T): readonly Transition<T>[] | undefined {
+  private findPath(from: T | undefined, goal: T): readonly Transition<T>[] | undefined {
     const paths = new Map<T | undefined, readonly Transition<T>[]>([[from, []]])
     const serves = (type: T | undefined) => type !== undefined && this.dialect.fits(type, goal)
     if (serves(from)) return []
@@ -69,7 +75,7 @@ export class TypeGraph<T extends Interned> {
       for (const step of this.from(type, goal).toSorted(
         (left, right) => left.example.length - right.example.length,
       )) {
-        if (paths.has(step.to) || (type && this.dialect.explores?.(type, step.to) === false)) continue
+        if (paths.has(step.to) || (type && !this.dialect.explores(type, step.to))) continue
         if (serves(step.to)) return [...path, step]
         paths.set(step.to, [...path, step])
       }
@@ -78,11 +84,12 @@ export class TypeGraph<T extends Interned> {
   }
 
   private find(from: T | undefined, aim: T | undefined): Transition<T>[] {
-    const { graph, dialect } = this
+    const { graph, dialect, scope, search } = this
+    const starts = scope.edges.starts.flatMap((edges) => edges.starts(graph.mode))
     const steps = (edge: Edge<T>, ways: readonly Way<T>[]): Transition<T>[] => {
       const { kind, pattern, description, priority } = edge
       const outcomes = ways.flatMap(({ phrase, text }) =>
-        graph
+        search
           .outcomesFor(phrase, aim ? [aim] : [])
           .map((outcome) => ({ to: outcome.value.type, text: graph.spacer.join(text, outcome.text) })),
       )
@@ -95,22 +102,29 @@ export class TypeGraph<T extends Interned> {
           priority,
           from,
           to,
-          example: decode(bytesOf(text)),
+          example: textOf(text),
         }))
     }
-    if (!from)
-      return dialect.starts.flatMap((edge) => steps(edge, [{ phrase: this.opening(edge), text: EMPTY }]))
+    if (!from) {
+      return starts.flatMap((edge) => {
+        const phrase = this.opening(edge)
+        const branch = phrase.branches.find(({ part }) => part.kind === "name")
+        if (branch?.part.kind !== "name") return steps(edge, [{ phrase, text: EMPTY }])
+        return scope.visible(branch.part.namespace).flatMap(({ name, type }) => {
+          const [next, pattern] = [branch.afterOperand(type), scope.spellings(name)[0]!]
+          return next ? steps({ ...edge, pattern, priority: 1 }, [{ phrase: next, text: witnessOf(encode(pattern), false) }]) : []
+        })
+      })
+    }
     const coerced = dialect.hasSubtypes
       ? this.landmarks.filter((to) => to !== from && dialect.fits(from, to))
       : []
     return [
       ...coerced.map((to) => ({ ...COERCION, from, to, example: "_" })),
-      ...dialect
-        .edgesFrom(from, ATOM)
-        .flatMap((edge) =>
-          steps(edge, [{ phrase: graph.book.opening([{ ...edge, isRedundant: false }]), text: PLACEHOLDER }]),
-        ),
-      ...dialect.starts.flatMap((edge) =>
+      ...[dialect, ...scope.edges.followers]
+        .flatMap((edges) => edges.edgesFrom?.(from, ATOM, graph.mode) ?? [])
+        .flatMap((edge) => steps(edge, [{ phrase: this.opening(edge), text: PLACEHOLDER }])),
+      ...starts.flatMap((edge) =>
         steps(edge, this.taking(this.opening(edge), from, aim)).filter(({ to }) => to !== from),
       ),
     ]
@@ -118,13 +132,13 @@ export class TypeGraph<T extends Interned> {
 
   /** The shortest way into a phrase that has an expression of this type as one of its operands. */
   private taking(start: Phrase<T>, type: T, aim: T | undefined): Way<T>[] {
-    const { graph } = this
+    const { graph, search } = this
     const reached = new Map([[start, EMPTY]])
     for (const [phrase, text] of reached) {
       for (const branch of phrase.branches) {
         const taken = branch.part.kind === "operand" && branch.afterOperand(type)
         if (taken) return [{ phrase: taken, text: graph.spacer.join(text, PLACEHOLDER) }]
-        for (const way of branch.isWorthTrying(aim) ? graph.ways(branch, phrase.tight, aim) : []) {
+        for (const way of branch.isSearched(aim) ? search.ways(branch, aim) : []) {
           if (!reached.has(way.phrase)) reached.set(way.phrase, graph.spacer.join(text, way.text))
         }
       }
@@ -135,7 +149,7 @@ export class TypeGraph<T extends Interned> {
   private opening(edge: Edge<T>): Phrase<T> {
     let phrase = this.openings.get(edge)
     if (!phrase)
-      this.openings.set(edge, (phrase = this.graph.book.opening([{ ...edge, isRedundant: false }])))
+      this.openings.set(edge, (phrase = this.graph.phraseFor([{ ...edge, isRedundant: false }])))
     return phrase
   }
 }

@@ -1,7 +1,7 @@
 /** Ways to spare the search for completions those forms of a large library that lead nowhere new. */
 import type { Type } from "../../types/type.ts"
 import { isFlexible } from "../flexible.ts"
-import type { Family, Form } from "../table.ts"
+import type { Form } from "../table.ts"
 
 export function redundant(forms: readonly Form[]): Form[] {
   return forms.map((form) => ({ ...form, isRedundant: true }))
@@ -18,16 +18,6 @@ export function oneForEachResult(forms: readonly Form[]): Form[] {
     seen.add(key)
     return { ...form, isRedundant }
   })
-}
-
-/** Gives the search back those of the forms whose result is a type that the scope mentions, or a pattern like it. */
-export function whenMentioned(forms: readonly Form[]): Family {
-  const searched = oneForEachResult(forms).filter((form) => !form.isRedundant)
-  return (type) =>
-    searched.filter(
-      ({ result }) =>
-        typeof result !== "function" && (result.hasVariables ? result.head === type.head : result === type),
-    )
 }
 
 /** Whether each type argument, or the least that it holds, is a plain type that the scope mentions. */

@@ -271,8 +271,7 @@ export function cpp(): LanguageTable {
   })
   return {
     spacing: {
-      characters: " ",
-      limit: 2,
+      gap: " {1,2}",
       fusing: ["++", "--", "&&", "/*", '"a', '"o', "'a", "'o", ".a", ".o"],
     },
     keywords: KEYWORDS,

@@ -343,7 +343,7 @@ export function csharp(): LanguageTable {
     Nullish: { admits: (type, typer) => rules.present(type, typer) !== undefined },
   })
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["++", "--", "??", "?.", ">="] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--", "??", "?.", ">="] },
     keywords: KEYWORDS,
     basics: n.all(
       "int; string; bool; long; double; float; decimal; char; byte; short; uint; ulong; object; int?; int[]; string[]",

@@ -26,7 +26,7 @@ import {
 import { first, type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
-import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
+import { oneForEachResult, redundant } from "../redundancy.ts"
 import { fieldList, integerCases, type Radix, stringCharacter } from "../pieces.ts"
 import { LARGEST_SCALE, real, typed, whole } from "./constants.ts"
 import { DURATIONS, GLOBALS, INTEGER_CONSTANTS, MEMBERS, REAL_CONSTANTS } from "./library.ts"
@@ -343,7 +343,7 @@ export function go(): LanguageTable {
   const globals = n.globals(GLOBALS)
   const pointers = n.family("*V", (_, type, typer) => n.globals("new(#): *V", {}, typer.print(childAt(type))))
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["++", "--", "//", "/*", "<-", "<<", "&&", "&^"] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--", "//", "/*", "<-", "<<", "&&", "&^"] },
     keywords: KEYWORDS,
     basics: n.all("int; float64; string; bool; []byte; []int; []string"),
     forms: [
@@ -356,7 +356,7 @@ export function go(): LanguageTable {
         Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
       ),
     ],
-    families: [mentionedForms(n), pointers, whenMentioned(globals)],
+    families: [mentionedForms(n), pointers, ],
     bindingForms: addressForms(n),
     ownForms: spreadCall(n),
     hidesMembers: true,

@@ -218,7 +218,7 @@ export function java(): LanguageTable {
       .flatMap((type) => parameters.map((each) => `new ${type.replace(/<.*/, "<>")}(${each}): ${type}`)),
   )
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["++", "--"] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--"] },
     keywords: KEYWORDS,
     basics: n.all(
       "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]",

@@ -9,7 +9,7 @@ import { either, lexeme, many, sequence, type Syntax, tight } from "../../engine
 import { Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
 import type { Typer } from "../../typer.ts"
-import { oneForEachResult, redundant, redundantExcept, whenMentioned } from "../redundancy.ts"
+import { oneForEachResult, redundant, redundantExcept } from "../redundancy.ts"
 import { asMethods, integerCases, integersUpTo, type Radix, stringCharacter } from "../pieces.ts"
 import { ARRAY_ITEMS, EXPLICIT, GLOBALS, MATH, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -275,7 +275,7 @@ export function kotlin(): LanguageTable {
   const string = template(n)
   const globals = n.globals(GLOBALS)
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["++", "--", "!=", "??", "?:", ...TOUCHING] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--", "!=", "??", "?:", ...TOUCHING] },
     keywords: KEYWORDS,
     basics: n.all("Int; String; Boolean"),
     forms: [
@@ -291,7 +291,6 @@ export function kotlin(): LanguageTable {
     ],
     families: [
       (type, typer) => casts(n, type, typer.print(type)),
-      whenMentioned(globals),
       explicitArguments(n),
     ],
     ownForms: (type) =>

@@ -5,7 +5,7 @@ import { either, list, many, optional, sequence, type Syntax } from "../../engin
 import { flexible, hasFlexible } from "../../flexible.ts"
 import { first, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
-import { oneForEachResult, redundant, redundantExcept, whenMentioned } from "../redundancy.ts"
+import { oneForEachResult, redundant, redundantExcept } from "../redundancy.ts"
 import { asMethods } from "../pieces.ts"
 import { GLOBALS, GLOBALS_WITH_DEFAULT, MEMBERS, MEMBERS_WITH_DEFAULT, MEMBERS_WITH_NONE } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -300,7 +300,7 @@ export function python(): LanguageTable {
     Object.entries(table).flatMap(([receiver, signatures]) => n.members(receiver, signatures))
   const withDefault = [...n.globals(GLOBALS_WITH_DEFAULT), ...members(MEMBERS_WITH_DEFAULT)]
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["**", "//", "<<", ">>", ".e", '""', "''"] },
+    spacing: { gap: " {1,2}", fusing: ["**", "//", "<<", ">>", ".e", '""', "''"] },
     keywords: KEYWORDS,
     basics,
     forms: [
@@ -314,7 +314,6 @@ export function python(): LanguageTable {
     ],
     families: [
       literalValue(n),
-      whenMentioned(globals.filter(({ result }) => typeof result !== "function" && !basics.includes(result))),
     ],
     ownForms: tupleItems(n),
     hidesMembers: true,

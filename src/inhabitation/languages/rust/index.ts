@@ -16,7 +16,7 @@ import { either, lexeme, list, many, optional, sequence, tight } from "../../eng
 import { flexible } from "../../flexible.ts"
 import { type LexemeCase, Notation, words } from "../../notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../../table.ts"
-import { oneForEachResult, redundant, whenMentioned } from "../redundancy.ts"
+import { oneForEachResult, redundant } from "../redundancy.ts"
 import { fieldList, integersUpTo, quoted, type Radix, stringCharacter } from "../pieces.ts"
 import { ASSOCIATED, FLOATS, GLOBALS, MEMBERS, SIGNED, UNSIGNED, WRAPPERS } from "./library.ts"
 import * as rules from "./rules.ts"
@@ -338,8 +338,7 @@ export function rust(): LanguageTable {
   return {
     // A word before a quote would be a prefix, and one after it a suffix.
     spacing: {
-      characters: " ",
-      limit: 2,
+      gap: " {1,2}",
       fusing: ["//", "/*", "<-", "&&", "..", 'a"', "a'", '"a', "'a", "#a"],
     },
     keywords: KEYWORDS,
@@ -350,7 +349,7 @@ export function rust(): LanguageTable {
       ...redundant([...globals, ...associated]),
       ...oneForEachResult(members.map((form) => ({ ...form, isRedundant: DETOUR.test(form.description!) }))),
     ],
-    families: [mentionedLiterals(n), whenMentioned(globals), wrappers, vectors],
+    families: [mentionedLiterals(n), wrappers, vectors],
     bindingForms: formatMacros(n),
     ownForms: ownForms(n),
     hidesMembers: true,

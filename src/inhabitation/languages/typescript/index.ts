@@ -253,7 +253,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
   })
   const typed = language === "typescript" ? typeSyntax(n) : { forms: [], families: [] }
   return {
-    spacing: { characters: " ", limit: 2, fusing: ["++", "--", "//", "/*", "!=", "</", "?."] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--", "//", "/*", "!=", "</", "?."] },
     keywords: KEYWORDS,
     basics: [...n.all("number; string; boolean"), rules.TYPE_NAMES],
     forms: [

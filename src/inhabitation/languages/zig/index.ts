@@ -345,7 +345,7 @@ export function zig(): LanguageTable {
     E: { admits: (type) => type.kind === "result" },
   })
   return {
-    spacing: { characters: " ", limit: 2, fusing: [] },
+    spacing: { gap: " {1,2}", fusing: [] },
     keywords: KEYWORDS,
     // The constant 1 is first because a search can use it with any number, and divide by it.
     basics: [values.ONE, ...n.all("i32; i64; u8; u32; u64; usize; f32; f64; bool; []const u8; []u8")],

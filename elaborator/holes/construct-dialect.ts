@@ -1,0 +1,144 @@
+/** A language's constructs, as the edges that the engine walks. Each sort is a mode. */
+import type { Construct, Leaf, Notation } from "../../src/framework/notation.ts"
+import { ATOM, type EdgeKind } from "../../src/inhabitation/engine/dialect.ts"
+import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
+import * as syntax from "../../src/inhabitation/engine/syntax.ts"
+import { baseType } from "../../src/solver/index.ts"
+import { ConstructTyping, type LeafRole } from "./construct-typing.ts"
+import { isVague, type Judgement, OPEN, openVariablesIn, type Variable } from "./terms.ts"
+import { unified, UnifyingDialect } from "./unifying-dialect.ts"
+import { Derivation } from "./derivation.ts"
+
+/** Precedences are any positive numbers, and levels lie below that of an atom. */
+const levelOf = (precedence: number): number => (precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1))
+
+/** No text has this type, and no rule speaks of it. */
+const ABSTRACT = baseType("any one type")
+
+let roleCount = 0
+
+function syntaxOf(notation: Notation): syntax.Syntax {
+  switch (notation.kind) {
+    case "sequence":
+      return syntax.sequence(...notation.parts.map(syntaxOf))
+    case "choice":
+      return syntax.either(...notation.parts.map(syntaxOf))
+    case "list":
+      return syntax.list(syntaxOf(notation.part), true)
+    case "mapped":
+      return syntaxOf(notation.part)
+    case "optional":
+    case "many":
+    case "tight":
+    case "unsearched":
+      return syntax[notation.kind](syntaxOf(notation.part))
+    default:
+      return syntax.single(partOf(notation))
+  }
+}
+
+function partOf(leaf: Leaf): syntax.Part {
+  const role: LeafRole = { id: roleCount++, leaf }
+  switch (leaf.kind) {
+    case "word":
+      return { kind: "word", role, text: leaf.text }
+    case "literal":
+      return { kind: "lexeme", role, name: leaf.name, start: leaf.automaton(), isSpelled: leaf.read !== undefined }
+    case "integer":
+      return { kind: "lexeme", role, name: leaf.numerals.name, isSpelled: leaf.use !== "classed" }
+    case "label":
+      return { kind: "label", role, start: leaf.labels.automaton?.() }
+    case "name":
+      return { kind: "name", role, namespace: leaf.namespace }
+    case "term":
+      return { kind: "operand", role, level: levelOf(leaf.precedence), mode: leaf.sort }
+  }
+}
+
+const hasList = (notation: Notation): boolean =>
+  notation.kind === "list" || notation.kind === "many" || ("part" in notation ? hasList(notation.part) : "parts" in notation && notation.parts.some(hasList))
+
+const hasTerm = (notation: Notation): boolean =>
+  notation.kind === "term" || ("part" in notation ? hasTerm(notation.part) : "parts" in notation && notation.parts.some(hasTerm))
+
+function kindOf({ pattern, precedence }: Construct, isContinuation: boolean): EdgeKind {
+  if (!isContinuation) return /\w\($/.test(pattern) || precedence < Infinity ? "application" : "construction"
+  return precedence < Infinity ? (precedence > 0 ? "binary_op" : "assertion") : pattern.startsWith(".") ? "property" : "indexing"
+}
+
+export class ConstructDialect extends UnifyingDialect {
+  readonly spacing: Spacing
+  readonly spellings: (name: string) => readonly string[]
+  private readonly openVariables = new WeakMap<Judgement, readonly Variable[]>()
+  private readonly generals = new Map<Judgement, Judgement | undefined>()
+
+  constructor(constructs: readonly Construct[], spacing: Spacing, spellings: ConstructDialect["spellings"]) {
+    super()
+    this.spacing = spacing
+    this.spellings = spellings
+    const edges = constructs.map((construct) => {
+      const start = syntax.spell(syntaxOf(construct.notation))
+      const [first] = start.moves
+      const left = first?.part.kind === "operand" && first.part.mode === construct.sort ? { ...first.part, to: first.to } : undefined
+      return { construct, start, left }
+    })
+    const opened = new Set(edges.flatMap(({ construct, left }) => (left && construct.precedence === Infinity ? construct.sort : [])))
+    for (const { construct, start, left } of edges) {
+      const { sort, pattern, description, precedence, notation } = construct
+      const setting = { terms: this.terms, construct, hasList: hasList(notation), mayBeOpened: opened.has(sort) && hasTerm(notation) && /^\W/.test(pattern) }
+      const edge = { kind: kindOf(construct, left !== undefined), pattern, description, priority: 0, level: levelOf(precedence), typing: new ConstructTyping(setting) }
+      if (left) this.sorted(sort).continuations.push({ ...edge, syntax: left.to, leftLevel: left.level, leftRole: left.role })
+      else this.sorted(sort).starts.push({ ...edge, syntax: start })
+    }
+  }
+
+  /** Where any type will do, an expression of the type `!` leaves the choice to what comes later. */
+  isTypical(type: Judgement, wanted: Judgement): boolean {
+    const limitOf = (judgement: Judgement) => {
+      const term = this.outermost(judgement)
+      return term.kind === "variable" ? term.limit.kind : undefined
+    }
+    return limitOf(type) === "empty" || (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
+  }
+
+  /** A part of something unknown is unknown too, and so on for ever. */
+  explores(_: Judgement, to: Judgement): boolean {
+    const term = this.outermost(to)
+    return term.kind !== "variable" || term.name < 0 || term.limit.kind !== "unknown"
+  }
+
+  generalize(type: Judgement, aims: readonly Judgement[]): Judgement | undefined {
+    if (!this.generals.has(type)) this.generals.set(type, this.abstracted(type))
+    const general = this.generals.get(type)
+    if (!general || !(type.has & OPEN)) return general
+    // A type that shares a variable with its aim might come to contain itself.
+    const own = this.outerVariablesIn(type)
+    return aims.some((aim) => this.outerVariablesIn(aim).some((variable) => own.includes(variable))) ? undefined : general
+  }
+
+  /** The aim must be met with nothing left for later text to decide, and by a pattern with just the names that it asks for. */
+  protected decide(type: Judgement, aim: Judgement): boolean {
+    const both = type.names.length === aim.names.length ? unified(this.terms, type, aim) : undefined
+    if (!both) return false
+    const { derivation, given, needed } = both
+    const isBound = (name: string, at: number) => type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
+    return aim.names.every(isBound) && !derivation.isUndecided(needed)
+  }
+
+  private abstracted(type: Judgement): Judgement | undefined {
+    const { terms } = this
+    const locals = [...openVariablesIn(type.terms)].filter(({ name }) => name >= 0)
+    if (type.names.length > 0 || locals.some(isVague) || (locals.length > 0 && type.assumptions.length > 0)) return undefined
+    const derivation = new Derivation(terms)
+    return derivation.take(type) && derivation.conclude([derivation.shape(ABSTRACT)])
+  }
+
+  private outerVariablesIn(judgement: Judgement): readonly Variable[] {
+    let variables = this.openVariables.get(judgement)
+    if (!variables) {
+      variables = [...openVariablesIn([...judgement.terms, ...judgement.assumptions])].filter(({ name }) => name < 0)
+      this.openVariables.set(judgement, variables)
+    }
+    return variables
+  }
+}

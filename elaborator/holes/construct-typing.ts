@@ -1,0 +1,283 @@
+/**
+ * A construct part-way through its text. It keeps only what has been written. To learn anything, it has the notation
+ * make a tree of that, with blanks for the rest, and runs the tree's rules.
+ */
+import { type Construct, type Leaf, valueOf, type Written } from "../../src/framework/notation.ts"
+import type { Binder, Typing } from "../../src/inhabitation/engine/dialect.ts"
+import type { Role } from "../../src/inhabitation/engine/syntax.ts"
+import type { Node } from "../../src/language/index.ts"
+import type { LexemeState } from "../../src/mask/lexeme.ts"
+import type { UType } from "../../src/solver/index.ts"
+import { Derivation } from "./derivation.ts"
+import { Draft } from "./draft.ts"
+import { type Operand, operandNode, Run } from "./rules.ts"
+import { BOUND, type Judgement, type Term, type Terms } from "./terms.ts"
+import { typeOf } from "./translation.ts"
+
+/** The role of each piece of a construct's syntax. */
+export interface LeafRole {
+  readonly id: number
+  readonly leaf: Leaf
+}
+
+/** A construct, with what its edge knows of it. */
+export interface Setting {
+  readonly terms: Terms
+  readonly construct: Construct
+  /** Whether its notation has a list, which may make a row grow. */
+  readonly hasList: boolean
+  /** Whether an edge may go on from it, and take a part out of its result. */
+  readonly mayBeOpened: boolean
+}
+
+/** A leaf that has been written, and those before it. */
+export interface Entry extends Written {
+  /** For a term or a name. */
+  readonly operand: Operand | undefined
+  readonly previous: Entry | undefined
+}
+
+/** The types that an operand is told its bindings have, where those have variables of this binder's. */
+export interface Pins {
+  /** That of the binder outside. */
+  readonly depth: number
+  readonly positions: readonly number[]
+  readonly terms: readonly Term[]
+}
+
+const NONE: readonly never[] = []
+
+/** Each number up to this one may have a type of its own in a primitive that a user has added. */
+const DISTINCT_NUMBERS = 64n
+
+export class ConstructTyping implements Typing<Judgement> {
+  readonly key = undefined
+  private readonly setting: Setting
+  private readonly last: Entry | undefined
+  private readonly pins: Pins | undefined
+  private knownDraft: Draft | null | undefined
+  private knownBounds: Map<Leaf, readonly bigint[]> | undefined
+
+  constructor(setting: Setting, last?: Entry, pins?: Pins, draft?: Draft | null) {
+    this.setting = setting
+    this.last = last
+    this.pins = pins
+    this.knownDraft = draft
+  }
+
+  word(role: Role): ConstructTyping {
+    return typeof role === "string" ? this : this.with(leafOf(role), (leafOf(role) as Extract<Leaf, { kind: "word" }>).text)
+  }
+
+  operand(role: Role, type: Judgement): ConstructTyping {
+    const leaf = leafOf(role)
+    const { pins } = this
+    const operand = pins && type.has & BOUND ? this.discharged(type, pins) : { judgement: type, pinned: NONE }
+    return this.with(leaf, valueFor(leaf, operand), operand)
+  }
+
+  lexeme(role: Role, match: number, text?: string): ConstructTyping {
+    const leaf = leafOf(role)
+    if (leaf.kind === "literal") return this.with(leaf, text === undefined ? leaf.sample : leaf.read!(text))
+    const { numerals } = leaf as Extract<Leaf, { kind: "integer" }>
+    // The greatest of a class stands in for it, since a later number may have to be no less.
+    return this.with(leaf, text === undefined ? this.boundsOf(leaf)[match + 1]! - 1n : numerals.valueOf(text))
+  }
+
+  label(role: Role, text: string): ConstructTyping | undefined {
+    const leaf = leafOf(role) as Extract<Leaf, { kind: "label" }>
+    const label = text === "" ? text : leaf.labels.read(text)
+    return label === undefined ? undefined : this.with(leaf, label)
+  }
+
+  automaton(role: Role): LexemeState {
+    const leaf = leafOf(role) as Extract<Leaf, { kind: "integer" }>
+    return leaf.numerals.automaton(this.boundsOf(leaf))
+  }
+
+  binder(role: Role, depth: number): Binder<Judgement> | undefined {
+    const { terms } = this.setting
+    const draft = this.draftAt(role)
+    if (!draft || draft.bindings.length === 0) return undefined
+    const bound = draft.bind(depth)
+    const positions = [...bound.terms.keys()].filter((at) => bound.depth > depth && bound.terms[at]!.has & BOUND)
+    const pins = { depth, positions, terms: positions.map((at) => bound.terms[at]!) }
+    return {
+      bindings: draft.bindings.flatMap(({ namespace, name }, at) => (name === "_" || name === "" ? [] : { namespace, name, type: terms.judgement([bound.terms[at]!]) })),
+      depth: bound.depth,
+      typing: new ConstructTyping(this.setting, this.last, pins, this.knownDraft),
+    }
+  }
+
+  result(): Judgement | undefined {
+    const { run, cells } = runOf(this.setting, this.last, false)
+    if (!cells || run.isReported || run.isShort) return undefined
+    return run.derivation.conclude([cells[0]!, ...run.names.values()], cells, [...run.names.keys()])
+  }
+
+  heeds(aim: Judgement | undefined): boolean {
+    return this.draft?.heeds(aim) ?? false
+  }
+
+  foresee(): Judgement | undefined {
+    return this.draft?.foresee()
+  }
+
+  wants(role: Role, aim: Judgement | undefined): readonly Judgement[] {
+    const wanted = this.draftAt(role)?.wants(aim, this.pins)
+    return wanted ? [wanted] : NONE
+  }
+
+  wantsMore(aim: Judgement | undefined): boolean {
+    return this.draft?.wantsMore(aim) ?? false
+  }
+
+  wantsLabels(role: Role, aim: Judgement | undefined): readonly string[] {
+    const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
+    const written = this.labelsWritten()
+    const parts = this.partsOfSubject(aim ? [aim] : NONE)
+    const unwritten = (aim ? labelsOf(this.setting.terms, aim) : NONE).filter((label) => !written.includes(label))
+    let spare = "a"
+    for (let count = 0; written.includes(spare) || parts.includes(spare); count++) spare = `a${count}`
+    // The order of a row's labels is free, so one will do.
+    const chosen = parts.length > 0 ? parts : this.setting.hasList ? [this.draft?.lackingLabels(aim)[0] ?? spare] : [...unwritten.slice(0, CASE_LIMIT), spare, "0"]
+    const texts = chosen.flatMap((label) => labels.write(label)[0] ?? [])
+    return parts.length > 0 || !labels.automaton ? texts : texts.filter((text) => text !== labels.write("0")[0])
+  }
+
+  knownLabels(role: Role, aims: readonly Judgement[]): readonly string[] {
+    const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
+    const aimed = aims.flatMap((aim) => labelsOf(this.setting.terms, aim, true))
+    const guessed = labels.automaton ? NONE : GUESSED_INDICES
+    return [...this.partsOfSubject(aims), ...aimed, ...this.labelsWritten(), ...guessed].flatMap((label) => (label === "" ? NONE : labels.write(label)))
+  }
+
+  private with(leaf: Leaf, value: unknown, operand?: Operand): ConstructTyping {
+    return new ConstructTyping(this.setting, { leaf, value, operand, previous: this.last })
+  }
+
+  /** The construct as it would be if it were ended in the shortest way. */
+  private get draft(): Draft | undefined {
+    if (this.knownDraft === undefined) this.knownDraft = Draft.of(this.setting, runOf(this.setting, this.last, true)) ?? null
+    return this.knownDraft ?? undefined
+  }
+
+  /** The same, with this operand as the first blank. */
+  private draftAt(role: Role): Draft | undefined {
+    const { draft } = this
+    const leaf = leafOf(role)
+    if (draft?.firstBlank === leaf) return draft
+    if (this.atBlank?.leaf !== leaf) {
+      const blank = { judgement: undefined, pinned: NONE }
+      this.atBlank = { leaf, draft: this.with(leaf, valueFor(leaf, blank), blank).draft }
+    }
+    return this.atBlank.draft
+  }
+
+  private atBlank: { readonly leaf: Leaf; readonly draft: Draft | undefined } | undefined
+
+  /** An operand that has left its binder: what it assumed of the binder's variables now speaks of the bindings. */
+  private discharged(type: Judgement, pins: Pins): Operand {
+    const derivation = new Derivation(this.setting.terms, pins.depth)
+    const cells = [...derivation.take(type)!, ...pins.terms.map((term) => derivation.cellOf(term))]
+    return { judgement: derivation.conclude(cells, NONE, type.names), pinned: pins.positions }
+  }
+
+  private labelsWritten(): string[] {
+    return entriesOf(this.last).flatMap(({ leaf, value }) => (leaf.kind === "label" ? (value as string) : []))
+  }
+
+  /** The labels of the term that the construct goes on from, if it has only that. */
+  private partsOfSubject(aims: readonly Judgement[]): readonly string[] {
+    const operands = entriesOf(this.last).flatMap(({ operand }) => operand?.judgement ?? [])
+    if (operands.length !== 1 || this.setting.hasList) return NONE
+    const labels = [undefined, ...aims].flatMap((aim) => {
+      const derivation = new Derivation(this.setting.terms)
+      const subject = (!aim || derivation.take(aim)) && derivation.take(operands[0]!)?.[0]
+      const row = subject && derivation.open(subject)
+      return row && (row.head === "record" || row.head === "tuple") ? row.labels : NONE
+    })
+    return [...new Set(labels)].filter((label) => label !== "")
+  }
+
+  /** The ends of the classes in which an integer has the same types. */
+  private boundsOf(leaf: Leaf): readonly bigint[] {
+    const known = (this.knownBounds ??= new Map<Leaf, readonly bigint[]>()).get(leaf)
+    if (known) return known
+    const { bounds, use } = leaf as Extract<Leaf, { kind: "integer" }>
+    // A range may not end before it starts.
+    const before = this.last?.leaf.kind === "word" ? this.last.previous?.value : undefined
+    const small = use === "free" ? Array.from({ length: Number(DISTINCT_NUMBERS) + 2 }, (_, value) => BigInt(value)) : NONE
+    const all = [...new Set([...bounds, ...small, ...(typeof before === "bigint" ? [before] : NONE)])]
+      .filter((bound) => bound >= bounds[0]! && bound <= bounds.at(-1)!)
+      .sort((left, right) => (left < right ? -1 : 1))
+    const typed = use === "free" ? all.map((bound) => this.with(leaf, bound).draft?.signature) : undefined
+    this.knownBounds.set(leaf, all.filter((_, at) => !typed || at === 0 || at === all.length - 1 || typed[at] !== typed[at - 1]))
+    return this.knownBounds.get(leaf)!
+  }
+}
+
+/** The most cases of a variant that a search tries. */
+const CASE_LIMIT = 8
+/** The indices offered on a value that is only known to be a tuple, or not even that. */
+const GUESSED_INDICES = Array.from({ length: 16 }, (_, index) => String(index))
+
+const leafOf = (role: Role): Leaf => (role as LeafRole).leaf
+
+function entriesOf(last: Entry | undefined): Entry[] {
+  const entries: Entry[] = []
+  for (let entry = last; entry; entry = entry.previous) entries.push(entry)
+  return entries.reverse()
+}
+
+/** The labels of an aim's row and the names that it must bind, and if asked those of its parts' rows. */
+function labelsOf(terms: Terms, aim: Judgement, withParts = false): readonly string[] {
+  const derivation = new Derivation(terms)
+  const whole = derivation.open(derivation.take(aim)![0]!)
+  const rows = withParts && whole.head !== "record" && whole.head !== "variant" ? whole.parts.map((part) => derivation.open(part)) : [whole]
+  return [...aim.names, ...rows.flatMap(({ head, labels }) => (head === "record" || head === "variant" ? labels : NONE))].filter((label) => label !== "")
+}
+
+let placeholderCount = 0
+
+/** What stands for a term or a name in the tree. */
+function valueFor(leaf: Leaf, operand: Operand): unknown {
+  if (leaf.kind !== "term") return `\0${placeholderCount++}`
+  if (leaf.sort !== "type") return operandNode(leaf.sort, operand)
+  return operand.judgement ? typeOf(operand.judgement.terms[0]!) : { kind: "hole" }
+}
+
+/** A run of a construct's rules, with the leaves that it was given and those that were supplied. */
+export interface Trial {
+  readonly run: Run
+  /** Those of the tree's nodes, unless the notation or a rule has refused it. */
+  readonly cells: ReturnType<Run["infer"]> | undefined
+  readonly entries: readonly Pick<Entry, "leaf" | "operand">[]
+  /** Whether a datum was supplied, so that the result may be quite another. */
+  readonly isGuessed: boolean
+}
+
+function runOf({ terms, construct, hasList }: Setting, last: Entry | undefined, isDraft: boolean): Trial {
+  const written = entriesOf(last)
+  const entries: Pick<Entry, "leaf" | "value" | "operand">[] = [...written]
+  let isGuessed = false
+  const supply = (leaf: Leaf): unknown => {
+    if (leaf.kind === "word") return leaf.text
+    if (leaf.kind === "term" || leaf.kind === "name") {
+      const operand = { judgement: undefined, pinned: NONE }
+      return entries[entries.push({ leaf, operand, value: valueFor(leaf, operand) }) - 1]!.value
+    }
+    isGuessed = true
+    if (leaf.kind === "integer") return entries.findLast(({ value }) => typeof value === "bigint")?.value ?? 1n
+    return leaf.kind === "literal" ? leaf.sample : "\0"
+  }
+  const tree = valueOf(construct.notation, written, supply) as Node | UType | undefined
+  const [names, types] = [new Map<string, Judgement | undefined>(), new Map<UType, Operand>()]
+  for (const { leaf, value, operand } of entries) {
+    if (leaf.kind === "name") names.set(value as string, operand!.judgement)
+    else if (leaf.kind === "term" && leaf.sort === "type" && !operand!.judgement) types.set(value as UType, operand!)
+  }
+  const run = new Run(new Derivation(terms), { names, types }, isDraft && hasList)
+  const cells = tree && run.infer(tree)
+  return { run, cells: run.holds ? cells : undefined, entries, isGuessed }
+}

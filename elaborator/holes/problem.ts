@@ -1,0 +1,95 @@
+/** A hole of the Format language, as the engine takes it: a graph that all holes share, and names and a goal of its own. */
+import type { Binding } from "../../src/inhabitation/engine/dialect.ts"
+import { Graphs } from "../../src/inhabitation/engine/graph.ts"
+import type { Problem } from "../../src/inhabitation/engine/recognizer.ts"
+import { Scope } from "../../src/inhabitation/engine/scope.ts"
+import type { Language } from "../../src/language/index.ts"
+import { GAP, names } from "../../src/syntax/lexemes.ts"
+import { DEFINITIONS } from "../../src/syntax/notation-data.ts"
+import { constructsOf, fusingPairs, isHideable } from "../../src/syntax/notations.ts"
+import type { Callee, Hole } from "../hole.ts"
+import { ConstructDialect } from "./construct-dialect.ts"
+import { Derivation } from "./derivation.ts"
+import { EMPTY, isVague, type Judgement, OPEN, openVariablesIn, type Term, type Terms, type Variable } from "./terms.ts"
+import { Translation } from "./translation.ts"
+import { unified } from "./unifying-dialect.ts"
+
+export interface HoleProblem extends Problem<Judgement> {
+  readonly dialect: ConstructDialect
+  readonly translation: Translation
+}
+
+const graphs = new Graphs<Judgement>()
+const languageIds = new WeakMap<Language, number>()
+let languageCount = 0
+
+/** The variables of each definition are named apart, so that its type is the same term whichever hole asks. */
+const NAMES_PER_DEFINITION = 2 ** 12
+const NAMED_DEFINITIONS = 2 ** 15
+
+/** `without` are the patterns of constructs to leave out. */
+export function holeProblem(hole: Hole, without: readonly string[] = []): HoleProblem {
+  const { language, sort, undecided } = hole
+  if (!languageIds.has(language)) languageIds.set(language, languageCount++)
+  const hidden = undecided.definitions.flatMap(({ name }) => (isHideable(language, name) ? name : []))
+  const graph = graphs.of(JSON.stringify([languageIds.get(language), hidden, without]), () => {
+    const constructs = constructsOf(language, hidden).filter(({ pattern }) => !without.includes(pattern))
+    return new ConstructDialect(constructs, { gap: GAP, fusing: fusingPairs(language) }, names.write)
+  })
+  const dialect = graph.dialect as ConstructDialect
+  const { terms } = dialect
+
+  let [name, lastName, spare] = [0, 0, -NAMED_DEFINITIONS * NAMES_PER_DEFINITION]
+  const startNames = (block: number) => {
+    name = -block * NAMES_PER_DEFINITION
+    lastName = block < NAMED_DEFINITIONS ? name - NAMES_PER_DEFINITION : name
+  }
+  const translation = new Translation(terms, (limit) => terms.variable(name > lastName ? --name : --spare, limit))
+  const definitions = undecided.definitions.map((definition, index) => {
+    startNames(index + 1)
+    return { namespace: DEFINITIONS, name: definition.name, type: judgementOf(definition, terms, translation) }
+  })
+  startNames(0)
+  const bindings = undecided.bindings.map((each): Binding<Judgement> => ({ ...each, type: terms.judgement([translation.termOf(each.type)]) }))
+  const goal = translation.termOf(undecided.type)
+
+  const inBindings = openVariablesIn(bindings.map(({ type }) => type.terms[0]!))
+  const inGoal = [...openVariablesIn([goal])]
+  const shared = inGoal.length > 0 ? openVariablesIn([...inBindings, ...definitions.map(({ type }) => type.terms[0]!)]) : inBindings
+  const own = new Set(inGoal.filter((variable) => !shared.has(variable)))
+  const exact = !translation.isCut && ![...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
+  const scope = new Scope(dialect, (namespace) => (namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace)))
+  const used = undecided.usedNames?.map((each) => ({ name: each.name, term: translation.termOf(each.type) }))
+
+  /** Whether the program checks with an expression of this type in the hole. */
+  function accepts(type: Judgement): boolean {
+    const both = used || type.names.length === 0 ? unified(terms, type, terms.judgement([goal])) : undefined
+    if (!both) return false
+    const { derivation, given } = both
+    // A pattern may hide a name that its arm uses, but only with one of the same type.
+    const isAgreed = (each: { name: string; term: Term }) => !type.names.includes(each.name) || derivation.unify(given[type.names.indexOf(each.name) + 1]!, derivation.cellOf(each.term))
+    const whole = used?.every(isAgreed) !== false && derivation.conclude([derivation.cellOf(goal)])
+    return Boolean(whole) && (!exact || !leavesUnknown(terms, whole as Judgement, own))
+  }
+  return { graph: graph.inMode(sort), scope, goal: { aim: withLocals(terms, goal, own), accepts }, exact, dialect, translation }
+}
+
+/** As `Run.call` takes it. A call makes a definition recursive if that leads back to the hole. */
+function judgementOf({ type, parameters, viewCount, leadsHere }: Callee, terms: Terms, translation: Translation): Judgement {
+  const term = type ? translation.termOf(type) : terms.variable(0, EMPTY)
+  const result = leadsHere && type && term.has & OPEN ? terms.recursion(term) : term
+  return terms.judgement([terms.applied(`named ${viewCount}`, [result, ...parameters.map((each) => translation.termOf(each))])])
+}
+
+/** The goal, with the variables that nothing else in sight has as its own. Many holes then have the same aim. */
+function withLocals(terms: Terms, goal: Term, own: ReadonlySet<Variable>): Judgement {
+  const derivation = new Derivation(terms, Infinity, own)
+  return derivation.conclude([derivation.cellOf(goal)]) ?? terms.judgement([goal])
+}
+
+/** Whether the text, or the goal, has a variable that nothing decides. */
+function leavesUnknown(terms: Terms, whole: Judgement, own: ReadonlySet<Variable>): boolean {
+  const derivation = new Derivation(terms, Infinity, own)
+  const cells = derivation.take(whole)!
+  return derivation.isUndecided([...cells, ...[...whole.assumptions.filter((_, at) => at % 2 === 0), ...own].map((term) => derivation.cellOf(term))])
+}

@@ -1,0 +1,88 @@
+/** What the engine needs of any language whose types are unified. */
+import { ATOM, type Dialect, type Edge } from "../../src/inhabitation/engine/dialect.ts"
+import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
+import type { Role } from "../../src/inhabitation/engine/syntax.ts"
+import { type Cell, Derivation } from "./derivation.ts"
+import { type Judgement, type Term, Terms } from "./terms.ts"
+
+/** An edge that has yet to take its left operand, which must bind at `leftLevel`. */
+export interface Continuation extends Edge<Judgement> {
+  readonly leftLevel: number
+  readonly leftRole: Role
+}
+
+/** The edges of one sort. */
+export interface Sorted {
+  readonly starts: Edge<Judgement>[]
+  readonly continuations: Continuation[]
+}
+
+export abstract class UnifyingDialect implements Dialect<Judgement> {
+  readonly terms: Terms = new Terms()
+  readonly hasSubtypes = false
+  readonly hubs: readonly Judgement[] = []
+  readonly searchLimit = 20_000
+  abstract readonly spacing: Spacing
+  protected readonly sorts = new Map<string | undefined, Sorted>()
+  private readonly fitting = new Map<Judgement, Map<Judgement, boolean>>()
+
+  starts(sort: string | undefined): readonly Edge<Judgement>[] {
+    return this.sorts.get(sort)?.starts ?? []
+  }
+
+  edgesFrom(type: Judgement, level: number, sort: string | undefined): readonly Edge<Judgement>[] {
+    return (this.sorts.get(sort)?.continuations ?? []).flatMap((edge) => {
+      const typing = Math.min(level, ATOM) >= edge.leftLevel ? edge.typing.operand!(edge.leftRole, type) : undefined
+      return typing ? { ...edge, typing } : []
+    })
+  }
+
+  fits(type: Judgement, aim: Judgement): boolean {
+    let known = this.fitting.get(aim)
+    if (!known) this.fitting.set(aim, (known = new Map()))
+    let fits = known.get(type)
+    if (fits === undefined) known.set(type, (fits = this.decide(type, aim)))
+    return fits
+  }
+
+  size(type: Judgement): number {
+    return this.outermost(type).height
+  }
+
+  leastLength(type: Judgement): number {
+    return 2 * this.outermost(type).width - 1
+  }
+
+  holds(): boolean {
+    return false
+  }
+
+  abstract isTypical(type: Judgement, wanted: Judgement): boolean
+  abstract explores(from: Judgement, to: Judgement): boolean
+  protected abstract decide(type: Judgement, aim: Judgement): boolean
+
+  /** A judgement's type under its own assumptions. */
+  outermost(judgement: Judgement): Term {
+    const { terms, assumptions } = judgement
+    const term = terms[0]!
+    if (term.kind === "recursion") return term.target
+    if (term.kind === "shape" || term.name >= 0) return term
+    const at = assumptions.findLastIndex((each, position) => each === term && position % 2 === 0)
+    return at < 0 ? term : assumptions[at + 1]!
+  }
+
+  sorted(sort: string | undefined): Sorted {
+    if (!this.sorts.has(sort)) this.sorts.set(sort, { starts: [], continuations: [] })
+    return this.sorts.get(sort)!
+  }
+}
+
+/** A derivation in which two judgements have one type, with their classes. */
+export function unified(terms: Terms, type: Judgement, aim: Judgement): { derivation: Derivation; given: Cell[]; needed: Cell[] } | undefined {
+  const [left, right] = [type.terms[0]!, aim.terms[0]!]
+  if (left.kind === "shape" && right.kind === "shape" && (left.head !== right.head || left.parts.length !== right.parts.length)) return undefined
+  const derivation = new Derivation(terms)
+  const given = derivation.take(type)
+  const needed = given && derivation.take(aim)
+  return needed && derivation.unify(needed[0]!, given[0]!) ? { derivation, given, needed } : undefined
+}

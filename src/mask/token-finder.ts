@@ -1,0 +1,118 @@
+/** The two ways in which a matcher learns which tokens a state takes: from the state itself, or by walking the trie. */
+import { DEAD } from "./automaton.ts"
+import type { Plan } from "./plan-search.ts"
+import { advance, type Recognizer, type RecognizerState } from "./recognizer.ts"
+import { TokenGraph } from "./token-graph.ts"
+import { allow, type TokenMask } from "./token-mask.ts"
+import type { TokenSet } from "./token-set.ts"
+import { TokenTable } from "./token-table.ts"
+import type { Vocabulary } from "./vocabulary.ts"
+
+/** Answers for one state. `spare` is how many tokens may follow the next one, and is infinite without a budget. */
+export interface TokenFinder {
+  /** Writes the tokens that fit into a cleared mask. Says whether there are any, and whether the budget left out none. */
+  write(mask: TokenMask, spare: number): { readonly isEmpty: boolean; readonly isAmple: boolean }
+  /** The state after a token. */
+  after(bytes: Uint8Array): RecognizerState | undefined
+  /** If `write` allows a token that leads to `next`: a state whose plan then finishes the text in time. */
+  witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined
+  planOf(witness: RecognizerState): Plan | undefined
+}
+
+export function tokenFinder(vocabulary: Vocabulary, recognizer: Recognizer, state: RecognizerState): TokenFinder {
+  // A scan counts what must follow in bytes, which says nothing of a vocabulary that lacks some.
+  return state.scan && vocabulary.spellsEveryText
+    ? new Scanner(vocabulary, state)
+    : new Walker(TokenGraph.of(vocabulary, recognizer), state)
+}
+
+/** Keeps nothing, since the states that scan are seldom met twice. */
+class Scanner implements TokenFinder {
+  readonly #vocabulary: Vocabulary
+  readonly #state: RecognizerState
+
+  constructor(vocabulary: Vocabulary, state: RecognizerState) {
+    this.#vocabulary = vocabulary
+    this.#state = state
+  }
+
+  write(mask: TokenMask, spare: number): ReturnType<TokenFinder["write"]> {
+    const found = { isEmpty: true, isAmple: true }
+    const take = (tokens: TokenSet): void => {
+      tokens.addTo(mask)
+      found.isEmpty = false
+    }
+    const weigh = (tokens: TokenSet, witness: RecognizerState): void => {
+      if (this.#fits(witness, spare)) take(tokens)
+      else found.isAmple = false
+    }
+    this.#state.scan!(TokenTable.of(this.#vocabulary), { room: spare, take, weigh })
+    if (!found.isEmpty || !found.isAmple || this.#state.canFinish()) return found
+    // A scan finds what can be proved from here. The state has a completion all the same, which it takes.
+    const [first] = this.planOf(this.#state) ?? []
+    if (first !== undefined) allow(mask, first)
+    return { isEmpty: first === undefined, isAmple: true }
+  }
+
+  after(bytes: Uint8Array): RecognizerState | undefined {
+    return advance(this.#state, bytes)
+  }
+
+  witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined {
+    if (next.completionBound!() <= spare) return next
+    let found: RecognizerState | undefined
+    this.#state.scan!(TokenTable.of(this.#vocabulary), {
+      room: -1,
+      take() {},
+      weigh: (tokens, witness) => {
+        if (!found && tokens.has(token) && this.#fits(witness, spare)) found = witness
+      },
+    })
+    return found
+  }
+
+  planOf(witness: RecognizerState): Plan | undefined {
+    const completion = witness.completion()
+    return completion && this.#vocabulary.trie.cut(completion)
+  }
+
+  #fits(witness: RecognizerState, spare: number): boolean {
+    const completion = witness.completion()
+    return completion !== undefined && (completion.length <= spare || this.#vocabulary.trie.cut(completion)!.length <= spare)
+  }
+}
+
+class Walker implements TokenFinder {
+  readonly #graph: TokenGraph
+  readonly #id: number
+
+  constructor(graph: TokenGraph, state: RecognizerState) {
+    this.#graph = graph
+    this.#id = graph.automaton.idOf(state)
+  }
+
+  write(mask: TokenMask, spare: number): ReturnType<TokenFinder["write"]> {
+    const graph = this.#graph
+    const reach = graph.reach(this.#id)
+    if (spare < Infinity && !graph.isAmple(this.#id, spare))
+      return { isEmpty: !reach.writePassing(mask, (witness) => graph.fits(witness, spare)), isAmple: false }
+    reach.writeTo(mask)
+    return { isEmpty: reach.isEmpty, isAmple: true }
+  }
+
+  after(bytes: Uint8Array): RecognizerState | undefined {
+    const { automaton } = this.#graph
+    const end = automaton.advance(this.#id, bytes)
+    return end === DEAD ? undefined : automaton.stateOf(end)
+  }
+
+  witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined {
+    const graph = this.#graph
+    const witness = graph.reach(this.#id).witnessOf(token, graph.automaton.idOf(next))
+    return graph.fits(witness, spare) ? graph.automaton.stateOf(witness) : undefined
+  }
+
+  planOf(witness: RecognizerState): Plan | undefined {
+    return this.#graph.plan(this.#graph.automaton.idOf(witness))
+  }
+}
