@@ -3,17 +3,13 @@ import type { Construct, Leaf, Notation } from "../../src/framework/notation.ts"
 import { ATOM, type EdgeKind } from "../../src/inhabitation/engine/dialect.ts"
 import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
 import * as syntax from "../../src/inhabitation/engine/syntax.ts"
-import { baseType } from "../../src/solver/index.ts"
 import { ConstructTyping, type LeafRole } from "./construct-typing.ts"
-import { isVague, type Judgement, OPEN, openVariablesIn, type Variable } from "./terms.ts"
+import { generalsOf } from "./generals.ts"
+import { type Judgement, OPEN } from "./terms.ts"
 import { unified, UnifyingDialect } from "./unifying-dialect.ts"
-import { Derivation } from "./derivation.ts"
 
 /** Precedences are any positive numbers, and levels lie below that of an atom. */
 const levelOf = (precedence: number): number => (precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1))
-
-/** No text has this type, and no rule speaks of it. */
-const ABSTRACT = baseType("any one type")
 
 let roleCount = 0
 
@@ -69,8 +65,7 @@ function kindOf({ pattern, precedence }: Construct, isContinuation: boolean): Ed
 export class ConstructDialect extends UnifyingDialect {
   readonly spacing: Spacing
   readonly spellings: (name: string) => readonly string[]
-  private readonly openVariables = new WeakMap<Judgement, readonly Variable[]>()
-  private readonly generals = new Map<Judgement, Judgement | undefined>()
+  private readonly generals = new Map<Judgement, Map<Judgement, readonly Judgement[]>>()
 
   constructor(constructs: readonly Construct[], spacing: Spacing, spellings: ConstructDialect["spellings"]) {
     super()
@@ -87,7 +82,7 @@ export class ConstructDialect extends UnifyingDialect {
       const { sort, pattern, description, precedence, notation } = construct
       const setting = { terms: this.terms, construct, hasList: hasList(notation), mayBeOpened: opened.has(sort) && hasTerm(notation) && /^\W/.test(pattern) }
       const edge = { kind: kindOf(construct, left !== undefined), pattern, description, priority: 0, level: levelOf(precedence), typing: new ConstructTyping(setting) }
-      if (left) this.sorted(sort).continuations.push({ ...edge, syntax: left.to, leftLevel: left.level, leftRole: left.role })
+      if (left) this.sorted(sort).continuations.push({ ...edge, syntax: left.to, leftLevel: left.level, leftRole: left.role, left: edge.typing.needs(left.role) })
       else this.sorted(sort).starts.push({ ...edge, syntax: start })
     }
   }
@@ -101,19 +96,22 @@ export class ConstructDialect extends UnifyingDialect {
     return limitOf(type) === "empty" || (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
   }
 
-  /** A part of something unknown is unknown too, and so on for ever. */
-  explores(_: Judgement, to: Judgement): boolean {
+  explores(from: Judgement, to: Judgement): boolean {
     const term = this.outermost(to)
-    return term.kind !== "variable" || term.name < 0 || term.limit.kind !== "unknown"
+    // A part of something unknown is unknown too, and so on for ever.
+    if (term.kind === "variable" && term.name >= 0 && term.limit.kind === "unknown") return false
+    // `n + 0` can do nothing that `n` cannot.
+    return term.height > 1 || (this.outermost(from).has & OPEN) !== 0 || !unified(this.terms, to, from)
   }
 
-  generalize(type: Judgement, aims: readonly Judgement[]): Judgement | undefined {
-    if (!this.generals.has(type)) this.generals.set(type, this.abstracted(type))
-    const general = this.generals.get(type)
-    if (!general || !(type.has & OPEN)) return general
-    // A type that shares a variable with its aim might come to contain itself.
-    const own = this.outerVariablesIn(type)
-    return aims.some((aim) => this.outerVariablesIn(aim).some((variable) => own.includes(variable))) ? undefined : general
+  generalize(type: Judgement, aim: Judgement, sort: string | undefined): readonly Judgement[] {
+    // A rule may look into a written type.
+    if (sort === "type") return []
+    let known = this.generals.get(aim)
+    if (!known) this.generals.set(aim, (known = new Map()))
+    let generals = known.get(type)
+    if (!generals) known.set(type, (generals = generalsOf(this.terms, type, aim)))
+    return generals
   }
 
   /** The aim must be met with nothing left for later text to decide, and by a pattern with just the names that it asks for. */
@@ -123,22 +121,5 @@ export class ConstructDialect extends UnifyingDialect {
     const { derivation, given, needed } = both
     const isBound = (name: string, at: number) => type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
     return aim.names.every(isBound) && !derivation.isUndecided(needed)
-  }
-
-  private abstracted(type: Judgement): Judgement | undefined {
-    const { terms } = this
-    const locals = [...openVariablesIn(type.terms)].filter(({ name }) => name >= 0)
-    if (type.names.length > 0 || locals.some(isVague) || (locals.length > 0 && type.assumptions.length > 0)) return undefined
-    const derivation = new Derivation(terms)
-    return derivation.take(type) && derivation.conclude([derivation.shape(ABSTRACT)])
-  }
-
-  private outerVariablesIn(judgement: Judgement): readonly Variable[] {
-    let variables = this.openVariables.get(judgement)
-    if (!variables) {
-      variables = [...openVariablesIn([...judgement.terms, ...judgement.assumptions])].filter(({ name }) => name < 0)
-      this.openVariables.set(judgement, variables)
-    }
-    return variables
   }
 }

@@ -128,6 +128,12 @@ export class ConstructTyping implements Typing<Judgement> {
     return wanted ? [wanted] : NONE
   }
 
+  /** What an operand must unify with, unless that depends on a datum that comes later. */
+  needs(role: Role): Judgement | undefined {
+    const draft = this.draftAt(role)
+    return draft?.isGuessed ? undefined : draft?.wants(undefined, undefined)
+  }
+
   wantsMore(aim: Judgement | undefined): boolean {
     return this.draft?.wantsMore(aim) ?? false
   }

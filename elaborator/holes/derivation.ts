@@ -72,8 +72,7 @@ export class Derivation {
   }
 
   /** A judgement's terms with local variables of their own, unless its assumptions contradict earlier ones. */
-  take({ terms, assumptions, has }: Judgement): Cell[] | undefined {
-    const locals = has & LOCAL ? new Map<Term, Cell>() : undefined
+  take({ terms, assumptions, has }: Judgement, locals: Map<Term, Cell> | undefined = has & LOCAL ? new Map() : undefined): Cell[] | undefined {
     for (let at = 0; at < assumptions.length; at += 2) {
       if (!this.unify(this.cellOf(assumptions[at]!, locals), this.cellOf(assumptions[at + 1]!, locals))) return undefined
     }

@@ -32,9 +32,10 @@ export class Draft {
   private readonly lengths: readonly number[]
   private readonly rowLabels: readonly string[]
   private readonly blankCount: number
+  private readonly writtenCount: number
   private readonly required: readonly string[]
   private readonly declared: readonly string[]
-  private readonly isGuessed: boolean
+  readonly isGuessed: boolean
   private readonly isShort: boolean
   private heeded: Map<Judgement, boolean> | undefined
 
@@ -45,6 +46,7 @@ export class Draft {
     this.signature = signature
     this.firstBlank = blanks[0]?.leaf
     this.blankCount = blanks.length
+    this.writtenCount = entries.filter(({ operand }) => operand?.judgement).length
     this.bindings = bindingsOf(place?.scope).map(({ namespace, name }) => ({ namespace, name }))
     this.lengths = GROUPS.map((group) => parts[group].length)
     this.rowLabels = run.growing?.labels ?? NONE
@@ -155,7 +157,9 @@ export class Draft {
   /** With the aim as the blank, if that is a part of the result which an edge could take out, and no other is. */
   private holding(aim: Judgement, pins: Pins | undefined): Taken | undefined {
     const taken = this.setting.mayBeOpened && this.setting.hasList && !this.holds(aim) ? this.take(aim, pins) : undefined
-    return taken?.derivation.unify(taken.parts.blank[0]!, taken.aim![0]!) ? taken : undefined
+    // An item that comes to decide the earlier ones has to do so by itself.
+    if (!taken || taken.derivation.isUndecided(this.writtenCount > 0 ? taken.parts.latest : NONE)) return undefined
+    return taken.derivation.unify(taken.parts.blank[0]!, taken.aim![0]!) ? taken : undefined
   }
 
   /** Whether a part of the row that is written can be the aim. */

@@ -1,6 +1,5 @@
 import { suggest } from "../../src/inhabitation/engine/suggest.ts"
 import { quoteLabel } from "../../src/language/lexical.ts"
-import type { Language } from "../../src/language/index.ts"
 import type { Hole } from "../hole.ts"
 import { holeProblem } from "./problem.ts"
 import { UNTELLING } from "./recognizer.ts"
@@ -13,18 +12,34 @@ export function suggestFillings(hole: Hole, limit = 5): string[] {
   // A name whose type is still unknown fits anything, and so says nothing about this hole.
   const scope = problem.scope.keeping(({ type }) => ![...openVariablesIn(type.terms)].some(isVague))
   const names = new Set(hole.sort === "pattern" ? [] : scope.visible("variable").map(({ name }) => quoteLabel(name)))
-  const accepts = (type: Judgement) => goal.accepts(type) && dialect.fits(type, goal.aim)
+  // Nor does an expression that has every type, as `[][0]` has.
+  const accepts = (type: Judgement) => !(hole.sort === "expr" && isAnything(type)) && goal.accepts(type) && dialect.fits(type, goal.aim)
   return suggest({ ...problem, scope, goal: { aim: goal.aim, accepts } }, names)
     .slice(0, limit)
-    .map((text) => spaced(text, hole.language))
+    .map((text) => spaced(text, hole))
+}
+
+function isAnything({ terms: [term] }: Judgement): boolean {
+  return term!.kind === "variable" && term!.name >= 0 && ["unknown", "empty"].includes(term!.limit.kind)
+}
+
+/** Whether a text has a colon outside all brackets, quotes and comments. */
+function isAnnotated(text: string): boolean {
+  let depth = 0
+  for (const [lexeme] of text.matchAll(/(["'`])(?:\\.|(?!\1).)*\1|\/\/.*|[()[\]{}:]/g)) {
+    if (lexeme === ":" && depth === 0) return true
+    depth += Number("([{".includes(lexeme)) - Number(")]}".includes(lexeme))
+  }
+  return false
 }
 
 /** Puts spaces round the operators that follow an operand, and after commas and colons. */
-function spaced(text: string, { operators }: Language): string {
-  const symbols = operators
-    .filter(({ associativity }) => associativity !== "prefix")
-    .toSorted((a, b) => b.symbol.length - a.symbol.length)
-    .map(({ symbol }) => symbol.replace(/[\\^$.*+?|]/g, "\\$&"))
+function spaced(text: string, { language, sort }: Hole): string {
+  const symbols = language.operators
+    .flatMap(({ associativity, symbol }) => (associativity === "prefix" ? [] : symbol))
+    .concat("=>", sort === "format" ? "<-" : [])
+    .sort((a, b) => b.length - a.length)
+    .map((symbol) => symbol.replace(/[\\^$.*+?|]/g, "\\$&"))
   const infix = `(?<=[\\p{ID_Continue})\\]}\`']) ?(${symbols.join("|")}) ?`
   return text.replace(
     new RegExp(`\`[^\`]*\`|'[^']*'|${infix}|([,:])(?!\\))`, "gu"),
@@ -47,6 +62,7 @@ export function fillHole(hole: Hole, filling: string): string {
   // The line break that ends a comment has to stay.
   const text = filling.trim() + (/\/\/[^\r\n]*[\r\n]\s*$/.test(filling) ? "\n" : "")
   const needsParentheses =
+    (/^(?:\s|\/\/.*)*:/.test(source.text.slice(end)) && isAnnotated(text)) ||
     (hole.isOperand && !/^[\p{ID_Continue}.]+$/u.test(text)) || /\p{ID_Continue}$/u.test(before.slice(-2))
   return before + (needsParentheses ? `(${text})` : text) + source.text.slice(end)
 }

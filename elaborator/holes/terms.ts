@@ -79,7 +79,10 @@ const positions: string[][] = []
 /** The labels of so many items. */
 export const positionsOf = (length: number): readonly string[] => (positions[length] ??= Array.from({ length }, (_, at) => String(at)))
 
-const mix = (hash: number, value: number): number => (Math.imul(hash, 0x9e3779b1) + value) & 0x3fffffff
+function mix(hash: number, value: number): number {
+  const mixed = Math.imul(Math.imul(hash, 31) + value, 0x9e3779b1)
+  return (mixed ^ (mixed >>> 15)) & 0x3fffffff
+}
 
 function areSame<Item>(left: readonly Item[], right: readonly Item[]): boolean {
   if (left.length !== right.length) return false
@@ -116,7 +119,7 @@ export class Terms {
       return this.shape(head, order.map((at) => labels[at]!), order.map((at) => parts[at]!))
     }
     let hash = this.numberOf(head)
-    for (let at = 0; at < parts.length; at++) hash = mix(mix(hash, parts[at]!.id), labels[at]!.length + labels[at]!.charCodeAt(0) || 0)
+    for (let at = 0; at < parts.length; at++) hash = mix(head !== "record" && head !== "variant" ? hash : mix(hash, this.numberOf(labels[at]!)), parts[at]!.id)
     for (let known; (known = this.terms.get(hash)); hash++) {
       if (known.kind === "shape" && known.head === head && areSame(known.parts, parts) && areSame(known.labels, labels)) return known
     }

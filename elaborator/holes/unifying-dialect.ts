@@ -2,13 +2,16 @@
 import { ATOM, type Dialect, type Edge } from "../../src/inhabitation/engine/dialect.ts"
 import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
 import type { Role } from "../../src/inhabitation/engine/syntax.ts"
+import type { BaseType } from "../../src/solver/index.ts"
 import { type Cell, Derivation } from "./derivation.ts"
-import { type Judgement, type Term, Terms } from "./terms.ts"
+import { type Judgement, rowOf, type Term, Terms } from "./terms.ts"
 
 /** An edge that has yet to take its left operand, which must bind at `leftLevel`. */
 export interface Continuation extends Edge<Judgement> {
   readonly leftLevel: number
   readonly leftRole: Role
+  /** Every left operand that it takes unifies with this. */
+  readonly left?: Judgement | undefined
 }
 
 /** The edges of one sort. */
@@ -32,7 +35,8 @@ export abstract class UnifyingDialect implements Dialect<Judgement> {
 
   edgesFrom(type: Judgement, level: number, sort: string | undefined): readonly Edge<Judgement>[] {
     return (this.sorts.get(sort)?.continuations ?? []).flatMap((edge) => {
-      const typing = Math.min(level, ATOM) >= edge.leftLevel ? edge.typing.operand!(edge.leftRole, type) : undefined
+      const isTaken = Math.min(level, ATOM) >= edge.leftLevel && (!edge.left || mayUnify(type, edge.left))
+      const typing = isTaken ? edge.typing.operand!(edge.leftRole, type) : undefined
       return typing ? { ...edge, typing } : []
     })
   }
@@ -77,10 +81,18 @@ export abstract class UnifyingDialect implements Dialect<Judgement> {
   }
 }
 
+/** False if the outermost constructors, or the sets that they must be in, already tell two types apart. */
+export function mayUnify({ terms: [left] }: Judgement, { terms: [right] }: Judgement): boolean {
+  const [one, other] = [rowOf(left!), rowOf(right!)]
+  if (one && other) return one.head === other.head && (left!.kind !== "shape" || right!.kind !== "shape" || one.parts.length === other.parts.length)
+  const variable = one ? right! : left!
+  const head = (one ?? other)?.head
+  return !head || variable.kind !== "variable" || variable.limit.kind !== "elem" || variable.limit.members.includes(head as BaseType)
+}
+
 /** A derivation in which two judgements have one type, with their classes. */
 export function unified(terms: Terms, type: Judgement, aim: Judgement): { derivation: Derivation; given: Cell[]; needed: Cell[] } | undefined {
-  const [left, right] = [type.terms[0]!, aim.terms[0]!]
-  if (left.kind === "shape" && right.kind === "shape" && (left.head !== right.head || left.parts.length !== right.parts.length)) return undefined
+  if (!mayUnify(type, aim)) return undefined
   const derivation = new Derivation(terms)
   const given = derivation.take(type)
   const needed = given && derivation.take(aim)

@@ -32,6 +32,9 @@ const ATOM = Infinity
 /** Looser than any operator. */
 const ABOVE_ANNOTATION = PRECEDENCE_STEP / 2
 
+/** The primitives that literals and a definition's name stand for. */
+const SUGARED = ["ItemVar", "Const", "ZConst", "ZRange", "Int", "U8", "U16", "U32", "U64"]
+
 type Add = (pattern: string, description: string, notation: Notation<Node>, precedence?: number) => void
 
 /** What the constructs of one sort are made with. */
@@ -42,6 +45,8 @@ interface Kit {
   readonly add: Add
   /** Whether a definition has taken a word. */
   readonly isHidden: (word: string) => boolean
+  /** The tags of the primitives that have a notation other than their call. */
+  readonly spelled: Set<string>
 }
 
 /** Every construct of a language, and of its written types. `hidden` are the built-in names that definitions have taken. */
@@ -50,11 +55,11 @@ export function constructsOf(language: Language, hidden: readonly string[]): Con
   const constructs: Construct[] = typeConstructs(language)
   for (const sort of sorts.filter((each) => each !== "lambda")) {
     const add: Add = (pattern, description, notation, precedence = ATOM) => constructs.push({ sort, pattern, description, notation, precedence })
-    const kit: Kit = { language, sort, make, add, isHidden: (text) => sort === "format" && hidden.includes(text) }
+    const kit: Kit = { language, sort, make, add, isHidden: (text) => sort === "format" && hidden.includes(text), spelled: new Set(SUGARED) }
     for (const declare of [variables, literals, containers, blocks, operators, projections]) declare(kit)
     for (const { pattern, primitive, notation } of calls(language, sort, make)) {
       const taken = callName(primitive.tag)
-      if (!kit.isHidden(taken) && !(sort === "format" && predefined.has(taken))) add(pattern, primitive.doc, notation)
+      if (!kit.isHidden(taken) && !(sort === "format" && predefined.has(taken))) add(pattern, primitive.doc, kit.spelled.has(primitive.tag) ? unsearched(notation) : notation)
     }
   }
   return constructs
@@ -65,9 +70,11 @@ export const isHideable = (language: Language, text: string): boolean =>
   text === "some" || predefined.has(text) || language.byCallName.format.has(text)
 
 /** Adds a construct that stands for one primitive, whose children are the notation's values. */
-function spelling({ language, sort, make, add }: Kit, tag: string | undefined, pattern: string, notation: Notation<readonly unknown[]>, precedence?: number): void {
+function spelling({ language, sort, make, add, spelled }: Kit, tag: string | undefined, pattern: string, notation: Notation<readonly unknown[]>, precedence?: number): void {
   const primitive = tag === undefined ? undefined : language.byTag[sort].get(tag)
-  if (primitive) add(pattern, primitive.doc, mapped(notation, (args) => make(undefined, sort, primitive.tag, ...args)), precedence)
+  if (!primitive) return
+  spelled.add(primitive.tag)
+  add(pattern, primitive.doc, mapped(notation, (args) => make(undefined, sort, primitive.tag, ...args)), precedence)
 }
 
 function variables(kit: Kit): void {
@@ -172,9 +179,10 @@ function blocks({ sort, make, add }: Kit): void {
 
 const isMinus = ({ associativity, symbol }: Operator): boolean => associativity === "prefix" && symbol.endsWith("-")
 
-function operators({ language, sort, add }: Kit): void {
+function operators({ language, sort, add, spelled }: Kit): void {
   for (const operator of language.operators.filter(({ primitive }) => primitive.sort === sort)) {
     const { primitive, symbol, precedence, associativity, data } = operator
+    if (!data) spelled.add(primitive.tag)
     const side = (own: string) => term<Node>(sort, precedence + (associativity === own ? 0 : PRECEDENCE_STEP))
     const notations: Notation<Node[]>[] = associativity === "prefix" ? [sequence(symbol, side("prefix"))] : [sequence(side("left"), symbol, side("right"))]
     if (isMinus(operator)) notations.push(unsearched(sequence(`${symbol} `, term<Node>(sort, precedence - ABOVE_ANNOTATION))))

@@ -136,10 +136,10 @@ export interface Dialect<T> extends EdgeSet<T> {
   /** Whether a type has another among its parts, which an edge might then take out. */
   holds(type: T, part: T): boolean
   /**
-   * A type that many others share, such that whatever finishes the text after an operand of it, which is meant for
-   * one of `aims`, does so after one of `type` too. By parametricity, an abstract type is one.
+   * Types that many others share, such that whatever finishes the text after an operand of one of them, which is
+   * meant for `aim`, does so after one of `type` too. By parametricity, an abstract type is one.
    */
-  generalize?(type: T, aims: readonly T[]): T | undefined
+  generalize?(type: T, aim: T, mode: string | undefined): readonly T[]
 }
 
 /** The typing of an edge that is only a name. */

@@ -144,28 +144,33 @@ export class Frame<T extends Interned> {
   byAim(value: Value<T>): Witness | undefined {
     let rest = (this.routed ??= new Map<Value<T>, Witness | null>()).get(value)
     if (rest !== undefined) return rest ?? undefined
-    const { dialect, search } = this.graph
-    // Where any type will do, as in a new field, there is nothing to search for.
-    const general = this.parent && value.level >= this.level ? dialect.generalize?.(value.type, this.aims) : undefined
-    rest = (general && this.accept(general, FIRST)) ?? this.byRoute(search, value)
+    rest = (value.level >= this.level ? this.acceptGeneral(value.type, FIRST) : undefined) ?? this.byRoute(this.graph.search, value)
     this.routed.set(value, rest ?? null)
     return rest
   }
 
   /** The rest of the text if this operand ends with the given type. */
-  private accept(type: T, effort: Effort): Witness | undefined {
+  private accept(type: T, effort: Effort, isGeneral = false): Witness | undefined {
     const known = (this.known[effort] ??= new Map<T | Phrase<T>, Witness | null>())
     let rest = known.get(type)
     if (rest !== undefined) return rest ?? undefined
     if (!this.parent) rest = this.goal.accepts(type) ? EMPTY : undefined
     else {
-      const general = effort === SHORTEST ? undefined : this.graph.dialect.generalize?.(type, this.aims)
-      rest = general && general !== type ? this.accept(general, effort) : undefined
+      rest = effort === SHORTEST || isGeneral ? undefined : this.acceptGeneral(type, effort)
       const resumed = rest ? undefined : this.waiting!.afterOperand(type)
       rest ??= resumed && this.parent.finish(resumed, effort)
     }
     known.set(type, rest ?? null)
     return rest
+  }
+
+  private acceptGeneral(type: T, effort: Effort): Witness | undefined {
+    const aim = this.parent && this.aims[0]
+    for (const general of (aim && this.graph.dialect.generalize?.(type, aim, this.graph.mode)) ?? []) {
+      const rest = this.accept(general, effort, true)
+      if (rest) return rest
+    }
+    return undefined
   }
 
   private get targets(): readonly Target<T>[] {
@@ -214,6 +219,11 @@ export class Frame<T extends Interned> {
   private byNeighbour(search: Search<T>, value: Value<T>): Witness | undefined {
     const { waiting, graph, level } = this
     if (!waiting || value.level < level) return undefined
+    if (!graph.dialect.hasSubtypes) {
+      // Under unification, what an operand wants without an aim is all that it can take.
+      const [wanted] = waiting.wants(undefined)
+      return wanted && this.ending(search.routes.from(value, graph.target(wanted, level)), FIRST)
+    }
     if (waiting.wantsOnly && !this.targets.some((target) => graph.search.routes.from(value, target))) return undefined
     for (const { routes } of this.scope.edges.owns(value.type) ? [graph.search, search] : [graph.search]) {
       for (const guess of routes.takenBy(waiting, value, level)) {
