@@ -1,6 +1,7 @@
 import type { Constraint } from "./constraint.ts"
 import { EmptyMaskError } from "./errors.ts"
 import { isAllowed, isEmpty, type Logits, type TokenMask } from "./token-mask.ts"
+import { accepts, commonTokensPass, tokenTest } from "./trial.ts"
 import type { Vocabulary } from "./vocabulary.ts"
 
 /** A preference among the tokens that the hard domains allow. */
@@ -73,6 +74,8 @@ class DomainFusion implements Fusion {
   #domains: readonly Domain[]
   #relaxed: readonly string[]
   #verdict: Verdict | undefined
+  /** Whether a common token passes every domain. */
+  #shared: boolean | undefined
 
   constructor(
     vocabulary: Vocabulary,
@@ -95,14 +98,21 @@ class DomainFusion implements Fusion {
   }
 
   accept(token: number): boolean {
+    if (!this.#verdict) {
+      // If every domain takes the token then none gives way, and no mask is needed to tell.
+      const moved: Domain[] = []
+      for (const [name, constraint] of this.#domains) {
+        const fork = constraint.fork()
+        if (!accepts(fork, token)) break
+        moved.push([name, fork])
+      }
+      if (moved.length === this.#domains.length) return this.#moveOn(token, moved, this.#relaxed)
+      if (this.#surelyKeepsAll()) return false
+    }
     const { mask, kept, relaxed } = this.#decide()
     if (!mask || !isAllowed(mask, token)) return false
     for (const [, constraint] of kept) constraint.accept(token)
-    this.#tokens.push(token)
-    this.#domains = kept
-    this.#relaxed = relaxed
-    this.#verdict = undefined
-    return true
+    return this.#moveOn(token, kept, relaxed)
   }
 
   canFinish(): boolean {
@@ -110,7 +120,9 @@ class DomainFusion implements Fusion {
   }
 
   fork(): Fusion {
-    return new DomainFusion(this.vocabulary, this.#options, this.#domains, this.#relaxed, this.#tokens)
+    const fork = new DomainFusion(this.vocabulary, this.#options, this.#domains, this.#relaxed, this.#tokens)
+    fork.#shared = this.#shared
+    return fork
   }
 
   reweight(logits: Logits): void {
@@ -124,7 +136,26 @@ class DomainFusion implements Fusion {
   }
 
   relaxed(): readonly string[] {
-    return this.#decide().relaxed
+    return !this.#verdict && this.#surelyKeepsAll() ? this.#relaxed : this.#decide().relaxed
+  }
+
+  #moveOn(token: number, domains: readonly Domain[], relaxed: readonly string[]): true {
+    this.#tokens.push(token)
+    this.#domains = domains
+    this.#relaxed = relaxed
+    this.#verdict = this.#shared = undefined
+    return true
+  }
+
+  /** Whether it is plain without a mask that no domain gives way for the next token. */
+  #surelyKeepsAll(): boolean {
+    if (this.#options.onEmpty === "refuse" || this.#domains.length === 1) return true
+    const tests = this.#domains.map(([, constraint]) => tokenTest(constraint))
+    return (this.#shared ??= commonTokensPass(
+      this.vocabulary,
+      (token) => tests.every((passes) => passes(token)),
+      1,
+    ))
   }
 
   #decide(): Verdict {

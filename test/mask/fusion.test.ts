@@ -6,6 +6,7 @@ import {
   fuse,
   type FusionOptions,
   importsRecognizer,
+  isAllowed,
   statusOf,
 } from "uvar/mask"
 import { allowedTexts, byteVocabulary, regex } from "./support.ts"
@@ -41,6 +42,29 @@ test("the text can finish only when every domain can", () => {
   const fusion = fusionOf({ types: "a+", imports: "aa" })
   expect([0, 1].map(() => fusion.accept(0x61) && fusion.canFinish())).toEqual([false, true])
 })
+
+test.each(["relax", "refuse"] as const)(
+  "with %s, it accepts and relaxes alike with or without a mask",
+  (onEmpty) => {
+    const patterns = ["[ax]*", "x[ay]", "a|yy", "[axy]{2}", "y+"]
+    const tokens = [0x61, 0x78, 0x79, 256]
+    const drafts = tokens.flatMap((a) => tokens.flatMap((b) => tokens.map((c) => [a, b, c])))
+    for (const first of ["syntax", "types"]) {
+      for (const [firm, weak] of patterns.flatMap((a) => patterns.map((b) => [a, b] as const))) {
+        const start = fusionOf({ [first]: firm, imports: weak }, { onEmpty })
+        for (const draft of drafts) {
+          const [plain, masked] = [start.fork(), start.fork()]
+          for (const token of draft) {
+            const mask = Result.try(() => masked.mask())
+            const allowed = Result.isSuccess(mask) && isAllowed(mask.success, token)
+            expect(plain.fork().relaxed()).toEqual(masked.relaxed())
+            expect([plain.accept(token), masked.accept(token)]).toEqual([allowed, allowed])
+          }
+        }
+      }
+    }
+  },
+)
 
 test("an empty intersection is refused if the caller prefers", () => {
   const fusion = fusionOf({ types: "a", imports: "b" }, { onEmpty: "refuse" })
