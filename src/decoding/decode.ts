@@ -3,20 +3,16 @@ import * as Random from "effect/Random"
 import * as Stream from "effect/Stream"
 import type { Constraint } from "../mask/constraint.ts"
 import { EmptyMaskError } from "../mask/errors.ts"
-import { allowedTokens, applyMask } from "../mask/token-mask.ts"
-import { sample } from "./sample.ts"
+import { allowedTokens } from "../mask/token-mask.ts"
+import { commonTokensPass, tokenTest } from "../mask/trial.ts"
+import { ModelError } from "./errors.ts"
+import { checkTemperature, sample } from "./sample.ts"
 
 /** Gives the logits of the token after `tokens`. `signal` aborts when decoding is interrupted. */
 export type Model = (
   tokens: readonly number[],
   signal: AbortSignal,
 ) => ArrayLike<number> | PromiseLike<ArrayLike<number>>
-
-/** The model gave no usable logits, or threw or rejected, and then `cause` is what with. */
-export class ModelError extends Error {
-  readonly _tag = "ModelError"
-  override readonly name = "ModelError"
-}
 
 /** What to decode, and with what. */
 export interface DecodingOptions {
@@ -45,7 +41,7 @@ export interface Decoded {
 /** Writes a text under a constraint, and emits it a token at a time. A token is decoded only when it is pulled. */
 export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, ModelError | EmptyMaskError> {
   const { model, prompt = [], temperature = 1, seed } = options
-  if (!(temperature >= 0)) throw new RangeError("the temperature must be 0 or more")
+  checkTemperature(temperature)
 
   return Stream.suspend(() => {
     const constraint = options.constraint.fork()
@@ -54,29 +50,29 @@ export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, M
     const characters = new TextDecoder("utf-8", { ignoreBOM: true })
 
     const choose = Effect.gen(function* () {
-      const mask = yield* unlessEmpty(() => constraint.mask())
-      const allowed = allowedTokens(mask)
-      if (allowed.length === 1) return allowed[0]!
+      // The model is not asked when there is no choice. Two tokens that pass show that there is one.
+      const mask = commonTokensPass(vocabulary, tokenTest(constraint), 2)
+        ? undefined
+        : yield* attempt(() => constraint.mask())
+      const allowed = mask && allowedTokens(mask)
+      if (allowed?.length === 1) return allowed[0]!
       const logits = yield* Effect.tryPromise({
         try: async (signal) => new Float64Array(await model([...context], signal)),
         catch: (cause) => new ModelError(`the model failed: ${String(cause)}`, { cause }),
       })
-      if (!allowed.some((token) => token < logits.length && !Number.isNaN(logits[token])))
-        return yield* Effect.fail(
-          new ModelError(`the model gave ${logits.length} logits, and no number for any allowed token`),
-        )
-      constraint.reweight?.(logits)
-      yield* unlessEmpty(() => applyMask(mask, logits))
-      // Seeding each draw by its position keeps a run repeatable however the stream is consumed.
-      const draw =
-        seed === undefined ? Random.next : Random.withSeed(Random.next, `${seed}:${context.length}`)
-      return sample(logits, temperature, yield* draw)
+      // Seeding the draws by their position keeps a run repeatable however the stream is consumed.
+      const source = yield* seed === undefined
+        ? Random.Random
+        : Random.withSeed(Random.Random, `${seed}:${context.length}`)
+      return yield* attempt(() =>
+        sample(constraint, logits, temperature, () => source.nextDoubleUnsafe(), mask),
+      )
     })
 
     const emit = (token: number): readonly [Decoded, boolean] => {
       const relaxed = constraint.relaxed?.() ?? []
       if (!constraint.accept(token))
-        throw new Error(`the constraint refused token ${token}, which its mask allows`)
+        throw new Error(`the constraint refused token ${token}, which it had allowed`)
       context.push(token)
       const text = characters.decode(vocabulary.bytesOf(token), { stream: true })
       return [{ tokens: [token], text, relaxed }, vocabulary.eos.includes(token)]
@@ -95,9 +91,9 @@ export function decode(options: DecodingOptions): Effect.Effect<Decoded, ModelEr
   }))
 }
 
-/** An empty mask is a failure that callers handle; anything else that is thrown is a defect. */
-function unlessEmpty<Value>(compute: () => Value): Effect.Effect<Value, EmptyMaskError> {
+/** An empty mask and unusable logits are failures that callers handle; anything else that is thrown is a defect. */
+function attempt<Value>(compute: () => Value): Effect.Effect<Value, ModelError | EmptyMaskError> {
   return Effect.catchDefect(Effect.sync(compute), (error) =>
-    error instanceof EmptyMaskError ? Effect.fail(error) : Effect.die(error),
+    error instanceof ModelError || error instanceof EmptyMaskError ? Effect.fail(error) : Effect.die(error),
   )
 }

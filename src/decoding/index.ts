@@ -1,13 +1,15 @@
 /**
- * Runs a model under a token mask: a decoding loop, and adapters that never import their runtimes.
+ * Runs a model under a token mask: a decoding loop, its sampler, and adapters that never import their runtimes.
  *
  * @module uvar/decoding
  */
-export { decode, type Decoded, decodeStream, type DecodingOptions, type Model, ModelError } from "./decode.ts"
+export { decode, type Decoded, decodeStream, type DecodingOptions, type Model } from "./decode.ts"
+export { ModelError } from "./errors.ts"
 export {
   type LlamaCppLoadedModel,
   llamaCppModel,
   type LlamaCppSequence,
   llamaCppVocabulary,
 } from "./llama-cpp.ts"
+export { sampleToken, type SamplingOptions } from "./sample.ts"
 export { type LogitsProcessor, type LogitsTensor, transformersProcessor } from "./transformers.ts"
