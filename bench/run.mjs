@@ -1,5 +1,5 @@
-// Runs the benchmark suites: `npm run bench [suite] [file]`.
-// A suite is a file beside this one whose default export takes the optional file and prints its figures.
+// Runs the benchmark suites: `npm run bench [suite] [arguments]`.
+// A suite is a file beside this one whose default export takes the arguments and prints its figures.
 import { readdirSync } from "node:fs"
 
 const suites = readdirSync(import.meta.dirname)
@@ -8,7 +8,7 @@ const suites = readdirSync(import.meta.dirname)
 
 const args = process.argv.slice(2)
 // A lone JSON file is a module for the checker.
-const [suite, file] = args.length === 1 && /\.json$/i.test(args[0]) ? ["checker", args[0]] : args
+const [suite, ...rest] = args.length === 1 && /\.json$/i.test(args[0]) ? ["checker", args[0]] : args
 if (suite !== undefined && !suites.includes(suite)) {
   console.error(`There is no suite "${suite}". The suites are: ${suites.join(", ")}.`)
   process.exit(2)
@@ -17,5 +17,5 @@ if (suite !== undefined && !suites.includes(suite)) {
 for (const name of suite === undefined ? suites : [suite]) {
   console.log(`\n# ${name}\n`)
   const { default: run } = await import(`./${name}.mjs`)
-  await run(file)
+  await run(...rest)
 }

@@ -29,3 +29,13 @@ export function printTable(rows) {
     "\n",
   )
 }
+
+export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length
+
+/** The value below which `share` of them lie. A share of 1 gives the greatest. */
+export const percentile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.ceil(values.length * share) - 1]
+
+/** A number to two or three digits, or a dash if nothing was measured. */
+export const figure = (value) =>
+  Number.isFinite(value) ? String(Number(value.toPrecision(Math.abs(value) < 100 ? 2 : 3))) : "-"
