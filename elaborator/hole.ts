@@ -55,7 +55,11 @@ const NAMESPACES: readonly Namespace[] = ["variable", "view", "dynamic format"]
 
 const postfixTags = ["TupleProj", "RecordProj", "SeqIx"]
 
-function bindingsIn(scope: Scope | undefined, reifier: Reifier, namespace: Namespace = "variable"): Binding[] {
+function bindingsIn(
+  scope: Scope | undefined,
+  reifier: Reifier,
+  namespace: Namespace = "variable",
+): Binding[] {
   return [...visibleBindings(scope, namespace)]
     .filter(({ name }) => name !== "_")
     .map(({ name, variable }) => ({ name, type: reifier.typeOf(variable) }))
@@ -104,8 +108,10 @@ export function holesOf(inferred: Inferred, settled: Reifier, language: Language
         open ??= solver.reifier({ undecided: "all", recursive })
         return (undecided ??= {
           type: open.typeOf(id),
-          bindings: NAMESPACES.flatMap((namespace) => bindingsIn(scope, open!, namespace).map((each) => ({ ...each, namespace }))),
- usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
+          bindings: NAMESPACES.flatMap((namespace) =>
+            bindingsIn(scope, open!, namespace).map((each) => ({ ...each, namespace })),
+          ),
+          usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
           definitions: primitive.sort === "format" ? definitionsOf(inferred, open, id) : [],
         })
       },

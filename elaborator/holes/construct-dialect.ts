@@ -9,7 +9,8 @@ import { type Judgement, OPEN } from "./terms.ts"
 import { unified, UnifyingDialect } from "./unifying-dialect.ts"
 
 /** Precedences are any positive numbers, and levels lie below that of an atom. */
-const levelOf = (precedence: number): number => (precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1))
+const levelOf = (precedence: number): number =>
+  precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1)
 
 let roleCount = 0
 
@@ -39,7 +40,13 @@ function partOf(leaf: Leaf): syntax.Part {
     case "word":
       return { kind: "word", role, text: leaf.text }
     case "literal":
-      return { kind: "lexeme", role, name: leaf.name, start: leaf.automaton(), isSpelled: leaf.read !== undefined }
+      return {
+        kind: "lexeme",
+        role,
+        name: leaf.name,
+        start: leaf.automaton(),
+        isSpelled: leaf.read !== undefined,
+      }
     case "integer":
       return { kind: "lexeme", role, name: leaf.numerals.name, isSpelled: leaf.use !== "classed" }
     case "label":
@@ -52,14 +59,23 @@ function partOf(leaf: Leaf): syntax.Part {
 }
 
 const hasList = (notation: Notation): boolean =>
-  notation.kind === "list" || notation.kind === "many" || ("part" in notation ? hasList(notation.part) : "parts" in notation && notation.parts.some(hasList))
+  notation.kind === "list" ||
+  notation.kind === "many" ||
+  ("part" in notation ? hasList(notation.part) : "parts" in notation && notation.parts.some(hasList))
 
 const hasTerm = (notation: Notation): boolean =>
-  notation.kind === "term" || ("part" in notation ? hasTerm(notation.part) : "parts" in notation && notation.parts.some(hasTerm))
+  notation.kind === "term" ||
+  ("part" in notation ? hasTerm(notation.part) : "parts" in notation && notation.parts.some(hasTerm))
 
 function kindOf({ pattern, precedence }: Construct, isContinuation: boolean): EdgeKind {
   if (!isContinuation) return /\w\($/.test(pattern) || precedence < Infinity ? "application" : "construction"
-  return precedence < Infinity ? (precedence > 0 ? "binary_op" : "assertion") : pattern.startsWith(".") ? "property" : "indexing"
+  return precedence < Infinity
+    ? precedence > 0
+      ? "binary_op"
+      : "assertion"
+    : pattern.startsWith(".")
+      ? "property"
+      : "indexing"
 }
 
 export class ConstructDialect extends UnifyingDialect {
@@ -74,15 +90,41 @@ export class ConstructDialect extends UnifyingDialect {
     const edges = constructs.map((construct) => {
       const start = syntax.spell(syntaxOf(construct.notation))
       const [first] = start.moves
-      const left = first?.part.kind === "operand" && first.part.mode === construct.sort ? { ...first.part, to: first.to } : undefined
+      const left =
+        first?.part.kind === "operand" && first.part.mode === construct.sort
+          ? { ...first.part, to: first.to }
+          : undefined
       return { construct, start, left }
     })
-    const opened = new Set(edges.flatMap(({ construct, left }) => (left && construct.precedence === Infinity ? construct.sort : [])))
+    const opened = new Set(
+      edges.flatMap(({ construct, left }) =>
+        left && construct.precedence === Infinity ? construct.sort : [],
+      ),
+    )
     for (const { construct, start, left } of edges) {
       const { sort, pattern, description, precedence, notation } = construct
-      const setting = { terms: this.terms, construct, hasList: hasList(notation), mayBeOpened: opened.has(sort) && hasTerm(notation) && /^\W/.test(pattern) }
-      const edge = { kind: kindOf(construct, left !== undefined), pattern, description, priority: 0, level: levelOf(precedence), typing: new ConstructTyping(setting) }
-      if (left) this.sorted(sort).continuations.push({ ...edge, syntax: left.to, leftLevel: left.level, leftRole: left.role, left: edge.typing.needs(left.role) })
+      const setting = {
+        terms: this.terms,
+        construct,
+        hasList: hasList(notation),
+        mayBeOpened: opened.has(sort) && hasTerm(notation) && /^\W/.test(pattern),
+      }
+      const edge = {
+        kind: kindOf(construct, left !== undefined),
+        pattern,
+        description,
+        priority: 0,
+        level: levelOf(precedence),
+        typing: new ConstructTyping(setting),
+      }
+      if (left)
+        this.sorted(sort).continuations.push({
+          ...edge,
+          syntax: left.to,
+          leftLevel: left.level,
+          leftRole: left.role,
+          left: edge.typing.needs(left.role),
+        })
       else this.sorted(sort).starts.push({ ...edge, syntax: start })
     }
   }
@@ -119,7 +161,8 @@ export class ConstructDialect extends UnifyingDialect {
     const both = type.names.length === aim.names.length ? unified(this.terms, type, aim) : undefined
     if (!both) return false
     const { derivation, given, needed } = both
-    const isBound = (name: string, at: number) => type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
+    const isBound = (name: string, at: number) =>
+      type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
     return aim.names.every(isBound) && !derivation.isUndecided(needed)
   }
 }

@@ -66,7 +66,9 @@ export class ConstructTyping implements Typing<Judgement> {
   }
 
   word(role: Role): ConstructTyping {
-    return typeof role === "string" ? this : this.with(leafOf(role), (leafOf(role) as Extract<Leaf, { kind: "word" }>).text)
+    return typeof role === "string"
+      ? this
+      : this.with(leafOf(role), (leafOf(role) as Extract<Leaf, { kind: "word" }>).text)
   }
 
   operand(role: Role, type: Judgement): ConstructTyping {
@@ -100,10 +102,14 @@ export class ConstructTyping implements Typing<Judgement> {
     const draft = this.draftAt(role)
     if (!draft || draft.bindings.length === 0) return undefined
     const bound = draft.bind(depth)
-    const positions = [...bound.terms.keys()].filter((at) => bound.depth > depth && bound.terms[at]!.has & BOUND)
+    const positions = [...bound.terms.keys()].filter(
+      (at) => bound.depth > depth && bound.terms[at]!.has & BOUND,
+    )
     const pins = { depth, positions, terms: positions.map((at) => bound.terms[at]!) }
     return {
-      bindings: draft.bindings.flatMap(({ namespace, name }, at) => (name === "_" || name === "" ? [] : { namespace, name, type: terms.judgement([bound.terms[at]!]) })),
+      bindings: draft.bindings.flatMap(({ namespace, name }, at) =>
+        name === "_" || name === "" ? [] : { namespace, name, type: terms.judgement([bound.terms[at]!]) },
+      ),
       depth: bound.depth,
       typing: new ConstructTyping(this.setting, this.last, pins, this.knownDraft),
     }
@@ -142,20 +148,31 @@ export class ConstructTyping implements Typing<Judgement> {
     const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
     const written = this.labelsWritten()
     const parts = this.partsOfSubject(aim ? [aim] : NONE)
-    const unwritten = (aim ? labelsOf(this.setting.terms, aim) : NONE).filter((label) => !written.includes(label))
+    const unwritten = (aim ? labelsOf(this.setting.terms, aim) : NONE).filter(
+      (label) => !written.includes(label),
+    )
     let spare = "a"
     for (let count = 0; written.includes(spare) || parts.includes(spare); count++) spare = `a${count}`
     // The order of a row's labels is free, so one will do.
-    const chosen = parts.length > 0 ? parts : this.setting.hasList ? [this.draft?.lackingLabels(aim)[0] ?? spare] : [...unwritten.slice(0, CASE_LIMIT), spare, "0"]
+    const chosen =
+      parts.length > 0
+        ? parts
+        : this.setting.hasList
+          ? [this.draft?.lackingLabels(aim)[0] ?? spare]
+          : [...unwritten.slice(0, CASE_LIMIT), spare, "0"]
     const texts = chosen.flatMap((label) => labels.write(label)[0] ?? [])
-    return parts.length > 0 || !labels.automaton ? texts : texts.filter((text) => text !== labels.write("0")[0])
+    return parts.length > 0 || !labels.automaton
+      ? texts
+      : texts.filter((text) => text !== labels.write("0")[0])
   }
 
   knownLabels(role: Role, aims: readonly Judgement[]): readonly string[] {
     const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
     const aimed = aims.flatMap((aim) => labelsOf(this.setting.terms, aim, true))
     const guessed = labels.automaton ? NONE : GUESSED_INDICES
-    return [...this.partsOfSubject(aims), ...aimed, ...this.labelsWritten(), ...guessed].flatMap((label) => (label === "" ? NONE : labels.write(label)))
+    return [...this.partsOfSubject(aims), ...aimed, ...this.labelsWritten(), ...guessed].flatMap((label) =>
+      label === "" ? NONE : labels.write(label),
+    )
   }
 
   private with(leaf: Leaf, value: unknown, operand?: Operand): ConstructTyping {
@@ -164,7 +181,8 @@ export class ConstructTyping implements Typing<Judgement> {
 
   /** The construct as it would be if it were ended in the shortest way. */
   private get draft(): Draft | undefined {
-    if (this.knownDraft === undefined) this.knownDraft = Draft.of(this.setting, runOf(this.setting, this.last, true)) ?? null
+    if (this.knownDraft === undefined)
+      this.knownDraft = Draft.of(this.setting, runOf(this.setting, this.last, true)) ?? null
     return this.knownDraft ?? undefined
   }
 
@@ -213,12 +231,18 @@ export class ConstructTyping implements Typing<Judgement> {
     const { bounds, use } = leaf as Extract<Leaf, { kind: "integer" }>
     // A range may not end before it starts.
     const before = this.last?.leaf.kind === "word" ? this.last.previous?.value : undefined
-    const small = use === "free" ? Array.from({ length: Number(DISTINCT_NUMBERS) + 2 }, (_, value) => BigInt(value)) : NONE
+    const small =
+      use === "free"
+        ? Array.from({ length: Number(DISTINCT_NUMBERS) + 2 }, (_, value) => BigInt(value))
+        : NONE
     const all = [...new Set([...bounds, ...small, ...(typeof before === "bigint" ? [before] : NONE)])]
       .filter((bound) => bound >= bounds[0]! && bound <= bounds.at(-1)!)
       .sort((left, right) => (left < right ? -1 : 1))
     const typed = use === "free" ? all.map((bound) => this.with(leaf, bound).draft?.signature) : undefined
-    this.knownBounds.set(leaf, all.filter((_, at) => !typed || at === 0 || at === all.length - 1 || typed[at] !== typed[at - 1]))
+    this.knownBounds.set(
+      leaf,
+      all.filter((_, at) => !typed || at === 0 || at === all.length - 1 || typed[at] !== typed[at - 1]),
+    )
     return this.knownBounds.get(leaf)!
   }
 }
@@ -240,8 +264,14 @@ function entriesOf(last: Entry | undefined): Entry[] {
 function labelsOf(terms: Terms, aim: Judgement, withParts = false): readonly string[] {
   const derivation = new Derivation(terms)
   const whole = derivation.open(derivation.take(aim)![0]!)
-  const rows = withParts && whole.head !== "record" && whole.head !== "variant" ? whole.parts.map((part) => derivation.open(part)) : [whole]
-  return [...aim.names, ...rows.flatMap(({ head, labels }) => (head === "record" || head === "variant" ? labels : NONE))].filter((label) => label !== "")
+  const rows =
+    withParts && whole.head !== "record" && whole.head !== "variant"
+      ? whole.parts.map((part) => derivation.open(part))
+      : [whole]
+  return [
+    ...aim.names,
+    ...rows.flatMap(({ head, labels }) => (head === "record" || head === "variant" ? labels : NONE)),
+  ].filter((label) => label !== "")
 }
 
 let placeholderCount = 0
@@ -274,14 +304,16 @@ function runOf({ terms, construct, hasList }: Setting, last: Entry | undefined, 
       return entries[entries.push({ leaf, operand, value: valueFor(leaf, operand) }) - 1]!.value
     }
     isGuessed = true
-    if (leaf.kind === "integer") return entries.findLast(({ value }) => typeof value === "bigint")?.value ?? 1n
+    if (leaf.kind === "integer")
+      return entries.findLast(({ value }) => typeof value === "bigint")?.value ?? 1n
     return leaf.kind === "literal" ? leaf.sample : "\0"
   }
   const tree = valueOf(construct.notation, written, supply) as Node | UType | undefined
   const [names, types] = [new Map<string, Judgement | undefined>(), new Map<UType, Operand>()]
   for (const { leaf, value, operand } of entries) {
     if (leaf.kind === "name") names.set(value as string, operand!.judgement)
-    else if (leaf.kind === "term" && leaf.sort === "type" && !operand!.judgement) types.set(value as UType, operand!)
+    else if (leaf.kind === "term" && leaf.sort === "type" && !operand!.judgement)
+      types.set(value as UType, operand!)
   }
   const run = new Run(new Derivation(terms), { names, types }, isDraft && hasList)
   const cells = tree && run.infer(tree)

@@ -72,9 +72,13 @@ export class Derivation {
   }
 
   /** A judgement's terms with local variables of their own, unless its assumptions contradict earlier ones. */
-  take({ terms, assumptions, has }: Judgement, locals: Map<Term, Cell> | undefined = has & LOCAL ? new Map() : undefined): Cell[] | undefined {
+  take(
+    { terms, assumptions, has }: Judgement,
+    locals: Map<Term, Cell> | undefined = has & LOCAL ? new Map() : undefined,
+  ): Cell[] | undefined {
     for (let at = 0; at < assumptions.length; at += 2) {
-      if (!this.unify(this.cellOf(assumptions[at]!, locals), this.cellOf(assumptions[at + 1]!, locals))) return undefined
+      if (!this.unify(this.cellOf(assumptions[at]!, locals), this.cellOf(assumptions[at + 1]!, locals)))
+        return undefined
     }
     return terms.map((term) => this.cellOf(term, locals))
   }
@@ -93,7 +97,10 @@ export class Derivation {
     } else if (term.kind === "shape") cell = this.rowCell(term, false, locals)
     else {
       const { limit, name } = term
-      cell = limit.kind === "row" ? this.rowCell(limit.row, true, locals) : this.fresh(limit.kind === "elem" ? limit.members : undefined)
+      cell =
+        limit.kind === "row"
+          ? this.rowCell(limit.row, true, locals)
+          : this.fresh(limit.kind === "elem" ? limit.members : undefined)
       cell.hasMetEmpty = limit.kind === "empty"
       if (name < 0 && name > this.lastOuter && !this.freed?.has(term)) this.outers.push((cell.outer = term))
     }
@@ -126,7 +133,10 @@ export class Derivation {
         if (!members.includes(kept.head as BaseType)) return false
       } else if (members) {
         const own = kept.members
-        kept.members = !own || members.every((member) => own.includes(member)) ? members : own.filter((member) => members.includes(member))
+        kept.members =
+          !own || members.every((member) => own.includes(member))
+            ? members
+            : own.filter((member) => members.includes(member))
         if (kept.members.length === 0) return false
       }
       merge(variable, kept)
@@ -135,9 +145,13 @@ export class Derivation {
     if (left.head !== right.head) return false
     const keepsLeft = left.isOpen === right.isOpen ? left.labels.length >= right.labels.length : right.isOpen
     if (!left.isOpen && !right.isOpen && left.labels.length !== right.labels.length) return false
-    const [kept, poured] = keepsLeft ? [this.open(left), this.open(right)] : [this.open(right), this.open(left)]
+    const [kept, poured] = keepsLeft
+      ? [this.open(left), this.open(right)]
+      : [this.open(right), this.open(left)]
     const { labels, parts } = poured
-    const twins = labels.map((label, at) => kept.parts[kept.labels[at] === label ? at : kept.labels.indexOf(label)])
+    const twins = labels.map(
+      (label, at) => kept.parts[kept.labels[at] === label ? at : kept.labels.indexOf(label)],
+    )
     if (twins.includes(undefined)) {
       if (!kept.isOpen) return false
       ;(kept as Cell).parts = [...kept.parts, ...parts.filter((_, at) => !twins[at])]
@@ -169,12 +183,19 @@ export class Derivation {
    * A judgement of the `kept` classes. There is none if a type would contain itself, or a variable in a `dropped`
    * class would be left unknown for ever, as in `seq_length([])`. A derivation concludes only once.
    */
-  conclude(kept: readonly Cell[], dropped: readonly Cell[] = NONE, names?: readonly string[]): Judgement | undefined {
-    const changed = this.outers.filter((variable) => this.hasChanged(variable)).sort((left, right) => right.name - left.name)
+  conclude(
+    kept: readonly Cell[],
+    dropped: readonly Cell[] = NONE,
+    names?: readonly string[],
+  ): Judgement | undefined {
+    const changed = this.outers
+      .filter((variable) => this.hasChanged(variable))
+      .sort((left, right) => right.name - left.name)
     const isDeep = changed.some(({ has }) => has & OPEN)
     const undecided: Cell[] = []
     const roots = [...kept, ...dropped, ...changed.map((variable) => this.cellOf(variable))]
-    for (let at = 0; at < roots.length; at++) if (!this.isFinite(roots[at]!, isDeep, roots, undecided)) return undefined
+    for (let at = 0; at < roots.length; at++)
+      if (!this.isFinite(roots[at]!, isDeep, roots, undecided)) return undefined
 
     const terms = kept.map((cell) => this.termOf(cell))
     const assumptions = changed.flatMap((variable) => this.assumptionsOf(variable))
@@ -189,7 +210,10 @@ export class Derivation {
 
   private rowCell(row: Shape, isOpen: boolean, locals: Map<Term, Cell> | undefined): Cell {
     const cell = this.shape(row.head, row.labels, NONE, isOpen)
-    const isOwn = row.has & LOCAL || (row.has & BOUND && this.lastOuter > -Infinity) || (row.has & OPEN && this.freed?.size)
+    const isOwn =
+      row.has & LOCAL ||
+      (row.has & BOUND && this.lastOuter > -Infinity) ||
+      (row.has & OPEN && this.freed?.size)
     if (isOwn) cell.parts = row.parts.map((part) => this.cellOf(part, locals))
     else [cell.parts, cell.source] = [undefined, row]
     return cell
@@ -201,7 +225,9 @@ export class Derivation {
     if (cell.outer !== variable || (cell.recursion && cell.recursion.target !== variable)) return true
     if (limit.kind === "row") return !cell.isOpen || cell.labels.length > limit.row.labels.length
     if (cell.head) return true
-    return limit.kind === "elem" ? cell.members!.length < limit.members.length : cell.members !== undefined || cell.hasMetEmpty !== (limit.kind === "empty")
+    return limit.kind === "elem"
+      ? cell.members!.length < limit.members.length
+      : cell.members !== undefined || cell.hasMetEmpty !== (limit.kind === "empty")
   }
 
   /** The occurs check. What lies inside a recursive type is added to `roots`, to be checked by itself. */
@@ -223,14 +249,19 @@ export class Derivation {
     const { recursion, outer, head, source } = cell
     if (cell.term) return cell.term
     const isSettled = head !== undefined && !cell.isOpen
-    if (recursion && !(isSettled && (cell.labels.length === 0 || source?.has === 0))) return (cell.term = recursion)
+    if (recursion && !(isSettled && (cell.labels.length === 0 || source?.has === 0)))
+      return (cell.term = recursion)
     return (cell.term = isSettled ? this.shapeOf(cell) : (outer ?? this.localOf(cell)))
   }
 
   private shapeOf(cell: Cell): Shape {
     const { source, labels } = cell
     if (source?.labels.length === labels.length) return source
-    return this.terms.shape(cell.head!, labels, cell.parts!.map((part) => this.termOf(part)))
+    return this.terms.shape(
+      cell.head!,
+      labels,
+      cell.parts!.map((part) => this.termOf(part)),
+    )
   }
 
   private limitOf(cell: Cell): Limit {

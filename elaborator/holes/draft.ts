@@ -39,7 +39,12 @@ export class Draft {
   private readonly isShort: boolean
   private heeded: Map<Judgement, boolean> | undefined
 
-  private constructor(setting: Setting, { run, entries, isGuessed }: Trial, parts: Parts<Cell>, signature: Judgement) {
+  private constructor(
+    setting: Setting,
+    { run, entries, isGuessed }: Trial,
+    parts: Parts<Cell>,
+    signature: Judgement,
+  ) {
     const blanks = entries.filter(({ leaf, operand }) => leaf.kind === "term" && !operand!.judgement)
     const place = blanks[0] && run.places.get(blanks[0].operand!)
     this.setting = setting
@@ -62,7 +67,10 @@ export class Draft {
     const operands = entries.filter(({ leaf }) => leaf.kind === "term").map(({ operand }) => operand!)
     const blank = operands.find(({ judgement }) => !judgement)
     const place = blank && run.places.get(blank)
-    const latest = operands.filter(({ judgement }) => judgement).slice(-2).flatMap((operand) => run.places.get(operand)?.cell ?? [])
+    const latest = operands
+      .filter(({ judgement }) => judgement)
+      .slice(-2)
+      .flatMap((operand) => run.places.get(operand)?.cell ?? [])
     const parts: Parts<Cell> = {
       result: cells[0]!,
       row: run.growing ? [run.growing.cell] : NONE,
@@ -90,7 +98,11 @@ export class Draft {
   heeds(aim: Judgement | undefined): boolean {
     if (!aim || !this.mayVary || this.isGuessed) return this.mayVary
     let heeds = (this.heeded ??= new Map<Judgement, boolean>()).get(aim)
-    if (heeds === undefined) this.heeded.set(aim, (heeds = this.aimed(aim) !== undefined || (this.setting.mayBeOpened && this.setting.hasList)))
+    if (heeds === undefined)
+      this.heeded.set(
+        aim,
+        (heeds = this.aimed(aim) !== undefined || (this.setting.mayBeOpened && this.setting.hasList)),
+      )
     return heeds
   }
 
@@ -104,7 +116,8 @@ export class Draft {
     const isLast = this.blankCount === 1 && this.lacking(taken).length === 0
     aim?.names.forEach((name, at) => {
       const cell = taken.aim![at + 1]!
-      if (!this.declared.includes(name) && (isLast || derivation.contains(parts.blank[0]!, cell))) required.set(name, cell)
+      if (!this.declared.includes(name) && (isLast || derivation.contains(parts.blank[0]!, cell)))
+        required.set(name, cell)
     })
     return derivation.conclude([...parts.blank, ...required.values()], NONE, [...required.keys()])
   }
@@ -135,16 +148,30 @@ export class Draft {
   /** The parts that the row has been found to need beside those that are written. */
   private lacking({ derivation, parts }: Taken): readonly string[] {
     const { labels } = parts.row[0] ? derivation.open(parts.row[0]) : { labels: NONE }
-    return labels.length > this.rowLabels.length ? labels.filter((label) => !this.rowLabels.includes(label)) : NONE
+    return labels.length > this.rowLabels.length
+      ? labels.filter((label) => !this.rowLabels.includes(label))
+      : NONE
   }
 
   private take(aim: Judgement | undefined, pins?: Pins): Taken | undefined {
     const derivation = new Derivation(this.setting.terms)
     const cells = derivation.take(this.signature)!
     let end = 1
-    const [row, blank, latest, bindings, required] = this.lengths.map((length) => (length === 0 ? NONE : cells.slice(end, (end += length)))) as Cell[][]
-    const parts = { result: cells[0]!, row: row!, blank: blank!, latest: latest!, bindings: bindings!, required: required! }
-    const isPinned = pins?.positions.every((position, at) => derivation.unify(bindings![position]!, derivation.cellOf(pins.terms[at]!))) ?? true
+    const [row, blank, latest, bindings, required] = this.lengths.map((length) =>
+      length === 0 ? NONE : cells.slice(end, (end += length)),
+    ) as Cell[][]
+    const parts = {
+      result: cells[0]!,
+      row: row!,
+      blank: blank!,
+      latest: latest!,
+      bindings: bindings!,
+      required: required!,
+    }
+    const isPinned =
+      pins?.positions.every((position, at) =>
+        derivation.unify(bindings![position]!, derivation.cellOf(pins.terms[at]!)),
+      ) ?? true
     const given = aim && derivation.take(aim)
     return isPinned && (!aim || given) ? { derivation, parts, aim: given } : undefined
   }
@@ -156,9 +183,11 @@ export class Draft {
 
   /** With the aim as the blank, if that is a part of the result which an edge could take out, and no other is. */
   private holding(aim: Judgement, pins: Pins | undefined): Taken | undefined {
-    const taken = this.setting.mayBeOpened && this.setting.hasList && !this.holds(aim) ? this.take(aim, pins) : undefined
+    const taken =
+      this.setting.mayBeOpened && this.setting.hasList && !this.holds(aim) ? this.take(aim, pins) : undefined
     // An item that comes to decide the earlier ones has to do so by itself.
-    if (!taken || taken.derivation.isUndecided(this.writtenCount > 0 ? taken.parts.latest : NONE)) return undefined
+    if (!taken || taken.derivation.isUndecided(this.writtenCount > 0 ? taken.parts.latest : NONE))
+      return undefined
     return taken.derivation.unify(taken.parts.blank[0]!, taken.aim![0]!) ? taken : undefined
   }
 

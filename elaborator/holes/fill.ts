@@ -11,9 +11,12 @@ export function suggestFillings(hole: Hole, limit = 5): string[] {
   const { dialect, goal } = problem
   // A name whose type is still unknown fits anything, and so says nothing about this hole.
   const scope = problem.scope.keeping(({ type }) => ![...openVariablesIn(type.terms)].some(isVague))
-  const names = new Set(hole.sort === "pattern" ? [] : scope.visible("variable").map(({ name }) => quoteLabel(name)))
+  const names = new Set(
+    hole.sort === "pattern" ? [] : scope.visible("variable").map(({ name }) => quoteLabel(name)),
+  )
   // Nor does an expression that has every type, as `[][0]` has.
-  const accepts = (type: Judgement) => !(hole.sort === "expr" && isAnything(type)) && goal.accepts(type) && dialect.fits(type, goal.aim)
+  const accepts = (type: Judgement) =>
+    !(hole.sort === "expr" && isAnything(type)) && goal.accepts(type) && dialect.fits(type, goal.aim)
   return suggest({ ...problem, scope, goal: { aim: goal.aim, accepts } }, names)
     .slice(0, limit)
     .map((text) => spaced(text, hole))
@@ -63,6 +66,7 @@ export function fillHole(hole: Hole, filling: string): string {
   const text = filling.trim() + (/\/\/[^\r\n]*[\r\n]\s*$/.test(filling) ? "\n" : "")
   const needsParentheses =
     (/^(?:\s|\/\/.*)*:/.test(source.text.slice(end)) && isAnnotated(text)) ||
-    (hole.isOperand && !/^[\p{ID_Continue}.]+$/u.test(text)) || /\p{ID_Continue}$/u.test(before.slice(-2))
+    (hole.isOperand && !/^[\p{ID_Continue}.]+$/u.test(text)) ||
+    /\p{ID_Continue}$/u.test(before.slice(-2))
   return before + (needsParentheses ? `(${text})` : text) + source.text.slice(end)
 }

@@ -82,28 +82,57 @@ function levelsOf(forms: readonly Form[]): (precedence: number) => number {
   return (precedence) => (precedence === Infinity ? ATOM : ranked.indexOf(precedence) + 1)
 }
 
-function edge(pattern: string, syntax: readonly Syntax[], typing: Typing<Judgement>, level = ATOM): Edge<Judgement> {
-  return { kind: "construction", pattern, description: pattern, priority: 0, syntax: spell(...syntax), typing, level }
+function edge(
+  pattern: string,
+  syntax: readonly Syntax[],
+  typing: Typing<Judgement>,
+  level = ATOM,
+): Edge<Judgement> {
+  return {
+    kind: "construction",
+    pattern,
+    description: pattern,
+    priority: 0,
+    syntax: spell(...syntax),
+    typing,
+    level,
+  }
 }
 
 function pose({ goal, bindings, forms, literals = [], reserved = [] }: FormProblem): Problem<Judgement> {
   const fusing = pairsIn([...forms.flatMap(({ syntax }) => wordsOf(syntax)), ...reserved])
-  const dialect = new SignatureDialect({ gap: "[ \n]{1,12}", fusing: fusing.filter((pair) => !/\w/.test(pair)) })
+  const dialect = new SignatureDialect({
+    gap: "[ \n]{1,12}",
+    fusing: fusing.filter((pair) => !/\w/.test(pair)),
+  })
   const aim = dialect.judge(goal)
   const names = Array.from(bindings, ([name, type]) => ({ namespace: "", name, type: dialect.judge(type) }))
   const levelOf = levelsOf(forms)
   const { starts, continuations } = dialect.sorted(undefined)
   starts.push(edge("<name>", [nameIn("")], nameTyping()))
-  for (const { pattern, type } of literals) starts.push(edge(pattern, [lexeme("literal", compileLexeme([pattern]))], dialect.typing([type])))
+  for (const { pattern, type } of literals)
+    starts.push(edge(pattern, [lexeme("literal", compileLexeme([pattern]))], dialect.typing([type])))
   for (const { syntax, precedence = Infinity, type } of forms) {
     const typing = dialect.typing([type, ...operandsOf(syntax).map((each) => each.type)])
     const leastOf = (of: Operand): number => levelOf(of.precedence ?? -Infinity)
     const pieces = syntax.map((piece) => (typeof piece === "string" ? piece : operand("", leastOf(piece))))
-    const edgeOf = (written: readonly Syntax[]) => edge(wordsOf(syntax).join(" "), written, typing, levelOf(precedence))
+    const edgeOf = (written: readonly Syntax[]) =>
+      edge(wordsOf(syntax).join(" "), written, typing, levelOf(precedence))
     const first = syntax[0]!
     if (typeof first === "string") starts.push(edgeOf(pieces))
-    else continuations.push({ ...edgeOf(pieces.slice(1)), kind: "binary_op", leftLevel: leastOf(first), leftRole: "" })
+    else
+      continuations.push({
+        ...edgeOf(pieces.slice(1)),
+        kind: "binary_op",
+        leftLevel: leastOf(first),
+        leftRole: "",
+      })
   }
   const scope = new Scope(dialect, () => names, { starts: [dialect], followers: [], owns: () => true })
-  return { graph: new Graph(dialect), scope, exact: dialect.exact, goal: { aim, accepts: (type) => dialect.fits(type, aim) } }
+  return {
+    graph: new Graph(dialect),
+    scope,
+    exact: dialect.exact,
+    goal: { aim, accepts: (type) => dialect.fits(type, aim) },
+  }
 }

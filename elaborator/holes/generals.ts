@@ -1,7 +1,16 @@
 /** The few types that stand for the many which an operand may have, so that the text around it is typed only for those. */
 import { type BaseType, baseType } from "../../src/solver/index.ts"
 import { type Cell, Derivation } from "./derivation.ts"
-import { isVague, type Judgement, LOCAL, OPEN, openVariablesIn, type Term, type Terms, type Variable } from "./terms.ts"
+import {
+  isVague,
+  type Judgement,
+  LOCAL,
+  OPEN,
+  openVariablesIn,
+  type Term,
+  type Terms,
+  type Variable,
+} from "./terms.ts"
 import { mayUnify } from "./unifying-dialect.ts"
 
 /** No text has these types, and no rule speaks of them. */
@@ -13,7 +22,8 @@ const variables = new WeakMap<Judgement, readonly Variable[]>()
 
 function variablesIn(judgement: Judgement): readonly Variable[] {
   if (!(judgement.has & OPEN)) return NONE
-  if (!variables.has(judgement)) variables.set(judgement, [...openVariablesIn([...judgement.terms, ...judgement.assumptions])])
+  if (!variables.has(judgement))
+    variables.set(judgement, [...openVariablesIn([...judgement.terms, ...judgement.assumptions])])
   return variables.get(judgement)!
 }
 
@@ -22,10 +32,16 @@ export function generalsOf(terms: Terms, type: Judgement, aim: Judgement): reado
   if (type.names.length > 0) return NONE
   for (const variable of variablesIn(type)) {
     // A type that shares a variable with its aim might come to contain itself.
-    const isTied = variable.name < 0 ? variablesIn(aim).includes(variable) : isVague(variable) || type.assumptions.length > 0
+    const isTied =
+      variable.name < 0
+        ? variablesIn(aim).includes(variable)
+        : isVague(variable) || type.assumptions.length > 0
     if (isTied) return NONE
   }
-  const [fitted, abstract] = [mayUnify(type, aim) ? asAim(terms, type, aim) : undefined, asAbstract(terms, type)]
+  const [fitted, abstract] = [
+    mayUnify(type, aim) ? asAim(terms, type, aim) : undefined,
+    asAbstract(terms, type),
+  ]
   return fitted && fitted !== abstract ? [fitted, abstract] : [abstract]
 }
 
@@ -47,7 +63,12 @@ function asAim(terms: Terms, type: Judgement, aim: Judgement): Judgement | undef
   const rebuild = (term: Term): Cell => {
     if (!(term.has & LOCAL) || rebuilt.has(term)) return rebuilt.get(term) ?? derivation.cellOf(term)
     const isFree = term.kind === "variable" && (term.limit.kind === "unknown" || term.limit.kind === "empty")
-    const cell = term.kind === "shape" ? derivation.shape(term.head, term.labels, term.parts.map(rebuild)) : isFree ? derivation.shape(abstractType(count++)) : locals.get(term)!
+    const cell =
+      term.kind === "shape"
+        ? derivation.shape(term.head, term.labels, term.parts.map(rebuild))
+        : isFree
+          ? derivation.shape(abstractType(count++))
+          : locals.get(term)!
     rebuilt.set(term, cell)
     return cell
   }

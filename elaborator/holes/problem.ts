@@ -10,7 +10,16 @@ import { constructsOf, fusingPairs, isHideable } from "../../src/syntax/notation
 import type { Callee, Hole } from "../hole.ts"
 import { ConstructDialect } from "./construct-dialect.ts"
 import { Derivation } from "./derivation.ts"
-import { EMPTY, isVague, type Judgement, OPEN, openVariablesIn, type Term, type Terms, type Variable } from "./terms.ts"
+import {
+  EMPTY,
+  isVague,
+  type Judgement,
+  OPEN,
+  openVariablesIn,
+  type Term,
+  type Terms,
+  type Variable,
+} from "./terms.ts"
 import { Translation } from "./translation.ts"
 import { unified } from "./unifying-dialect.ts"
 
@@ -44,21 +53,37 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     name = -block * NAMES_PER_DEFINITION
     lastName = block < NAMED_DEFINITIONS ? name - NAMES_PER_DEFINITION : name
   }
-  const translation = new Translation(terms, (limit) => terms.variable(name > lastName ? --name : --spare, limit))
+  const translation = new Translation(terms, (limit) =>
+    terms.variable(name > lastName ? --name : --spare, limit),
+  )
   const definitions = undecided.definitions.map((definition, index) => {
     startNames(index + 1)
-    return { namespace: DEFINITIONS, name: definition.name, type: judgementOf(definition, terms, translation) }
+    return {
+      namespace: DEFINITIONS,
+      name: definition.name,
+      type: judgementOf(definition, terms, translation),
+    }
   })
   startNames(0)
-  const bindings = undecided.bindings.map((each): Binding<Judgement> => ({ ...each, type: terms.judgement([translation.termOf(each.type)]) }))
+  const bindings = undecided.bindings.map((each): Binding<Judgement> => ({
+    ...each,
+    type: terms.judgement([translation.termOf(each.type)]),
+  }))
   const goal = translation.termOf(undecided.type)
 
   const inBindings = openVariablesIn(bindings.map(({ type }) => type.terms[0]!))
   const inGoal = [...openVariablesIn([goal])]
-  const shared = inGoal.length > 0 ? openVariablesIn([...inBindings, ...definitions.map(({ type }) => type.terms[0]!)]) : inBindings
+  const shared =
+    inGoal.length > 0
+      ? openVariablesIn([...inBindings, ...definitions.map(({ type }) => type.terms[0]!)])
+      : inBindings
   const own = new Set(inGoal.filter((variable) => !shared.has(variable)))
-  const exact = !translation.isCut && ![...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
-  const scope = new Scope(dialect, (namespace) => (namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace)))
+  const exact =
+    !translation.isCut &&
+    ![...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
+  const scope = new Scope(dialect, (namespace) =>
+    namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace),
+  )
   const used = undecided.usedNames?.map((each) => ({ name: each.name, term: translation.termOf(each.type) }))
 
   /** Whether the program checks with an expression of this type in the hole. */
@@ -67,18 +92,33 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     if (!both) return false
     const { derivation, given } = both
     // A pattern may hide a name that its arm uses, but only with one of the same type.
-    const isAgreed = (each: { name: string; term: Term }) => !type.names.includes(each.name) || derivation.unify(given[type.names.indexOf(each.name) + 1]!, derivation.cellOf(each.term))
+    const isAgreed = (each: { name: string; term: Term }) =>
+      !type.names.includes(each.name) ||
+      derivation.unify(given[type.names.indexOf(each.name) + 1]!, derivation.cellOf(each.term))
     const whole = used?.every(isAgreed) !== false && derivation.conclude([derivation.cellOf(goal)])
     return Boolean(whole) && (!exact || !leavesUnknown(terms, whole as Judgement, own))
   }
-  return { graph: graph.inMode(sort), scope, goal: { aim: withLocals(terms, goal, own), accepts }, exact, dialect, translation }
+  return {
+    graph: graph.inMode(sort),
+    scope,
+    goal: { aim: withLocals(terms, goal, own), accepts },
+    exact,
+    dialect,
+    translation,
+  }
 }
 
 /** As `Run.call` takes it. A call makes a definition recursive if that leads back to the hole. */
-function judgementOf({ type, parameters, viewCount, leadsHere }: Callee, terms: Terms, translation: Translation): Judgement {
+function judgementOf(
+  { type, parameters, viewCount, leadsHere }: Callee,
+  terms: Terms,
+  translation: Translation,
+): Judgement {
   const term = type ? translation.termOf(type) : terms.variable(0, EMPTY)
   const result = leadsHere && type && term.has & OPEN ? terms.recursion(term) : term
-  return terms.judgement([terms.applied(`named ${viewCount}`, [result, ...parameters.map((each) => translation.termOf(each))])])
+  return terms.judgement([
+    terms.applied(`named ${viewCount}`, [result, ...parameters.map((each) => translation.termOf(each))]),
+  ])
 }
 
 /** The goal, with the variables that nothing else in sight has as its own. Many holes then have the same aim. */
@@ -91,5 +131,8 @@ function withLocals(terms: Terms, goal: Term, own: ReadonlySet<Variable>): Judge
 function leavesUnknown(terms: Terms, whole: Judgement, own: ReadonlySet<Variable>): boolean {
   const derivation = new Derivation(terms, Infinity, own)
   const cells = derivation.take(whole)!
-  return derivation.isUndecided([...cells, ...[...whole.assumptions.filter((_, at) => at % 2 === 0), ...own].map((term) => derivation.cellOf(term))])
+  return derivation.isUndecided([
+    ...cells,
+    ...[...whole.assumptions.filter((_, at) => at % 2 === 0), ...own].map((term) => derivation.cellOf(term)),
+  ])
 }

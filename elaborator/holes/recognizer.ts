@@ -19,10 +19,14 @@ export const UNTELLING: readonly string[] = ["match", ":", "annotated(", "destru
 export function holeDiagram(hole: Hole, { names }: Pick<ShowOptions, "names"> = {}): Diagram {
   const { graph, scope, goal, dialect, translation } = holeProblem(hole, UNTELLING)
   const bindings = new Map(scope.visible("variable").map(({ name, type }) => [name, type]))
-  const shown = new Map([...hole.bindings.map(({ name, type }) => [bindings.get(name)!, type] as const), [goal.aim, hole.type]])
+  const shown = new Map([
+    ...hole.bindings.map(({ name, type }) => [bindings.get(name)!, type] as const),
+    [goal.aim, hole.type],
+  ])
   return diagramOf(new TypeGraph(graph, scope, []), goal.aim, hole.sort === "expr" ? bindings : new Map(), {
     show(judgement) {
-      const type = shown.get(judgement) ?? typeOf(dialect.outermost(judgement), (term) => translation.sourceOf(term))
+      const type =
+        shown.get(judgement) ?? typeOf(dialect.outermost(judgement), (term) => translation.sourceOf(term))
       return names?.get(type) ?? showType(type, { names, limit: 80 })
     },
     serves: (type) => goal.accepts(type),

@@ -1,6 +1,14 @@
 /** Runs the declared rules of a small tree on terms, so that masks and the checker type it by the same words. */
 import { mapSubtrees } from "../../src/language/children.ts"
-import { type Arm, child, type Node, type Primitive, primitive, type Sort, type Typing } from "../../src/language/index.ts"
+import {
+  type Arm,
+  child,
+  type Node,
+  type Primitive,
+  primitive,
+  type Sort,
+  type Typing,
+} from "../../src/language/index.ts"
 import { node } from "../../src/language/tree.ts"
 import { repeatedLabel } from "../../src/language/written-types.ts"
 import type { ElemSet, Labelled, Term, UType, UVar } from "../../src/solver/index.ts"
@@ -43,7 +51,10 @@ const holders = new Map<string, Primitive>()
 export function operandNode(sort: string, operand: Operand): Node {
   if (!holders.has(sort)) {
     const rule = (t: Typing, self: UVar, held: unknown) => (t as Run).place(self, held as Operand)
-    holders.set(sort, primitive({ sort: sort as Sort, tag: "Operand", doc: "", children: [child.label("operand")], rule }))
+    holders.set(
+      sort,
+      primitive({ sort: sort as Sort, tag: "Operand", doc: "", children: [child.label("operand")], rule }),
+    )
   }
   return node(holders.get(sort)!, [operand])
 }
@@ -113,7 +124,11 @@ export class Run implements Typing {
         return (next += subtree.size) - subtree.size
       }
       this.node = number
-      own.primitive.rule(this, number, ...own.primitive.forms.map((form, at) => mapSubtrees(form, own.held(at), place)))
+      own.primitive.rule(
+        this,
+        number,
+        ...own.primitive.forms.map((form, at) => mapSubtrees(form, own.held(at), place)),
+      )
     }
     this.resume(tree.size)
     return cells.slice(0, tree.size)
@@ -128,7 +143,9 @@ export class Run implements Typing {
     this.unify(cell, given[0]!)
     judgement.names.forEach((name, at) => this.binders[self]!.names.set(name, given[1 + at]!))
     const bindings = pinned.length > 0 ? bindingsOf(scope) : []
-    pinned.forEach((position, at) => this.unify(bindings[position]!.cell, given[1 + judgement.names.length + at]!))
+    pinned.forEach((position, at) =>
+      this.unify(bindings[position]!.cell, given[1 + judgement.names.length + at]!),
+    )
   }
 
   equiv(left: Term, right: Term): void {
@@ -194,7 +211,11 @@ export class Run implements Typing {
   lookup(name: string, namespace = "variable"): UVar {
     const { names } = this.placeholders
     const judgement = names.get(name)
-    let cell = judgement ? this.derivation.take(judgement)?.[0] : names.has(name) ? this.derivation.fresh() : undefined
+    let cell = judgement
+      ? this.derivation.take(judgement)?.[0]
+      : names.has(name)
+        ? this.derivation.fresh()
+        : undefined
     for (let binding = this.scopes[this.node]; binding && !cell; binding = binding.outer) {
       if (binding.name === name && binding.namespace === namespace) cell = binding.cell
     }
@@ -225,12 +246,19 @@ export class Run implements Typing {
       return (this.binders[pattern] = { names: new Map<string, Cell>(), body: outer.body })
     })
     this.before(self + this.nodes[self]!.size, () => {
-      const blanks = patterns.map((pattern) => [...this.places].find(([{ judgement }, { cell }]) => !judgement && cell === this.cells[pattern])?.[1])
+      const blanks = patterns.map(
+        (pattern) =>
+          [...this.places].find(
+            ([{ judgement }, { cell }]) => !judgement && cell === this.cells[pattern],
+          )?.[1],
+      )
       const names = sides.find((_, at) => !blanks[at])?.names ?? new Map<string, Cell>()
       sides.forEach((side, at) => {
         if (blanks[at]) return void (blanks[at].names = names)
         this.holds &&= side.names.size === names.size
-        side.names.forEach((cell, name) => (names.has(name) ? this.unify(names.get(name)!, cell) : (this.holds = false)))
+        side.names.forEach((cell, name) =>
+          names.has(name) ? this.unify(names.get(name)!, cell) : (this.holds = false),
+        )
       })
       names.forEach((cell, name) => outer.names.set(name, cell))
     })
@@ -258,7 +286,10 @@ export class Run implements Typing {
 
   /** Whether a row that the running rule makes is that of a list which may go on. */
   private get isListed(): boolean {
-    return this.mayGrow && this.nodes[this.node]!.primitive.forms.some((form) => form === "list" || form === "fields")
+    return (
+      this.mayGrow &&
+      this.nodes[this.node]!.primitive.forms.some((form) => form === "list" || form === "fields")
+    )
   }
 
   /** The latest comes first, so that alternatives are settled from the inside out, and before their arm's body. */
@@ -308,11 +339,21 @@ export class Run implements Typing {
   }
 
   private labelled(head: RowHead, fields: readonly Labelled<Term>[], isGrowing: boolean): Cell {
-    return this.row(head, fields.map(({ label }) => label), fields.map(({ value }) => value), isGrowing)
+    return this.row(
+      head,
+      fields.map(({ label }) => label),
+      fields.map(({ value }) => value),
+      isGrowing,
+    )
   }
 
   private row(head: Head, labels: readonly string[], parts: readonly Term[], isGrowing: boolean): Cell {
-    const cell = this.derivation.shape(head, labels, parts.map((part) => this.cellOf(part)), isGrowing)
+    const cell = this.derivation.shape(
+      head,
+      labels,
+      parts.map((part) => this.cellOf(part)),
+      isGrowing,
+    )
     if (isGrowing) this.growing = { cell, labels }
     return cell
   }

@@ -12,7 +12,8 @@ const GUESS_LIMIT = 2
 
 const isRigid = (type: UType | undefined): boolean => type?.kind === "var" && type.bound.kind === "rigid"
 
-const guessesIn = ({ assumptions }: Judgement): number => assumptions.reduce((sum, { height }, at) => sum + (at % 2 === 0 ? -height : height), 0)
+const guessesIn = ({ assumptions }: Judgement): number =>
+  assumptions.reduce((sum, { height }, at) => sum + (at % 2 === 0 ? -height : height), 0)
 
 export class SignatureDialect extends UnifyingDialect {
   readonly spacing: Spacing
@@ -40,7 +41,10 @@ export class SignatureDialect extends UnifyingDialect {
 
   /** The typing of a form with this result and these operands, quantified over every variable that is not the program's. */
   typing(types: readonly UType[]): Typing<Judgement> {
-    return new SignatureTyping(this.terms, this.judgementOf(types, (variable) => variable === undefined || !this.shared.has(variable)))
+    return new SignatureTyping(
+      this.terms,
+      this.judgementOf(types, (variable) => variable === undefined || !this.shared.has(variable)),
+    )
   }
 
   isTypical(): boolean {
@@ -49,19 +53,31 @@ export class SignatureDialect extends UnifyingDialect {
 
   /** A form such as `::` can grow a type for ever, and so can applying a name whose type is unknown. */
   explores(from: Judgement, to: Judgement): boolean {
-    return this.size(to) <= Math.max(this.size(from), this.tallest) && guessesIn(to) <= Math.max(guessesIn(from), GUESS_LIMIT)
+    return (
+      this.size(to) <= Math.max(this.size(from), this.tallest) &&
+      guessesIn(to) <= Math.max(guessesIn(from), GUESS_LIMIT)
+    )
   }
 
   /** No rigid variable may leave its level. */
   protected decide(type: Judgement, aim: Judgement): boolean {
     const assumptions = unified(this.terms, type, aim)?.derivation.conclude([])?.assumptions
-    return assumptions?.every((term, at) => at % 2 === 0 || this.deepestRigid(term) <= this.levels.get(assumptions[at - 1]!)!) ?? false
+    return (
+      assumptions?.every(
+        (term, at) => at % 2 === 0 || this.deepestRigid(term) <= this.levels.get(assumptions[at - 1]!)!,
+      ) ?? false
+    )
   }
 
-  private judgementOf(types: readonly UType[], isQuantified: (variable: UType | undefined) => boolean): Judgement {
+  private judgementOf(
+    types: readonly UType[],
+    isQuantified: (variable: UType | undefined) => boolean,
+  ): Judgement {
     const { terms } = this
     let count = 0
-    const translation = new Translation(terms, (limit, type) => (isQuantified(type) ? terms.variable(count++, isRigid(type) ? UNKNOWN : limit) : this.share(limit, type)))
+    const translation = new Translation(terms, (limit, type) =>
+      isQuantified(type) ? terms.variable(count++, isRigid(type) ? UNKNOWN : limit) : this.share(limit, type),
+    )
     const parts = types.map((type) => translation.termOf(type))
     this.exact &&= !translation.isCut
     this.tallest = Math.max(this.tallest, ...parts.map(({ height }) => height))
@@ -71,7 +87,10 @@ export class SignatureDialect extends UnifyingDialect {
   private share(limit: Limit, type: UType | undefined): Term {
     let term = type && this.shared.get(type)
     if (term) return term
-    term = isRigid(type) && limit.kind === "elem" ? this.terms.base(limit.members[0]!) : this.terms.variable(-++this.variableCount, limit)
+    term =
+      isRigid(type) && limit.kind === "elem"
+        ? this.terms.base(limit.members[0]!)
+        : this.terms.variable(-++this.variableCount, limit)
     this.levels.set(term, type && "level" in type ? (type.level ?? 0) : 0)
     if (type) this.shared.set(type, term)
     return term

@@ -77,7 +77,8 @@ const NONE: readonly never[] = []
 const positions: string[][] = []
 
 /** The labels of so many items. */
-export const positionsOf = (length: number): readonly string[] => (positions[length] ??= Array.from({ length }, (_, at) => String(at)))
+export const positionsOf = (length: number): readonly string[] =>
+  (positions[length] ??= Array.from({ length }, (_, at) => String(at)))
 
 function mix(hash: number, value: number): number {
   const mixed = Math.imul(Math.imul(hash, 31) + value, 0x9e3779b1)
@@ -116,12 +117,26 @@ export class Terms {
     const isPositional = labels === positions[labels.length]
     if (!isPositional && labels.some((label, at) => at > 0 && labels[at - 1]! > label)) {
       const order = [...labels.keys()].sort((left, right) => (labels[left]! < labels[right]! ? -1 : 1))
-      return this.shape(head, order.map((at) => labels[at]!), order.map((at) => parts[at]!))
+      return this.shape(
+        head,
+        order.map((at) => labels[at]!),
+        order.map((at) => parts[at]!),
+      )
     }
     let hash = this.numberOf(head)
-    for (let at = 0; at < parts.length; at++) hash = mix(head !== "record" && head !== "variant" ? hash : mix(hash, this.numberOf(labels[at]!)), parts[at]!.id)
+    for (let at = 0; at < parts.length; at++)
+      hash = mix(
+        head !== "record" && head !== "variant" ? hash : mix(hash, this.numberOf(labels[at]!)),
+        parts[at]!.id,
+      )
     for (let known; (known = this.terms.get(hash)); hash++) {
-      if (known.kind === "shape" && known.head === head && areSame(known.parts, parts) && areSame(known.labels, labels)) return known
+      if (
+        known.kind === "shape" &&
+        known.head === head &&
+        areSame(known.parts, parts) &&
+        areSame(known.labels, labels)
+      )
+        return known
     }
     let [height, width, has] = [0, 1, 0]
     for (const part of parts) {
@@ -129,7 +144,16 @@ export class Terms {
       has |= part.has
       if (head === "tuple" || head === "record") width += part.width
     }
-    const shape: Shape = { kind: "shape", id: this.count++, height: height + 1, width, has, head, labels, parts }
+    const shape: Shape = {
+      kind: "shape",
+      id: this.count++,
+      height: height + 1,
+      width,
+      has,
+      head,
+      labels,
+      parts,
+    }
     this.terms.set(hash, shape)
     return shape
   }
@@ -141,17 +165,39 @@ export class Terms {
       if (known.kind === "variable" && known.name === name && isSameLimit(known.limit, limit)) return known
     }
     const row = limit.kind === "row" ? limit.row : undefined
-    const has = (name >= 0 ? LOCAL : name <= FIRST_BOUND ? BOUND : 0) | (limit.kind === "elem" ? 0 : OPEN) | (row?.has ?? 0)
-    const variable: Variable = { kind: "variable", id: this.count++, height: row?.height ?? 1, width: row?.width ?? 1, has, name, limit }
+    const has =
+      (name >= 0 ? LOCAL : name <= FIRST_BOUND ? BOUND : 0) |
+      (limit.kind === "elem" ? 0 : OPEN) |
+      (row?.has ?? 0)
+    const variable: Variable = {
+      kind: "variable",
+      id: this.count++,
+      height: row?.height ?? 1,
+      width: row?.width ?? 1,
+      has,
+      name,
+      limit,
+    }
     this.terms.set(hash, variable)
     return variable
   }
 
   recursion(target?: Term): Recursion {
-    return { kind: "recursion", id: this.count++, height: target?.height ?? 1, width: target?.width ?? 1, has: 0, target: target! }
+    return {
+      kind: "recursion",
+      id: this.count++,
+      height: target?.height ?? 1,
+      width: target?.width ?? 1,
+      has: 0,
+      target: target!,
+    }
   }
 
-  judgement(terms: readonly Term[], assumptions: readonly Term[] = NONE, names: readonly string[] = NONE): Judgement {
+  judgement(
+    terms: readonly Term[],
+    assumptions: readonly Term[] = NONE,
+    names: readonly string[] = NONE,
+  ): Judgement {
     let [hash, has] = [terms.length, 0]
     for (const each of [terms, assumptions]) {
       for (const term of each) {
@@ -161,7 +207,12 @@ export class Terms {
     }
     for (const name of names) hash = mix(hash, this.numberOf(name))
     for (let known; (known = this.judgements.get(hash)); hash++) {
-      if (areSame(known.terms, terms) && areSame(known.assumptions, assumptions) && areSame(known.names, names)) return known
+      if (
+        areSame(known.terms, terms) &&
+        areSame(known.assumptions, assumptions) &&
+        areSame(known.names, names)
+      )
+        return known
     }
     const judgement = { id: this.count++, terms, assumptions, names, has }
     this.judgements.set(hash, judgement)
@@ -177,7 +228,9 @@ export class Terms {
 
 function isSameLimit(left: Limit, right: Limit): boolean {
   if (left.kind === "row") return right.kind === "row" && left.row === right.row
-  return left.kind === "elem" ? right.kind === "elem" && areSame(left.members, right.members) : left.kind === right.kind
+  return left.kind === "elem"
+    ? right.kind === "elem" && areSame(left.members, right.members)
+    : left.kind === right.kind
 }
 
 /** The parts that a term is known to have, if it is or must become a shape. */
@@ -204,5 +257,10 @@ export function isVague({ limit }: Variable): boolean {
   return limit.kind === "row" ? hasGap(limit.row) : limit.kind === "unknown"
 }
 
-export const hasGap = ({ head, labels }: { readonly head: Head | undefined; readonly labels: readonly string[] }): boolean =>
-  head === "tuple" && labels.some((label) => Number(label) >= labels.length)
+export const hasGap = ({
+  head,
+  labels,
+}: {
+  readonly head: Head | undefined
+  readonly labels: readonly string[]
+}): boolean => head === "tuple" && labels.some((label) => Number(label) >= labels.length)

@@ -1,5 +1,22 @@
-import { baseType, type Bound, elemSet, emptyType, holeType, type Labelled, type UType } from "../../src/solver/index.ts"
-import { EMPTY, type Limit, type Recursion, rowOf, type Shape, type Term, type Terms, UNKNOWN } from "./terms.ts"
+import {
+  baseType,
+  type Bound,
+  elemSet,
+  emptyType,
+  holeType,
+  type Labelled,
+  type UType,
+} from "../../src/solver/index.ts"
+import {
+  EMPTY,
+  type Limit,
+  type Recursion,
+  rowOf,
+  type Shape,
+  type Term,
+  type Terms,
+  UNKNOWN,
+} from "./terms.ts"
 
 /** Masks work on types by recursion. What lies deeper than this is taken as unknown. */
 const TYPE_DEPTH_LIMIT = 100
@@ -44,7 +61,8 @@ export class Translation {
   }
 
   private plain(type: UType): Term {
-    if (type.kind === "hole" || type.kind === "empty") return this.variable(type.kind === "hole" ? UNKNOWN : EMPTY)
+    if (type.kind === "hole" || type.kind === "empty")
+      return this.variable(type.kind === "hole" ? UNKNOWN : EMPTY)
     let term = this.known.get(type)
     if (term && term.height + this.depth <= TYPE_DEPTH_LIMIT) return term
     if (term || this.depth >= TYPE_DEPTH_LIMIT) {
@@ -74,7 +92,9 @@ export class Translation {
       case "record":
         return this.row("record", type.fields)
       case "variant":
-        return type.open ? this.variable({ kind: "row", row: this.row("variant", type.cases) }, type) : this.row("variant", type.cases)
+        return type.open
+          ? this.variable({ kind: "row", row: this.row("variant", type.cases) }, type)
+          : this.row("variant", type.cases)
       case "recursive":
         return this.part(type)
     }
@@ -89,14 +109,24 @@ export class Translation {
       case "record":
         return { kind: "row", row: this.row("record", bound.fields) }
       case "tuple":
-        return { kind: "row", row: this.row("tuple", bound.items.map(({ index, value }) => ({ label: String(index), value }))) }
+        return {
+          kind: "row",
+          row: this.row(
+            "tuple",
+            bound.items.map(({ index, value }) => ({ label: String(index), value })),
+          ),
+        }
       default:
         return bound
     }
   }
 
   private row(head: Shape["head"], fields: readonly Labelled<UType>[]): Shape {
-    return this.terms.shape(head, fields.map(({ label }) => label), fields.map(({ value }) => this.part(value)))
+    return this.terms.shape(
+      head,
+      fields.map(({ label }) => label),
+      fields.map(({ value }) => this.part(value)),
+    )
   }
 }
 
@@ -109,7 +139,11 @@ export function typeOf(term: Term, sourceOf?: (term: Term) => UType | undefined)
   if (!row) {
     const limit = term.kind === "variable" ? term.limit : UNKNOWN
     if (limit.kind !== "elem") return limit.kind === "empty" ? emptyType : holeType
-    return { kind: "var", id: -1, bound: { kind: "elem", set: elemSet(limit.members), default: limit.members[0]! } }
+    return {
+      kind: "var",
+      id: -1,
+      bound: { kind: "elem", set: elemSet(limit.members), default: limit.members[0]! },
+    }
   }
   const { head } = row
   const items = row.parts.map((part) => typeOf(part, sourceOf))
@@ -118,5 +152,7 @@ export function typeOf(term: Term, sourceOf?: (term: Term) => UType | undefined)
   if (head === "record") return { kind: head, fields }
   if (head === "variant") return { kind: head, cases: fields, open: term !== row }
   if (head === "tuple") return { kind: head, items }
-  return head === "seq" ? { kind: head, element: items[0]! } : { kind: "named", name: head.slice("named ".length), args: items }
+  return head === "seq"
+    ? { kind: head, element: items[0]! }
+    : { kind: "named", name: head.slice("named ".length), args: items }
 }

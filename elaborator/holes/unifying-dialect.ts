@@ -24,7 +24,7 @@ export abstract class UnifyingDialect implements Dialect<Judgement> {
   readonly terms: Terms = new Terms()
   readonly hasSubtypes = false
   readonly hubs: readonly Judgement[] = []
-  readonly searchLimit = 20_000
+  readonly searchLimit = 100_000
   abstract readonly spacing: Spacing
   protected readonly sorts = new Map<string | undefined, Sorted>()
   private readonly fitting = new Map<Judgement, Map<Judgement, boolean>>()
@@ -84,14 +84,27 @@ export abstract class UnifyingDialect implements Dialect<Judgement> {
 /** False if the outermost constructors, or the sets that they must be in, already tell two types apart. */
 export function mayUnify({ terms: [left] }: Judgement, { terms: [right] }: Judgement): boolean {
   const [one, other] = [rowOf(left!), rowOf(right!)]
-  if (one && other) return one.head === other.head && (left!.kind !== "shape" || right!.kind !== "shape" || one.parts.length === other.parts.length)
+  if (one && other)
+    return (
+      one.head === other.head &&
+      (left!.kind !== "shape" || right!.kind !== "shape" || one.parts.length === other.parts.length)
+    )
   const variable = one ? right! : left!
   const head = (one ?? other)?.head
-  return !head || variable.kind !== "variable" || variable.limit.kind !== "elem" || variable.limit.members.includes(head as BaseType)
+  return (
+    !head ||
+    variable.kind !== "variable" ||
+    variable.limit.kind !== "elem" ||
+    variable.limit.members.includes(head as BaseType)
+  )
 }
 
 /** A derivation in which two judgements have one type, with their classes. */
-export function unified(terms: Terms, type: Judgement, aim: Judgement): { derivation: Derivation; given: Cell[]; needed: Cell[] } | undefined {
+export function unified(
+  terms: Terms,
+  type: Judgement,
+  aim: Judgement,
+): { derivation: Derivation; given: Cell[]; needed: Cell[] } | undefined {
   if (!mayUnify(type, aim)) return undefined
   const derivation = new Derivation(terms)
   const given = derivation.take(type)

@@ -18,13 +18,24 @@ export interface Numerals {
 export type Leaf =
   | { readonly kind: "word"; readonly text: string }
   /** A text whose type is the same as that of `sample`, unless the leaf can `read` it. */
-  | { readonly kind: "literal"; readonly name: string; readonly automaton: () => LexemeState; readonly sample: unknown; readonly read: ((text: string) => unknown) | undefined }
+  | {
+      readonly kind: "literal"
+      readonly name: string
+      readonly automaton: () => LexemeState
+      readonly sample: unknown
+      readonly read: ((text: string) => unknown) | undefined
+    }
   /**
    * An integer within the first and last of `bounds`. Those between two bounds have the same types, so that only
    * the class of a `classed` one counts. The value of an `exact` one does. So does that of a `free` one, whose
    * classes a rule may draw as it likes.
    */
-  | { readonly kind: "integer"; readonly numerals: Numerals; readonly bounds: readonly bigint[]; readonly use: "classed" | "exact" | "free" }
+  | {
+      readonly kind: "integer"
+      readonly numerals: Numerals
+      readonly bounds: readonly bigint[]
+      readonly use: "classed" | "exact" | "free"
+    }
   | { readonly kind: "label"; readonly labels: Labels }
   /** A name that is in scope. */
   | { readonly kind: "name"; readonly namespace: string }
@@ -66,20 +77,38 @@ export interface Construct<Tree = unknown> {
 
 export const word = (text: string): Notation<string> => ({ kind: "word", text })
 
-export const literal = <Value>(name: string, automaton: () => LexemeState, sample: Value, read?: (text: string) => Value): Notation<Value> => ({ kind: "literal", name, automaton, sample, read })
+export const literal = <Value>(
+  name: string,
+  automaton: () => LexemeState,
+  sample: Value,
+  read?: (text: string) => Value,
+): Notation<Value> => ({ kind: "literal", name, automaton, sample, read })
 
-export const integer = (numerals: Numerals, bounds: readonly bigint[], use: "classed" | "exact" | "free"): Notation<bigint> => ({ kind: "integer", numerals, bounds, use })
+export const integer = (
+  numerals: Numerals,
+  bounds: readonly bigint[],
+  use: "classed" | "exact" | "free",
+): Notation<bigint> => ({ kind: "integer", numerals, bounds, use })
 
 export const label = (labels: Labels): Notation<string> => ({ kind: "label", labels })
 
 export const name = (namespace: string): Notation<string> => ({ kind: "name", namespace })
 
-export const term = <Tree>(sort: string, precedence = 0): Notation<Tree> => ({ kind: "term", sort, precedence })
+export const term = <Tree>(sort: string, precedence = 0): Notation<Tree> => ({
+  kind: "term",
+  sort,
+  precedence,
+})
 
 /** These in order. A string is a word, and is left out of the value. */
-export function sequence<const Parts extends readonly (Notation | string)[]>(...parts: Parts): Notation<ValuesOf<Parts>> {
+export function sequence<const Parts extends readonly (Notation | string)[]>(
+  ...parts: Parts
+): Notation<ValuesOf<Parts>> {
   const kept = parts.flatMap((part, at) => (typeof part === "string" ? [] : at))
-  const whole: Notation<readonly unknown[]> = { kind: "sequence", parts: parts.map((part) => (typeof part === "string" ? word(part) : part)) }
+  const whole: Notation<readonly unknown[]> = {
+    kind: "sequence",
+    parts: parts.map((part) => (typeof part === "string" ? word(part) : part)),
+  }
   return mapped(whole, (values) => kept.map((at) => values[at]) as ValuesOf<Parts>)
 }
 
@@ -92,14 +121,24 @@ type ValuesOf<Parts> = Parts extends readonly [infer First, ...infer Rest]
     : unknown[]
 
 /** One of these, each of which must read something. A text that stops short of them is taken to mean the first. */
-export const choice = <Value>(...parts: readonly Notation<Value>[]): Notation<Value> => ({ kind: "choice", parts })
+export const choice = <Value>(...parts: readonly Notation<Value>[]): Notation<Value> => ({
+  kind: "choice",
+  parts,
+})
 
-export const optional = <Value>(part: Notation<Value>): Notation<Value | undefined> => ({ kind: "optional", part })
+export const optional = <Value>(part: Notation<Value>): Notation<Value | undefined> => ({
+  kind: "optional",
+  part,
+})
 
 export const many = <Value>(part: Notation<Value>): Notation<Value[]> => ({ kind: "many", part })
 
 /** Any number of items with commas between them, and perhaps one after the last. */
-export const list = <Value>(part: Notation<Value>): Notation<Value[]> => ({ kind: "list", part, separator: "," })
+export const list = <Value>(part: Notation<Value>): Notation<Value[]> => ({
+  kind: "list",
+  part,
+  separator: ",",
+})
 
 /** With no blank before it. */
 export const tight = <Value>(part: Notation<Value>): Notation<Value> => ({ kind: "tight", part })
@@ -108,7 +147,10 @@ export const tight = <Value>(part: Notation<Value>): Notation<Value> => ({ kind:
 export const unsearched = <Value>(part: Notation<Value>): Notation<Value> => ({ kind: "unsearched", part })
 
 /** What `map` makes of a part's value. Where that is `undefined`, the text is refused. */
-export const mapped = <From, To>(part: Notation<From>, map: (value: From) => To | undefined): Notation<To> => ({ kind: "mapped", part, map })
+export const mapped = <From, To>(
+  part: Notation<From>,
+  map: (value: From) => To | undefined,
+): Notation<To> => ({ kind: "mapped", part, map })
 
 /** Whether a notation can start with a leaf, and whether it can be empty. */
 interface Opening {
@@ -144,10 +186,15 @@ export interface Written {
  * What a notation stands for, given its leaves so far, unless it refuses them. Where they stop short it is ended in the
  * shortest way, and `supply` gives the value of each leaf that this takes. A list's commas are not among the leaves.
  */
-export function valueOf<Value>(notation: Notation<Value>, written: readonly Written[], supply: (leaf: Leaf) => unknown): Value | undefined {
+export function valueOf<Value>(
+  notation: Notation<Value>,
+  written: readonly Written[],
+  supply: (leaf: Leaf) => unknown,
+): Value | undefined {
   let at = 0
   let isRefused = false
-  const sees = (part: Notation): boolean => at < written.length && openingOf(part).leaves.has(written[at]!.leaf)
+  const sees = (part: Notation): boolean =>
+    at < written.length && openingOf(part).leaves.has(written[at]!.leaf)
 
   function read(part: Notation): unknown {
     switch (part.kind) {

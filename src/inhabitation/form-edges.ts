@@ -28,12 +28,16 @@ export class FormEdges implements EdgeSet<Type> {
   starts(mode: string | undefined, hidden: readonly string[] = []): Edge<Type>[] {
     const { store } = this
     const isHidden = (form: Form) => hidden.length > 0 && hidden.includes(nameIn(form, store.typer.table))
-    return this.forms.starts.flatMap((form) => (isAllowed(form, mode) && !isHidden(form) && store.starting(form)) || [])
+    return this.forms.starts.flatMap(
+      (form) => (isAllowed(form, mode) && !isHidden(form) && store.starting(form)) || [],
+    )
   }
 
   /** The starts that these bindings do not hide. */
   beside(bindings: ReadonlyMap<string, Type>): EdgeSet<Type> {
-    const names = (this.knownNames ??= new Set(this.forms.starts.map((form) => nameIn(form, this.store.typer.table))))
+    const names = (this.knownNames ??= new Set(
+      this.forms.starts.map((form) => nameIn(form, this.store.typer.table)),
+    ))
     const hidden = [...bindings.keys()].filter((name) => names.has(name)).sort()
     if (hidden.length === 0) return this
     const key = hidden.join()
@@ -44,10 +48,12 @@ export class FormEdges implements EdgeSet<Type> {
   edgesFrom(type: Type, level: number, mode: string | undefined): Edge<Type>[] {
     const { store } = this
     const { typer } = store
-    const follows = (form: Form) => level >= (form.leftLevel ?? ATOM) && !(form.outsideChains && level > ATOM) && isAllowed(form, mode)
+    const follows = (form: Form) =>
+      level >= (form.leftLevel ?? ATOM) && !(form.outsideChains && level > ATOM) && isAllowed(form, mode)
     const operators = this.forms.withLeft.filter(follows)
     if (typer.isOpaque(type)) return operators.map((form) => store.dynamic(form, type))
-    const reached = (accessor: Accessor, symbol = accessor.symbol) => this.receiverEdges(type, level, mode, accessor, symbol)
+    const reached = (accessor: Accessor, symbol = accessor.symbol) =>
+      this.receiverEdges(type, level, mode, accessor, symbol)
     return [
       ...reached(DOT),
       ...(level < ATOM ? [] : (typer.table.accessors ?? [])).flatMap((accessor) => [
@@ -63,7 +69,13 @@ export class FormEdges implements EdgeSet<Type> {
     return this.forms.on(view)
   }
 
-  private receiverEdges(type: Type, level: number, mode: string | undefined, accessor: Accessor, symbol: string): Edge<Type>[] {
+  private receiverEdges(
+    type: Type,
+    level: number,
+    mode: string | undefined,
+    accessor: Accessor,
+    symbol: string,
+  ): Edge<Type>[] {
     const { store } = this
     const { typer } = store
     const target = accessor.target(type, typer)
@@ -76,7 +88,14 @@ export class FormEdges implements EdgeSet<Type> {
       const access = { accessor, symbol, target, view }
       for (const form of this.formsOn(view)) {
         const isReached = form.member !== undefined || accessor === DOT || accessor.reachesBrackets
-        if (!isReached || level < (form.leftLevel ?? ATOM) || taken.has(form) || hidden.has(form.member) || !isAllowed(form, mode)) continue
+        if (
+          !isReached ||
+          level < (form.leftLevel ?? ATOM) ||
+          taken.has(form) ||
+          hidden.has(form.member) ||
+          !isAllowed(form, mode)
+        )
+          continue
         const edge = store.reaching(form, access)
         if (!edge) continue
         taken.add(form)

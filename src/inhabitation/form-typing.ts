@@ -93,7 +93,9 @@ export class FormTyping implements Typing<Type> {
   }
 
   knownLabels(): readonly string[] {
-    return this.operands.flatMap(({ kind, name, children }) => (kind === "literal" && children[0] === stringType && name ? name : []))
+    return this.operands.flatMap(({ kind, name, children }) =>
+      kind === "literal" && children[0] === stringType && name ? name : [],
+    )
   }
 
   result(): Type | undefined {
@@ -107,7 +109,10 @@ export class FormTyping implements Typing<Type> {
   }
 
   foresee(): Type | undefined {
-    const { form: { result }, wrap } = this.use
+    const {
+      form: { result },
+      wrap,
+    } = this.use
     if (typeof result === "function") return undefined
     if (this.foreseen !== undefined) return this.foreseen ?? undefined
     const type = substitute(result, this.inference.fixed)

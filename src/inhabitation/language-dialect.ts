@@ -35,7 +35,13 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   private readonly nearby = new Map<Type, ReadonlySet<Type>>()
 
   /** `types` are mentioned and `forms` offered in every scope, and `hidden` names are bindings in every one. */
-  constructor(standard: Standard, store: EdgeStore, types: readonly Type[], forms: readonly Form[], hidden: readonly string[]) {
+  constructor(
+    standard: Standard,
+    store: EdgeStore,
+    types: readonly Type[],
+    forms: readonly Form[],
+    hidden: readonly string[],
+  ) {
     const { typer } = store
     const { table } = typer
     const mentioned = typer.partsOf([...types, ...table.basics])
@@ -100,7 +106,11 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   private near(from: Type): ReadonlySet<Type> {
     const { typer } = this
     let near = this.nearby.get(from)
-    if (!near) this.nearby.set(from, (near = new Set([...typer.table.basics, from].flatMap((type) => typer.partsOfOne(type)))))
+    if (!near)
+      this.nearby.set(
+        from,
+        (near = new Set([...typer.table.basics, from].flatMap((type) => typer.partsOfOne(type)))),
+      )
     return near
   }
 }

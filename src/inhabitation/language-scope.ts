@@ -45,7 +45,11 @@ const readTypes = new Map<string, Type>()
 export function readType(language: Language, text: string): Type {
   const key = `${language} ${text}`
   if (readTypes.size > TYPE_LIMIT) readTypes.clear()
-  if (!readTypes.has(key)) readTypes.set(key, Result.getOrElse(parseType(language, text), () => named(text)))
+  if (!readTypes.has(key))
+    readTypes.set(
+      key,
+      Result.getOrElse(parseType(language, text), () => named(text)),
+    )
   return readTypes.get(key)!
 }
 
@@ -69,40 +73,73 @@ export function readScope(
     ...added.coercions.flatMap(Object.values),
   ])
   const unknownIn = (type: Type) =>
-    isKnown(language, type, types) ? [] : [...partsOf(type)].filter((part) => isUnknown(part, types, standard) && !described.has(part))
+    isKnown(language, type, types)
+      ? []
+      : [...partsOf(type)].filter((part) => isUnknown(part, types, standard) && !described.has(part))
   const unknownHeads = [...new Set([...written, ...everywhere].flatMap(unknownIn).map(({ head }) => head))]
 
   // A closed search must not end a text with `len(…)` where `len` is a binding.
   const hidden = standard.searchedNames.concat(declared?.names ?? []).filter((name) => bindings.has(name))
   const makeDialect = () => {
-    const store = new EdgeStore(new Typer(withCoercions(standard.table, added.coercions), types, unknownHeads))
-    return new LanguageDialect(standard, store, everywhere, [...added.forms, ...(declared?.functions ?? [])], hidden)
+    const store = new EdgeStore(
+      new Typer(withCoercions(standard.table, added.coercions), types, unknownHeads),
+    )
+    return new LanguageDialect(
+      standard,
+      store,
+      everywhere,
+      [...added.forms, ...(declared?.functions ?? [])],
+      hidden,
+    )
   }
   // An unknown type that the table itself never gives can join a graph later: nothing is known of it there yet.
-  const key = JSON.stringify([language, hidden, unknownHeads.filter((head) => standard.heads.has(head)).sort()])
+  const key = JSON.stringify([
+    language,
+    hidden,
+    unknownHeads.filter((head) => standard.heads.has(head)).sort(),
+  ])
   const isShared = added.forms.length + added.coercions.length + added.types.length === 0
-  const graph = isShared ? graphs.of(key + (declared?.fingerprint ?? ""), makeDialect) : new Graph(makeDialect())
+  const graph = isShared
+    ? graphs.of(key + (declared?.fingerprint ?? ""), makeDialect)
+    : new Graph(makeDialect())
   const dialect = graph.dialect as LanguageDialect
   const { typer } = dialect
   typer.addOpaque(unknownHeads)
 
   const mentioned = typer.partsOf(written)
   const scope = scopeIn(dialect, standard, bindings, mentioned, unknownIn(goal)[0])
-  return { graph, scope, typer, mentioned: [...new Set([...mentioned, ...dialect.mentioned])], exact: unknownHeads.length === 0 }
+  return {
+    graph,
+    scope,
+    typer,
+    mentioned: [...new Set([...mentioned, ...dialect.mentioned])],
+    exact: unknownHeads.length === 0,
+  }
 }
 
 /** When a goal is not understood, any name may be what makes it, and has the `freeNameType`. */
-function scopeIn(dialect: LanguageDialect, standard: Standard, bindings: ReadonlyMap<string, Type>, mentioned: readonly Type[], freeNameType: Type | undefined): Names<Type> {
+function scopeIn(
+  dialect: LanguageDialect,
+  standard: Standard,
+  bindings: ReadonlyMap<string, Type>,
+  mentioned: readonly Type[],
+  freeNameType: Type | undefined,
+): Names<Type> {
   const { typer, store } = dialect
   const { bindingForms, nameType, basics } = typer.table
   const sets = mentioned.flatMap((type) => dialect.familyOf(type) ?? [])
   const spelling = bindingForms ? [new FormEdges(store, bindingForms(bindings, typer))] : []
-  const starts: EdgeSet<Type>[] = [dialect, ...sets, ...spelling].flatMap((set) => (set.forms.starts.length > 0 ? set.beside(bindings) : []))
+  const starts: EdgeSet<Type>[] = [dialect, ...sets, ...spelling].flatMap((set) =>
+    set.forms.starts.length > 0 ? set.beside(bindings) : [],
+  )
   if (freeNameType) starts.push({ starts: () => [store.dynamic(standard.dynamic.name, freeNameType)] })
   const followers = [...sets, ...spelling].filter(({ forms }) => forms.hasFollowers)
 
   const own = new Set(mentioned.filter((type) => !basics.includes(type)))
-  const owns = (type: Type): boolean => own.has(type) || type.children.some(owns)
+  // A mask wraps a type in all the brackets that one token can open, and those wrappers need nothing of the scope.
+  const isNear = (type: Type, depth: number): boolean =>
+    own.has(type) || (depth > 0 && type.children.some((child) => isNear(child, depth - 1)))
+  const owns = (type: Type): boolean => isNear(type, type.size > 4 ? 1 : 2)
   const names = Array.from(bindings, ([name, type]) => ({
     namespace: "",
     name,

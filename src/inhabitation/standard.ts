@@ -26,8 +26,11 @@ export function standardOf(language: Language): Standard {
   if (!standard) {
     const table = tableFor(TABLES, language)()
     const forms = new FormIndex(table.forms)
-    const isPlain = (result: Form["result"]) => typeof result !== "function" && (result.kind === "variable" || table.basics.includes(result))
-    const searched = forms.starts.filter(({ isRedundant, result }) => !isRedundant || !isPlain(result)).map((form) => nameIn(form, table))
+    const isPlain = (result: Form["result"]) =>
+      typeof result !== "function" && (result.kind === "variable" || table.basics.includes(result))
+    const searched = forms.starts
+      .filter(({ isRedundant, result }) => !isRedundant || !isPlain(result))
+      .map((form) => nameIn(form, table))
     const results = new Set(table.forms.flatMap(({ result }) => (typeof result === "function" ? [] : result)))
     const heads = new Set([...results].flatMap((type) => Array.from(partsOf(type), ({ head }) => head)))
     standard = { table, forms, dynamic: dynamicForms(table), searchedNames: [...new Set(searched)], heads }

@@ -174,10 +174,14 @@ export class Typer {
 
   private isAssignable(from: Type, to: Type): boolean {
     if (isAssignable(this.language, from, to, this.scope)) return true
+    if (this.opaqueHeads.size === 0) return false
     const erase = (type: Type): Type =>
       this.isOpaque(type) ? anyType : withChildren(type, type.children.map(erase))
     const isPartlyOpaque = (type: Type): boolean => this.isOpaque(type) || type.children.some(isPartlyOpaque)
-    return (isPartlyOpaque(from) || isPartlyOpaque(to)) && isAssignable(this.language, erase(from), erase(to), this.scope)
+    return (
+      (isPartlyOpaque(from) || isPartlyOpaque(to)) &&
+      isAssignable(this.language, erase(from), erase(to), this.scope)
+    )
   }
 
   /** The narrowest type that holds both, if it is one of them or differs only in what is not yet decided. */

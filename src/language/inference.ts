@@ -326,8 +326,10 @@ class Inference implements Typing, Inferred {
     // An alternative binds just what the others do, and the program checks with none bound here.
     const body = numbering.nodes[node]!.primitive.sort === "pattern" ? this.armBodies[node]! : 0
     const uses = body > node ? (this.uses ??= []) : undefined
-    const isOutside = ([user, { depth }]: [UVar, Scope]) => user >= body && user < numbering.endOf(body) && depth <= scopes.get(body)!.depth
-    const usedNames = uses && (() => uses.filter((use) => scopes.get(body) && isOutside(use)).map(([, binding]) => binding))
+    const isOutside = ([user, { depth }]: [UVar, Scope]) =>
+      user >= body && user < numbering.endOf(body) && depth <= scopes.get(body)!.depth
+    const usedNames =
+      uses && (() => uses.filter((use) => scopes.get(body) && isOutside(use)).map(([, binding]) => binding))
     this.holes.push({ name, node, scope: scopes.get(node), usedNames })
   }
 

@@ -80,7 +80,8 @@ export class Program {
     const callers = new Set([definition])
     const own = this.callOrder.findIndex(({ members }) => members.includes(definition))
     for (const { members } of this.callOrder.slice(own)) {
-      const leadsThere = (member: number) => callers.has(member) || this.calleesOf(member).some((callee) => callers.has(callee))
+      const leadsThere = (member: number) =>
+        callers.has(member) || this.calleesOf(member).some((callee) => callers.has(callee))
       if (members.some(leadsThere)) for (const member of members) callers.add(member)
     }
     return callers

@@ -29,7 +29,11 @@ function statementsOf(primitive: Primitive, children: readonly unknown[], fresh:
       statements.push({ method, args })
       return fresh()
     }
-  primitive.rule(new Proxy({} as Typing, { get: (_, method) => noting(method as keyof Typing) }), SELF, ...children)
+  primitive.rule(
+    new Proxy({} as Typing, { get: (_, method) => noting(method as keyof Typing) }),
+    SELF,
+    ...children,
+  )
   return statements
 }
 
@@ -110,9 +114,13 @@ function* scopeFaults({ subtrees, statements }: Trial, sort: Sort): Iterable<str
 export function namespaceOf(primitive: Primitive, child: Child): string | undefined {
   const NAME = "the name"
   const args = sampleArguments(primitive, () => SELF + 1)[0]!().with(primitive.children.indexOf(child), NAME)
-  const uses = statementsOf(primitive, args, () => SELF + 2).filter((statement) => contents(statement.args).has(NAME))
+  const uses = statementsOf(primitive, args, () => SELF + 2).filter((statement) =>
+    contents(statement.args).has(NAME),
+  )
   const [first] = uses
-  return first && uses.every(({ method }) => method === "lookup") ? String(first.args[1] ?? "variable") : undefined
+  return first && uses.every(({ method }) => method === "lookup")
+    ? String(first.args[1] ?? "variable")
+    : undefined
 }
 
 /** The first thing found to be wrong with a primitive's rule, in a language that has its types. */

@@ -36,7 +36,8 @@ export function staysInRun(state: LexemeState, byte: number): boolean {
   return run !== undefined && isInRun(run, byte)
 }
 
-export const isInRun = (run: FreeRun, byte: number): boolean => (byte < 0x80 ? hasByte(run.ascii, byte) : run.nonAscii)
+export const isInRun = (run: FreeRun, byte: number): boolean =>
+  byte < 0x80 ? hasByte(run.ascii, byte) : run.nonAscii
 
 /**
  * Compiles regular expressions, in the syntax of JavaScript's `u` mode, to one automaton over valid UTF-8.

@@ -17,7 +17,16 @@ const automata = new Map<string, LexemeState>()
 export function integerLexeme(bounds: readonly bigint[]): LexemeState {
   const key = bounds.join()
   if (automata.size > AUTOMATON_LIMIT) automata.clear()
-  if (!automata.has(key)) automata.set(key, new Numeral(bounds, new Map(), { sign: undefined, radix: 10n, magnitude: undefined, mayTakePrefix: false }))
+  if (!automata.has(key))
+    automata.set(
+      key,
+      new Numeral(bounds, new Map(), {
+        sign: undefined,
+        radix: 10n,
+        magnitude: undefined,
+        mayTakePrefix: false,
+      }),
+    )
   return automata.get(key)!
 }
 
@@ -31,14 +40,22 @@ interface Progress {
   readonly mayTakePrefix: boolean
 }
 
-function progressAfter({ sign, radix, magnitude, mayTakePrefix }: Progress, character: string): Progress | undefined {
+function progressAfter(
+  { sign, radix, magnitude, mayTakePrefix }: Progress,
+  character: string,
+): Progress | undefined {
   const next = { sign: sign ?? 1n, radix, magnitude, mayTakePrefix: false }
   if (character === "-") return sign ? undefined : { ...next, sign: -1n }
   if (character === "_") return magnitude === undefined ? undefined : next
-  if (mayTakePrefix && character in RADIXES) return { ...next, radix: RADIXES[character]!, magnitude: undefined }
+  if (mayTakePrefix && character in RADIXES)
+    return { ...next, radix: RADIXES[character]!, magnitude: undefined }
   const digit = BigInt(DIGITS.indexOf(character.toLowerCase()))
   if (digit < 0n || digit >= radix) return undefined
-  return { ...next, magnitude: (magnitude ?? 0n) * radix + digit, mayTakePrefix: radix === 10n && magnitude === undefined && digit === 0n }
+  return {
+    ...next,
+    magnitude: (magnitude ?? 0n) * radix + digit,
+    mayTakePrefix: radix === 10n && magnitude === undefined && digit === 0n,
+  }
 }
 
 class Numeral implements LexemeState {
@@ -71,7 +88,9 @@ class Numeral implements LexemeState {
       .slice(1)
       .flatMap((end, match) => {
         const text = this.#suffixInto(this.#bounds[match]!, end - 1n)
-        return text === undefined ? [] : { match, length: text.length, suffix: Uint8Array.from(text, (each) => each.charCodeAt(0)) }
+        return text === undefined
+          ? []
+          : { match, length: text.length, suffix: Uint8Array.from(text, (each) => each.charCodeAt(0)) }
       })
       .sort((left, right) => left.length - right.length))
   }
@@ -124,7 +143,10 @@ class Numeral implements LexemeState {
       const scale = radix ** BigInt(count)
       const first = (magnitude ?? 0n) * scale
       if (first > high) return undefined
-      if (first + scale > low) return count === 0 ? "" : start + (low > first ? low - first : 0n).toString(Number(radix)).padStart(count, "0")
+      if (first + scale > low)
+        return count === 0
+          ? ""
+          : start + (low > first ? low - first : 0n).toString(Number(radix)).padStart(count, "0")
     }
   }
 }

@@ -65,7 +65,10 @@ export class RunSplits {
       part.push(token)
     }
     if (inside.length * MAX_REST_RATIO <= rest.length) return null
-    return { inside: new TokenSet(inside, this.#maskLength), rest: new TokenTrie(trie.spellings, rest, depth) }
+    return {
+      inside: new TokenSet(inside, this.#maskLength),
+      rest: new TokenTrie(trie.spellings, rest, depth),
+    }
   }
 }
 

@@ -19,7 +19,11 @@ export interface TokenFinder {
   planOf(witness: RecognizerState): Plan | undefined
 }
 
-export function tokenFinder(vocabulary: Vocabulary, recognizer: Recognizer, state: RecognizerState): TokenFinder {
+export function tokenFinder(
+  vocabulary: Vocabulary,
+  recognizer: Recognizer,
+  state: RecognizerState,
+): TokenFinder {
   // A scan counts what must follow in bytes, which says nothing of a vocabulary that lacks some.
   return state.scan && vocabulary.spellsEveryText
     ? new Scanner(vocabulary, state)
@@ -78,7 +82,10 @@ class Scanner implements TokenFinder {
 
   #fits(witness: RecognizerState, spare: number): boolean {
     const completion = witness.completion()
-    return completion !== undefined && (completion.length <= spare || this.#vocabulary.trie.cut(completion)!.length <= spare)
+    return (
+      completion !== undefined &&
+      (completion.length <= spare || this.#vocabulary.trie.cut(completion)!.length <= spare)
+    )
   }
 }
 

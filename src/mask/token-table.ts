@@ -114,7 +114,9 @@ export class TokenTable {
     let frontier = (exit.frontiers ??= new Map<Boundary | undefined, Frontier>()).get(boundary)
     if (frontier) return frontier
     const { bytes } = this.#trie
-    const nodes = exit.nodes.filter((node, at) => !boundary || hasByte(boundary.apartFrom(bytes[exit.ends[at]!]!), bytes[node]!))
+    const nodes = exit.nodes.filter(
+      (node, at) => !boundary || hasByte(boundary.apartFrom(bytes[exit.ends[at]!]!), bytes[node]!),
+    )
     exit.frontiers.set(boundary, (frontier = this.#frontierOf(nodes)))
     return frontier
   }
@@ -156,8 +158,13 @@ export class TokenTable {
   #walk(lexeme: LexemeState, { nodes }: Frontier): Reading {
     const walk = new TrieWalk(this.#trie, (match) => new Exit(match))
     const { bytes, spellings } = this.#trie
-    for (const node of nodes) if (hasByte(lexeme.nextBytes, bytes[node]!)) walk.visit(node, lexeme.step(bytes[node]!)!, 1)
-    const groups = Array.from(walk.tokens, ([state, ids]) => ({ state, tokens: new TokenSet(ids, this.#maskLength), last: spellings.bytes[spellings.offsets[ids[0]! + 1]! - 1]! }))
+    for (const node of nodes)
+      if (hasByte(lexeme.nextBytes, bytes[node]!)) walk.visit(node, lexeme.step(bytes[node]!)!, 1)
+    const groups = Array.from(walk.tokens, ([state, ids]) => ({
+      state,
+      tokens: new TokenSet(ids, this.#maskLength),
+      last: spellings.bytes[spellings.offsets[ids[0]! + 1]! - 1]!,
+    }))
     let byteLength = 0
     for (const { tokens } of groups) byteLength += OVERHEAD_BYTES + tokens.byteLength
     for (const exit of walk.exits.values()) byteLength += OVERHEAD_BYTES + 24 * exit.nodes.length

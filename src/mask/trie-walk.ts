@@ -5,7 +5,9 @@ import type { Exit } from "./token-table.ts"
 import type { TokenTrie } from "./token-trie.ts"
 
 const bytesOf = (pattern: RegExp): ByteSet =>
-  byteSetOf(Array.from({ length: 128 }, (_, byte) => byte).filter((byte) => pattern.test(String.fromCharCode(byte))))
+  byteSetOf(
+    Array.from({ length: 128 }, (_, byte) => byte).filter((byte) => pattern.test(String.fromCharCode(byte))),
+  )
 
 /** Kinds of character, one to a bit. Nearly all tokens are made of these, and nearly all runs take several of them. */
 const ASCII_KINDS = [/[a-z]/i, /[\d_]/, / /].map(bytesOf)
@@ -13,13 +15,19 @@ const WIDE = 1 << ASCII_KINDS.length
 /** Any other byte, or a token that ends inside a character. */
 const OTHER = WIDE << 1
 
+function kindOf(byte: number): number {
+  if (byte >= 0x80) return WIDE
+  const at = ASCII_KINDS.findIndex((set) => hasByte(set, byte))
+  return at < 0 ? OTHER : 1 << at
+}
+
 const summaries = new WeakMap<TokenTrie, Uint8Array>()
 
 /** For each node of a trie, the kinds of character below it. */
 function summaryOf(trie: TokenTrie): Uint8Array {
   let summary = summaries.get(trie)
   if (summary) return summary
-  const kinds = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 0x80 ? WIDE : 1 << ASCII_KINDS.findIndex((set) => hasByte(set, byte)) || OTHER))
+  const kinds = Uint8Array.from({ length: 256 }, (_, byte) => kindOf(byte))
   const below = (summary = new Uint8Array(trie.bytes.length))
   const boundary = compileLexeme(["[^]*"])
   function visit(node: number, utf8: LexemeState): number {
@@ -28,7 +36,7 @@ function summaryOf(trie: TokenTrie): Uint8Array {
       const byte = trie.bytes[child]!
       const next = byte < 0x80 && utf8 === boundary ? utf8 : utf8.step(byte)
       const isWhole = next === boundary || (next && trie.tokenAt(child) < 0)
-      found |= (kinds[byte] || OTHER) | (isWhole ? 0 : OTHER) | visit(child, next ?? boundary)
+      found |= kinds[byte]! | (isWhole ? 0 : OTHER) | visit(child, next ?? boundary)
     }
     below[node] = utf8 === boundary ? found : OTHER
     return found

@@ -36,7 +36,8 @@ class WordState implements LexemeState {
     if (!hasByte(this.nextBytes, byte)) return undefined
     const offset = this.#offset
     for (const child of this.#children ?? []) if (child.#words[0]!.bytes[offset] === byte) return child
-    const words = this.#words.length === 1 ? this.#words : this.#words.filter(({ bytes }) => bytes[offset] === byte)
+    const words =
+      this.#words.length === 1 ? this.#words : this.#words.filter(({ bytes }) => bytes[offset] === byte)
     const child = new WordState(words, offset + 1)
     if (!this.#children?.push(child)) this.#children = [child]
     return child
@@ -52,7 +53,8 @@ class WordState implements LexemeState {
 
   #findEndings(): LexemeEnding[] {
     const met = new Set<number>()
-    const firsts = this.#words.length > 1 ? this.#words.filter(({ match }) => met.size < met.add(match).size) : this.#words
+    const firsts =
+      this.#words.length > 1 ? this.#words.filter(({ match }) => met.size < met.add(match).size) : this.#words
     return firsts.map((word) => new WordEnding(word, this.#offset))
   }
 }

@@ -20,19 +20,29 @@ export function chain(make: Make, steps: readonly Step[], result: Node, block: S
     const isExpr = value.primitive.sort === "expr"
     if (isExpr && !isField && name !== undefined) return make(span, "format", "Let", name, value, body)
     const read = isExpr ? make(value.span, "format", "Compute", value) : value
-    return name === undefined ? make(span, "format", "MonadSeq", read, body) : make(span, "format", "LetFormat", read, name, body)
+    return name === undefined
+      ? make(span, "format", "MonadSeq", read, body)
+      : make(span, "format", "LetFormat", read, name, body)
   }, result)
 }
 
 /** What doodle builds for a record: bindings, then a record of them. `onRepeat` hears of each line that has an earlier field's name. */
-export function recordOf(make: Make, steps: readonly Step[], span: Span | undefined, onRepeat: (step: Step, earlier: Step) => void): Node {
+export function recordOf(
+  make: Make,
+  steps: readonly Step[],
+  span: Span | undefined,
+  onRepeat: (step: Step, earlier: Step) => void,
+): Node {
   const fields = new Map<string | undefined, Step>()
   for (const step of steps) {
     const earlier = fields.get(step.name)
     if (earlier) onRepeat(step, earlier)
     else if (step.isField) fields.set(step.name, step)
   }
-  const values = Array.from(fields, ([label, { nameSpan }]) => ({ label, value: make(nameSpan, "expr", "Var", label) }))
+  const values = Array.from(fields, ([label, { nameSpan }]) => ({
+    label,
+    value: make(nameSpan, "expr", "Var", label),
+  }))
   const result = make(span, "format", "Compute", make(span, "expr", "Record", values))
   const style = fields.size === steps.length ? "Record" : "PartialRecord"
   return make(span, "format", "Hint", style, chain(make, steps, result, span))

@@ -27,7 +27,9 @@ export const characters = {
 } as const
 
 /** One byte of a string. */
-export const stringByte: () => LexemeState = compiled(String.raw`[^"\\\r\n\u0100-\u{10ffff}]|${SHORT_ESCAPE}|\\u\{0{0,4}${HEX}{1,2}\}`)
+export const stringByte: () => LexemeState = compiled(
+  String.raw`[^"\\\r\n\u0100-\u{10ffff}]|${SHORT_ESCAPE}|\\u\{0{0,4}${HEX}{1,2}\}`,
+)
 
 export const integers: Numerals = {
   name: "integer",
@@ -41,9 +43,19 @@ let byteSpellings: { readonly bytes: Uint8Array; readonly value: bigint }[] | un
 function spellBytes(): NonNullable<typeof byteSpellings> {
   return Array.from({ length: 256 }, (_, byte) => {
     const [character, hex] = [String.fromCharCode(byte), byte.toString(16).padStart(2, "0")]
-    const short = { "\n": "n", "\r": "r", "\t": "t", "\0": "0", "\\": "\\", "`": "`", "'": "'", '"': '"' }[character]
-    const escapes = [hex, hex.toUpperCase()].flatMap((digits) => [`\\x${digits}`, `\\u{${digits}}`, `\\u{${digits.replace(/^0/, "")}}`])
-    const texts = new Set([...(/['\\\r\n]/.test(character) ? [] : [character]), ...(short ? [`\\${short}`] : []), ...escapes])
+    const short = { "\n": "n", "\r": "r", "\t": "t", "\0": "0", "\\": "\\", "`": "`", "'": "'", '"': '"' }[
+      character
+    ]
+    const escapes = [hex, hex.toUpperCase()].flatMap((digits) => [
+      `\\x${digits}`,
+      `\\u{${digits}}`,
+      `\\u{${digits.replace(/^0/, "")}}`,
+    ])
+    const texts = new Set([
+      ...(/['\\\r\n]/.test(character) ? [] : [character]),
+      ...(short ? [`\\${short}`] : []),
+      ...escapes,
+    ])
     return Array.from(texts, (text) => ({ bytes: encoder.encode(`'${text}'`), value: BigInt(byte) }))
   })
     .flat()

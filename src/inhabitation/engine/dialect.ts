@@ -43,6 +43,8 @@ export interface Edge<T> extends EdgeInfo {
   readonly refuses?: boolean
   /** Other edges reach all that this one does, so a search starts it only for a type that nothing else gives. */
   readonly isRedundant?: boolean | undefined
+  /** A search starts it only with an aim. */
+  readonly needsAim?: boolean | undefined
 }
 
 /** A name in scope. */
@@ -119,7 +121,7 @@ export interface Dialect<T> extends EdgeSet<T> {
   readonly hasSubtypes: boolean
   /** A few types that most others lead to. If one of them leads to a goal, that settles it for all those others. */
   readonly hubs: readonly T[]
-  /** Where one search gives up: the sum of the squared sizes of the types that it has passed. */
+  /** Where one search gives up: the sum of the cubed sizes of the types that it has passed. */
   readonly searchLimit: number
   /** The ways to write a name, the usual one first. By default it is written as it is. */
   spellings?(name: string): readonly string[]

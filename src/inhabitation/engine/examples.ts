@@ -36,7 +36,11 @@ export class Examples<T extends Interned> {
     if (depth < 0) return []
     const known = (this.known[depth] ??= new Map<Target<T>, readonly Outcome<T>[]>())
     let examples = known.get(target)
-    if (!examples) known.set(target, (examples = this.search.scope ? this.findOwn(target, depth) : this.findClosed(target, depth)))
+    if (!examples)
+      known.set(
+        target,
+        (examples = this.search.scope ? this.findOwn(target, depth) : this.findClosed(target, depth)),
+      )
     return examples
   }
 
@@ -47,7 +51,9 @@ export class Examples<T extends Interned> {
   /** Whether a name could do better than the examples that a branch is given. */
   lacksFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): boolean {
     const { graph } = this.search
-    return branch.wants(aim).some((wanted) => !this.hasTypical(graph.target(wanted, level), this.depthFor(wanted, aim, depth)))
+    return branch
+      .wants(aim)
+      .some((wanted) => !this.hasTypical(graph.target(wanted, level), this.depthFor(wanted, aim, depth)))
   }
 
   /** Examples that a branch takes as its operand, each with the phrase that follows. */
@@ -66,11 +72,16 @@ export class Examples<T extends Interned> {
       if (examples.length === 0) continue
       // Without subtypes one will do, and two at each of a record's fields would never meet again.
       if (!dialect.hasSubtypes) take(examples.at(taste === "any" ? -1 : 0)!)
-      else if (!examples.map(take).includes(true) && examples.every(({ value }) => value.type !== wanted)) refused.push(target)
+      else if (!examples.map(take).includes(true) && examples.every(({ value }) => value.type !== wanted))
+        refused.push(target)
     }
     // A type can fit and still be refused, as a constant is where it would be a divisor of zero.
     for (const target of depth === EXAMPLE_DEPTH ? refused : []) {
-      if (ways.length === 0) this.stock(depth - 1).filter(this.serving(target)).slice(0, RETRY_LIMIT).some(take)
+      if (ways.length === 0)
+        this.stock(depth - 1)
+          .filter(this.serving(target))
+          .slice(0, RETRY_LIMIT)
+          .some(take)
     }
     return ways
   }
@@ -94,7 +105,10 @@ export class Examples<T extends Interned> {
     if (simpler.length > 0 && (depth > 1 || simpler.some(this.typical(target)))) return simpler
     const openings = [this.search.graph.opening()]
     const stock = this.stock(depth)
-    const shortest = simpler[0] ?? this.built(target, depth, openings, stock.find(this.serving(target))) ?? (depth > 0 ? this.built(target, depth, openings, undefined, true) : undefined)
+    const shortest =
+      simpler[0] ??
+      this.built(target, depth, openings, stock.find(this.serving(target))) ??
+      (depth > 0 ? this.built(target, depth, openings, undefined, true) : undefined)
     if (!shortest) return []
     const typical = this.typical(target)(shortest) ? undefined : stock.find(this.typical(target))
     return typical ? [shortest, typical] : [shortest]
@@ -106,7 +120,10 @@ export class Examples<T extends Interned> {
     if (taste === "any" && closed.some(this.typical(target))) return closed
     const name = this.names.find(this.typical(target)) ?? this.names.find(this.serving(target))
     if (name && (taste === "names" || !closed[0])) return [name]
-    if (name) return taste !== "any" && name.text.length <= closed[0]!.text.length ? [name, ...closed] : [...closed, name]
+    if (name)
+      return taste !== "any" && name.text.length <= closed[0]!.text.length
+        ? [name, ...closed]
+        : [...closed, name]
     const simpler = this.of(target, depth - 1)
     const known = closed.length > 0 ? closed : simpler
     if (closed.some(this.typical(target))) return closed
@@ -116,7 +133,11 @@ export class Examples<T extends Interned> {
   }
 
   /** An example for which a scope has no name. What is dear in this depends on one type each, and is shared. */
-  private derived(target: Target<T>, depth: number, isGood: (outcome: Outcome<T>) => boolean): Outcome<T> | undefined {
+  private derived(
+    target: Target<T>,
+    depth: number,
+    isGood: (outcome: Outcome<T>) => boolean,
+  ): Outcome<T> | undefined {
     const { search } = this
     const { graph } = search
     const closed = graph.search
@@ -129,26 +150,56 @@ export class Examples<T extends Interned> {
       }
       return undefined
     }
-    const literal = depth === 0 ? undefined : openings.slice(1).flatMap((opening) => closed.outcomes(opening, undefined, depth)).find(isGood)
+    const literal =
+      depth === 0
+        ? undefined
+        : openings
+            .slice(1)
+            .flatMap((opening) => closed.outcomes(opening, undefined, depth))
+            .find(isGood)
     const member = literal ?? (depth === 0 ? undefined : onward(this.names, closed.routes))
     if (member) return member
     if (owns(target.aim)) {
-      const calls = depth === 0 ? [] : this.names.flatMap(({ value, text }) =>
-        closed.stuck(graph.after(value), undefined).flatMap((branch) => search.outcomesBy(branch, undefined, depth)).map((call) => ({ value: call.value, text: graph.spacer.join(text, call.text) })))
+      const calls =
+        depth === 0
+          ? []
+          : this.names.flatMap(({ value, text }) =>
+              closed
+                .stuck(graph.after(value), undefined)
+                .flatMap((branch) => search.outcomesBy(branch, undefined, depth))
+                .map((call) => ({ value: call.value, text: graph.spacer.join(text, call.text) })),
+            )
       const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls, closed.routes)
       if (own) return own
     }
-    return depth === 0 ? undefined : onward(graph.dialect.hubs.flatMap((hub) => closed.examples.of(graph.target(hub, ATOM)).slice(-1)), closed.routes)
+    return depth === 0
+      ? undefined
+      : onward(
+          graph.dialect.hubs.flatMap((hub) => closed.examples.of(graph.target(hub, ATOM)).slice(-1)),
+          closed.routes,
+        )
   }
 
   /** The shortest literal or call that is aimed at a target, unless `shortest` is shorter still. */
-  private built(target: Target<T>, depth: number, openings: readonly Phrase<T>[], shortest: Outcome<T> | undefined, withRedundant = false, isGood = this.serving(target)): Outcome<T> | undefined {
+  private built(
+    target: Target<T>,
+    depth: number,
+    openings: readonly Phrase<T>[],
+    shortest: Outcome<T> | undefined,
+    withRedundant = false,
+    isGood = this.serving(target),
+  ): Outcome<T> | undefined {
     const { search } = this
     const { aim, level } = target
     const least = search.graph.dialect.leastLength?.(aim) ?? 1
     if (least >= (shortest?.text.length ?? (depth === 0 ? SIMPLE_LENGTH : TEXT_LIMIT / 4))) return shortest
     for (const branch of openings.flatMap((opening) => this.buildersOf(opening, aim))) {
-      if (branch.level < level || branch.leastLength >= (shortest?.text.length ?? Infinity) || !branch.isSearched(aim, withRedundant)) continue
+      if (
+        branch.level < level ||
+        branch.leastLength >= (shortest?.text.length ?? Infinity) ||
+        !branch.isSearched(aim, withRedundant)
+      )
+        continue
       const outcome = search.outcomesBy(branch, aim, depth).find(isGood)
       if (outcome && outcome.text.length < (shortest?.text.length ?? Infinity)) shortest = outcome
     }
@@ -157,7 +208,11 @@ export class Examples<T extends Interned> {
 
   private buildersOf(opening: Phrase<T>, aim: T): readonly Branch<T>[] {
     const known = (this.search.graph.search.memoOf(opening).builders ??= new Map<T, readonly Branch<T>[]>())
-    if (!known.has(aim)) known.set(aim, opening.branches.filter((branch) => branch.part.kind !== "name" && branch.mayServe(aim)))
+    if (!known.has(aim))
+      known.set(
+        aim,
+        opening.branches.filter((branch) => branch.part.kind !== "name" && branch.mayServe(aim)),
+      )
     return known.get(aim)!
   }
 
@@ -172,7 +227,9 @@ export class Examples<T extends Interned> {
     const { search } = this
     return (this.knownNames ??= search.graph
       .opening(search.scope!.edges.starts[0])
-      .scopedBranches.flatMap((branch) => (branch.part.kind === "name" ? search.outcomesBy(branch, undefined, 0) : []))
+      .scopedBranches.flatMap((branch) =>
+        branch.part.kind === "name" ? search.outcomesBy(branch, undefined, 0) : [],
+      )
       .sort((left, right) => left.text.length - right.text.length))
   }
 }

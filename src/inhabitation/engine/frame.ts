@@ -13,6 +13,8 @@ import { EMPTY, shorter, type Witness } from "./witness.ts"
 const NESTING_LIMIT = 200
 /** The same for prefix operators in a row. Vocabularies have tokens of a hundred dashes, each of which would open one. */
 const PREFIX_LIMIT = 32
+/** The same where each of them wants a larger type than the last, as a `*` that dereferences does. */
+const UNWRAPPING_LIMIT = 4
 /** Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first. */
 const AIM_LIMIT = 6
 
@@ -49,12 +51,23 @@ export class Frame<T extends Interned> {
   private knownTargets: readonly Target<T>[] | undefined
   private knownAims: readonly T[] | undefined
   /** By effort: the rest of the text after a phrase, or after an operand of a type. */
-  private readonly known: (Map<T | Phrase<T>, Witness | null> | undefined)[] = [undefined, undefined, undefined]
+  private readonly known: (Map<T | Phrase<T>, Witness | null> | undefined)[] = [
+    undefined,
+    undefined,
+    undefined,
+  ]
   /** The rest of the text after a value, by way of an aim. */
   private routed: Map<Value<T>, Witness | null> | undefined
   private children: Map<Branch<T>, Frame<T>> | undefined
 
-  constructor(graph: Graph<T>, scope: Scope<T>, goal: Goal<T>, parent?: Frame<T>, waiting?: Branch<T>, level = 0) {
+  constructor(
+    graph: Graph<T>,
+    scope: Scope<T>,
+    goal: Goal<T>,
+    parent?: Frame<T>,
+    waiting?: Branch<T>,
+    level = 0,
+  ) {
     this.graph = graph
     this.scope = scope
     this.goal = goal
@@ -73,7 +86,9 @@ export class Frame<T extends Interned> {
   }
 
   get isTooDeep(): boolean {
-    return this.depth > NESTING_LIMIT || this.prefixCount > PREFIX_LIMIT
+    const { depth, prefixCount, graph } = this
+    if (depth > NESTING_LIMIT || prefixCount > PREFIX_LIMIT) return true
+    return prefixCount > UNWRAPPING_LIMIT && this.aims.every((aim) => graph.dialect.size(aim) > prefixCount)
   }
 
   /** The types that the text around could use. */
@@ -85,8 +100,10 @@ export class Frame<T extends Interned> {
     const add = (wanted: readonly T[], limit: number) => {
       for (const aim of wanted) if (aims.length < limit && !aims.includes(aim)) aims.push(aim)
     }
-    for (const aim of parent.aims) add(waiting!.wants(aim), AIM_LIMIT)
-    if (aims.length === 0 || this.graph.dialect.hasSubtypes) add(waiting!.wants(undefined), 2 * AIM_LIMIT)
+    const isChained = this.prefixCount > 2
+    for (const aim of parent.aims) add(waiting!.wants(aim), isChained ? 1 : AIM_LIMIT)
+    if (aims.length === 0 || (this.graph.dialect.hasSubtypes && !isChained))
+      add(waiting!.wants(undefined), 2 * AIM_LIMIT)
     return (this.knownAims = aims)
   }
 
@@ -134,7 +151,13 @@ export class Frame<T extends Interned> {
     let rest = known.get(phrase)
     if (rest === undefined) {
       if (phrase === this.start) rest = this.begin(effort)
-      else rest = effort === SHORTEST ? this.shortest(phrase) : effort === FIRST ? this.bySearch(phrase) : this.byGuess(phrase)
+      else
+        rest =
+          effort === SHORTEST
+            ? this.shortest(phrase)
+            : effort === FIRST
+              ? this.bySearch(phrase)
+              : this.byGuess(phrase)
       known.set(phrase, rest ?? null)
     }
     return rest ?? undefined
@@ -144,7 +167,9 @@ export class Frame<T extends Interned> {
   byAim(value: Value<T>): Witness | undefined {
     let rest = (this.routed ??= new Map<Value<T>, Witness | null>()).get(value)
     if (rest !== undefined) return rest ?? undefined
-    rest = (value.level >= this.level ? this.acceptGeneral(value.type, FIRST) : undefined) ?? this.byRoute(this.graph.search, value)
+    rest =
+      (value.level >= this.level ? this.acceptGeneral(value.type, FIRST) : undefined) ??
+      this.byRoute(this.graph.search, value)
     this.routed.set(value, rest ?? null)
     return rest
   }
@@ -198,20 +223,30 @@ export class Frame<T extends Interned> {
   /** Tries the phrase's other outcomes, then what only the scope can give, and then any type that the phrase ends in. */
   private bySearch(phrase: Phrase<T>): Witness | undefined {
     const search = this.scope.search(this.graph, "any")
-    const outcomes = search.outcomesFor(phrase, this.aims)
-    const first = (way: (outcome: Outcome<T>) => Witness | undefined): Witness | undefined => {
-      for (const outcome of outcomes) {
-        const rest = way(outcome)
-        if (rest) return rest
+    // Each step is dearer than the one before, and so is each aim.
+    const first = (
+      from: Search<T>,
+      way: (outcome: Outcome<T>) => Witness | undefined,
+    ): Witness | undefined => {
+      for (let at = -1; at < this.aims.length; at++) {
+        for (const outcome of from.outcomes(phrase, this.aims[at])) {
+          const rest = way(outcome)
+          if (rest) return rest
+        }
       }
       return undefined
     }
+    const aimed = (outcome: Outcome<T>) =>
+      this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined
+    const routed = (outcome: Outcome<T>) => this.preceded(outcome, this.byAim(outcome.value))
+    let count = 0
     return (
-      first((outcome) => (this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined)) ??
-      first((outcome) => this.preceded(outcome, this.byAim(outcome.value))) ??
-      first((outcome) => this.preceded(outcome, this.byRoute(search, outcome.value))) ??
-      first((outcome) => this.ending(outcome, outcome === outcomes[0] ? FIRST : GUESS)) ??
-      first((outcome) => this.preceded(outcome, this.byNeighbour(search, outcome.value)))
+      first(this.graph.search, aimed) ??
+      first(search, aimed) ??
+      first(search, routed) ??
+      first(search, (outcome) => this.preceded(outcome, this.byRoute(search, outcome.value))) ??
+      first(search, (outcome) => this.ending(outcome, count++ === 0 ? FIRST : GUESS)) ??
+      first(search, (outcome) => this.preceded(outcome, this.byNeighbour(search, outcome.value)))
     )
   }
 
@@ -224,7 +259,11 @@ export class Frame<T extends Interned> {
       const [wanted] = waiting.wants(undefined)
       return wanted && this.ending(search.routes.from(value, graph.target(wanted, level)), FIRST)
     }
-    if (waiting.wantsOnly && !this.targets.some((target) => graph.search.routes.from(value, target))) return undefined
+    const isRouted = () => this.targets.some((target) => graph.search.routes.from(value, target))
+    if (
+      waiting.wantsOnly ? !isRouted() : graph.dialect.size(value.type) > 1 && waiting.afterOperand(value.type)
+    )
+      return undefined
     for (const { routes } of this.scope.edges.owns(value.type) ? [graph.search, search] : [graph.search]) {
       for (const guess of routes.takenBy(waiting, value, level)) {
         const rest = this.ending(guess, GUESS)
@@ -240,7 +279,9 @@ export class Frame<T extends Interned> {
       const { value } = outcome
       // The types without parts are few, so their routes are soon all known.
       const isSimple = this.graph.dialect.size(value.type) === 1
-      const routed = isSimple ? this.preceded(outcome, this.byAim(value) ?? this.byRoute(search, value)) : undefined
+      const routed = isSimple
+        ? this.preceded(outcome, this.byAim(value) ?? this.byRoute(search, value))
+        : undefined
       const rest = routed ?? this.ending(outcome, this.isAimedAt(value) ? FIRST : GUESS)
       if (rest) return rest
     }
@@ -259,7 +300,8 @@ export class Frame<T extends Interned> {
       if (outcome.text.length < best!.length) best = shorter(best, this.ending(outcome, SHORTEST))
     }
     const outcomes = this.scope.search(this.graph, "shortest").outcomesFor(phrase, this.aims)
-    for (const outcome of outcomes) if (outcome === outcomes[0] || this.isAimedAt(outcome.value)) consider(outcome)
+    for (const outcome of outcomes)
+      if (outcome === outcomes[0] || this.isAimedAt(outcome.value)) consider(outcome)
     for (const { value, text } of outcomes) {
       for (const target of text.length + 2 < best.length && !this.isAimedAt(value) ? this.targets : []) {
         const route = search.routes.shortest(value, target)
@@ -274,7 +316,8 @@ export class Frame<T extends Interned> {
     const { graph, scope } = this
     const search = scope.search(graph, effort === SHORTEST ? "shortest" : "any")
     let best: Witness | undefined
-    for (const example of search.examples.of(this.targets[0]!)) best = shorter(best, this.ending(example, effort))
+    for (const example of search.examples.of(this.targets[0]!))
+      best = shorter(best, this.ending(example, effort))
     for (const branch of best ? [] : scope.edges.starts.flatMap((edges) => graph.opening(edges).branches)) {
       for (const { phrase, text } of best && effort === FIRST ? [] : search.ways(branch, this.goal.aim)) {
         const rest = this.finish(phrase, effort)

@@ -59,9 +59,15 @@ export class Graph<T extends Interned> {
 
   /** The phrase in which none of these edges has read anything yet. */
   phraseFor(edges: readonly Edge<T>[]): Phrase<T> {
-    const ranked = edges.some(({ priority }) => priority !== 0) ? edges.toSorted((a, b) => b.priority - a.priority) : edges
+    const ranked = edges.some(({ priority }) => priority !== 0)
+      ? edges.toSorted((a, b) => b.priority - a.priority)
+      : edges
     this.family.size += 1 + edges.length / 4
-    return new Phrase(this, ranked.map((edge) => ({ edge, point: edge.syntax, typing: edge.typing })), undefined)
+    return new Phrase(
+      this,
+      ranked.map((edge) => ({ edge, point: edge.syntax, typing: edge.typing })),
+      undefined,
+    )
   }
 
   /** The start of an expression. */
@@ -78,12 +84,19 @@ export class Graph<T extends Interned> {
     if (phrase) return phrase
     phrase = this.phraseFor(edges.edgesFrom?.(value.type, value.level, this.mode) ?? [])
     if (isOwn) value.after = phrase
-    else this.sequels.set(edges, (this.sequels.get(edges) ?? new Map<Value<T>, Phrase<T>>()).set(value, phrase))
+    else
+      this.sequels.set(edges, (this.sequels.get(edges) ?? new Map<Value<T>, Phrase<T>>()).set(value, phrase))
     return phrase
   }
 
   value(type: T, level: number): Value<T> {
-    return byLevel(this.values, type, level, () => ({ type, level, end: undefined, after: undefined, steps: undefined }))
+    return byLevel(this.values, type, level, () => ({
+      type,
+      level,
+      end: undefined,
+      after: undefined,
+      steps: undefined,
+    }))
   }
 
   /** The phrase that is over, with this result. */
@@ -121,7 +134,12 @@ export class Graph<T extends Interned> {
   }
 }
 
-function byLevel<T, Entry extends { readonly level: number }>(table: Map<T, Entry[]>, type: T, level: number, make: () => Entry): Entry {
+function byLevel<T, Entry extends { readonly level: number }>(
+  table: Map<T, Entry[]>,
+  type: T,
+  level: number,
+  make: () => Entry,
+): Entry {
   let entries = table.get(type)
   if (!entries) table.set(type, (entries = []))
   for (const entry of entries) if (entry.level === level) return entry

@@ -24,7 +24,13 @@ export interface Lexicon<T extends Interned> {
 
 type After<T extends Interned> = Lexicon<T>["after"]
 
-function lexicon<T extends Interned>(kind: Lexicon<T>["kind"], start: LexemeState, after: After<T>, show: Lexicon<T>["show"], padding = EMPTY): Lexicon<T> {
+function lexicon<T extends Interned>(
+  kind: Lexicon<T>["kind"],
+  start: LexemeState,
+  after: After<T>,
+  show: Lexicon<T>["show"],
+  padding = EMPTY,
+): Lexicon<T> {
   return { kind, start, after, padding, show, sorted: undefined }
 }
 
@@ -46,7 +52,12 @@ function wordsOf<T extends Interned>(branches: readonly Branch<T>[]): Lexicon<T>
   const key = texts.join("\n")
   if (automata.size > AUTOMATON_LIMIT) automata.clear()
   if (!automata.has(key)) automata.set(key, wordsLexeme(texts.map(encode)))
-  return lexicon("plain", automata.get(key)!, (match) => branches[match]!.afterWord(), (match) => texts[match]!)
+  return lexicon(
+    "plain",
+    automata.get(key)!,
+    (match) => branches[match]!.afterWord(),
+    (match) => texts[match]!,
+  )
 }
 
 /** A phrase's words and literals, which are the same in every scope. */
@@ -62,17 +73,28 @@ function ownLexicons<T extends Interned>(phrase: Phrase<T>): Lexicon<T>[] {
 }
 
 /** The labels that the typing knows are words, and all others are alike. */
-function labelLexicons<T extends Interned>(branch: Branch<T>, start: LexemeState | undefined, aims: readonly T[]): readonly Lexicon<T>[] {
+function labelLexicons<T extends Interned>(
+  branch: Branch<T>,
+  start: LexemeState | undefined,
+  aims: readonly T[],
+): readonly Lexicon<T>[] {
   const known = branch.knownLabels(aims)
   const key = known.join("\n")
   let lexicons = (branch.lexicons ??= new Map<string, readonly Lexicon<T>[]>()).get(key)
   if (lexicons) return lexicons
   let padding = "_0"
   for (let count = 1; known.some((label) => label.includes(padding)); count++) padding = `_${count}`
-  const afterNew: After<T> = (_, text) => (text === undefined ? branch.afterLabel("") : known.includes(text) ? undefined : branch.afterLabel(text, true))
+  const afterNew: After<T> = (_, text) =>
+    text === undefined
+      ? branch.afterLabel("")
+      : known.includes(text)
+        ? undefined
+        : branch.afterLabel(text, true)
   lexicons = [
     ...(known.length > 0 ? [words(known, (match) => branch.afterLabel(known[match]!))] : []),
-    ...(start ? [lexicon("spelled", start, afterNew, () => "<label>", witnessOf(encode(padding), true))] : []),
+    ...(start
+      ? [lexicon("spelled", start, afterNew, () => "<label>", witnessOf(encode(padding), true))]
+      : []),
   ]
   branch.lexicons.set(key, lexicons)
   return lexicons
@@ -85,14 +107,24 @@ export type Visit<T extends Interned> = (lexicon: Lexicon<T>, frame: Frame<T>) =
  * Visits what may come next in a phrase and start with one of `bytes`: the phrase's own lexemes, its operands', and,
  * if it may end, those of what follows it here and in the frames below.
  */
-export function visitLexicons<T extends Interned>(start: Phrase<T>, innermost: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
+export function visitLexicons<T extends Interned>(
+  start: Phrase<T>,
+  innermost: Frame<T>,
+  bytes: ByteSet,
+  visit: Visit<T>,
+): void {
   if (start === innermost.start) return visitStarts(innermost, bytes, visit)
-  for (let [phrase, frame]: [Phrase<T> | undefined, Frame<T>] = [start, innermost]; phrase; frame = frame.parent!) {
+  for (
+    let [phrase, frame]: [Phrase<T> | undefined, Frame<T>] = [start, innermost];
+    phrase;
+    frame = frame.parent!
+  ) {
     visitOwn(phrase, frame, bytes, visit)
     const value: Phrase<T>["result"] = phrase.result
     if (!value || value.level < frame.level) return
     visitOwn(frame.graph.after(value), frame, bytes, visit)
-    for (const edges of frame.scope.edges.followers) visitOwn(frame.graph.after(value, edges), frame, bytes, visit)
+    for (const edges of frame.scope.edges.followers)
+      visitOwn(frame.graph.after(value, edges), frame, bytes, visit)
     phrase = frame.resume(value)
   }
 }
@@ -101,15 +133,22 @@ function visitStarts<T extends Interned>(frame: Frame<T>, bytes: ByteSet, visit:
   for (const edges of frame.scope.edges.starts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
 }
 
-function visitOwn<T extends Interned>(phrase: Phrase<T>, frame: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
+function visitOwn<T extends Interned>(
+  phrase: Phrase<T>,
+  frame: Frame<T>,
+  bytes: ByteSet,
+  visit: Visit<T>,
+): void {
   if (phrase.items.length === 0 || phrase.level < frame.level) return
-  for (const each of (phrase.lexicons ??= ownLexicons(phrase))) if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
+  for (const each of (phrase.lexicons ??= ownLexicons(phrase)))
+    if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
   for (const branch of phrase.scopedBranches) {
     const { part } = branch
     if (branch.level < frame.level) continue
     if (part.kind === "name") visitNames(branch, part.namespace, frame, bytes, visit)
     else if (part.kind === "label") {
-      for (const each of labelLexicons(branch, part.start, frame.aims)) if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
+      for (const each of labelLexicons(branch, part.start, frame.aims))
+        if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
     } else {
       const operand = frame.open(branch)
       if (operand.isTooDeep) visit(examplesFor(branch, frame), frame)
@@ -118,7 +157,13 @@ function visitOwn<T extends Interned>(phrase: Phrase<T>, frame: Frame<T>, bytes:
   }
 }
 
-function visitNames<T extends Interned>(branch: Branch<T>, namespace: string, frame: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
+function visitNames<T extends Interned>(
+  branch: Branch<T>,
+  namespace: string,
+  frame: Frame<T>,
+  bytes: ByteSet,
+  visit: Visit<T>,
+): void {
   const { scope } = frame
   for (let holder: typeof scope | undefined = scope; holder; holder = holder.outer) {
     const { bindings, start } = holder.table(namespace)
@@ -128,7 +173,8 @@ function visitNames<T extends Interned>(branch: Branch<T>, namespace: string, fr
     let names = owner?.get(branch)
     if (!names) {
       const seer = owner ? holder : scope
-      const after: After<T> = (match) => (seer.sees(bindings[match]!) ? branch.afterOperand(bindings[match]!.type) : undefined)
+      const after: After<T> = (match) =>
+        seer.sees(bindings[match]!) ? branch.afterOperand(bindings[match]!.type) : undefined
       names = lexicon("plain", start, after, (match) => seer.spellings(bindings[match]!.name)[0]!)
       owner?.set(branch, names)
     }
@@ -137,7 +183,16 @@ function visitNames<T extends Interned>(branch: Branch<T>, namespace: string, fr
 }
 
 function examplesFor<T extends Interned>(branch: Branch<T>, frame: Frame<T>): Lexicon<T> {
-  const searches = [frame.graph.search, frame.scope.search(frame.graph, "any"), frame.scope.search(frame.graph, "shortest")]
-  const ways = searches.flatMap((search) => [...frame.aims, undefined].flatMap((aim) => search.ways(branch, aim)))
-  return words(ways.map(({ text }) => textOf(text)), (match) => ways[match]!.phrase)
+  const searches = [
+    frame.graph.search,
+    frame.scope.search(frame.graph, "any"),
+    frame.scope.search(frame.graph, "shortest"),
+  ]
+  const ways = searches.flatMap((search) =>
+    [...frame.aims, undefined].flatMap((aim) => search.ways(branch, aim)),
+  )
+  return words(
+    ways.map(({ text }) => textOf(text)),
+    (match) => ways[match]!.phrase,
+  )
 }

@@ -86,12 +86,16 @@ export class Phrase<T extends Interned> {
 
   /** The branches that a search takes whatever its aim. */
   get searchedBranches(): readonly Branch<T>[] {
-    return (this.knownSearched ??= this.branches.filter((branch) => branch.isSearched(undefined)))
+    return (this.knownSearched ??= this.branches.filter(
+      (branch) => branch.isSearched(undefined) || branch.choices.some(({ item }) => item.edge.needsAim),
+    ))
   }
 
   /** The branches whose texts depend on the scope or the goal: operands, names and labels. */
   get scopedBranches(): readonly Branch<T>[] {
-    return (this.knownScoped ??= this.branches.filter(({ part }) => part.kind !== "word" && part.kind !== "lexeme"))
+    return (this.knownScoped ??= this.branches.filter(
+      ({ part }) => part.kind !== "word" && part.kind !== "lexeme",
+    ))
   }
 }
 
@@ -125,8 +129,6 @@ export class Branch<T extends Interned> {
   /** Nothing that it ends in binds more tightly than this. */
   readonly level: number
   lexicons: Map<string, readonly Lexicon<T>[]> | undefined
-  /** For an operand: by a value, the nearest that it leads to and that the branch takes. */
-  guesses: Map<Value<T>, readonly Outcome<T>[]> | undefined
   // Most branches are words, with one way on and no wants, so their tables are never made.
   private nextAfterWord: Phrase<T> | null | undefined
   private next: Map<T | number | string, Phrase<T> | null> | undefined
@@ -145,14 +147,17 @@ export class Branch<T extends Interned> {
   /** For a lexeme. */
   get automaton(): LexemeState {
     const { part } = this
-    return (this.knownAutomaton ??= ("start" in part && part.start) || this.choices[0]!.item.typing.automaton!(part.role))
+    return (this.knownAutomaton ??=
+      ("start" in part && part.start) || this.choices[0]!.item.typing.automaton!(part.role))
   }
 
   /** For an operand: whether it is all that follows a word such as `-` at the start of an expression. */
   get isPrefixed(): boolean {
     return this.choices.every(
       ({ item: { edge, point }, move }) =>
-        edge.kind !== "binary_op" && move.to.moves.length === 0 && edge.syntax.moves.some(({ to }) => to === point),
+        edge.kind !== "binary_op" &&
+        move.to.moves.length === 0 &&
+        edge.syntax.moves.some(({ to }) => to === point),
     )
   }
 
@@ -169,7 +174,12 @@ export class Branch<T extends Interned> {
 
   afterOperand(type: T): Phrase<T> | undefined {
     const known = this.next?.get(type)
-    return known === undefined ? this.keep(type, this.advance((typing, role) => typing.operand?.(role, type))) : (known ?? undefined)
+    return known === undefined
+      ? this.keep(
+          type,
+          this.advance((typing, role) => typing.operand?.(role, type)),
+        )
+      : (known ?? undefined)
   }
 
   /** A `text` is the writer's own, so what follows it is not kept. */
@@ -199,7 +209,11 @@ export class Branch<T extends Interned> {
     }))
     // Edges that have read the same text have bound the same names.
     const first = binders.find((binder) => binder !== undefined)
-    const entered = first && { branch: new Branch(this.phrase, choices), bindings: first.bindings, depth: first.depth }
+    const entered = first && {
+      branch: new Branch(this.phrase, choices),
+      bindings: first.bindings,
+      depth: first.depth,
+    }
     this.entered[depth] = entered ?? null
     return entered
   }
@@ -209,7 +223,10 @@ export class Branch<T extends Interned> {
     for (const { item, move } of this.choices) {
       const { edge, point, typing } = item
       if (edge.refuses || (edge.isRedundant && !withRedundant && point === edge.syntax)) continue
-      if (move.searched === "always" || (move.searched === "if needed" && typing.wantsMore?.(aim))) return true
+      // Without an aim, an operator that can give any type would only make unions and wrappers that nobody wants.
+      if (!aim && point === edge.syntax && edge.needsAim) continue
+      if (move.searched === "always" || (move.searched === "if needed" && typing.wantsMore?.(aim)))
+        return true
     }
     return false
   }
@@ -222,7 +239,8 @@ export class Branch<T extends Interned> {
   mayServe(aim: T): boolean {
     for (const { item } of this.choices) {
       const foreseen = item.typing.foresee?.()
-      if (foreseen ? this.phrase.graph.dialect.fits(foreseen, aim) : (item.typing.mayBecome?.(aim) ?? true)) return true
+      if (foreseen ? this.phrase.graph.dialect.fits(foreseen, aim) : (item.typing.mayBecome?.(aim) ?? true))
+        return true
     }
     return false
   }
@@ -241,11 +259,19 @@ export class Branch<T extends Interned> {
   }
 
   wantsLabels(aim: T | undefined): readonly string[] {
-    return [...new Set(this.choices.flatMap(({ item, move }) => item.typing.wantsLabels?.(move.part.role, aim) ?? []))]
+    return [
+      ...new Set(
+        this.choices.flatMap(({ item, move }) => item.typing.wantsLabels?.(move.part.role, aim) ?? []),
+      ),
+    ]
   }
 
   knownLabels(aims: readonly T[]): readonly string[] {
-    return [...new Set(this.choices.flatMap(({ item, move }) => item.typing.knownLabels?.(move.part.role, aims) ?? []))]
+    return [
+      ...new Set(
+        this.choices.flatMap(({ item, move }) => item.typing.knownLabels?.(move.part.role, aims) ?? []),
+      ),
+    ]
   }
 
   private keep(input: T | number | string, phrase: Phrase<T> | undefined): Phrase<T> | undefined {

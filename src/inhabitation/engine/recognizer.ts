@@ -52,11 +52,18 @@ export class TypedRecognizer<T extends Interned> implements Recognizer {
   }
 }
 
-export function startOf<T extends Interned>({ graph, scope, goal, mayBeEmpty = false }: Problem<T>): TypedState<T> | undefined {
+export function startOf<T extends Interned>({
+  graph,
+  scope,
+  goal,
+  mayBeEmpty = false,
+}: Problem<T>): TypedState<T> | undefined {
   const frame = new Frame(graph, scope, goal)
   const before = new Thread({ ...gapBefore(frame.start!), kind: "plain" }, frame, NO_TEXT, undefined)
   const threads = before.isLive ? [before] : []
-  return threads.length > 0 || mayBeEmpty ? new TypedState(threads, NO_BYTE, undefined, mayBeEmpty) : undefined
+  return threads.length > 0 || mayBeEmpty
+    ? new TypedState(threads, NO_BYTE, undefined, mayBeEmpty)
+    : undefined
 }
 
 export class TypedState<T extends Interned> implements RecognizerState {
@@ -70,7 +77,6 @@ export class TypedState<T extends Interned> implements RecognizerState {
   private given: Uint8Array | undefined
   /** The text may end here, whatever the threads say. */
   private readonly isDone: boolean
-
 
   /** @internal */
   constructor(threads: readonly Thread<T>[], last: number, given?: Uint8Array, isDone = false) {
@@ -88,8 +94,11 @@ export class TypedState<T extends Interned> implements RecognizerState {
       const found = stepped.length > 0 ? this.finish(FIRST) : undefined
       return found?.[0] === byte ? this.follow(found) : undefined
     }
-    const isSame = live.length === this.threads.length && live.every((thread, at) => thread === this.threads[at])
-    return isSame && !this.given && !this.threads.some(({ ended }) => ended) ? this : new TypedState(live.slice(0, THREAD_LIMIT), byte)
+    const isSame =
+      live.length === this.threads.length && live.every((thread, at) => thread === this.threads[at])
+    return isSame && !this.given && !this.threads.some(({ ended }) => ended)
+      ? this
+      : new TypedState(live.slice(0, THREAD_LIMIT), byte)
   }
 
   /** @internal */
@@ -134,13 +143,15 @@ export class TypedState<T extends Interned> implements RecognizerState {
       const goesOn = state.nextBytes.some(Boolean)
       for (const { match, length } of lexicon.kind === "gap" ? [] : state.endings()) {
         const text = lexicon.show(match)
-        if ((length > 0 || (goesOn && /^<.+>$/.test(text))) && restAfter(lexicon, frame, match) < Infinity) shown.add(text)
+        if ((length > 0 || (goesOn && /^<.+>$/.test(text))) && restAfter(lexicon, frame, match) < Infinity)
+          shown.add(text)
       }
     }
     for (const thread of this.threads) {
       const { ended, frame } = thread
       show(thread)
-      if (ended) visitLexicons(ended, frame, EVERY_BYTE, (lexicon, inner) => show(Thread.start(lexicon, inner)))
+      if (ended)
+        visitLexicons(ended, frame, EVERY_BYTE, (lexicon, inner) => show(Thread.start(lexicon, inner)))
     }
     return [...shown]
   }
@@ -154,7 +165,14 @@ export class TypedState<T extends Interned> implements RecognizerState {
     const byte = completion[0]!
     const threads = this.stepThreads(byte, false)
     const live = threads.filter((thread) => thread.isLive)
-    return threads[0] && new TypedState([...new Set([...live, ...threads])].slice(0, 2 * THREAD_LIMIT), byte, completion.subarray(1))
+    return (
+      threads[0] &&
+      new TypedState(
+        [...new Set([...live, ...threads])].slice(0, 2 * THREAD_LIMIT),
+        byte,
+        completion.subarray(1),
+      )
+    )
   }
 
   /** The threads that read one more byte. If `isPruning`, no lexeme is begun where the text cannot be finished. */
@@ -170,8 +188,16 @@ export class TypedState<T extends Interned> implements RecognizerState {
       read(thread)
       if (staysInRun(thread.state, byte)) continue
       // Ending a label means typing it, which is not worth doing for each of its letters.
-      const phrase = thread.bytes && spacer.fuses(this.last, byte) && hasByte(thread.state.nextBytes, byte) ? undefined : thread.ended
-      if (!phrase || (!phrase.tight && spacer.fuses(this.last, byte)) || (isPruning && !frame.finish(phrase, FIRST))) continue
+      const phrase =
+        thread.bytes && spacer.fuses(this.last, byte) && hasByte(thread.state.nextBytes, byte)
+          ? undefined
+          : thread.ended
+      if (
+        !phrase ||
+        (!phrase.tight && spacer.fuses(this.last, byte)) ||
+        (isPruning && !frame.finish(phrase, FIRST))
+      )
+        continue
       if (lexicon.kind !== "gap" && !phrase.tight) read(Thread.start(gapBefore(phrase), frame))
       visitLexicons(phrase, frame, SINGLE_BYTES[byte]!, (each, inner) => read(Thread.start(each, inner)))
     }

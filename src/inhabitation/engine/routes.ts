@@ -26,6 +26,7 @@ export class Routes<T extends Interned> {
   private readonly search: Search<T>
   private readonly graph: Graph<T>
   private memos: Map<Target<T>, TargetMemo<T>> | undefined
+  private readonly guesses = new WeakMap<Branch<T>, Map<Value<T>, readonly Outcome<T>[]>>()
   private ownSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
 
   constructor(search: Search<T>) {
@@ -41,7 +42,8 @@ export class Routes<T extends Interned> {
   from(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
     const { routes } = this.memoOf(target)
     let route = routes.get(value)
-    if (route === undefined) routes.set(value, (route = (value.level >= target.level && this.find(value, target)) || null))
+    if (route === undefined)
+      routes.set(value, (route = (value.level >= target.level && this.find(value, target)) || null))
     return route ?? undefined
   }
 
@@ -56,7 +58,8 @@ export class Routes<T extends Interned> {
         for (const branch of this.branchesTo(passed.value, target)) {
           if (passed.text.length + branch.leastLength >= best!.text.length) continue
           const last = this.hopBy(branch, target)
-          if (last && passed.text.length + last.text.length < best!.text.length) best = this.then(passed, last)
+          if (last && passed.text.length + last.text.length < best!.text.length)
+            best = this.then(passed, last)
         }
       }
       return best
@@ -66,19 +69,20 @@ export class Routes<T extends Interned> {
   /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
   takenBy(branch: Branch<T>, value: Value<T>, level: number): readonly Outcome<T>[] {
     const { dialect } = this.graph
-    const known = this.search.scope ? undefined : (branch.guesses ??= new Map<Value<T>, readonly Outcome<T>[]>())
-    if (known?.has(value)) return known.get(value)!
+    const known = (this.guesses.get(branch) ?? this.guesses.set(branch, new Map()).get(branch))!
+    if (known.has(value)) return known.get(value)!
     const taken = new Map<T, Outcome<T>>()
     let work = 0
     for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
       for (const step of this.stepsBy(passed.value, undefined)) {
         const { type, level: own } = step.value
-        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && branch.afterOperand(type)) taken.set(type, this.then(passed, step))
+        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && branch.afterOperand(type))
+          taken.set(type, this.then(passed, step))
       }
-      if (taken.size === GUESS_LIMIT || (work += dialect.size(passed.value.type) ** 2) > dialect.searchLimit) break
+      if (taken.size === GUESS_LIMIT || (work += dialect.size(passed.value.type) ** 3) > dialect.searchLimit)
+        break
     }
-    known?.set(value, [...taken.values()])
-    return [...taken.values()]
+    return known.set(value, [...taken.values()]).get(value)!
   }
 
   private memoOf(target: Target<T>): TargetMemo<T> {
@@ -97,11 +101,14 @@ export class Routes<T extends Interned> {
     if (scope) {
       const isOwn = scope.edges.owns(value.type)
       const isRare = scope.edges.owns(target.aim) || !this.graph.search.examples.hasTypical(target)
-      return (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ?? (isRare ? (this.byHub(value, target) ?? this.hop(value, target)) : undefined)
+      return (
+        (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ??
+        (isRare ? (this.byHub(value, target) ?? this.hop(value, target)) : undefined)
+      )
     }
     if (this.serves(value, target)) return { value, text: EMPTY }
     const near = this.graph.dialect.hubs.includes(target.aim) ? this.hop(value, target, false) : undefined
-    return near ?? this.byHub(value, target) ?? this.aimless(value, target) ?? this.aimed(value, target)
+    return near ?? this.byHub(value, target) ?? this.aimed(value, target) ?? this.aimless(value, target)
   }
 
   /**
@@ -110,7 +117,9 @@ export class Routes<T extends Interned> {
    */
   private byHub(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
     const { graph } = this
-    const hubs = (this.memoOf(target).hubs ??= graph.dialect.hubs.filter((hub) => hub !== target.aim && this.aimed(graph.value(hub, ATOM), target)))
+    const hubs = (this.memoOf(target).hubs ??= graph.dialect.hubs.filter(
+      (hub) => hub !== target.aim && this.aimed(graph.value(hub, ATOM), target),
+    ))
     for (const level of hubs.length > 0 ? [target.level, ATOM] : []) {
       for (const hub of hubs) {
         const first = graph.search.routes.aimless(value, graph.target(hub, level))
@@ -127,7 +136,8 @@ export class Routes<T extends Interned> {
       const { graph, search } = this
       const { aim } = target
       const hop = this.hop(value, target, true)
-      if (hop || !(search.scope?.edges.owns(value.type) || graph.dialect.hubs.includes(value.type))) return hop
+      if (hop || !(search.scope?.edges.owns(value.type) || graph.dialect.hubs.includes(value.type)))
+        return hop
       for (const step of this.stepsBy(value, aim)) {
         const isUseful = step.value.level >= target.level && graph.dialect.holds(step.value.type, aim)
         const rest = isUseful ? graph.search.routes.hop(step.value, target, false) : undefined
@@ -144,18 +154,26 @@ export class Routes<T extends Interned> {
       const { graph, search } = this
       const passed: Value<T>[] = []
       let work = 0
-      for (const first of this.explore(value, target.level, SIZE_WEIGHT, (next) => known.get(next) !== null)) {
+      for (const first of this.explore(
+        value,
+        target.level,
+        SIZE_WEIGHT,
+        (next) => known.get(next) !== null,
+      )) {
         const rest = this.serves(first.value, target)
           ? { value: first.value, text: EMPTY }
           : search.scope
             ? graph.search.routes.from(first.value, target)
-            : (first.value === value && graph.dialect.hubs.includes(target.aim)
-              ? this.hop(value, target, false) : undefined)
-              ?? this.search.outcomes(graph.after(first.value), undefined).find((step) => this.serves(step.value, target))
+            : ((first.value === value && graph.dialect.hubs.includes(target.aim)
+                ? this.hop(value, target, false)
+                : undefined) ??
+              this.search
+                .outcomes(graph.after(first.value), undefined)
+                .find((step) => this.serves(step.value, target)))
         if (rest) return this.then(first, rest)
         passed.push(first.value)
         // Large types are dear to go on from, and are seldom met again.
-        if ((work += graph.dialect.size(first.value.type) ** 2) > graph.dialect.searchLimit) break
+        if ((work += graph.dialect.size(first.value.type) ** 3) > graph.dialect.searchLimit) break
       }
       for (const dead of passed) known.set(dead, null)
       return undefined
@@ -179,17 +197,31 @@ export class Routes<T extends Interned> {
     const { graph, search } = this
     const after = graph.after(value)
     const branches = search.scope
-      ? [...graph.search.stuck(after, isAimed === false ? undefined : aim), ...search.scope.edges.followers.flatMap((edges) => graph.after(value, edges).branches)]
+      ? [
+          ...graph.search.stuck(after, isAimed === false ? undefined : aim),
+          ...search.scope.edges.followers.flatMap((edges) => graph.after(value, edges).branches),
+        ]
       : after.searchedBranches
     for (const branch of branches) {
-      if (branch.level >= level && branch.heeds(aim) === (isAimed ?? branch.heeds(aim)) && branch.mayServe(aim)) yield branch
+      if (
+        branch.level >= level &&
+        branch.heeds(aim) === (isAimed ?? branch.heeds(aim)) &&
+        branch.mayServe(aim)
+      )
+        yield branch
     }
   }
 
   /** The values that follow from one by way of wanted ones, best first. Each is expanded when the next is asked for. */
-  private *explore(start: Value<T>, level: number, sizeWeight: number, isWanted: (value: Value<T>) => boolean): Iterable<Outcome<T>> {
+  private *explore(
+    start: Value<T>,
+    level: number,
+    sizeWeight: number,
+    isWanted: (value: Value<T>) => boolean,
+  ): Iterable<Outcome<T>> {
     const { dialect } = this.graph
-    const met = new Set([start])
+    // What binds more tightly can do all that the same type can do otherwise.
+    const met = new Map([[start.type, start.level]])
     const queue = [{ outcome: { value: start, text: EMPTY } as Outcome<T>, cost: 0 }]
     while (queue.length > 0) {
       let least = 0
@@ -198,8 +230,9 @@ export class Routes<T extends Interned> {
       yield outcome
       for (const step of this.steps(outcome.value)) {
         const { value } = step
-        if (value.level < level || met.has(value) || !isWanted(value)) continue
-        met.add(value)
+        if (value.level < level || value.level <= (met.get(value.type) ?? -1)) continue
+        met.set(value.type, value.level)
+        if (!isWanted(value)) continue
         const next = this.then(outcome, step)
         queue.push({ outcome: next, cost: next.text.length + sizeWeight * dialect.size(value.type) })
       }
@@ -210,7 +243,10 @@ export class Routes<T extends Interned> {
   private steps(value: Value<T>): readonly Outcome<T>[] {
     const { graph, search } = this
     const { scope } = search
-    const explored = () => this.stepsBy(value, undefined).filter((step) => step.value !== value && graph.dialect.explores(value.type, step.value.type))
+    const explored = () =>
+      this.stepsBy(value, undefined).filter(
+        (step) => step.value !== value && graph.dialect.explores(value.type, step.value.type),
+      )
     if (!scope) return (value.steps ??= explored())
     let steps = (this.ownSteps ??= new Map<Value<T>, readonly Outcome<T>[]>()).get(value)
     if (!steps) {
@@ -233,7 +269,11 @@ export class Routes<T extends Interned> {
   }
 }
 
-function remembered<T extends Interned>(known: Map<Value<T>, Outcome<T> | null>, value: Value<T>, find: () => Outcome<T> | undefined): Outcome<T> | undefined {
+function remembered<T extends Interned>(
+  known: Map<Value<T>, Outcome<T> | null>,
+  value: Value<T>,
+  find: () => Outcome<T> | undefined,
+): Outcome<T> | undefined {
   let route = known.get(value)
   if (route === undefined) known.set(value, (route = find() ?? null))
   return route ?? undefined

@@ -27,15 +27,24 @@ export interface ValueGroup<T extends Interned> {
   readonly length: number
 }
 
-function sortByValue<T extends Interned>(lexicon: Lexicon<T>, reading: Reading, table: TokenTable): ValueGroup<T>[] {
+function sortByValue<T extends Interned>(
+  lexicon: Lexicon<T>,
+  reading: Reading,
+  table: TokenTable,
+): ValueGroup<T>[] {
   const sorted: { value: Value<T> | undefined; isPlain: boolean; groups: Group[]; length: number }[] = []
-  const byMatch = new Map<number, { readonly into: (typeof sorted)[number]; readonly length: number } | undefined>()
+  const byMatch = new Map<
+    number,
+    { readonly into: (typeof sorted)[number]; readonly length: number } | undefined
+  >()
   const place = (phrase: Phrase<T>) => {
     const { search } = phrase.graph
     const outcomes = search.outcomes(phrase, undefined)
     const value = outcomes[0]?.value
     const isPlain = outcomes.length === 1 && !phrase.mayHeed && search.stuck(phrase, undefined).length === 0
-    const into = sorted.find((each) => each.value === value && each.isPlain === isPlain) ?? sorted[sorted.push({ value, isPlain, groups: [], length: 0 }) - 1]!
+    const into =
+      sorted.find((each) => each.value === value && each.isPlain === isPlain) ??
+      sorted[sorted.push({ value, isPlain, groups: [], length: 0 }) - 1]!
     return { into, length: (outcomes[0]?.text.length ?? 0) + 2 }
   }
   for (const group of reading.groups) {
@@ -56,6 +65,7 @@ function sortByValue<T extends Interned>(lexicon: Lexicon<T>, reading: Reading, 
 export class Scan<T extends Interned> {
   private readonly table: TokenTable
   private readonly sink: TokenSink
+  private readonly visited = new Map<Frontier, { readonly phrase: Phrase<T>; readonly frame: Frame<T> }[]>()
   private readonly stateOf: (thread: Thread<T>, last: number) => RecognizerState
 
   /** `stateOf` makes the state that stands for the tokens which end in a thread. */
@@ -69,12 +79,24 @@ export class Scan<T extends Interned> {
   from(thread: Thread<T>, last: number): void {
     const { table } = this
     const { lexicon, frame, state, bytes, ended } = thread
-    if (intersects(state.nextBytes, EVERY_BYTE)) this.read(lexicon, frame, state, table.start(EVERY_BYTE), bytes)
+    if (intersects(state.nextBytes, EVERY_BYTE))
+      this.read(lexicon, frame, state, table.start(EVERY_BYTE), bytes)
     if (!ended || !frame.finish(ended, FIRST)) return
-    this.readOn(lexicon, frame, ended, table.start(ended.tight ? EVERY_BYTE : frame.graph.spacer.apartFrom(last), state.freeRun()))
+    this.readOn(
+      lexicon,
+      frame,
+      ended,
+      table.start(ended.tight ? EVERY_BYTE : frame.graph.spacer.apartFrom(last), state.freeRun()),
+    )
   }
 
-  private read(lexicon: Lexicon<T>, frame: Frame<T>, from: LexemeState, frontier: Frontier, spelled: readonly number[] = []): void {
+  private read(
+    lexicon: Lexicon<T>,
+    frame: Frame<T>,
+    from: LexemeState,
+    frontier: Frontier,
+    spelled: readonly number[] = [],
+  ): void {
     const { table } = this
     const reading = table.read(from instanceof Gap ? from.within(table.longest) : from, frontier)
     const { groups, exits } = reading
@@ -124,14 +146,24 @@ export class Scan<T extends Interned> {
 
   private leave(lexicon: Lexicon<T>, frame: Frame<T>, phrase: Phrase<T>, exit: Exit): void {
     const frontier = this.table.beyond(exit, phrase.tight ? undefined : frame.graph.spacer)
-    if (frontier.nodes.length > 0 && frame.finish(phrase, FIRST)) this.readOn(lexicon, frame, phrase, frontier)
+    if (frontier.nodes.length === 0 || !frame.finish(phrase, FIRST)) return
+    if (phrase.tight) {
+      // A string can be cut into its pieces in exponentially many ways.
+      const visits = this.visited.get(frontier) ?? this.visited.set(frontier, []).get(frontier)!
+      if (visits.some((visit) => visit.phrase === phrase && visit.frame === frame)) return
+      visits.push({ phrase, frame })
+    }
+    this.readOn(lexicon, frame, phrase, frontier)
   }
 
   /** Reads what follows a lexeme of `before`, which has led to `phrase`. */
   private readOn(before: Lexicon<T>, frame: Frame<T>, phrase: Phrase<T>, frontier: Frontier): void {
     const { gap } = frame.graph.spacer
-    if (before.kind !== "gap" && !phrase.tight && intersects(gap.nextBytes, frontier.bytes)) this.read(gapBefore(phrase), frame, gap, frontier)
-    visitLexicons(phrase, frame, frontier.bytes, (lexicon, inner) => this.read(lexicon, inner, lexicon.start, frontier))
+    if (before.kind !== "gap" && !phrase.tight && intersects(gap.nextBytes, frontier.bytes))
+      this.read(gapBefore(phrase), frame, gap, frontier)
+    visitLexicons(phrase, frame, frontier.bytes, (lexicon, inner) =>
+      this.read(lexicon, inner, lexicon.start, frontier),
+    )
   }
 }
 

@@ -45,7 +45,13 @@ export class Scope<T extends Interned> {
   private readonly searches: Search<T>[] = []
 
   /** Of two bindings with one name, the later counts. They are asked for only if a name of that namespace may come. */
-  constructor(dialect: Dialect<T>, bindingsIn: Scope<T>["bindingsIn"], edges?: ScopeEdges<T>, outer?: Scope<T>, depth = 0) {
+  constructor(
+    dialect: Dialect<T>,
+    bindingsIn: Scope<T>["bindingsIn"],
+    edges?: ScopeEdges<T>,
+    outer?: Scope<T>,
+    depth = 0,
+  ) {
     this.dialect = dialect
     this.bindingsIn = bindingsIn
     this.edges = edges ?? { starts: [dialect], followers: [], owns: () => false }
@@ -89,7 +95,8 @@ export class Scope<T extends Interned> {
     const byType = new Map<T, Spelled<T>>()
     for (const { name, type } of this.visible(namespace)) {
       const spelling = this.spellings(name)[0]!
-      if (spelling.length < (byType.get(type)?.spelling.length ?? Infinity)) byType.set(type, { type, spelling })
+      if (spelling.length < (byType.get(type)?.spelling.length ?? Infinity))
+        byType.set(type, { type, spelling })
     }
     this.shortest.set(namespace, (names = [...byType.values()]))
     return names
@@ -112,7 +119,10 @@ export class Scope<T extends Interned> {
     bindings.forEach(({ name }, at) => {
       for (const spelling of this.spellings(name)) matches[words.push(encode(spelling)) - 1] = at
     })
-    this.tables.set(namespace, (table = { bindings, start: wordsLexeme(words, matches), lexicons: new Map() }))
+    this.tables.set(
+      namespace,
+      (table = { bindings, start: wordsLexeme(words, matches), lexicons: new Map() }),
+    )
     return table
   }
 
@@ -124,7 +134,8 @@ export class Scope<T extends Interned> {
 
   private own(namespace: string): ReadonlyMap<string, Binding<T>> {
     let own = this.byName.get(namespace)
-    if (!own) this.byName.set(namespace, (own = new Map(this.bindingsIn(namespace).map((each) => [each.name, each]))))
+    if (!own)
+      this.byName.set(namespace, (own = new Map(this.bindingsIn(namespace).map((each) => [each.name, each]))))
     return own
   }
 }

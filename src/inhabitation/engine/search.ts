@@ -93,12 +93,16 @@ export class Search<T extends Interned> {
   ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): Way<T>[] {
     const { part } = branch
     const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] =>
-      phrase ? [{ phrase, text: witnessOf(typeof text === "string" ? encode(text) : text, branch.phrase.tight) }] : []
+      phrase
+        ? [{ phrase, text: witnessOf(typeof text === "string" ? encode(text) : text, branch.phrase.tight) }]
+        : []
     switch (part.kind) {
       case "word":
         return way(branch.afterWord(), part.text)
       case "lexeme":
-        return branch.automaton.endings().flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix))
+        return branch.automaton
+          .endings()
+          .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix))
       case "label":
         return branch.wantsLabels(aim).flatMap((text) => way(branch.afterLabel(text), text))
       case "name":
@@ -110,7 +114,12 @@ export class Search<T extends Interned> {
         const graph = this.graph.inMode(part.mode)
         // A name that the phrase binds could hide any of those outside.
         const scope = this.scope && branch.enter(this.scope.depth) ? this.scope.nameless : this.scope
-        return (scope?.search(graph, this.taste) ?? graph.search).examples.operandsFor(branch, part.level, aim, depth)
+        return (scope?.search(graph, this.taste) ?? graph.search).examples.operandsFor(
+          branch,
+          part.level,
+          aim,
+          depth,
+        )
       }
     }
   }
@@ -118,7 +127,11 @@ export class Search<T extends Interned> {
   private lacksFor(branch: Branch<T>, ways: readonly Way<T>[], aim: T | undefined, depth: number): boolean {
     const { part } = branch
     if (part.kind !== "operand") return part.kind === "name"
-    return ways.length === 0 || (this.graph.dialect.hasSubtypes && this.graph.inMode(part.mode).search.examples.lacksFor(branch, part.level, aim, depth))
+    return (
+      ways.length === 0 ||
+      (this.graph.dialect.hasSubtypes &&
+        this.graph.inMode(part.mode).search.examples.lacksFor(branch, part.level, aim, depth))
+    )
   }
 
   private known(phrase: Phrase<T>, aim: T | undefined, depth: number): Outcomes<T> | undefined {
@@ -141,8 +154,18 @@ export class Search<T extends Interned> {
       const { phrase, tried } = top
       const aim = aimFor(phrase, startAim)
       if (tried) {
-        const stuck = this.scope ? NOTHING.stuck : tried.filter(([branch, ways]) => this.lacksFor(branch, ways, aim, depth) || ways.some((way) => onward(way.phrase).stuck.length > 0))
-        const list = this.merge(phrase.result, tried.flatMap(([, ways]) => ways), onward)
+        const stuck = this.scope
+          ? NOTHING.stuck
+          : tried.filter(
+              ([branch, ways]) =>
+                this.lacksFor(branch, ways, aim, depth) ||
+                ways.some((way) => onward(way.phrase).stuck.length > 0),
+            )
+        const list = this.merge(
+          phrase.result,
+          tried.flatMap(([, ways]) => ways),
+          onward,
+        )
         const outcomes = { list, stuck: stuck.length > 0 ? stuck.map(([branch]) => branch) : NOTHING.stuck }
         const memo = this.memoOf(phrase)
         if (aim) ((memo.aimed ??= [])[depth] ??= new Map()).set(aim, outcomes)

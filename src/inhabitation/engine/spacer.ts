@@ -41,7 +41,9 @@ export class Spacer implements Boundary {
       if (!followers.has(first)) followers.set(first, byteSetOf())
       addByte(followers.get(first)!, pair.charCodeAt(1))
     }
-    const complements = new Map(Array.from(followers.values(), (bytes) => [bytes, bytes.map((word) => ~word)]))
+    const complements = new Map(
+      Array.from(followers.values(), (bytes) => [bytes, bytes.map((word) => ~word)]),
+    )
     for (const [byte, bytes] of followers) this.strangers[byte] = complements.get(bytes)!
   }
 
@@ -90,7 +92,8 @@ export class Gap implements LexemeState {
     this.family = family
     this.successors = family[room] ??= new Map()
     this.match = state.match
-    this.nextBytes = room > 0 ? state.nextBytes : state.match >= 0 ? NO_BYTES : byteSetOf([state.endings()[0]!.suffix[0]!])
+    this.nextBytes =
+      room > 0 ? state.nextBytes : state.match >= 0 ? NO_BYTES : byteSetOf([state.endings()[0]!.suffix[0]!])
   }
 
   /** A state that reads the next `length` bytes as this one does, and that gaps with more room have in common. */

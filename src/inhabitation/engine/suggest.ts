@@ -10,7 +10,10 @@ import { shorter, textOf, type Witness } from "./witness.ts"
  * another, as `(count)` does, is left out.
  */
 export function suggest<T extends Interned>(problem: Problem<T>, names: ReadonlySet<string>): string[] {
-  const texts = new Set([...shortestFromEachStart(problem, "shortest"), ...shortestFromEachStart(problem, "names")])
+  const texts = new Set([
+    ...shortestFromEachStart(problem, "shortest"),
+    ...shortestFromEachStart(problem, "names"),
+  ])
   const ranked = [...texts]
     .map((text) => {
       const lexemes = lexemesOf(text)
@@ -35,7 +38,10 @@ export function suggest<T extends Interned>(problem: Problem<T>, names: Readonly
     .map(({ text }) => text)
 }
 
-function shortestFromEachStart<T extends Interned>({ graph, scope, goal }: Problem<T>, taste: Taste): string[] {
+function shortestFromEachStart<T extends Interned>(
+  { graph, scope, goal }: Problem<T>,
+  taste: Taste,
+): string[] {
   const { spacer } = graph
   const root = new Frame(graph, scope, goal)
   const search = scope.search(graph, taste)

@@ -12,7 +12,12 @@ export type Role = string | { readonly id: number }
 export type Part = { readonly role: Role } & (
   | { readonly kind: "word"; readonly text: string }
   /** Without a `start`, the typing gives one. If it `isSpelled`, the typing learns the text and not only the match. */
-  | { readonly kind: "lexeme"; readonly name: string; readonly start?: LexemeState; readonly isSpelled?: boolean }
+  | {
+      readonly kind: "lexeme"
+      readonly name: string
+      readonly start?: LexemeState
+      readonly isSpelled?: boolean
+    }
   /** Without a `start`, only the labels that the typing knows may be written. */
   | { readonly kind: "label"; readonly start: LexemeState | undefined }
   | { readonly kind: "name"; readonly namespace: string }
@@ -52,9 +57,7 @@ export function single(part: Part): (next: Point) => Point {
 
 /** The point where a piece of syntax starts, given the point after it. */
 export function before(syntax: Syntax, next: Point): Point {
-  return typeof syntax === "string"
-    ? single({ kind: "word", text: syntax, role: "" })(next)
-    : syntax(next)
+  return typeof syntax === "string" ? single({ kind: "word", text: syntax, role: "" })(next) : syntax(next)
 }
 
 function extraMoves(start: Point): Move[] {
@@ -113,7 +116,11 @@ export function orElse(extra: Syntax, usual: Syntax): Syntax {
 export function unsearched(...pieces: readonly Syntax[]): Syntax {
   return (next) => {
     const start = before(sequence(...pieces), next)
-    return point(start.moves.map((move) => ({ ...move, searched: "never" })), start.final, start.tight)
+    return point(
+      start.moves.map((move) => ({ ...move, searched: "never" })),
+      start.final,
+      start.tight,
+    )
   }
 }
 

@@ -14,7 +14,12 @@ export class Thread<T extends Interned> {
   readonly bytes: readonly number[] | undefined
   private knownEnd: Phrase<T> | null | undefined
 
-  constructor(lexicon: Lexicon<T>, frame: Frame<T>, state: LexemeState, bytes: readonly number[] | undefined) {
+  constructor(
+    lexicon: Lexicon<T>,
+    frame: Frame<T>,
+    state: LexemeState,
+    bytes: readonly number[] | undefined,
+  ) {
     this.lexicon = lexicon
     this.frame = frame
     this.state = state
@@ -43,7 +48,10 @@ export class Thread<T extends Interned> {
   isAlike(other: Thread<T>): boolean {
     const { lexicon, state, frame } = this
     if (state !== other.state || frame !== other.frame || this.bytes) return false
-    return lexicon === other.lexicon || state.endings().every(({ match }) => lexicon.after(match) === other.lexicon.after(match))
+    return (
+      lexicon === other.lexicon ||
+      state.endings().every(({ match }) => lexicon.after(match) === other.lexicon.after(match))
+    )
   }
 
   get isLive(): boolean {
@@ -53,7 +61,12 @@ export class Thread<T extends Interned> {
   /** At least the length of what finishes the text. It is infinite if nothing is found. */
   bound(): number {
     const { lexicon, frame } = this
-    return this.state.endings().reduce((least, { match, length }) => Math.min(least, length + restAfter(lexicon, frame, match)), Infinity)
+    return this.state
+      .endings()
+      .reduce(
+        (least, { match, length }) => Math.min(least, length + restAfter(lexicon, frame, match)),
+        Infinity,
+      )
   }
 
   /** A text that finishes the whole. */
@@ -66,7 +79,8 @@ export class Thread<T extends Interned> {
       if (best && (effort === FIRST || ending.length >= best.length)) break
       const phrase = lexicon.after(ending.match)
       const rest = phrase && frame.finish(phrase, effort)
-      if (rest) best = shorter(best, spacer.join(spacer.join(witnessOf(ending.suffix, true), lexicon.padding), rest))
+      if (rest)
+        best = shorter(best, spacer.join(spacer.join(witnessOf(ending.suffix, true), lexicon.padding), rest))
     }
     return best
   }

@@ -112,7 +112,11 @@ export class TypeGraph<T extends Interned> {
         if (branch?.part.kind !== "name") return steps(edge, [{ phrase, text: EMPTY }])
         return scope.visible(branch.part.namespace).flatMap(({ name, type }) => {
           const [next, pattern] = [branch.afterOperand(type), scope.spellings(name)[0]!]
-          return next ? steps({ ...edge, pattern, priority: 1 }, [{ phrase: next, text: witnessOf(encode(pattern), false) }]) : []
+          return next
+            ? steps({ ...edge, pattern, priority: 1 }, [
+                { phrase: next, text: witnessOf(encode(pattern), false) },
+              ])
+            : []
         })
       })
     }
@@ -148,8 +152,7 @@ export class TypeGraph<T extends Interned> {
 
   private opening(edge: Edge<T>): Phrase<T> {
     let phrase = this.openings.get(edge)
-    if (!phrase)
-      this.openings.set(edge, (phrase = this.graph.phraseFor([{ ...edge, isRedundant: false }])))
+    if (!phrase) this.openings.set(edge, (phrase = this.graph.phraseFor([{ ...edge, isRedundant: false }])))
     return phrase
   }
 }

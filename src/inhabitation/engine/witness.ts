@@ -15,7 +15,13 @@ export interface Witness {
 export const TEXT_LIMIT: number = 1 << 16
 
 export const NO_BYTE = -1
-export const EMPTY: Witness = { length: 0, head: NO_BYTE, tail: NO_BYTE, left: new Uint8Array(), right: undefined }
+export const EMPTY: Witness = {
+  length: 0,
+  head: NO_BYTE,
+  tail: NO_BYTE,
+  left: new Uint8Array(),
+  right: undefined,
+}
 
 const encoder = new TextEncoder()
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true })
@@ -38,7 +44,13 @@ export function decode(bytes: Uint8Array): string {
 export function witnessOf(bytes: Uint8Array, attached: boolean): Witness {
   const { length } = bytes
   if (length === 0) return EMPTY
-  return { length, head: attached ? NO_BYTE : bytes[0]!, tail: bytes[length - 1]!, left: bytes, right: undefined }
+  return {
+    length,
+    head: attached ? NO_BYTE : bytes[0]!,
+    tail: bytes[length - 1]!,
+    left: bytes,
+    right: undefined,
+  }
 }
 
 export function bytesOf(witness: Witness): Uint8Array {

@@ -107,7 +107,13 @@ function interpolation(n: Notation, opening: string, character: string): Form {
     optional(",", piece("width", String.raw`-?[1-9]\d?`)),
     either("}", piece("format", String.raw`:[\w#.,%/+-](?:[\w#.,%/+:\- ]*[\w#%])?\}`)),
   )
-  return n.form("template", opening, [opening, many(either(tight(text), hole)), tight('"')], "string", BRACED)
+  return n.form(
+    "template",
+    opening,
+    [opening, tight(optional(text)), many(hole, tight(optional(text))), tight('"')],
+    "string",
+    BRACED,
+  )
 }
 
 function operators(n: Notation): Form[] {

@@ -356,7 +356,7 @@ export function go(): LanguageTable {
         Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
       ),
     ],
-    families: [mentionedForms(n), pointers, ],
+    families: [mentionedForms(n), pointers],
     bindingForms: addressForms(n),
     ownForms: spreadCall(n),
     hidesMembers: true,

@@ -289,10 +289,7 @@ export function kotlin(): LanguageTable {
       ...redundant(["", "kotlin.math."].flatMap((prefix) => n.globals(MATH, {}, prefix))),
       ...oneForEachResult(MEMBERS.flatMap(([receivers, signatures]) => n.members(receivers, signatures))),
     ],
-    families: [
-      (type, typer) => casts(n, type, typer.print(type)),
-      explicitArguments(n),
-    ],
+    families: [(type, typer) => casts(n, type, typer.print(type)), explicitArguments(n)],
     ownForms: (type) =>
       type.kind === "function"
         ? [{ kind: "method", pattern: ".invoke(", member: "invoke", ...callOf(type) }]

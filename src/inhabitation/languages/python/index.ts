@@ -312,9 +312,7 @@ export function python(): LanguageTable {
       ...redundant(members(MEMBERS_WITH_NONE).map(untestable)),
       ...oneForEachResult(members(MEMBERS)),
     ],
-    families: [
-      literalValue(n),
-    ],
+    families: [literalValue(n)],
     ownForms: tupleItems(n),
     hidesMembers: true,
     isTargetTyped: true,
