@@ -12,6 +12,9 @@ import { unified, UnifyingDialect } from "./unifying-dialect.ts"
 const levelOf = (precedence: number): number =>
   precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1)
 
+const { optional, many, tight, unsearched } = syntax
+const WRAPPERS = { optional, many, tight, unsearched }
+
 let roleCount = 0
 
 function syntaxOf(notation: Notation): syntax.Syntax {
@@ -28,7 +31,7 @@ function syntaxOf(notation: Notation): syntax.Syntax {
     case "many":
     case "tight":
     case "unsearched":
-      return syntax[notation.kind](syntaxOf(notation.part))
+      return WRAPPERS[notation.kind](syntaxOf(notation.part))
     default:
       return syntax.single(partOf(notation))
   }

@@ -50,12 +50,18 @@ const NONE: readonly never[] = []
 /** Each number up to this one may have a type of its own in a primitive that a user has added. */
 const DISTINCT_NUMBERS = 64n
 
+/** The most cases of a variant that a search tries. */
+const CASE_LIMIT = 8
+/** The indices offered on a value that is only known to be a tuple, or not even that. */
+const GUESSED_INDICES = Array.from({ length: 16 }, (_, index) => String(index))
+
 export class ConstructTyping implements Typing<Judgement> {
   readonly key = undefined
   private readonly setting: Setting
   private readonly last: Entry | undefined
   private readonly pins: Pins | undefined
   private knownDraft: Draft | null | undefined
+  private atBlank: { readonly leaf: Leaf; readonly draft: Draft | undefined } | undefined
   private knownBounds: Map<Leaf, readonly bigint[]> | undefined
 
   constructor(setting: Setting, last?: Entry, pins?: Pins, draft?: Draft | null) {
@@ -198,8 +204,6 @@ export class ConstructTyping implements Typing<Judgement> {
     return this.atBlank.draft
   }
 
-  private atBlank: { readonly leaf: Leaf; readonly draft: Draft | undefined } | undefined
-
   /** An operand that has left its binder: what it assumed of the binder's variables now speaks of the bindings. */
   private discharged(type: Judgement, pins: Pins): Operand {
     const derivation = new Derivation(this.setting.terms, pins.depth)
@@ -237,20 +241,34 @@ export class ConstructTyping implements Typing<Judgement> {
         : NONE
     const all = [...new Set([...bounds, ...small, ...(typeof before === "bigint" ? [before] : NONE)])]
       .filter((bound) => bound >= bounds[0]! && bound <= bounds.at(-1)!)
-      .sort((left, right) => (left < right ? -1 : 1))
-    const typed = use === "free" ? all.map((bound) => this.with(leaf, bound).draft?.signature) : undefined
-    this.knownBounds.set(
-      leaf,
-      all.filter((_, at) => !typed || at === 0 || at === all.length - 1 || typed[at] !== typed[at - 1]),
-    )
-    return this.knownBounds.get(leaf)!
+      .sort(ascending)
+    return this.knownBounds.set(leaf, use === "free" ? this.changesAmong(leaf, all) : all).get(leaf)!
+  }
+
+  /** The first and last of some numbers, and those at or between them where the construct's types change. */
+  private changesAmong(leaf: Leaf, numbers: readonly bigint[]): bigint[] {
+    const typed = (value: bigint) => this.with(leaf, value).draft?.signature
+    const changes = new Set([numbers[0]!])
+    let before = typed(numbers[0]!)
+    for (let at = 1; at < numbers.length; at++) {
+      let [low, high] = [numbers[at - 1]!, numbers[at]!]
+      const after = typed(high)
+      if (after === before) continue
+      const isBetween = high - low > 1n && typed(high - 1n) !== before
+      if (isBetween && typed(high - 1n) !== after) changes.add(high)
+      while (isBetween && high - low > 1n) {
+        const middle = (low + high) / 2n
+        if (typed(middle) === before) low = middle
+        else high = middle
+      }
+      changes.add(high)
+      before = after
+    }
+    return [...changes.add(numbers.at(-1)!)].sort(ascending)
   }
 }
 
-/** The most cases of a variant that a search tries. */
-const CASE_LIMIT = 8
-/** The indices offered on a value that is only known to be a tuple, or not even that. */
-const GUESSED_INDICES = Array.from({ length: 16 }, (_, index) => String(index))
+const ascending = (left: bigint, right: bigint): number => (left < right ? -1 : 1)
 
 const leafOf = (role: Role): Leaf => (role as LeafRole).leaf
 

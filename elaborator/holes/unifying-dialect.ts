@@ -57,8 +57,9 @@ export abstract class UnifyingDialect implements Dialect<Judgement> {
     return 2 * this.outermost(type).width - 1
   }
 
-  holds(): boolean {
-    return false
+  holds(type: Judgement, part: Judgement): boolean {
+    const parts = rowOf(this.outermost(type))?.parts ?? []
+    return parts.some((each) => mayUnify(this.terms.judgement([each]), part))
   }
 
   abstract isTypical(type: Judgement, wanted: Judgement): boolean

@@ -1,11 +1,12 @@
 /** A language's table under one set of declarations: all that its scopes have in common. */
 import { anyType } from "../types/forms.ts"
-import { childAt, type Type } from "../types/type.ts"
+import { withChildren } from "../types/traverse.ts"
+import { childAt, type Type, type TypeKind } from "../types/type.ts"
 import type { EdgeStore } from "./edge-store.ts"
 import { ATOM, type Dialect, type Edge, nameTyping } from "./engine/dialect.ts"
 import type { Spacing } from "./engine/spacer.ts"
 import { name, spell } from "./engine/syntax.ts"
-import { ANY_CHOICE, isContextual } from "./flexible.ts"
+import { ANY_CHOICE, isContextual, isFlexible } from "./flexible.ts"
 import { FormEdges } from "./form-edges.ts"
 import type { Standard } from "./standard.ts"
 import type { Form } from "./table.ts"
@@ -20,6 +21,10 @@ const NAME: Edge<Type> = {
   syntax: spell(name("")),
   typing: nameTyping(),
 }
+
+const CONTAINERS: readonly TypeKind[] = ["list", "set", "map", "tuple"]
+/** The largest type that is never judged by its parts. */
+const PROXY_SIZE = 3
 
 export class LanguageDialect extends FormEdges implements Dialect<Type> {
   readonly hasSubtypes = true
@@ -95,8 +100,23 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)
   }
 
+  proxies(type: Type, aim: Type): readonly Type[] | undefined {
+    const { typer } = this
+    if (type.depth < 3 || !CONTAINERS.includes(type.kind) || type.size <= PROXY_SIZE) return undefined
+    const parts = typer.partsOfOne(type).filter((part) => part !== type && !isFlexible(part))
+    // Its parts could be put together in another way.
+    const isThere = (leaf: Type) => leaf.children.length > 0 || parts.some((part) => typer.fits(part, leaf))
+    if (aim.children.length > 0 && typer.partsOfOne(aim).every(isThere)) return undefined
+    const skeleton = withChildren(
+      type,
+      type.children.map(() => typer.table.basics[0]!),
+    )
+    return [skeleton, ...parts.filter((part) => part.size < type.size)]
+  }
+
   holds(type: Type, part: Type): boolean {
-    return type.children.some((child) => !child.hasVariables && this.typer.fits(child, part))
+    const held = type.children.flatMap((child) => (isFlexible(child) ? child.children : child))
+    return held.some((child) => !child.hasVariables && this.typer.fits(child, part))
   }
 
   protected override formsOn(view: Type): readonly Form[] {

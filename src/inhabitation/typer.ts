@@ -13,14 +13,14 @@ const INCOMPLETE: readonly TypeKind[] = ["field", "parameter", "wildcard", "valu
 /** The most choices of flexible type arguments that are tried against one target. */
 const CHOICE_LIMIT = 256
 
-class PairTable<Value> {
-  private readonly rows = new Map<Type, Map<Type, Value>>()
+class PairTable<Value, Left = Type> {
+  private readonly rows = new Map<Left, Map<Type, Value>>()
 
-  get(left: Type, right: Type): Value | undefined {
+  get(left: Left, right: Type): Value | undefined {
     return this.rows.get(left)?.get(right)
   }
 
-  set(left: Type, right: Type, value: Value): Value {
+  set(left: Left, right: Type, value: Value): Value {
     if (!this.rows.get(left)?.set(right, value)) this.rows.set(left, new Map([[right, value]]))
     return value
   }
@@ -35,6 +35,7 @@ export class Typer {
   private readonly opaqueHeads: Set<string>
   private readonly fitting = new PairTable<boolean>()
   private readonly passing = new PairTable<boolean>()
+  private readonly made = new PairTable<Type, unknown>()
   private readonly knownParts = new Map<Type, readonly Type[]>()
   private readonly settled = new Map<Type, Type | undefined>()
   private readonly knownViews = new Map<Type, readonly Type[]>()
@@ -49,6 +50,11 @@ export class Typer {
   /** Nothing may have been asked about a new one of these yet. */
   addOpaque(heads: readonly string[]): void {
     for (const head of heads) this.opaqueHeads.add(head)
+  }
+
+  /** What a function of a type gives, worked out once for each type. */
+  remembered(make: (type: Type, typer: Typer) => Type, type: Type): Type {
+    return this.made.get(make, type) ?? this.made.set(make, type, make(type, this))
   }
 
   /** Whether nothing is known of a type, so that nothing may be refused on its account. */

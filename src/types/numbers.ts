@@ -24,13 +24,22 @@ const FIXED_WIDTH = new Map(
   }),
 )
 
+const ranges = new WeakMap<Type, Range | null>()
+
 /** The values of a bounded integer type, or of an integer or character constant. */
 export function rangeOf(type: Type): Range | undefined {
+  if (type.kind !== "constant" && type.kind !== "primitive") return undefined
+  let range = ranges.get(type)
+  if (range === undefined) ranges.set(type, (range = readRange(type) ?? null))
+  return range ?? undefined
+}
+
+function readRange(type: Type): Range | undefined {
   if (type.kind === "constant") {
     const [min, max] = type.qualifiers
     return min && max ? { min: BigInt(min), max: BigInt(max) } : undefined
   }
-  const match = type.kind === "primitive" && /^([iu])(\d+)$/.exec(FIXED_WIDTH.get(type.name) ?? type.name)
+  const match = /^([iu])(\d+)$/.exec(FIXED_WIDTH.get(type.name) ?? type.name)
   if (!match) return undefined
   const count = 1n << BigInt(Number(match[2]))
   const min = match[1] === "u" ? 0n : -count / 2n

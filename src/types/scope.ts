@@ -87,7 +87,9 @@ export class Scope {
 
   /** One part of every declaration that matches a type, instantiated with its arguments. */
   declared(type: Type, part: Part): Type[] {
-    return (this.#byHead.get(type.head) ?? []).flatMap((declaration) => {
+    const declarations = this.#byHead.get(type.head)
+    if (!declarations?.some((declaration) => declaration[part])) return []
+    return declarations.flatMap((declaration) => {
       const bindings = declaration[part] && matchPattern(declaration.pattern, type)
       return bindings ? (declaration[part] ?? []).map((fact) => substitute(fact, bindings)) : []
     })

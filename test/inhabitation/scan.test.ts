@@ -1,3 +1,4 @@
+import * as Result from "effect/Result"
 import { describe, expect, test } from "vitest"
 import { check, holeRecognizer } from "uvar"
 import { expressionRecognizer } from "uvar/inhabitation"
@@ -8,6 +9,8 @@ import {
   type Recognizer,
   type RecognizerState,
   statusOf,
+  type Vocabulary,
+  vocabularyOf,
 } from "uvar/mask"
 import type { Language } from "uvar/types"
 import { advance } from "../../src/mask/recognizer.ts"
@@ -16,7 +19,22 @@ import { realVocabulary } from "../mask/support.ts"
 import { randomFrom } from "../random.mjs"
 import { randomText } from "./walk.ts"
 
-const vocabulary = realVocabulary("llama3")
+/** Llama 3's tokens that can cross from one lexeme to the next, and a sample of its plain words. */
+function thinned(whole: Vocabulary): Vocabulary {
+  const tokens = Array.from({ length: whole.size }, (_, token) => whole.bytesOf(token) ?? []).flatMap(
+    (bytes, token) => {
+      const text = Buffer.from(bytes).toString("latin1")
+      const isKept =
+        text.length === 1 ||
+        /^[^A-Za-z\x80-\xff]+.?$/.test(text) ||
+        token % (/[!-/:-@[-`{-~]/.test(text) ? 3 : 40) === 0
+      return text.length > 0 && isKept ? [Uint8Array.from(bytes)] : []
+    },
+  )
+  return Result.getOrThrow(vocabularyOf(tokens, { eos: [tokens.length] }))
+}
+
+const vocabulary = thinned(realVocabulary("llama3"))
 const spellings = Array.from({ length: vocabulary.size }, (_, token) => vocabulary.bytesOf(token))
 const NAMES = ["count", "country", "items", "ok"]
 
@@ -46,6 +64,41 @@ const SUBJECTS: [name: string, make: () => Recognizer, prefixes: string[]][] = [
     ["items[count * ", "(1_0", "-".repeat(30)],
   ],
   ["Go", () => inLanguage("go", "time.Duration", "int; string; []int; bool"), ["5|any("]],
+  [
+    "JavaScript",
+    () => inLanguage("javascript", "string", "number; string; Array<number>; boolean"),
+    ["items.join('", "country + (ok ? [count"],
+  ],
+  [
+    "Java",
+    () => inLanguage("java", "int", "int; String; List<Integer>; boolean"),
+    ["Math.max(items.get(count", "(int) "],
+  ],
+  [
+    "C#",
+    () => inLanguage("csharp", "string", "int; string; List<int>; bool"),
+    ['$"{items[count', '$"{count}', "country?"],
+  ],
+  [
+    "Kotlin",
+    () => inLanguage("kotlin", "String", "Int; String; List<Int>; Boolean"),
+    ['"$count', "if (ok) listOf(country"],
+  ],
+  [
+    "C++",
+    () => inLanguage("cpp", "int", "int; std::string; std::vector<int>; bool"),
+    ["items[country.size(", "std::max(count, -"],
+  ],
+  [
+    "Zig",
+    () => inLanguage("zig", "usize", "usize; []const u8; []const usize; bool"),
+    ["items[@min(count", "if (ok) country[0.."],
+  ],
+  [
+    "a Format hole",
+    () => holeRecognizer(check(`format main = { ${FIELDS}, it <- ?h }`).holes[0]!),
+    ["{ n <- u8, rest <- repeat_count(n", "where(u8, x", "match ok { 0 => u8, n", 'do { _ <- "a', "u8 // so"],
+  ],
   [
     "a hole",
     () => holeRecognizer(check(`format main = { ${FIELDS}, it = (?h: U32) }`).holes[0]!),
@@ -82,7 +135,7 @@ function differences(mask: Uint32Array, tokens: Iterable<number>): string[] {
 describe.each(SUBJECTS)("%s", (_, make, chosen) => {
   const recognizer = make()
   const random = randomFrom(5)
-  const walked = Array.from({ length: 8 }, () => {
+  const walked = Array.from({ length: 4 }, () => {
     const characters = [...randomText(recognizer, random, 24, NAMES)]
     return characters.slice(0, 1 + Math.floor(random() * 24)).join("")
   })

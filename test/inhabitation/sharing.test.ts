@@ -4,7 +4,7 @@ import { check, holeRecognizer } from "uvar"
 import { type Context, declareLibrary, expressionRecognizer, inhabitationState } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
 import { expect, test } from "vitest"
-import { commonDialect } from "../../src/inhabitation/engine/commons.ts"
+import { Graphs } from "../../src/inhabitation/engine/graph.ts"
 import { advance } from "../../src/mask/recognizer.ts"
 
 const statuses = (text: string, ...contexts: Context[]) =>
@@ -90,11 +90,13 @@ test("a record's labels are offered in its own scope only", () => {
   expect(["left <- u8", "right <- u8"].map(expected)).toEqual([["left"], ["right"]])
 })
 
-test("the common dialects that were used longest ago are dropped when the rest weigh too much", () => {
-  const dialectOf = (key: string) => commonDialect(key, () => ({ ballast: 40_000 }) as never)
-  const [first, second] = [dialectOf("first"), dialectOf("second")]
-  expect(dialectOf("first")).toBe(first)
-  dialectOf("third")
-  expect(dialectOf("first")).toBe(first)
-  expect(dialectOf("second")).not.toBe(second)
+test("the graph that was used longest ago is dropped when there are too many", () => {
+  const graphs = new Graphs()
+  const graphOf = (key: string) => graphs.of(key, () => ({ spacing: { gap: " ", fusing: [] } }) as never)
+  const [first, second] = [graphOf("first"), graphOf("second")]
+  for (let count = 0; count < 14; count++) graphOf(`other ${count}`)
+  expect(graphOf("first")).toBe(first)
+  graphOf("one too many")
+  expect(graphOf("first")).toBe(first)
+  expect(graphOf("second")).not.toBe(second)
 })

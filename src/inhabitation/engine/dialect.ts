@@ -135,6 +135,8 @@ export interface Dialect<T> extends EdgeSet<T> {
   leastLength?(type: T): number
   /** Whether a search should follow an edge between these types. Needed if edges can grow types for ever. */
   explores(from: T, to: T): boolean
+  /** Smaller types, of which one leads to the aim if this type does. Nothing, if that cannot be told. */
+  proxies?(type: T, aim: T): readonly T[] | undefined
   /** Whether a type has another among its parts, which an edge might then take out. */
   holds(type: T, part: T): boolean
   /**

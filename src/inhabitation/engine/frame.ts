@@ -6,17 +6,20 @@ import type { Interned } from "./dialect.ts"
 import type { Graph, Target } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import type { Scope } from "./scope.ts"
-import type { Outcome, Search } from "./search.ts"
+import { byLength, type Outcome, type Search } from "./search.ts"
 import { EMPTY, shorter, type Witness } from "./witness.ts"
 
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
 const NESTING_LIMIT = 200
 /** The same for prefix operators in a row. Vocabularies have tokens of a hundred dashes, each of which would open one. */
 const PREFIX_LIMIT = 32
-/** The same where each of them wants a larger type than the last, as a `*` that dereferences does. */
-const UNWRAPPING_LIMIT = 4
+/** After so many of them an operand has one aim, which is tried before any route: each `*` may want a new, larger type. */
+const CHAIN_LENGTH = 2
 /** Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first. */
 const AIM_LIMIT = 6
+
+/** A route from a larger type is dear to look for, and is seldom the only or the shortest way on. */
+const SMALL_SIZE = 3
 
 /** The type that a whole text must have. */
 export interface Goal<T> {
@@ -86,9 +89,7 @@ export class Frame<T extends Interned> {
   }
 
   get isTooDeep(): boolean {
-    const { depth, prefixCount, graph } = this
-    if (depth > NESTING_LIMIT || prefixCount > PREFIX_LIMIT) return true
-    return prefixCount > UNWRAPPING_LIMIT && this.aims.every((aim) => graph.dialect.size(aim) > prefixCount)
+    return this.depth > NESTING_LIMIT || this.prefixCount > PREFIX_LIMIT
   }
 
   /** The types that the text around could use. */
@@ -100,7 +101,7 @@ export class Frame<T extends Interned> {
     const add = (wanted: readonly T[], limit: number) => {
       for (const aim of wanted) if (aims.length < limit && !aims.includes(aim)) aims.push(aim)
     }
-    const isChained = this.prefixCount > 2
+    const isChained = this.prefixCount > CHAIN_LENGTH
     for (const aim of parent.aims) add(waiting!.wants(aim), isChained ? 1 : AIM_LIMIT)
     if (aims.length === 0 || (this.graph.dialect.hasSubtypes && !isChained))
       add(waiting!.wants(undefined), 2 * AIM_LIMIT)
@@ -142,7 +143,7 @@ export class Frame<T extends Interned> {
   /** A text that finishes the whole from a phrase of this operand, if one is found. */
   finish(phrase: Phrase<T>, effort: Effort): Witness | undefined {
     if (phrase.level < this.level) return undefined
-    if (effort === FIRST && phrase !== this.start) {
+    if (effort === FIRST && phrase !== this.start && this.prefixCount <= CHAIN_LENGTH) {
       const outcome = this.graph.search.outcomes(phrase, undefined)[0]
       const usual = outcome && this.preceded(outcome, this.byAim(outcome.value))
       if (usual) return usual
@@ -238,15 +239,33 @@ export class Frame<T extends Interned> {
     }
     const aimed = (outcome: Outcome<T>) =>
       this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined
-    const routed = (outcome: Outcome<T>) => this.preceded(outcome, this.byAim(outcome.value))
-    let count = 0
+    const direct = first(this.graph.search, aimed) ?? first(search, aimed)
+    if (direct) return direct
+    const { dialect } = this.graph
+    const [nearest] = search.outcomesFor(phrase, this.aims)
+    // The examples of operands make large types that nobody asked for, and each bracket round them makes more.
+    const onward = (way: (value: Value<T>) => Witness | undefined) => (outcome: Outcome<T>) => {
+      const { type } = outcome.value
+      const isWorthIt =
+        outcome === nearest ||
+        dialect.size(type) <= SMALL_SIZE ||
+        this.aims.some((aim) => dialect.holds(type, aim))
+      return isWorthIt ? this.preceded(outcome, way(outcome.value)) : undefined
+    }
     return (
-      first(this.graph.search, aimed) ??
-      first(search, aimed) ??
-      first(search, routed) ??
-      first(search, (outcome) => this.preceded(outcome, this.byRoute(search, outcome.value))) ??
-      first(search, (outcome) => this.ending(outcome, count++ === 0 ? FIRST : GUESS)) ??
-      first(search, (outcome) => this.preceded(outcome, this.byNeighbour(search, outcome.value)))
+      first(
+        search,
+        onward((value) => this.byAim(value)),
+      ) ??
+      first(
+        search,
+        onward((value) => this.byRoute(search, value)),
+      ) ??
+      first(search, (outcome) => this.ending(outcome, outcome === nearest ? FIRST : GUESS)) ??
+      first(
+        search,
+        onward((value) => this.byNeighbour(search, value)),
+      )
     )
   }
 
@@ -261,7 +280,9 @@ export class Frame<T extends Interned> {
     }
     const isRouted = () => this.targets.some((target) => graph.search.routes.from(value, target))
     if (
-      waiting.wantsOnly ? !isRouted() : graph.dialect.size(value.type) > 1 && waiting.afterOperand(value.type)
+      waiting.wantsOnly
+        ? !isRouted()
+        : graph.dialect.size(value.type) > 2 && search.routes.takes(waiting, value.type)
     )
       return undefined
     for (const { routes } of this.scope.edges.owns(value.type) ? [graph.search, search] : [graph.search]) {
@@ -293,17 +314,24 @@ export class Frame<T extends Interned> {
   }
 
   private shortest(phrase: Phrase<T>): Witness | undefined {
-    const { search, spacer } = this.graph
-    let best = this.finish(phrase, FIRST)
+    const { search, spacer, dialect } = this.graph
+    let best = this.finish(phrase, GUESS) ?? this.finish(phrase, FIRST)
     if (!best) return undefined
     const consider = (outcome: Outcome<T>) => {
       if (outcome.text.length < best!.length) best = shorter(best, this.ending(outcome, SHORTEST))
     }
     const outcomes = this.scope.search(this.graph, "shortest").outcomesFor(phrase, this.aims)
-    for (const outcome of outcomes)
-      if (outcome === outcomes[0] || this.isAimedAt(outcome.value)) consider(outcome)
+    const [nearest] = outcomes
+    if (nearest && !this.isAimedAt(nearest.value) && this.ending(nearest, GUESS)) consider(nearest)
+    // Each of them starts a search in the frame below.
+    const aimed = outcomes.filter(({ value }) => this.isAimedAt(value)).sort(byLength)
+    for (const outcome of aimed) {
+      if (outcome === aimed[0] || dialect.size(outcome.value.type) === 1) consider(outcome)
+    }
     for (const { value, text } of outcomes) {
-      for (const target of text.length + 2 < best.length && !this.isAimedAt(value) ? this.targets : []) {
+      const isWorthRouting =
+        text.length + 2 < best.length && dialect.size(value.type) <= SMALL_SIZE && !this.isAimedAt(value)
+      for (const target of isWorthRouting ? this.targets : []) {
         const route = search.routes.shortest(value, target)
         if (route) consider({ value: route.value, text: spacer.join(text, route.text) })
       }

@@ -34,8 +34,12 @@ function lexicon<T extends Interned>(
   return { kind, start, after, padding, show, sorted: undefined }
 }
 
-function words<T extends Interned>(texts: readonly string[], after: After<T>): Lexicon<T> {
-  return lexicon("plain", wordsLexeme(texts.map(encode)), after, (match) => texts[match]!)
+function words<T extends Interned>(
+  texts: readonly string[],
+  after: After<T>,
+  show: Lexicon<T>["show"] = (match) => texts[match]!,
+): Lexicon<T> {
+  return lexicon("plain", wordsLexeme(texts.map(encode)), after, show)
 }
 
 /** The blanks and comments before whatever follows a phrase. */
@@ -82,6 +86,8 @@ function labelLexicons<T extends Interned>(
   const key = known.join("\n")
   let lexicons = (branch.lexicons ??= new Map<string, readonly Lexicon<T>[]>()).get(key)
   if (lexicons) return lexicons
+  // A label that needs no quotes is shown without them.
+  const show = (match: number) => known.find((other) => other === known[match]!.slice(1, -1)) ?? known[match]!
   let padding = "_0"
   for (let count = 1; known.some((label) => label.includes(padding)); count++) padding = `_${count}`
   const afterNew: After<T> = (_, text) =>
@@ -91,7 +97,7 @@ function labelLexicons<T extends Interned>(
         ? undefined
         : branch.afterLabel(text, true)
   lexicons = [
-    ...(known.length > 0 ? [words(known, (match) => branch.afterLabel(known[match]!))] : []),
+    ...(known.length > 0 ? [words(known, (match) => branch.afterLabel(known[match]!), show)] : []),
     ...(start
       ? [lexicon("spelled", start, afterNew, () => "<label>", witnessOf(encode(padding), true))]
       : []),

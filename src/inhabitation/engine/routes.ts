@@ -59,11 +59,19 @@ export class Routes<T extends Interned> {
           if (passed.text.length + branch.leastLength >= best!.text.length) continue
           const last = this.hopBy(branch, target)
           if (last && passed.text.length + last.text.length < best!.text.length)
-            best = this.then(passed, last)
+            best = this.joined(passed, last)
         }
       }
       return best
     })
+  }
+
+  /** Whether a branch's phrase can end with an operand of this type. */
+  takes(branch: Branch<T>, type: T): boolean {
+    const phrase = branch.afterOperand(type)
+    if (!phrase) return false
+    const { search } = phrase.graph
+    return search.outcomes(phrase, undefined).length + search.stuck(phrase, undefined).length > 0
   }
 
   /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
@@ -76,8 +84,8 @@ export class Routes<T extends Interned> {
     for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
       for (const step of this.stepsBy(passed.value, undefined)) {
         const { type, level: own } = step.value
-        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && branch.afterOperand(type))
-          taken.set(type, this.then(passed, step))
+        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && this.takes(branch, type))
+          taken.set(type, this.joined(passed, step))
       }
       if (taken.size === GUESS_LIMIT || (work += dialect.size(passed.value.type) ** 3) > dialect.searchLimit)
         break
@@ -92,23 +100,37 @@ export class Routes<T extends Interned> {
     return memo
   }
 
-  private then(first: Outcome<T>, rest: Outcome<T>): Outcome<T> {
+  private joined(first: Outcome<T>, rest: Outcome<T>): Outcome<T> {
     return { value: rest.value, text: this.graph.spacer.join(first.text, rest.text) }
   }
 
   private find(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
     const { scope } = this.search
     if (scope) {
-      const isOwn = scope.edges.owns(value.type)
+      const isOwn = scope.edges.owns(value.type) && this.mayLead(value, target)
       const isRare = scope.edges.owns(target.aim) || !this.graph.search.examples.hasTypical(target)
       return (
         (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ??
-        (isRare ? (this.byHub(value, target) ?? this.hop(value, target)) : undefined)
+        (isRare
+          ? (this.byHub(value, target) ?? (this.mayLead(value, target) ? this.hop(value, target) : undefined))
+          : undefined)
       )
     }
     if (this.serves(value, target)) return { value, text: EMPTY }
     const near = this.graph.dialect.hubs.includes(target.aim) ? this.hop(value, target, false) : undefined
-    return near ?? this.byHub(value, target) ?? this.aimed(value, target) ?? this.aimless(value, target)
+    const usual = near ?? this.byHub(value, target)
+    return (
+      usual ??
+      (this.mayLead(value, target) ? (this.aimed(value, target) ?? this.aimless(value, target)) : undefined)
+    )
+  }
+
+  /** A mask wraps every type in all the brackets that one token can open. Most of those can be judged by their parts. */
+  private mayLead({ type }: Value<T>, target: Target<T>): boolean {
+    const { graph } = this
+    const leads = (proxy: Value<T>) =>
+      graph.search.routes.from(proxy, target) ?? (this.search.scope && this.from(proxy, target))
+    return graph.dialect.proxies?.(type, target.aim)?.some((proxy) => leads(graph.value(proxy, ATOM))) ?? true
   }
 
   /**
@@ -124,7 +146,7 @@ export class Routes<T extends Interned> {
       for (const hub of hubs) {
         const first = graph.search.routes.aimless(value, graph.target(hub, level))
         const rest = first && this.aimed(first.value, target)
-        if (rest) return this.then(first, rest)
+        if (rest) return this.joined(first, rest)
       }
     }
     return undefined
@@ -141,7 +163,7 @@ export class Routes<T extends Interned> {
       for (const step of this.stepsBy(value, aim)) {
         const isUseful = step.value.level >= target.level && graph.dialect.holds(step.value.type, aim)
         const rest = isUseful ? graph.search.routes.hop(step.value, target, false) : undefined
-        if (rest) return this.then(step, rest)
+        if (rest) return this.joined(step, rest)
       }
       return undefined
     })
@@ -170,7 +192,7 @@ export class Routes<T extends Interned> {
               this.search
                 .outcomes(graph.after(first.value), undefined)
                 .find((step) => this.serves(step.value, target)))
-        if (rest) return this.then(first, rest)
+        if (rest) return this.joined(first, rest)
         passed.push(first.value)
         // Large types are dear to go on from, and are seldom met again.
         if ((work += graph.dialect.size(first.value.type) ** 3) > graph.dialect.searchLimit) break
@@ -233,7 +255,7 @@ export class Routes<T extends Interned> {
         if (value.level < level || value.level <= (met.get(value.type) ?? -1)) continue
         met.set(value.type, value.level)
         if (!isWanted(value)) continue
-        const next = this.then(outcome, step)
+        const next = this.joined(outcome, step)
         queue.push({ outcome: next, cost: next.text.length + sizeWeight * dialect.size(value.type) })
       }
     }

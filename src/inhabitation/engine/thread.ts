@@ -74,11 +74,15 @@ export class Thread<T extends Interned> {
     const { lexicon, frame, bytes } = this
     const { spacer } = frame.graph
     const ended = bytes && this.ended
-    let best = ended && effort !== FIRST ? frame.finish(ended, effort) : undefined
+    const restOf = (phrase: Phrase<T>): Witness | undefined => {
+      const first = frame.finish(phrase, FIRST)
+      return first && effort !== FIRST ? shorter(frame.finish(phrase, effort), first) : first
+    }
+    let best = ended && effort !== FIRST ? restOf(ended) : undefined
     for (const ending of this.state.endings()) {
       if (best && (effort === FIRST || ending.length >= best.length)) break
       const phrase = lexicon.after(ending.match)
-      const rest = phrase && frame.finish(phrase, effort)
+      const rest = phrase && restOf(phrase)
       if (rest)
         best = shorter(best, spacer.join(spacer.join(witnessOf(ending.suffix, true), lexicon.padding), rest))
     }

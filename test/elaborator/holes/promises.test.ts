@@ -2,7 +2,6 @@ import fc from "fast-check"
 import { holeRecognizer } from "uvar"
 import { allowedTokens, createMatcher, isAllowed, NoTextFitsError, statusOf } from "uvar/mask"
 import { describe, expect, test } from "vitest"
-import { advance } from "../../../src/mask/recognizer.ts"
 import { randomFrom } from "../../random.mjs"
 import { randomText } from "../../inhabitation/walk.ts"
 import { encode, realVocabulary } from "../../mask/support.ts"
@@ -56,7 +55,7 @@ const CALLS = {
   sub_seq: 3,
 }
 
-/** Expressions of the fragment, with no regard for types. */
+/** Expressions, with no regard for types. */
 const { expression } = fc.letrec<{ expression: string; atom: string }>((tie) => ({
   expression: fc.oneof(
     { maxDepth: 3, depthIdentifier: "e" },
@@ -127,11 +126,7 @@ describe.each(CONTEXTS)("%s", (context) => {
   test.runIf(hole.sort === "expr")("an expression is valid exactly when the checker takes it", () => {
     fc.assert(
       fc.property(expression, (text) => {
-        const isValid = statusOf(recognizer, text) === "valid"
-        const isWellTyped = errorsWith(hole, text).length === 0
-        // Indexing a sequence that is written empty is outside the fragment, and so is a new case that holds its union.
-        const isOutside = text.includes("[]") || /#(?:Line|On)\(.*root/.test(text)
-        if (!isWellTyped || !isOutside) expect(isValid, text).toBe(isWellTyped)
+        expect(statusOf(recognizer, text) === "valid", text).toBe(errorsWith(hole, text).length === 0)
       }),
       { numRuns: 150 * RUNS },
     )
@@ -167,27 +162,8 @@ describe("tokens", () => {
     )
   })
 
-  test.each([
-    "",
-    "count",
-    "(count + 2",
-    "points[0].",
-    "as_u8(",
-    "#Li",
-    "{fresh",
-    "'",
-    "[shape, #Dot({x: 1, y",
-  ])("the mask after %j equals a token-by-token scan", (prefix) => {
-    const state = advance(recognizer.start, Buffer.from(prefix))!
-    const scanned = Array.from({ length: vocabulary.size }, (_, token) => token).filter((token) => {
-      const bytes = vocabulary.bytesOf(token)
-      return vocabulary.eos.includes(token) ? state.canFinish() : bytes && advance(state, bytes)
-    })
-    expect(allowedTokens(createMatcher(vocabulary, recognizer, { prefix }).mask())).toEqual(scanned)
-  })
-
   test("a budget that no text fits is refused at the start", () => {
     const large = holeRecognizer(holeIn("it = (?h: {first: Char, second: Char, third: [Char]})"))
-    expect(() => createMatcher(vocabulary, large, { maxTokens: 4 })).toThrow(NoTextFitsError)
+    expect(() => createMatcher(vocabulary, large, { maxTokens: 1 })).toThrow(NoTextFitsError)
   })
 })

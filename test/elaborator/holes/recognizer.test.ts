@@ -18,7 +18,23 @@ describe("statuses", () => {
     ["it = (?h: U8)", "count <=", "invalid"],
     ["it = (?h: U8)", "as_u8(counter) + pair.0 * dup[3]", "valid"],
     ["it = (?h: U8)", "u16be((count, 1))", "invalid"],
-    ["it = (?h: U8)", `count${" ".repeat(13)}`, "invalid"],
+    ["it = (?h: U8)", `count${" ".repeat(100)}`, "valid"],
+    ["it = (?h: U8)", `count${" ".repeat(101)}`, "invalid"],
+    ["it = (?h: U8)", "count // twice\n  * 2", "valid"],
+    ["it = (?h: U8)", "match extra { some(n) => as_u8(n), none => count }", "valid"],
+    ["it = (?h: U8)", "match extra { some(n) => 1, none => n ", "invalid"],
+    ["it = (?h: U8)", "left_fold((sum, next) => sum + next, 0, dup)", "valid"],
+    ["it = (?h: U8)", "left_fold((sum, p) => sum + p.x, 0, points)", "invalid"],
+    ["it <- ?h", "{ n <- u16be, data <- repeat_count(n, u8), last = data[n - 1] }", "valid"],
+    ["it <- ?h", "{ n <- u8, n <-", "invalid"],
+    ["it <- ?h", "{ count <- point, y = count.x }", "valid"],
+    ["it <- ?h", "{ count <- point, y = count +", "invalid"],
+    ["it <- ?h", 'do { let n = count, _ <- "\\x1f", repeat_count(n, tree) }', "valid"],
+    ["it <- ?h", "byte(![0, 'a'..='z'])", "valid"],
+    ["it <- ?h", "byte([9..=256", "invalid"],
+    ["it <- ?h", "300", "invalid"],
+    ["it <- union(point, ?h)", "{ y <- u16be, x = 1 }", "valid"],
+    ["it <- union(point, ?h)", "{ y <- u16be, z <-", "invalid"],
     ["it = (?h: I8)", "-128", "valid"],
     ["it = (?h: I8)", "-129", "invalid"],
     ["it = (?h: I8)", "numeric(cast(count - 1, i8, bitwise))", "valid"],
@@ -55,6 +71,12 @@ describe("statuses", () => {
     expect(recognizer.exact).toBe(false)
     for (const text of ["a", "a.size + 1", "a[0].items.1", "seq_length(a)"])
       expect(statusOf(recognizer, text)).toBe("valid")
+  })
+
+  test("an index past the small numbers is typed as itself", () => {
+    const recognizer = holeRecognizer(holeOf(`format main = { t <- "${"a".repeat(70)}", it = ?h + 1u8 }`))
+    const statuses = ["0)", "69)", "70"].map((end) => statusOf(recognizer, `tuple_proj(t, ${end}`))
+    expect(statuses).toEqual(["valid", "valid", "invalid"])
   })
 
   test("nesting past the limit can still be finished", () => {
@@ -113,6 +135,14 @@ describe("filling", () => {
     expect(fillHole(holeOf("format main = compute(as_u8(?h))"), "1 + 1")).toBe(
       "format main = compute(as_u8(1 + 1))",
     )
+  })
+
+  test("a filling that is annotated gets parentheses before an annotation", () => {
+    const hole = holeOf("format main = compute((?h: _))")
+    expect(["1: U8", "{a: ':'}"].map((text) => fillHole(hole, text))).toEqual([
+      "format main = compute(((1: U8): _))",
+      "format main = compute(({a: ':'}: _))",
+    ])
   })
 })
 

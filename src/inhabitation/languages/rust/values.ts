@@ -39,6 +39,10 @@ export const uncast = (type: Type): Type => (endsInCast(type) ? childAt(type) : 
 
 /** A type without its lifetimes, which are the borrow checker's business, and without aliases. */
 export function erased(written: Type, typer: Typer): Type {
+  return typer.remembered(erase, written)
+}
+
+function erase(written: Type, typer: Typer): Type {
   const type = typer.scope.resolve(written)
   if (type.kind === "lifetime") return makeType("lifetime", "'_")
   const children = type.children.map((child) => erased(child, typer))
