@@ -30,7 +30,17 @@ export function tokenFinder(
     : new Walker(TokenGraph.of(vocabulary, recognizer), state)
 }
 
-/** Keeps nothing, since the states that scan are seldom met twice. */
+interface Weighed {
+  readonly tokens: TokenSet
+  readonly witness: RecognizerState
+}
+
+/** Near the end of a budget each token that is tried needs a scan, and a sampler tries many in one state. */
+let lastScan:
+  | { readonly state: RecognizerState; readonly vocabulary: Vocabulary; readonly groups: readonly Weighed[] }
+  | undefined
+
+/** Keeps nothing else, since the states that scan are seldom met twice. */
 class Scanner implements TokenFinder {
   readonly #vocabulary: Vocabulary
   readonly #state: RecognizerState
@@ -64,15 +74,14 @@ class Scanner implements TokenFinder {
 
   witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined {
     if (next.completionBound!() <= spare) return next
-    let found: RecognizerState | undefined
-    this.#state.scan!(TokenTable.of(this.#vocabulary), {
-      room: -1,
-      take() {},
-      weigh: (tokens, witness) => {
-        if (!found && tokens.has(token) && this.#fits(witness, spare)) found = witness
-      },
-    })
-    return found
+    if (lastScan?.state !== this.#state || lastScan.vocabulary !== this.#vocabulary) {
+      const groups: Weighed[] = []
+      const weigh = (tokens: TokenSet, witness: RecognizerState) => void groups.push({ tokens, witness })
+      this.#state.scan!(TokenTable.of(this.#vocabulary), { room: -1, take() {}, weigh })
+      lastScan = { state: this.#state, vocabulary: this.#vocabulary, groups }
+    }
+    return lastScan.groups.find(({ tokens, witness }) => tokens.has(token) && this.#fits(witness, spare))
+      ?.witness
   }
 
   planOf(witness: RecognizerState): Plan | undefined {

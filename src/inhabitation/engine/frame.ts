@@ -272,6 +272,7 @@ export class Frame<T extends Interned> {
   /** The aims are only advice: `int(…)` is aimed at a few numbers, but takes the byte that `name[0]` is too. */
   private byNeighbour(search: Search<T>, value: Value<T>): Witness | undefined {
     const { waiting, graph, level } = this
+    const { edges } = this.scope
     if (!waiting || value.level < level) return undefined
     if (!graph.dialect.hasSubtypes) {
       // Under unification, what an operand wants without an aim is all that it can take.
@@ -285,7 +286,9 @@ export class Frame<T extends Interned> {
         : graph.dialect.size(value.type) > 2 && search.routes.takes(waiting, value.type)
     )
       return undefined
-    for (const { routes } of this.scope.edges.owns(value.type) ? [graph.search, search] : [graph.search]) {
+    for (const { routes } of edges.owns(value.type) || edges.followers.length > 0
+      ? [graph.search, search]
+      : [graph.search]) {
       for (const guess of routes.takenBy(waiting, value, level)) {
         const rest = this.ending(guess, GUESS)
         if (rest) return rest

@@ -85,11 +85,9 @@ export const MEMBERS: Readonly<Record<string, string>> = {
   `,
   "self::Value<I>": "try_into(): Result<infer::Integer, infer::Error>",
   "self::Borrowed<C>": "clone|to_owned(): C",
-  "self::Borrowed<O>": "cmp(&O): Ordering",
-  "self::Borrowed<F>": `
-    partial_cmp(&F): Option<Ordering>
-    total_cmp(&F): Ordering
-  `,
+  "self::Compared<O>": "cmp(&O): Ordering",
+  "self::Compared<F>": "partial_cmp(&F): Option<Ordering>",
+  "self::Borrowed<F>": "total_cmp(&F): Ordering",
   "self::Borrowed<D>": "to_string(): String",
   "self::Borrowed<str>": "to_owned(): String",
   "self::Borrowed<[C]>": "to_owned(): Vec<C>",

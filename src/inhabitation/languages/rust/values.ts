@@ -256,6 +256,8 @@ export const views: NonNullable<LanguageTable["views"]> = (expression, _, typer)
     ...iterations(type, typer),
     named("self::Value", [type]),
     named("self::Borrowed", [type.kind === "reference" ? childAt(type) : type]),
+    // `&mut T` is ordered itself, so its `cmp` would want a `&&mut T`.
+    ...(type.kind === "reference" && !isShared(type) ? [] : [named("self::Compared", [peeled(type)])]),
     ...steps,
     ...(last.kind === "primitive" ? [named("self::Scalar", [last])] : []),
     ...slice,
