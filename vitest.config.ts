@@ -14,6 +14,8 @@ export default defineConfig({
   },
   test: {
     setupFiles: ["test/seed.ts"],
+    // The default leaves a core idle, which is half of a small machine.
+    maxWorkers: "100%",
     testTimeout: 300_000,
     hookTimeout: 300_000,
     projects: [

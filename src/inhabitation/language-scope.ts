@@ -139,7 +139,7 @@ function scopeIn(
   // A mask wraps a type in all the brackets that one token can open, and those wrappers need nothing of the scope.
   const isNear = (type: Type, depth: number): boolean =>
     own.has(type) || (depth > 0 && type.children.some((child) => isNear(child, depth - 1)))
-  const owns = (type: Type): boolean => isNear(type, type.size > 4 ? 1 : 2)
+  const owns = (type: Type): boolean => own.size > 0 && isNear(type, type.size > 4 ? 1 : 2)
   const names = Array.from(bindings, ([name, type]) => ({
     namespace: "",
     name,

@@ -27,7 +27,7 @@ describe("mask", () => {
   test("lists lexemes without a tokenizer", () => {
     expect(uvarJson(["mask", "-", "--prefix", "length "], SAMPLE)).toMatchObject({
       status: "valid",
-      lexemes: ["%", "&", "*", "+", "-", "/", "<<", ">>", "|"],
+      lexemes: ["%", "&", "*", "+", "-", "/", ":", "<<", ">>", "|"],
     })
   })
 

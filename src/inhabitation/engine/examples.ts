@@ -121,7 +121,7 @@ export class Examples<T extends Interned> {
     const name = this.names.find(this.typical(target)) ?? this.names.find(this.serving(target))
     if (name && (taste === "names" || !closed[0])) return [name]
     if (name)
-      return taste !== "any" && name.text.length <= closed[0]!.text.length
+      return taste !== "any" && name.text.length < closed[0]!.text.length
         ? [name, ...closed]
         : [...closed, name]
     const simpler = this.of(target, depth - 1)

@@ -61,6 +61,7 @@ export class Frame<T extends Interned> {
   ]
   /** The rest of the text after a value, by way of an aim. */
   private routed: Map<Value<T>, Witness | null> | undefined
+  private detours: Map<Value<T>, Witness | null> | undefined
   private children: Map<Branch<T>, Frame<T>> | undefined
 
   constructor(
@@ -223,56 +224,41 @@ export class Frame<T extends Interned> {
 
   /** Tries the phrase's other outcomes, then what only the scope can give, and then any type that the phrase ends in. */
   private bySearch(phrase: Phrase<T>): Witness | undefined {
+    const { dialect, search: closed } = this.graph
     const search = this.scope.search(this.graph, "any")
+    const outcomes: Outcome<T>[] = []
     // Each step is dearer than the one before, and so is each aim.
-    const first = (
-      from: Search<T>,
-      way: (outcome: Outcome<T>) => Witness | undefined,
-    ): Witness | undefined => {
+    for (const from of [closed, search]) {
       for (let at = -1; at < this.aims.length; at++) {
         for (const outcome of from.outcomes(phrase, this.aims[at])) {
-          const rest = way(outcome)
+          if (outcomes.includes(outcome)) continue
+          const rest = this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined
           if (rest) return rest
+          outcomes.push(outcome)
         }
       }
-      return undefined
     }
-    const aimed = (outcome: Outcome<T>) =>
-      this.isAimedAt(outcome.value) ? this.ending(outcome, FIRST) : undefined
-    const direct = first(this.graph.search, aimed) ?? first(search, aimed)
-    if (direct) return direct
-    const { dialect } = this.graph
-    const [nearest] = search.outcomesFor(phrase, this.aims)
     // The examples of operands make large types that nobody asked for, and each bracket round them makes more.
-    const onward = (way: (value: Value<T>) => Witness | undefined) => (outcome: Outcome<T>) => {
-      const { type } = outcome.value
-      const isWorthIt =
-        outcome === nearest ||
-        dialect.size(type) <= SMALL_SIZE ||
-        this.aims.some((aim) => dialect.holds(type, aim))
-      return isWorthIt ? this.preceded(outcome, way(outcome.value)) : undefined
-    }
-    return (
-      first(
-        search,
-        onward((value) => this.byAim(value)),
-      ) ??
-      first(
-        search,
-        onward((value) => this.byRoute(search, value)),
-      ) ??
-      first(search, (outcome) => this.ending(outcome, outcome === nearest ? FIRST : GUESS)) ??
-      first(
-        search,
-        onward((value) => this.byNeighbour(search, value)),
-      )
+    const routed = outcomes.filter(
+      ({ value: { type } }, at) => at === 0 || dialect.size(type) <= SMALL_SIZE || this.aims.some((aim) => dialect.holds(type, aim)),
     )
+    let rest: Witness | undefined
+    for (const outcome of routed) rest ??= this.preceded(outcome, this.byAim(outcome.value))
+    for (const outcome of outcomes) rest ??= this.ending(outcome, outcome === outcomes[0] ? FIRST : GUESS)
+    for (const outcome of routed) rest ??= this.preceded(outcome, this.byDetour(search, outcome.value))
+    return rest
+  }
+
+  /** The rest of the text after a value that the closed search cannot take to an aim. */
+  private byDetour(search: Search<T>, value: Value<T>): Witness | undefined {
+    let rest = (this.detours ??= new Map<Value<T>, Witness | null>()).get(value)
+    if (rest === undefined) this.detours.set(value, (rest = this.byRoute(search, value) ?? this.byNeighbour(search, value) ?? null))
+    return rest ?? undefined
   }
 
   /** The aims are only advice: `int(…)` is aimed at a few numbers, but takes the byte that `name[0]` is too. */
   private byNeighbour(search: Search<T>, value: Value<T>): Witness | undefined {
     const { waiting, graph, level } = this
-    const { edges } = this.scope
     if (!waiting || value.level < level) return undefined
     if (!graph.dialect.hasSubtypes) {
       // Under unification, what an operand wants without an aim is all that it can take.
@@ -286,9 +272,7 @@ export class Frame<T extends Interned> {
         : graph.dialect.size(value.type) > 2 && search.routes.takes(waiting, value.type)
     )
       return undefined
-    for (const { routes } of edges.owns(value.type) || edges.followers.length > 0
-      ? [graph.search, search]
-      : [graph.search]) {
+    for (const { routes } of [graph.search, search]) {
       for (const guess of routes.takenBy(waiting, value, level)) {
         const rest = this.ending(guess, GUESS)
         if (rest) return rest

@@ -16,7 +16,7 @@ export interface Lexicon<T extends Interned> {
   after(match: number, text?: string): Phrase<T> | undefined
   /** What makes any text of a label one that the stand-in stands for. */
   readonly padding: Witness
-  /** A match as people are shown it. */
+  /** A match as people are shown it, or the empty text if they are not. */
   show(match: number): string
   /** Where a scan keeps what it has worked out of the readings of a large lexicon. */
   sorted: WeakMap<Reading, readonly ValueGroup<T>[]> | undefined
@@ -51,6 +51,10 @@ export function gapBefore<T extends Interned>(phrase: Phrase<T>): Lexicon<T> {
 const automata = new Map<string, LexemeState>()
 const AUTOMATON_LIMIT = 4096
 
+/** Whether a word only starts another spelling of a label. */
+const opensQuote = <T extends Interned>({ choices }: Branch<T>): boolean =>
+  choices.every(({ move: { to } }) => to.tight && to.moves[0]?.part.kind === "label")
+
 function wordsOf<T extends Interned>(branches: readonly Branch<T>[]): Lexicon<T> {
   const texts = branches.map(({ part }) => (part.kind === "word" ? part.text : ""))
   const key = texts.join("\n")
@@ -60,7 +64,7 @@ function wordsOf<T extends Interned>(branches: readonly Branch<T>[]): Lexicon<T>
     "plain",
     automata.get(key)!,
     (match) => branches[match]!.afterWord(),
-    (match) => texts[match]!,
+    (match) => (opensQuote(branches[match]!) ? "" : texts[match]!),
   )
 }
 

@@ -235,6 +235,14 @@ export class Branch<T extends Interned> {
     return this.choices.some(({ item }) => item.typing.heeds(aim))
   }
 
+  /** Whether its edges are known to end in values that these outcomes have, whatever their operands. */
+  endsOnlyIn(outcomes: readonly Outcome<T>[]): boolean {
+    return this.choices.every(({ item: { typing, edge } }) => {
+      const foreseen = typing.foresee?.()
+      return foreseen && outcomes.some(({ value }) => value.type === foreseen && value.level === edge.level)
+    })
+  }
+
   /** Whether one of its edges is known to end in the aim, or can be aimed so that it does. */
   mayServe(aim: T): boolean {
     for (const { item } of this.choices) {

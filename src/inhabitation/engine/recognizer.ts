@@ -153,7 +153,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
       if (ended)
         visitLexicons(ended, frame, EVERY_BYTE, (lexicon, inner) => show(Thread.start(lexicon, inner)))
     }
-    return [...shown]
+    return [...shown].filter((text) => text !== "")
   }
 
   /** The type of the text if it is a whole expression, or else of the operand that was just finished. */

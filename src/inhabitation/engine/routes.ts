@@ -27,6 +27,7 @@ export class Routes<T extends Interned> {
   private readonly graph: Graph<T>
   private memos: Map<Target<T>, TargetMemo<T>> | undefined
   private readonly guesses = new WeakMap<Branch<T>, Map<Value<T>, readonly Outcome<T>[]>>()
+  private allOwnSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
   private ownSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
 
   constructor(search: Search<T>) {
@@ -77,12 +78,13 @@ export class Routes<T extends Interned> {
   /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
   takenBy(branch: Branch<T>, value: Value<T>, level: number): readonly Outcome<T>[] {
     const { dialect } = this.graph
+    if (this.search.scope && this.allSteps(value).length + this.steps(value).length === 0) return []
     const known = (this.guesses.get(branch) ?? this.guesses.set(branch, new Map()).get(branch))!
     if (known.has(value)) return known.get(value)!
     const taken = new Map<T, Outcome<T>>()
     let work = 0
     for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
-      for (const step of this.stepsBy(passed.value, undefined)) {
+      for (const step of this.allSteps(passed.value)) {
         const { type, level: own } = step.value
         if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && this.takes(branch, type))
           taken.set(type, this.joined(passed, step))
@@ -266,15 +268,24 @@ export class Routes<T extends Interned> {
     const { graph, search } = this
     const { scope } = search
     const explored = () =>
-      this.stepsBy(value, undefined).filter(
+      this.allSteps(value).filter(
         (step) => step.value !== value && graph.dialect.explores(value.type, step.value.type),
       )
     if (!scope) return (value.steps ??= explored())
+    if (!scope.edges.owns(value.type)) return []
     let steps = (this.ownSteps ??= new Map<Value<T>, readonly Outcome<T>[]>()).get(value)
     if (!steps) {
       const shared = graph.search.routes.steps(value).filter((step) => scope.edges.owns(step.value.type))
-      this.ownSteps.set(value, (steps = scope.edges.owns(value.type) ? [...explored(), ...shared] : []))
+      this.ownSteps.set(value, (steps = [...explored(), ...shared]))
     }
+    return steps
+  }
+
+  /** The same with those that lead out of the part of the graph that searches explore. */
+  private allSteps(value: Value<T>): readonly Outcome<T>[] {
+    if (!this.search.scope) return this.stepsBy(value, undefined)
+    let steps = (this.allOwnSteps ??= new Map<Value<T>, readonly Outcome<T>[]>()).get(value)
+    if (!steps) this.allOwnSteps.set(value, (steps = this.stepsBy(value, undefined)))
     return steps
   }
 
@@ -284,7 +295,7 @@ export class Routes<T extends Interned> {
     const after = graph.after(value)
     return search.scope
       ? [
-          ...graph.search.stuck(after, aim).flatMap((branch) => search.outcomesBy(branch, aim)),
+          ...(search.scope.edges.owns(value.type) ? graph.search.stuck(after, aim) : []).flatMap((branch) => search.outcomesBy(branch, aim)),
           ...search.scope.edges.followers.flatMap((edges) => search.outcomes(graph.after(value, edges), aim)),
         ]
       : search.outcomes(after, aim)

@@ -143,9 +143,11 @@ export class Search<T extends Interned> {
     return aim ? memo.aimed?.[depth]?.get(aim) : memo.aimless[depth]
   }
 
-  private solve(start: Phrase<T>, startAim: T | undefined, depth: number): Outcomes<T> {
-    const known = this.known(start, startAim, depth)
-    if (known) return known
+  private solve(phrase: Phrase<T>, aim: T | undefined, depth: number): Outcomes<T> {
+    return this.known(phrase, aim, depth) ?? this.explore(phrase, aim, depth)
+  }
+
+  private explore(start: Phrase<T>, startAim: T | undefined, depth: number): Outcomes<T> {
     const onward = (phrase: Phrase<T>) => this.known(phrase, aimFor(phrase, startAim), depth) ?? NOTHING
     // A record of a thousand fields is a chain of thousands of phrases, so this keeps its own stack.
     const pending: { phrase: Phrase<T>; tried?: (readonly [Branch<T>, Way<T>[]])[] }[] = [{ phrase: start }]
@@ -154,19 +156,16 @@ export class Search<T extends Interned> {
       const { phrase, tried } = top
       const aim = aimFor(phrase, startAim)
       if (tried) {
-        const stuck = this.scope
-          ? NOTHING.stuck
-          : tried.filter(
-              ([branch, ways]) =>
-                this.lacksFor(branch, ways, aim, depth) ||
-                ways.some((way) => onward(way.phrase).stuck.length > 0),
-            )
         const list = this.merge(
           phrase.result,
           tried.flatMap(([, ways]) => ways),
           onward,
         )
-        const outcomes = { list, stuck: stuck.length > 0 ? stuck.map(([branch]) => branch) : NOTHING.stuck }
+        const isStuck = ([branch, ways]: (typeof tried)[number]) =>
+          !branch.endsOnlyIn(list) &&
+          (this.lacksFor(branch, ways, aim, depth) || ways.some((way) => onward(way.phrase).stuck.length > 0))
+        const stuck = this.scope ? NOTHING.stuck : tried.filter(isStuck).map(([branch]) => branch)
+        const outcomes = { list, stuck: stuck.length > 0 ? stuck : NOTHING.stuck }
         const memo = this.memoOf(phrase)
         if (aim) ((memo.aimed ??= [])[depth] ??= new Map()).set(aim, outcomes)
         else memo.aimless[depth] = outcomes

@@ -5,6 +5,7 @@ import { testVerdicts } from "../verdicts.ts"
 testVerdicts("rust", oracle, {
   bindings: {
     total: "i32",
+    queue: "&mut Vec<i32>",
     at: "usize",
     title: "&str",
     label: "String",
@@ -35,6 +36,7 @@ testVerdicts("rust", oracle, {
       takes: ["(total as usize) < at", "title == label", "limit == None", "(1..10).contains(&total)"],
       refuses: [
         "total as usize < at",
+        "queue.cmp(&sizes).is_lt()",
         "1 + total as usize < at",
         "label < title",
         "1 < total < 3",
