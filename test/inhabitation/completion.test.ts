@@ -31,3 +31,18 @@ test("a conditional can choose between literals of a large type that no binding 
   })
   expect(start.advance('ok ? { id: 1 } : { id: 2, label: "" }').status).toBe("valid")
 })
+
+test.each([
+  ["go", "int64", { tags: "[]string", wide: "int64" }, "wide % int64(tags[0][0])"],
+  ["go", "int", { name: "string" }, "int(name[0] - '0')"],
+  ["java", "boolean", { name: "String", all: "List<Number>" }, "name != all.toArray()[0]"],
+  ["python", "dict[str, int]", { index: "dict[str, int]" }, "[index][0]"],
+  ["rust", "Vec<i32>", { sizes: "Vec<i32>", at: "usize" }, "at.is_power_of_two().then_some(sizes).unwrap()"],
+  ["zig", "bool", { octet: "u8", grid: "[]const u8" }, "octet & grid[0] == 0"],
+  ["cpp", "std::vector<float>", { count: "int" }, "count ? std::vector<float>{} : std::vector{0.f}"],
+] as const)(
+  "%s reaches a %s through a type that no operand is aimed at",
+  (language, goal, bindings, text) => {
+    expect(inhabitationState({ language, goal, bindings }).advance(text).status).toBe("valid")
+  },
+)

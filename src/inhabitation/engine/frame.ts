@@ -144,7 +144,7 @@ export class Frame<T extends Interned> {
   /** A text that finishes the whole from a phrase of this operand, if one is found. */
   finish(phrase: Phrase<T>, effort: Effort): Witness | undefined {
     if (phrase.level < this.level) return undefined
-    if (effort === FIRST && phrase !== this.start && this.prefixCount <= CHAIN_LENGTH) {
+    if (effort === FIRST && phrase !== this.start && !this.isUnwrapping) {
       const outcome = this.graph.search.outcomes(phrase, undefined)[0]
       const usual = outcome && this.preceded(outcome, this.byAim(outcome.value))
       if (usual) return usual
@@ -200,6 +200,11 @@ export class Frame<T extends Interned> {
     return undefined
   }
 
+  private get isUnwrapping(): boolean {
+    const [aim] = this.prefixCount > CHAIN_LENGTH ? this.aims : []
+    return aim !== undefined && this.graph.dialect.size(aim) > SMALL_SIZE
+  }
+
   private get targets(): readonly Target<T>[] {
     return (this.knownTargets ??= this.aims.map((aim) => this.graph.target(aim, this.level)))
   }
@@ -240,7 +245,8 @@ export class Frame<T extends Interned> {
     }
     // The examples of operands make large types that nobody asked for, and each bracket round them makes more.
     const routed = outcomes.filter(
-      ({ value: { type } }, at) => at === 0 || dialect.size(type) <= SMALL_SIZE || this.aims.some((aim) => dialect.holds(type, aim)),
+      ({ value: { type } }, at) =>
+        at === 0 || dialect.size(type) <= SMALL_SIZE || this.aims.some((aim) => dialect.holds(type, aim)),
     )
     let rest: Witness | undefined
     for (const outcome of routed) rest ??= this.preceded(outcome, this.byAim(outcome.value))
@@ -252,7 +258,8 @@ export class Frame<T extends Interned> {
   /** The rest of the text after a value that the closed search cannot take to an aim. */
   private byDetour(search: Search<T>, value: Value<T>): Witness | undefined {
     let rest = (this.detours ??= new Map<Value<T>, Witness | null>()).get(value)
-    if (rest === undefined) this.detours.set(value, (rest = this.byRoute(search, value) ?? this.byNeighbour(search, value) ?? null))
+    if (rest === undefined)
+      this.detours.set(value, (rest = this.byRoute(search, value) ?? this.byNeighbour(search, value) ?? null))
     return rest ?? undefined
   }
 

@@ -295,7 +295,9 @@ export class Routes<T extends Interned> {
     const after = graph.after(value)
     return search.scope
       ? [
-          ...(search.scope.edges.owns(value.type) ? graph.search.stuck(after, aim) : []).flatMap((branch) => search.outcomesBy(branch, aim)),
+          ...(aim || search.scope.edges.owns(value.type) ? graph.search.stuck(after, aim) : []).flatMap(
+            (branch) => search.outcomesBy(branch, aim),
+          ),
           ...search.scope.edges.followers.flatMap((edges) => search.outcomes(graph.after(value, edges), aim)),
         ]
       : search.outcomes(after, aim)
