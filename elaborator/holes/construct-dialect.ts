@@ -166,6 +166,8 @@ export class ConstructDialect extends UnifyingDialect {
     const { derivation, given, needed } = both
     const isBound = (name: string, at: number) =>
       type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
-    return aim.names.every(isBound) && !derivation.isUndecided(needed)
+    if (!aim.names.every(isBound) || derivation.isUndecided(needed)) return false
+    // The state of a fold cannot be the pair that holds it.
+    return !(type.has & aim.has & OPEN) || derivation.conclude(needed) !== undefined
   }
 }

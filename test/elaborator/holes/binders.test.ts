@@ -42,6 +42,7 @@ const trees = fc.letrec((tie) => {
       "match E { P => E, _ => E }",
       "flat_map(N => [E], E)",
       "left_fold((N, N) => E, E, E)",
+      "left_fold(N => E, E, E)",
     ),
     P: sort(["N", "_", "0", "1..=9", "none"], "some(P)", "(P, P)", "[P]", "#Line(P)"),
     F: sort(
@@ -99,14 +100,18 @@ test.each(["cbor", "deflate", "elf64", "gzip", "png", "tar", "wav"])(
       const { start, end } = pick(spans)
       const text = source.slice(start, end)
       const cut = check(`${source.slice(0, start)}?cut ${source.slice(end)}`, options)
-      const [hole] = cut.holes
+      const hole = cut.holes.find((each) => each.name === "cut")
       const checks = (filling: string) => check(fillHole(hole!, filling), options).ok
-      if (!cut.ok || !hole || !/\w/.test(text) || !checks(text)) continue
+      if (!cut.ok || !hole || !/^[^?]*\w[^?]*$/.test(text) || !checks(text)) continue
       const recognizer = holeRecognizer(hole)
       expect(statusOf(recognizer, text), text).toBe("valid")
       const { index, 0: word } = pick([...text.matchAll(/\w+/g)])
-      const changed = text.slice(0, index) + pick(words) + text.slice(index + word.length)
-      if (recognizer.exact) expect(statusOf(recognizer, changed) === "valid", changed).toBe(checks(changed))
+      const other = pick(words)
+      const changed = text.slice(0, index) + other + text.slice(index + word.length)
+      // A pattern may hide a name that its arm uses only with one of the same type.
+      const hides = hole.sort === "pattern" && hole.bindings.some(({ name }) => name === other)
+      if (recognizer.exact && !hides)
+        expect(statusOf(recognizer, changed) === "valid", changed).toBe(checks(changed))
       left--
     }
   },

@@ -33,6 +33,8 @@ describe("statuses", () => {
     ["it <- ?h", "byte(![0, 'a'..='z'])", "valid"],
     ["it <- ?h", "byte([9..=256", "invalid"],
     ["it <- ?h", "300", "invalid"],
+    ["it <- ?h", "compute(left_fold(x => x.0, [1], [true]))", "valid"],
+    ["it <- ?h", "accum_until(x => true, x => x.1, 1u16, u16be, U16)", "valid"],
     ["it <- union(point, ?h)", "{ y <- u16be, x = 1 }", "valid"],
     ["it <- union(point, ?h)", "{ y <- u16be, z <-", "invalid"],
     ["it = (?h: I8)", "-128", "valid"],
