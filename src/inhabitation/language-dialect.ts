@@ -22,7 +22,7 @@ const NAME: Edge<Type> = {
   typing: nameTyping(),
 }
 
-const CONTAINERS: readonly TypeKind[] = ["list", "set", "map", "tuple"]
+const CONTAINERS: readonly TypeKind[] = ["list", "set", "map", "tuple", "union"]
 /** The largest type that is never judged by its parts. */
 const PROXY_SIZE = 3
 
@@ -103,15 +103,17 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   proxies(type: Type, aim: Type): readonly Type[] | undefined {
     const { typer } = this
     if (type.depth < 3 || !CONTAINERS.includes(type.kind) || type.size <= PROXY_SIZE) return undefined
-    const parts = typer.partsOfOne(type).filter((part) => part !== type && !isFlexible(part))
+    const parts = typer.partsOfOne(type).filter((part) => part.size < type.size && !isFlexible(part))
+    if (aim.children.length === 0) {
+      const skeleton = withChildren(
+        type,
+        type.children.map(() => typer.table.basics[0]!),
+      )
+      return [skeleton, ...parts]
+    }
     // Its parts could be put together in another way.
-    const isThere = (leaf: Type) => leaf.children.length > 0 || parts.some((part) => typer.fits(part, leaf))
-    if (aim.children.length > 0 && typer.partsOfOne(aim).every(isThere)) return undefined
-    const skeleton = withChildren(
-      type,
-      type.children.map(() => typer.table.basics[0]!),
-    )
-    return [skeleton, ...parts.filter((part) => part.size < type.size)]
+    if (aim.children.every((child) => parts.includes(child))) return undefined
+    return parts.filter((part) => part.kind === "named" || typer.fits(part, aim))
   }
 
   holds(type: Type, part: Type): boolean {

@@ -62,6 +62,7 @@ function sortByValue<T extends Interned>(
   return sorted.map((each) => ({ ...each, tokens: table.union(each.groups) }))
 }
 
+/** @internal */
 export class Scan<T extends Interned> {
   private readonly table: TokenTable
   private readonly sink: TokenSink
