@@ -17,6 +17,7 @@ testVerdicts("rust", oracle, {
     i32: {
       takes: [
         "0b10_i32",
+        "(total, Some(1)).0",
         "2i32.pow(3)",
         "0.max(total)",
         "sizes.iter().sum()",
@@ -26,6 +27,7 @@ testVerdicts("rust", oracle, {
       ],
       refuses: [
         "2.pow(3)",
+        "(total, None).0",
         "ranks[label]",
         "sizes.first().unwrap().max(3)",
         "total + title.parse().unwrap()",

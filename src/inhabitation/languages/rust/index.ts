@@ -229,8 +229,15 @@ function ownForms(n: Notation): Family {
     .split("; ")
     .map((name) => told("parse", name, n.type(`Result<${name}, ${errorOf(name)}>`)))
   return (type, typer) => {
-    if (type.kind === "tuple")
-      return type.children.map((item, at) => n.form("property", `.${at}`, [], item, { member: `${at}` }))
+    if (type.kind === "tuple") {
+      // Nothing could decide the type of an item that is left behind.
+      const open = type.children.flatMap((item, at) => (values.awaitsContext(item) ? at : []))
+      return type.children.flatMap((item, at) =>
+        open.every((other) => other === at)
+          ? n.form("property", `.${at}`, [], item, { member: `${at}` })
+          : [],
+      )
+    }
     if (type === n.type("str")) return parsing
     if (!isNamed(type, "iter::Forward")) return []
     const item = childAt(type)

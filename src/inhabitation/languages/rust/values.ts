@@ -78,11 +78,11 @@ export const isStorable: Test = (type) =>
 
 /** Whether an expression's type needs no context, and is the very type that rustc gives it. */
 export const isDecided: Test = (type) =>
-  !somePart(
-    type,
-    (part) =>
-      isIn("infer::", part) || isIn("iter::", part) || (isFlexible(part) && part.children.length === 0),
-  )
+  !awaitsContext(type) && !somePart(type, (part) => isIn("iter::", part))
+
+/** Whether some part of a type is left for the text around to decide. */
+export const awaitsContext = (type: Type): boolean =>
+  somePart(type, (part) => isIn("infer::", part) || (isFlexible(part) && part.children.length === 0))
 
 export const isValue: Test = (type, typer) => isStorable(type, typer) && isDecided(type, typer)
 
