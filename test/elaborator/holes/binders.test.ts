@@ -92,7 +92,8 @@ test.each(["cbor", "deflate", "elf64", "gzip", "png", "tar", "wav"])(
     const options = { name: file, resolve: (path: string) => ({ name: path, text: read(path) }) }
     const random = randomFrom(RUNS)
     const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)]!
-    const words = source.match(/\w+/g)!
+    // `hole(x)` checks, but is a new hole and no filling.
+    const words = source.match(/\w+/g)!.filter((word) => word !== "hole")
     const spans = check(source, options).nodes.flatMap(({ span, sort }) =>
       span?.source.name === file && ["format", "expr", "pattern"].includes(sort) ? [span] : [],
     )
