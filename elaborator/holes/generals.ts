@@ -11,7 +11,7 @@ import {
   type Terms,
   type Variable,
 } from "./terms.ts"
-import { mayUnify } from "./unifying-dialect.ts"
+import { unified } from "./unifying-dialect.ts"
 
 /** No text has these types, and no rule speaks of them. */
 const abstractTypes: BaseType[] = []
@@ -38,10 +38,7 @@ export function generalsOf(terms: Terms, type: Judgement, aim: Judgement): reado
         : isVague(variable) || type.assumptions.length > 0
     if (isTied) return NONE
   }
-  const [fitted, abstract] = [
-    mayUnify(type, aim) ? asAim(terms, type, aim) : undefined,
-    asAbstract(terms, type),
-  ]
+  const [fitted, abstract] = [asAim(terms, type, aim), asAbstract(terms, type)]
   return fitted && fitted !== abstract ? [fitted, abstract] : [abstract]
 }
 
@@ -53,11 +50,10 @@ function asAbstract(terms: Terms, { assumptions, has }: Judgement): Judgement {
 }
 
 function asAim(terms: Terms, type: Judgement, aim: Judgement): Judgement | undefined {
-  const derivation = new Derivation(terms)
   const locals = new Map<Term, Cell>()
-  const given = derivation.take(type)
-  const needed = given && derivation.take(aim, locals)
-  if (!needed || !derivation.unify(needed[0]!, given[0]!)) return undefined
+  const both = unified(terms, type, aim, locals)
+  if (!both) return undefined
+  const { derivation, given } = both
   const rebuilt = new Map<Term, Cell>()
   let count = 0
   const rebuild = (term: Term): Cell => {

@@ -100,15 +100,16 @@ export function mayUnify({ terms: [left] }: Judgement, { terms: [right] }: Judge
   )
 }
 
-/** A derivation in which two judgements have one type, with their classes. */
+/** A derivation in which two judgements have one type, with their classes. `aimLocals` is given those of the aim's variables. */
 export function unified(
   terms: Terms,
   type: Judgement,
   aim: Judgement,
+  aimLocals?: Map<Term, Cell>,
 ): { derivation: Derivation; given: Cell[]; needed: Cell[] } | undefined {
   if (!mayUnify(type, aim)) return undefined
   const derivation = new Derivation(terms)
   const given = derivation.take(type)
-  const needed = given && derivation.take(aim)
+  const needed = given && derivation.take(aim, aimLocals)
   return needed && derivation.unify(needed[0]!, given[0]!) ? { derivation, given, needed } : undefined
 }

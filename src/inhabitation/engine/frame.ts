@@ -151,18 +151,14 @@ export class Frame<T extends Interned> {
     }
     const known = (this.known[effort] ??= new Map<T | Phrase<T>, Witness | null>())
     let rest = known.get(phrase)
-    if (rest === undefined) {
-      if (phrase === this.start) rest = this.begin(effort)
-      else
-        rest =
-          effort === SHORTEST
-            ? this.shortest(phrase)
-            : effort === FIRST
-              ? this.bySearch(phrase)
-              : this.byGuess(phrase)
-      known.set(phrase, rest ?? null)
-    }
+    if (rest === undefined) known.set(phrase, (rest = this.findRest(phrase, effort) ?? null))
     return rest ?? undefined
+  }
+
+  private findRest(phrase: Phrase<T>, effort: Effort): Witness | undefined {
+    if (phrase === this.start) return this.begin(effort)
+    if (effort === SHORTEST) return this.shortest(phrase)
+    return effort === FIRST ? this.bySearch(phrase) : this.byGuess(phrase)
   }
 
   /** The usual way on from a value: make it what the operand is meant to be, so that the frames below see nothing new. */
