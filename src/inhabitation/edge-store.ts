@@ -14,9 +14,6 @@ export const IN_CHAIN: number = ATOM + 1
 /** The same where `b` may itself be absent, so that only another `?.` goes on. */
 const IN_BROKEN_CHAIN = ATOM + 2
 
-/** The operators whose result is one of their operands. */
-const CHOOSERS = new Set(["?", "if", "or"])
-
 export const DOT: Accessor = { symbol: ".", target: (type) => type }
 
 /** How a form with a receiver is reached: `symbol` is written, and `accessor` says what that means. */
@@ -118,7 +115,7 @@ export class EdgeStore {
       syntax = spell(...(symbol ? [symbol + (form.member ?? "")] : []), ...form.syntax)
       points.set(variant, syntax)
     }
-    const needsAim = !isRedundant && form.left !== undefined && CHOOSERS.has(form.pattern)
+    const needsAim = !isRedundant && form.chooses
     const pattern = symbol ? symbol + form.pattern.replace(/^\./, "") : form.pattern
     return { kind, pattern, description, priority, level, refuses, isRedundant, needsAim, typing, syntax }
   }

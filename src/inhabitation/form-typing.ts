@@ -56,8 +56,8 @@ export class FormTyping implements Typing<Type> {
 
   /** Whether the result depends on what is still to be written. */
   private isOpen(): boolean {
-    const { result, wants, classes } = this.use.form
-    if (typeof result === "function") return wants !== undefined
+    const { result, wants, gives, classes } = this.use.form
+    if (typeof result === "function") return wants !== undefined && !gives
     // A search tries every sample of a class anyway, whatever the aim.
     const isFree = (name: string) => !this.inference.fixed.has(name) && !classes?.get(name)?.samples.length
     return result.hasVariables && [...variablesIn(result)].some(isFree)
@@ -110,10 +110,10 @@ export class FormTyping implements Typing<Type> {
 
   foresee(): Type | undefined {
     const {
-      form: { result },
+      form: { result, gives },
       wrap,
     } = this.use
-    if (typeof result === "function") return undefined
+    if (typeof result === "function") return gives
     if (this.foreseen !== undefined) return this.foreseen ?? undefined
     const type = substitute(result, this.inference.fixed)
     const foreseen = type.hasVariables || type.kind === "wildcard" ? undefined : wrap ? wrap(type) : type
@@ -122,8 +122,10 @@ export class FormTyping implements Typing<Type> {
   }
 
   mayBecome(aim: Type): boolean {
-    const { result } = this.use.form
-    return typeof result === "function" || this.inference.resembles(result, aim)
+    const { form, typer } = this.use
+    if (typeof form.result !== "function") return this.inference.resembles(form.result, aim)
+    const kept = form.keeps?.(this.operands[0]!, typer)
+    return !kept || typer.passes(kept, aim)
   }
 
   wants(role: Role, aim: Type | undefined): readonly Type[] {
@@ -164,7 +166,7 @@ export class FormTyping implements Typing<Type> {
     const least = this.inference.loose.get(name)
     const held = least && typer.settle(least)
     const samples = form.classes?.get(name)?.samples ?? []
-    const fallbacks = samples.length > 0 ? samples : held ? [] : [typer.table.basics[0], anyType]
+    const fallbacks = samples.length > 0 ? samples : held ? [] : [typer.table.basics[0]]
     const choices = [this.heeds() ? aim : undefined, held && typer.widen(held), ...fallbacks]
     return choices.filter((type): type is Type => type !== undefined && this.inference.admits(name, type))
   }

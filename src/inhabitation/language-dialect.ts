@@ -84,11 +84,11 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   isTypical(type: Type, wanted: Type): boolean {
-    return type === wanted
+    return type === wanted || (wanted.children.length > 0 && this.typer.views(type).includes(wanted))
   }
 
   size(type: Type): number {
-    return type.size
+    return type.size === 1 ? 1 : weightOf(type)
   }
 
   explores(from: Type, to: Type): boolean {
@@ -135,6 +135,18 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
       )
     return near
   }
+}
+
+/** A type's nodes, but for those that only leave a choice, and with a union as one more than its largest member. */
+function weightOf(type: Type): number {
+  if (type.kind === "literal") return 1
+  let [sum, most] = [0, 0]
+  for (const child of type.children) {
+    const weight = weightOf(child)
+    sum += weight
+    most = Math.max(most, weight)
+  }
+  return isFlexible(type) ? Math.max(sum, 1) : 1 + (type.kind === "union" ? most : sum)
 }
 
 function familyForms(type: Type, typer: Typer): Form[] {

@@ -11,6 +11,7 @@ import { EdgeStore } from "./edge-store.ts"
 import type { EdgeSet } from "./engine/dialect.ts"
 import { Graph, Graphs } from "./engine/graph.ts"
 import { Scope as Names } from "./engine/scope.ts"
+import { isFlexible } from "./flexible.ts"
 import { FormEdges } from "./form-edges.ts"
 import { LanguageDialect } from "./language-dialect.ts"
 import { type Standard, standardOf } from "./standard.ts"
@@ -138,7 +139,9 @@ function scopeIn(
   const own = new Set(mentioned.filter((type) => !basics.includes(type)))
   // A mask wraps a type in all the brackets that one token can open, and those wrappers need nothing of the scope.
   const isNear = (type: Type, depth: number): boolean =>
-    own.has(type) || (depth > 0 && type.children.some((child) => isNear(child, depth - 1)))
+    own.has(type) ||
+    (depth > 0 &&
+      type.children.some((child) => isNear((isFlexible(child) && child.children[0]) || child, depth - 1)))
   const owns = (type: Type): boolean => own.size > 0 && isNear(type, type.size > 4 ? 1 : 2)
   const names = Array.from(bindings, ([name, type]) => ({
     namespace: "",

@@ -48,6 +48,12 @@ export interface Form {
   readonly classes?: ReadonlyMap<string, TypeClass>
   /** Variables that are decided from the start. */
   readonly given?: ReadonlyMap<string, Type>
+  /** With a rule: its result, if that is always the same. */
+  readonly gives?: Type
+  /** Whether its result is one of its operands, as with `a ? b : c` or `a ?? b`. A search starts it only with an aim. */
+  readonly chooses?: boolean
+  /** With a rule: what is always left of the preceding expression in the result, if anything is. */
+  readonly keeps?: (left: Type, typer: Typer) => Type | undefined
   /** With a rule: more types for a search to try as the next operand, given those so far and the aim. */
   readonly wants?: (operands: readonly Type[], aim: Type | undefined, typer: Typer) => readonly Type[]
   /** With a rule: whether a search should take an optional or repeated part. It must come to say no. */

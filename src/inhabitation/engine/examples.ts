@@ -1,7 +1,7 @@
 /** Short expressions of a wanted type, with which a search fills the operands on its way. */
 import { ATOM, type Interned } from "./dialect.ts"
 import type { Target } from "./graph.ts"
-import type { Branch, Phrase } from "./phrase.ts"
+import type { Branch, Phrase, Value } from "./phrase.ts"
 import type { Routes } from "./routes.ts"
 import type { Outcome, Search, Way } from "./search.ts"
 import { TEXT_LIMIT } from "./witness.ts"
@@ -17,6 +17,13 @@ const SIMPLE_LENGTH = 8
 
 /** When so many more expressions that fit are refused too, it is not the operand that is at fault. */
 const RETRY_LIMIT = 24
+
+type Test<T extends Interned> = (value: Value<T>) => boolean
+
+const whose =
+  <T extends Interned>(isGood: Test<T>) =>
+  ({ value }: Outcome<T>): boolean =>
+    isGood(value)
 
 export class Examples<T extends Interned> {
   private readonly search: Search<T>
@@ -45,7 +52,7 @@ export class Examples<T extends Interned> {
   }
 
   hasTypical(target: Target<T>, depth: number = EXAMPLE_DEPTH): boolean {
-    return this.of(target, depth).some(this.typical(target))
+    return this.of(target, depth).some(whose(this.typical(target)))
   }
 
   /** Whether a name could do better than the examples that a branch is given. */
@@ -79,7 +86,7 @@ export class Examples<T extends Interned> {
     for (const target of depth === EXAMPLE_DEPTH ? refused : []) {
       if (ways.length === 0)
         this.stock(depth - 1)
-          .filter(this.serving(target))
+          .filter(whose(this.serving(target)))
           .slice(0, RETRY_LIMIT)
           .some(take)
     }
@@ -91,34 +98,40 @@ export class Examples<T extends Interned> {
     return aim && dialect.size(wanted) < dialect.size(aim) ? depth : depth - 1
   }
 
-  private serving(target: Target<T>): (outcome: Outcome<T>) => boolean {
-    return ({ value }) => this.search.routes.serves(value, target)
+  private serving(target: Target<T>): Test<T> {
+    return (value) => this.search.routes.serves(value, target)
   }
 
-  private typical(target: Target<T>): (outcome: Outcome<T>) => boolean {
+  private typical(target: Target<T>): Test<T> {
     const { graph, routes } = this.search
-    return ({ value }) => graph.dialect.isTypical(value.type, target.aim) && routes.serves(value, target)
+    return (value) => graph.dialect.isTypical(value.type, target.aim) && routes.serves(value, target)
   }
 
   private findClosed(target: Target<T>, depth: number): readonly Outcome<T>[] {
     const simpler = this.of(target, depth - 1)
-    if (simpler.length > 0 && (depth > 1 || simpler.some(this.typical(target)))) return simpler
+    if (simpler.length > 0 && (depth > 1 || simpler.some(whose(this.typical(target))))) return simpler
     const openings = [this.search.graph.opening()]
     const stock = this.stock(depth)
     const shortest =
       simpler[0] ??
-      this.built(target, depth, openings, stock.find(this.serving(target))) ??
+      this.built(target, depth, openings, stock.find(whose(this.serving(target)))) ??
       (depth > 0 ? this.built(target, depth, openings, undefined, true) : undefined)
     if (!shortest) return []
-    const typical = this.typical(target)(shortest) ? undefined : stock.find(this.typical(target))
+    const isTypical = this.typical(target)
+    const typical = isTypical(shortest.value)
+      ? undefined
+      : (stock.find(whose(isTypical)) ??
+        (depth === 1 && this.search.graph.dialect.size(target.aim) > 1
+          ? this.built(target, depth, openings, undefined, false, isTypical)
+          : undefined))
     return typical ? [shortest, typical] : [shortest]
   }
 
   private findOwn(target: Target<T>, depth: number): readonly Outcome<T>[] {
     const { graph, taste } = this.search
     const closed = graph.search.examples.of(target, depth)
-    if (taste === "any" && closed.some(this.typical(target))) return closed
-    const name = this.names.find(this.typical(target)) ?? this.names.find(this.serving(target))
+    if (taste === "any" && closed.some(whose(this.typical(target)))) return closed
+    const name = this.names.find(whose(this.typical(target))) ?? this.names.find(whose(this.serving(target)))
     if (name && (taste === "names" || !closed[0])) return [name]
     if (name)
       return taste !== "any" && name.text.length < closed[0]!.text.length
@@ -126,27 +139,23 @@ export class Examples<T extends Interned> {
         : [...closed, name]
     const simpler = this.of(target, depth - 1)
     const known = closed.length > 0 ? closed : simpler
-    if (closed.some(this.typical(target))) return closed
-    if (simpler.some(this.typical(target))) return simpler
+    if (closed.some(whose(this.typical(target)))) return closed
+    if (simpler.some(whose(this.typical(target)))) return simpler
     const found = this.derived(target, depth, known.length > 0 ? this.typical(target) : this.serving(target))
     return found ? [...known, found] : known
   }
 
   /** An example for which a scope has no name. What is dear in this depends on one type each, and is shared. */
-  private derived(
-    target: Target<T>,
-    depth: number,
-    isGood: (outcome: Outcome<T>) => boolean,
-  ): Outcome<T> | undefined {
+  private derived(target: Target<T>, depth: number, isGood: Test<T>): Outcome<T> | undefined {
     const { search } = this
     const { graph } = search
     const closed = graph.search
     const { starts, owns } = search.scope!.edges
     const openings = starts.map((edges) => graph.opening(edges))
     const onward = (sources: readonly Outcome<T>[], routes: Routes<T>): Outcome<T> | undefined => {
-      for (const { value, text } of sources) {
-        const route = routes.from(value, target)
-        if (route && isGood(route)) return { value: route.value, text: graph.spacer.join(text, route.text) }
+      for (const source of sources) {
+        const route = routes.from(source.value, target)
+        if (route && isGood(route.value)) return routes.joined(source, route)
       }
       return undefined
     }
@@ -156,18 +165,18 @@ export class Examples<T extends Interned> {
         : openings
             .slice(1)
             .flatMap((opening) => closed.outcomes(opening, undefined, depth))
-            .find(isGood)
+            .find(whose(isGood))
     const member = literal ?? (depth === 0 ? undefined : onward(this.names, closed.routes))
     if (member) return member
     if (owns(target.aim)) {
       const calls =
         depth === 0
           ? []
-          : this.names.flatMap(({ value, text }) =>
+          : this.names.flatMap((name) =>
               closed
-                .stuck(graph.after(value), undefined)
+                .stuck(graph.after(name.value), undefined)
                 .flatMap((branch) => search.outcomesBy(branch, undefined, depth))
-                .map((call) => ({ value: call.value, text: graph.spacer.join(text, call.text) })),
+                .map((call) => closed.routes.joined(name, call)),
             )
       const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls, closed.routes)
       if (own) return own
@@ -200,7 +209,7 @@ export class Examples<T extends Interned> {
         !branch.isSearched(aim, withRedundant)
       )
         continue
-      const outcome = search.outcomesBy(branch, aim, depth).find(isGood)
+      const outcome = search.firstBy(branch, aim, isGood, depth)
       if (outcome && outcome.text.length < (shortest?.text.length ?? Infinity)) shortest = outcome
     }
     return shortest

@@ -6,7 +6,7 @@ import type { LexemeState } from "../../mask/lexeme.ts"
 import type { Binding, Edge, Interned, Typing } from "./dialect.ts"
 import type { Graph } from "./graph.ts"
 import type { Lexicon } from "./lexicon.ts"
-import type { Outcome, PhraseMemo } from "./search.ts"
+import type { Outcome, PhraseMemo, Way } from "./search.ts"
 import type { Move, Part, Point, Role } from "./syntax.ts"
 
 /** A finished expression, as far as its future is concerned. Values are the nodes of the graph. */
@@ -129,6 +129,8 @@ export class Branch<T extends Interned> {
   /** Nothing that it ends in binds more tightly than this. */
   readonly level: number
   lexicons: Map<string, readonly Lexicon<T>[]> | undefined
+  /** For a word or a lexeme: what a search writes, whatever its aim. */
+  ways: readonly Way<T>[] | undefined
   // Most branches are words, with one way on and no wants, so their tables are never made.
   private nextAfterWord: Phrase<T> | null | undefined
   private next: Map<T | number | string, Phrase<T> | null> | undefined

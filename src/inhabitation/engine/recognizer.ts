@@ -8,7 +8,8 @@ import type { FreeRun, Recognizer, RecognizerState, TokenSink } from "../../mask
 import type { TokenTable } from "../../mask/token-table.ts"
 import { wordsLexeme } from "../../mask/words.ts"
 import type { Interned } from "./dialect.ts"
-import { type Effort, FIRST, Frame, type Goal, SHORTEST } from "./frame.ts"
+import { type Effort, FIRST, SHORTEST } from "./finisher.ts"
+import { Frame, type Goal } from "./frame.ts"
 import type { Graph } from "./graph.ts"
 import { gapBefore, visitLexicons } from "./lexicon.ts"
 import { bytesAfter, Scan } from "./scan.ts"
@@ -195,7 +196,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
       if (
         !phrase ||
         (!phrase.tight && spacer.fuses(this.last, byte)) ||
-        (isPruning && !frame.finish(phrase, FIRST))
+        (isPruning && !frame.finisher.finish(phrase, FIRST))
       )
         continue
       if (lexicon.kind !== "gap" && !phrase.tight) read(Thread.start(gapBefore(phrase), frame))

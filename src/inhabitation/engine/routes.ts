@@ -1,6 +1,7 @@
 /** Ways from a value to a type that serves for a target. They know nothing of the text around, so all operands share them. */
 import { ATOM, type Interned } from "./dialect.ts"
 import type { Graph, Target } from "./graph.ts"
+import { remembered } from "./memo.ts"
 import type { Branch, Value } from "./phrase.ts"
 import type { Outcome, Search } from "./search.ts"
 import { EMPTY } from "./witness.ts"
@@ -8,6 +9,7 @@ import { EMPTY } from "./witness.ts"
 /** What one search knows of the routes to a target, by the value that they start from. */
 export class TargetMemo<T extends Interned> {
   readonly routes = new Map<Value<T>, Outcome<T> | null>()
+  readonly near = new Map<Value<T>, Outcome<T> | null>()
   readonly aimless = new Map<Value<T>, Outcome<T> | null>()
   readonly aimed = new Map<Value<T>, Outcome<T> | null>()
   shortest: Map<Value<T>, Outcome<T> | null> | undefined
@@ -41,11 +43,8 @@ export class Routes<T extends Interned> {
 
   /** The route that lays out the least of the graph. A scope's search gives only those that the closed one lacks. */
   from(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
-    const { routes } = this.memoOf(target)
-    let route = routes.get(value)
-    if (route === undefined)
-      routes.set(value, (route = (value.level >= target.level && this.find(value, target)) || null))
-    return route ?? undefined
+    if (value.level < target.level) return undefined
+    return remembered(this.memoOf(target).routes, value, () => this.find(value, target))
   }
 
   /** The shortest route among those that pass few values. */
@@ -77,20 +76,17 @@ export class Routes<T extends Interned> {
 
   /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
   takenBy(branch: Branch<T>, value: Value<T>, level: number): readonly Outcome<T>[] {
-    const { dialect } = this.graph
     if (this.search.scope && this.allSteps(value).length + this.steps(value).length === 0) return []
     const known = (this.guesses.get(branch) ?? this.guesses.set(branch, new Map()).get(branch))!
     if (known.has(value)) return known.get(value)!
     const taken = new Map<T, Outcome<T>>()
-    let work = 0
     for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
       for (const step of this.allSteps(passed.value)) {
         const { type, level: own } = step.value
         if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && this.takes(branch, type))
           taken.set(type, this.joined(passed, step))
       }
-      if (taken.size === GUESS_LIMIT || (work += dialect.size(passed.value.type) ** 3) > dialect.searchLimit)
-        break
+      if (taken.size === GUESS_LIMIT) break
     }
     return known.set(value, [...taken.values()]).get(value)!
   }
@@ -102,7 +98,7 @@ export class Routes<T extends Interned> {
     return memo
   }
 
-  private joined(first: Outcome<T>, rest: Outcome<T>): Outcome<T> {
+  joined(first: Outcome<T>, rest: Outcome<T>): Outcome<T> {
     return { value: rest.value, text: this.graph.spacer.join(first.text, rest.text) }
   }
 
@@ -119,12 +115,17 @@ export class Routes<T extends Interned> {
       )
     }
     if (this.serves(value, target)) return { value, text: EMPTY }
-    const near = this.graph.dialect.hubs.includes(target.aim) ? this.hop(value, target, false) : undefined
-    const usual = near ?? this.byHub(value, target)
+    const usual = this.toHub(value, target) ?? this.byHub(value, target)
     return (
       usual ??
       (this.mayLead(value, target) ? (this.aimed(value, target) ?? this.aimless(value, target)) : undefined)
     )
+  }
+
+  /** Most values are one edge from a hub, which is found without following all their edges. */
+  private toHub(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    if (!this.graph.dialect.hubs.includes(target.aim)) return undefined
+    return remembered(this.memoOf(target).near, value, () => this.hop(value, target, false))
   }
 
   /** A mask wraps every type in all the brackets that one token can open. Most of those can be judged by their parts. */
@@ -146,7 +147,10 @@ export class Routes<T extends Interned> {
     ))
     for (const level of hubs.length > 0 ? [target.level, ATOM] : []) {
       for (const hub of hubs) {
-        const first = graph.search.routes.aimless(value, graph.target(hub, level))
+        const [{ routes }, stop] = [graph.search, graph.target(hub, level)]
+        const first = routes.serves(value, stop)
+          ? { value, text: EMPTY }
+          : (routes.toHub(value, stop) ?? routes.aimless(value, stop))
         const rest = first && this.aimed(first.value, target)
         if (rest) return this.joined(first, rest)
       }
@@ -177,7 +181,6 @@ export class Routes<T extends Interned> {
     return remembered(known, value, () => {
       const { graph, search } = this
       const passed: Value<T>[] = []
-      let work = 0
       for (const first of this.explore(
         value,
         target.level,
@@ -188,16 +191,11 @@ export class Routes<T extends Interned> {
           ? { value: first.value, text: EMPTY }
           : search.scope
             ? graph.search.routes.from(first.value, target)
-            : ((first.value === value && graph.dialect.hubs.includes(target.aim)
-                ? this.hop(value, target, false)
-                : undefined) ??
-              this.search
+            : search
                 .outcomes(graph.after(first.value), undefined)
-                .find((step) => this.serves(step.value, target)))
+                .find((step) => this.serves(step.value, target))
         if (rest) return this.joined(first, rest)
         passed.push(first.value)
-        // Large types are dear to go on from, and are seldom met again.
-        if ((work += graph.dialect.size(first.value.type) ** 3) > graph.dialect.searchLimit) break
       }
       for (const dead of passed) known.set(dead, null)
       return undefined
@@ -213,7 +211,7 @@ export class Routes<T extends Interned> {
   }
 
   private hopBy(branch: Branch<T>, target: Target<T>): Outcome<T> | undefined {
-    return this.search.outcomesBy(branch, target.aim).find((step) => this.serves(step.value, target))
+    return this.search.firstBy(branch, target.aim, (value) => this.serves(value, target))
   }
 
   /** The branches after a value that may serve for a target at once. A scope's search has only those that it can add to. */
@@ -247,11 +245,13 @@ export class Routes<T extends Interned> {
     // What binds more tightly can do all that the same type can do otherwise.
     const met = new Map([[start.type, start.level]])
     const queue = [{ outcome: { value: start, text: EMPTY } as Outcome<T>, cost: 0 }]
-    while (queue.length > 0) {
+    // Large types are dear to go on from, and are seldom met again.
+    for (let work = 0; queue.length > 0;) {
       let least = 0
       for (let at = 1; at < queue.length; at++) if (queue[at]!.cost < queue[least]!.cost) least = at
       const { outcome } = queue.splice(least, 1)[0]!
       yield outcome
+      if ((work += dialect.size(outcome.value.type) ** 3) > dialect.searchLimit) return
       for (const step of this.steps(outcome.value)) {
         const { value } = step
         if (value.level < level || value.level <= (met.get(value.type) ?? -1)) continue
@@ -302,14 +302,4 @@ export class Routes<T extends Interned> {
         ]
       : search.outcomes(after, aim)
   }
-}
-
-function remembered<T extends Interned>(
-  known: Map<Value<T>, Outcome<T> | null>,
-  value: Value<T>,
-  find: () => Outcome<T> | undefined,
-): Outcome<T> | undefined {
-  let route = known.get(value)
-  if (route === undefined) known.set(value, (route = find() ?? null))
-  return route ?? undefined
 }

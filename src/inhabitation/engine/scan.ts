@@ -5,7 +5,8 @@ import type { RecognizerState, TokenSink } from "../../mask/recognizer.ts"
 import type { TokenSet } from "../../mask/token-set.ts"
 import type { Exit, Frontier, Group, Reading, TokenTable } from "../../mask/token-table.ts"
 import type { Interned } from "./dialect.ts"
-import { FIRST, type Frame } from "./frame.ts"
+import { FIRST } from "./finisher.ts"
+import type { Frame } from "./frame.ts"
 import { gapBefore, type Lexicon, visitLexicons } from "./lexicon.ts"
 import type { Phrase, Value } from "./phrase.ts"
 import { Gap } from "./spacer.ts"
@@ -82,7 +83,7 @@ export class Scan<T extends Interned> {
     const { lexicon, frame, state, bytes, ended } = thread
     if (intersects(state.nextBytes, EVERY_BYTE))
       this.read(lexicon, frame, state, table.start(EVERY_BYTE), bytes)
-    if (!ended || !frame.finish(ended, FIRST)) return
+    if (!ended || !frame.finisher.finish(ended, FIRST)) return
     this.readOn(
       lexicon,
       frame,
@@ -137,8 +138,8 @@ export class Scan<T extends Interned> {
     if (!sorted) lexicon.sorted.set(reading, (sorted = sortByValue(lexicon, reading, this.table)))
     let doubtful: Set<Group> | undefined
     for (const { value, isPlain, tokens, length, groups } of sorted) {
-      const usual = value && value.level >= frame.level ? frame.byAim(value) : undefined
-      const rest = usual ?? (isPlain ? frame.finish(frame.graph.endIn(value!), FIRST) : undefined)
+      const usual = value && value.level >= frame.level ? frame.finisher.byAim(value) : undefined
+      const rest = usual ?? (isPlain ? frame.finisher.finish(frame.graph.endIn(value!), FIRST) : undefined)
       if (rest && length + rest.length <= sink.room) sink.take(tokens)
       else if (rest || !isPlain) for (const group of groups) (doubtful ??= new Set()).add(group)
     }
@@ -147,7 +148,7 @@ export class Scan<T extends Interned> {
 
   private leave(lexicon: Lexicon<T>, frame: Frame<T>, phrase: Phrase<T>, exit: Exit): void {
     const frontier = this.table.beyond(exit, phrase.tight ? undefined : frame.graph.spacer)
-    if (frontier.nodes.length === 0 || !frame.finish(phrase, FIRST)) return
+    if (frontier.nodes.length === 0 || !frame.finisher.finish(phrase, FIRST)) return
     if (phrase.tight) {
       // A string can be cut into its pieces in exponentially many ways.
       const visits = this.visited.get(frontier) ?? this.visited.set(frontier, []).get(frontier)!

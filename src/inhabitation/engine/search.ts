@@ -84,13 +84,30 @@ export class Search<T extends Interned> {
     return this.merge(undefined, ways, (phrase) => this.solve(phrase, aimFor(phrase, aim), depth))
   }
 
+  /** The shortest of those whose value is good. */
+  firstBy(
+    branch: Branch<T>,
+    aim: T | undefined,
+    isGood: (value: Value<T>) => boolean,
+    depth: number = EXAMPLE_DEPTH,
+  ): Outcome<T> | undefined {
+    let best: Outcome<T> | undefined
+    for (const { phrase, text } of this.ways(branch, aim, depth)) {
+      for (const rest of this.solve(phrase, aimFor(phrase, aim), depth).list) {
+        if (text.length + rest.text.length >= (best?.text.length ?? TEXT_LIMIT)) break
+        if (isGood(rest.value)) best = { value: rest.value, text: this.graph.spacer.join(text, rest.text) }
+      }
+    }
+    return best
+  }
+
   /** The branches of a phrase along which this search lacks an example. */
   stuck(phrase: Phrase<T>, aim: T | undefined): readonly Branch<T>[] {
     return aim && !phrase.heeds(aim) ? NOTHING.stuck : this.solve(phrase, aim, EXAMPLE_DEPTH).stuck
   }
 
   /** Short texts for a branch, each with the phrase that follows it. */
-  ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): Way<T>[] {
+  ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Way<T>[] {
     const { part } = branch
     const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] =>
       phrase
@@ -98,11 +115,11 @@ export class Search<T extends Interned> {
         : []
     switch (part.kind) {
       case "word":
-        return way(branch.afterWord(), part.text)
+        return (branch.ways ??= way(branch.afterWord(), part.text))
       case "lexeme":
-        return branch.automaton
+        return (branch.ways ??= branch.automaton
           .endings()
-          .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix))
+          .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix)))
       case "label":
         return branch.wantsLabels(aim).flatMap((text) => way(branch.afterLabel(text), text))
       case "name":
@@ -150,7 +167,9 @@ export class Search<T extends Interned> {
   private explore(start: Phrase<T>, startAim: T | undefined, depth: number): Outcomes<T> {
     const onward = (phrase: Phrase<T>) => this.known(phrase, aimFor(phrase, startAim), depth) ?? NOTHING
     // A record of a thousand fields is a chain of thousands of phrases, so this keeps its own stack.
-    const pending: { phrase: Phrase<T>; tried?: (readonly [Branch<T>, Way<T>[]])[] }[] = [{ phrase: start }]
+    const pending: { phrase: Phrase<T>; tried?: (readonly [Branch<T>, readonly Way<T>[]])[] }[] = [
+      { phrase: start },
+    ]
     const entered = new Set<Phrase<T>>()
     for (let top = pending.at(-1); top; top = pending.at(-1)) {
       const { phrase, tried } = top

@@ -1,6 +1,7 @@
 /** Expressions that meet a goal, found without a model. */
 import type { Interned } from "./dialect.ts"
-import { Frame, SHORTEST } from "./frame.ts"
+import { SHORTEST } from "./finisher.ts"
+import { Frame } from "./frame.ts"
 import type { Problem } from "./recognizer.ts"
 import type { Taste } from "./search.ts"
 import { shorter, textOf, type Witness } from "./witness.ts"
@@ -51,14 +52,14 @@ function shortestFromEachStart<T extends Interned>(
     if (part.kind === "name") {
       return scope.visible(part.namespace).flatMap(({ name, type }) => {
         const phrase = branch.afterOperand(type)
-        const rest = phrase && root.finish(phrase, SHORTEST)
+        const rest = phrase && root.finisher.finish(phrase, SHORTEST)
         return rest ? scope.spellings(name)[0] + textOf(rest) : []
       })
     }
     let best: Witness | undefined
     for (const aim of branch.isSearched(goal.aim) ? [goal.aim, undefined] : []) {
       for (const { value, text } of search.outcomesBy(branch, aim))
-        best = shorter(best, finished(text, root.finish(graph.endIn(value), SHORTEST)))
+        best = shorter(best, finished(text, root.finisher.finish(graph.endIn(value), SHORTEST)))
     }
     return best ? textOf(best) : []
   })

@@ -1,6 +1,7 @@
 import type { LexemeState } from "../../mask/lexeme.ts"
 import type { Interned } from "./dialect.ts"
-import { type Effort, FIRST, type Frame } from "./frame.ts"
+import { type Effort, FIRST } from "./finisher.ts"
+import type { Frame } from "./frame.ts"
 import type { Lexicon } from "./lexicon.ts"
 import type { Phrase } from "./phrase.ts"
 import { decode, shorter, type Witness, witnessOf } from "./witness.ts"
@@ -75,8 +76,8 @@ export class Thread<T extends Interned> {
     const { spacer } = frame.graph
     const ended = bytes && this.ended
     const restOf = (phrase: Phrase<T>): Witness | undefined => {
-      const first = frame.finish(phrase, FIRST)
-      return first && effort !== FIRST ? shorter(frame.finish(phrase, effort), first) : first
+      const first = frame.finisher.finish(phrase, FIRST)
+      return first && effort !== FIRST ? shorter(frame.finisher.finish(phrase, effort), first) : first
     }
     let best = ended && effort !== FIRST ? restOf(ended) : undefined
     for (const ending of this.state.endings()) {
@@ -93,6 +94,6 @@ export class Thread<T extends Interned> {
 /** The length of a text that finishes the whole after a match, with room for a space before it. */
 export function restAfter<T extends Interned>(lexicon: Lexicon<T>, frame: Frame<T>, match: number): number {
   const phrase = lexicon.after(match)
-  const rest = phrase && frame.finish(phrase, FIRST)
+  const rest = phrase && frame.finisher.finish(phrase, FIRST)
   return rest ? lexicon.padding.length + rest.length + Math.sign(rest.length) : Infinity
 }

@@ -119,6 +119,7 @@ function operators(n: Notation): Form[] {
   const usual = { rule: rules.arithmetic, wants: numberOfAim }
   const comparing = (rule: Rule): Parameters<Notation["infix"]>[3] => ({
     rule,
+    gives: n.type("bool"),
     wants: ([left], _, typer) => rules.comparands(left!, typer),
   })
   const pointee: Rule = ([pointer], typer) => values.pointee(pointer!, typer)
@@ -130,7 +131,7 @@ function operators(n: Notation): Form[] {
     ...n.prefix(UNARY, "~", "Integer", usual),
     ...n.prefix(UNARY, "*", "Pointer", {
       rule: pointee,
-      wants: (_, aim) => (aim ? [concept("Pointer", aim)] : []),
+      wants: (_, aim) => (aim ? [concept("Pointer", isConcept(aim, "Exact") ? aim.children[0]! : aim)] : []),
     }),
     ...n.prefix(UNARY, "&", "Variable", {
       rule: rules.address,
@@ -175,6 +176,7 @@ function operators(n: Notation): Form[] {
       left: "Condition",
       leftLevel: OR,
       level: CONDITIONAL,
+      chooses: true,
       wants: ([, first], aim, typer) =>
         first ? [concept("Exact", values.decayed(first, typer)), ...(aim ? [aim] : [])] : aim ? [aim] : [],
     }),

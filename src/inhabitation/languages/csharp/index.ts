@@ -146,6 +146,7 @@ function operators(n: Notation): Form[] {
     ),
     ...n.infix(EQUALITY, "==, !=", "T, U", {
       rule: rules.equality,
+      gives: n.type("bool"),
       wants: ([left], _, typer) => [...own(left, typer), nullType],
     }),
     ...(
@@ -174,6 +175,7 @@ function operators(n: Notation): Form[] {
         left: "bool",
         leftLevel: COALESCE,
         level: CONDITIONAL,
+        chooses: true,
         wants: ([, first], aim, typer) => [...own(first, typer), ...(aim ? [aim] : [])],
       },
     ),

@@ -117,7 +117,11 @@ function operators(n: Notation): Form[] {
     symbols.split(" ").flatMap((symbol) =>
       n.infix(level, symbol, `${left}, ${left}; ${left}, ${left}2`, {
         rule: rule(symbol),
-        ...(level === PRODUCT ? { wants: () => [integerConstant(1n)] } : {}),
+        // A constant takes the type of the other operand.
+        wants: ([first], aim) => [
+          ...(level === PRODUCT ? [integerConstant(1n)] : []),
+          ...(aim && first?.kind === "constant" ? [aim] : []),
+        ],
       }),
     )
   const index = operand(rules.INDEX)

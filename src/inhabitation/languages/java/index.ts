@@ -89,6 +89,7 @@ function operators(n: Notation): Form[] {
     ...n.infix(RELATION, "<, <=, >, >=", "double, double: boolean"),
     ...n.infix(EQUALITY, "==, !=", "T, U", {
       rule: rules.equality,
+      gives: n.type("boolean"),
       wants: ([left], _, typer) => [rules.isPrimitive(left!, typer) ? typer.widen(left!) : nullType],
     }),
     ...n.infix(BIT_AND, "&", bitwise),
@@ -105,6 +106,7 @@ function operators(n: Notation): Form[] {
         left: "boolean",
         leftLevel: OR,
         level: CONDITIONAL,
+        chooses: true,
         wants: ([, first], aim, typer) => [aim ?? [], first ? typer.widen(first) : []].flat(),
       },
     ),

@@ -129,8 +129,18 @@ function operators(n: Notation): Form[] {
         ...n.infix(COMPARISON, "<, <=, >, >=", "Comparable<T>, T: Boolean", unchained),
       ]),
     ),
-    ...n.infix(EQUALITY, "==, !=", "S, U", { rule: rules.equality, wants: () => [nullType] }),
-    ...redundant(n.infix(EQUALITY, "===, !==", "I, U", { rule: rules.equality, wants: () => [nullType] })),
+    ...n.infix(EQUALITY, "==, !=", "S, U", {
+      rule: rules.equality,
+      gives: booleanType,
+      wants: () => [nullType],
+    }),
+    ...redundant(
+      n.infix(EQUALITY, "===, !==", "I, U", {
+        rule: rules.equality,
+        gives: booleanType,
+        wants: () => [nullType],
+      }),
+    ),
     ...n.infix(AND, "&&", "Boolean, Boolean: Boolean"),
     ...n.infix(OR, "||", "Boolean, Boolean: Boolean"),
     index("List<T>", "Int", "T"),
@@ -162,6 +172,7 @@ function checks(n: Notation): Form[] {
       left,
       level: ELVIS,
       wants,
+      keeps: rules.present,
     })
   return [
     ...redundant([

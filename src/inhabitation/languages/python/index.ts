@@ -147,6 +147,7 @@ function arithmetic(n: Notation): Form[] {
 function logic(n: Notation): Form[] {
   const orders = ["<", "<=", ">", ">="]
   const unchained = { associativity: "none" } as const
+  const test = { ...unchained, gives: n.type("bool") }
   const chain = (type: string) => {
     const link = sequence(either(...orders), n.arg(type, BIT_OR))
     return n.form("binary_op", "<", [link, many(link)], "bool", {
@@ -171,6 +172,8 @@ function logic(n: Notation): Form[] {
       leftLevel: OR,
       level: OR,
       wants: alike,
+      chooses: true,
+      keeps: rules.present,
       ...where,
     })
   return [
@@ -183,8 +186,8 @@ function logic(n: Notation): Form[] {
         unchained,
       ),
     ),
-    ...n.infix(COMPARISON, "==, !=, is, is not", "S, U", { ...unchained, rule: rules.equality, wants: same }),
-    ...n.infix(COMPARISON, "in, not in", "S, U", { ...unchained, rule: rules.membership, wants: containers }),
+    ...n.infix(COMPARISON, "==, !=, is, is not", "S, U", { ...test, rule: rules.equality, wants: same }),
+    ...n.infix(COMPARISON, "in, not in", "S, U", { ...test, rule: rules.membership, wants: containers }),
     ...n.prefix(NOT, "not", "B", { rule: rules.not }),
     ...n.infix(AND, "and", "B, T", { rule: rules.and, wants: alike }),
     or("D", undefined),
@@ -195,6 +198,8 @@ function logic(n: Notation): Form[] {
       left: "T",
       leftLevel: OR,
       level: CONDITIONAL,
+      chooses: true,
+      keeps: (left) => left,
       wants: (operands, aim, typer) => (operands.length === 2 ? alike(operands, aim, typer) : []),
     }),
   ]

@@ -190,12 +190,14 @@ export const tupleOf: Rule = (items, typer) => tuple(items.map((item) => flexibl
 const aimedTuple = (aim: Type | undefined, typer: Typer): Type | undefined =>
   aim && alternativesOf(typer.scope.resolve(aim)).find(({ kind }) => kind === "tuple")
 
+/** Where no tuple is meant, one more item can still carry anything to the aim, as in `(x, aim)[1]`. */
 export const tupleAdvice: Pick<Form, "wants" | "wantsMore"> = {
   wants: (items, aim, typer) => {
     const slots = aimedTuple(aim, typer)?.children ?? []
-    return slots.length > 0 ? [slotType(slots[items.length] ?? slots.at(-1)!)] : []
+    return slots.length > 0 ? [slotType(slots[items.length] ?? slots.at(-1)!)] : aim ? [aim] : []
   },
-  wantsMore: (items, aim, typer) => items.length < (aimedTuple(aim, typer)?.children.length ?? 0),
+  wantsMore: (items, aim, typer) =>
+    aim !== undefined && items.length < (aimedTuple(aim, typer)?.children.length ?? 2),
 }
 
 export const inferred: Hook<"inferred"> = (type) => {

@@ -2,6 +2,7 @@
 import { compileLexeme } from "../../../mask/lexeme.ts"
 import {
   booleanConstant,
+  booleanType,
   floatConstant,
   has,
   neverType,
@@ -110,23 +111,29 @@ function operators(n: Notation): Form[] {
       { associativity: "none" },
     ),
     ...n.infix(RELATION, "in", "string, R: boolean", { associativity: "none" }),
-    ...n.infix(EQUALITY, "===, !==, ==, !=", "T, U", { rule: rules.equality, wants: same }),
+    ...n.infix(EQUALITY, "===, !==, ==, !=", "T, U", {
+      rule: rules.equality,
+      gives: booleanType,
+      wants: same,
+    }),
     ...n.infix(BIT_AND, "&", arithmetic),
     ...n.infix(BIT_XOR, "^", arithmetic),
     ...n.infix(BIT_OR, "|", arithmetic),
     ...n.infix(AND, "&&", "C, T", { rule: rules.and, wants }),
-    ...n.infix(OR, "||", "C, T", { rule: rules.or, wants }),
+    ...n.infix(OR, "||", "C, T", { rule: rules.or, wants, keeps: rules.truthy }),
     // `??` may not be mixed with `||` or `&&`, so a whole chain of them is one form.
     n.form("binary_op", "??", ["??", fallback, many("??", fallback)], rules.coalesce, {
       left: "O",
       leftLevel: BIT_OR,
       level: COALESCE,
+      keeps: rules.present,
       wants,
     }),
     n.form("binary_op", "?", ["?", n.arg("T", CONDITIONAL), ":", n.arg("T", CONDITIONAL)], "T", {
       left: "B",
       leftLevel: COALESCE,
       level: CONDITIONAL,
+      chooses: true,
     }),
     ...[
       ["readonly T[]", "number", "T"],

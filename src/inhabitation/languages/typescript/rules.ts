@@ -115,12 +115,15 @@ export const and: Rule = ([left, right], typer) => {
   return isAlwaysTruthy(right!, typer) ? undefined : unionOf([...falsy, right!], typer)
 }
 
-export const or: Rule = ([left, right], typer) => {
-  const truthy = partsOf(left!, typer).flatMap((part) =>
-    isAbsent(part) ? [] : part === booleanType ? booleanConstant : part,
+export const truthy = (type: Type, typer: Typer): Type =>
+  union(
+    partsOf(type, typer).flatMap((part) =>
+      isAbsent(part) ? [] : part === booleanType ? booleanConstant : part,
+    ),
   )
-  return isAlwaysTruthy(right!, typer) ? undefined : unionOf([...truthy, right!], typer)
-}
+
+export const or: Rule = ([left, right], typer) =>
+  isAlwaysTruthy(right!, typer) ? undefined : unionOf([truthy(left!, typer), right!], typer)
 
 /** `a ?? b ?? c`: each but the last must be able to be absent. */
 export const coalesce: Rule = (operands, typer) => {
