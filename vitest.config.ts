@@ -1,16 +1,21 @@
+import { readFileSync } from "node:fs"
 import { fileURLToPath } from "node:url"
 import { defineConfig } from "vitest/config"
 
 const source = (path: string): string => fileURLToPath(new URL(path, import.meta.url))
+const { exports } = JSON.parse(readFileSync(source("package.json"), "utf8"))
 
 export default defineConfig({
   // Tests and examples import the package by name, and get its source.
   resolve: {
-    alias: [
-      { find: /^uvar$/, replacement: source("elaborator/index.ts") },
-      { find: /^uvar\/codegen$/, replacement: source("elaborator/codegen/index.ts") },
-      { find: /^uvar\/(.+)$/, replacement: source("src/$1/index.ts") },
-    ],
+    alias: Object.entries<string | { default: string }>(exports).flatMap(([path, built]) =>
+      typeof built === "string"
+        ? []
+        : {
+            find: new RegExp(`^uvar${path.slice(1)}$`),
+            replacement: source(built.default.replace(/^\.\/dist\/(.*)\.js$/, "$1.ts")),
+          },
+    ),
   },
   test: {
     setupFiles: ["test/seed.ts"],

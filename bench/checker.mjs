@@ -1,7 +1,7 @@
 // The checker beside Node's JSON.parse on the same doodle module, which is the yardstick for doodle too.
 import { readFileSync } from "node:fs"
 import { check, checkModule, parseModule, printModule, readDoodleModule, writeDoodleModule } from "uvar"
-import { infer } from "../dist/src/language/inference.js"
+import { infer } from "../dist/src/framework/inference.js"
 import { generateModule } from "./support/generate-module.mjs"
 import { printTable, timeInTurns } from "./support/measure.mjs"
 

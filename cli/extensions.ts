@@ -1,7 +1,7 @@
 /** `--extension FILE`. This is loaded only when the option is given. */
 import { readFileSync, realpathSync } from "node:fs"
 import { pathToFileURL } from "node:url"
-import type { RuntimeExtension } from "../elaborator/codegen/meaning.ts"
+import type { RuntimeExtension } from "../formats/codegen/meaning.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
 import {
   builtinLanguage,
@@ -9,7 +9,7 @@ import {
   extend,
   type Extension,
   type Language,
-} from "../src/language/index.ts"
+} from "../formats/language.ts"
 import { CommandError, InputError, reasonOf } from "./errors.ts"
 
 /** The options of the commands that read a description. */

@@ -1,7 +1,7 @@
-import type { Checked } from "../elaborator/check.ts"
+import type { Checked } from "../formats/check.ts"
 import type { Hole } from "../elaborator/hole.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
-import { quoteLabel } from "../src/language/lexical.ts"
+import { quoteLabel } from "../src/framework/lexical.ts"
 import { InputError, UsageError } from "./errors.ts"
 import { namedType } from "./types.ts"
 

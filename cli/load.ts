@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs"
 import { dirname, isAbsolute, join } from "node:path"
-import { check, type Checked, checkModule } from "../elaborator/check.ts"
+import { check, type Checked, checkModule } from "../formats/check.ts"
 import type { Source } from "../src/diagnostics/index.ts"
-import type { ParseOptions } from "../src/syntax/parse-module.ts"
+import type { ParseOptions } from "../formats/syntax/parse-module.ts"
 import { CommandError, InputError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
 import { readSource } from "./input.ts"
@@ -44,7 +44,7 @@ export function parseOptions(root: Source): ParseOptions {
 export async function checkSource(source: Source, { added }: ExtensionOptions): Promise<Checked> {
   const language = added?.language
   if (!isJson(source)) return check(source.text, { ...parseOptions(source), language })
-  const { readDoodleModule } = await import("../src/syntax/json-read.ts")
+  const { readDoodleModule } = await import("../formats/json/read.ts")
   const read = readDoodleModule(source.text, { name: source.name, language })
   if (read._tag === "Success") return checkModule(read.success, { language })
   return { ...checkModule({ definitions: [] }), ok: false, diagnostics: [read.failure] }

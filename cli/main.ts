@@ -2,7 +2,7 @@
 import { createRequire } from "node:module"
 import { Command, CommanderError, Option } from "commander"
 import { printable } from "../src/diagnostics/index.ts"
-import { languages } from "../src/types/language.ts"
+import { languages } from "../src/targets/types/language.ts"
 import { amount, count, repeated } from "./arguments.ts"
 import { CommandError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"

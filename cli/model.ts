@@ -12,7 +12,7 @@ import {
   llamaCppModel,
   type LlamaCppSequence,
   llamaCppVocabulary,
-} from "../src/decoding/index.ts"
+} from "../src/sampling/index.ts"
 import { createMatcher } from "../src/mask/index.ts"
 import { InputError, reasonOf } from "./errors.ts"
 

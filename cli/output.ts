@@ -5,7 +5,7 @@ import {
   renderDiagnostic,
   type Role,
 } from "../src/diagnostics/index.ts"
-import { stringify } from "../src/syntax/stringify.ts"
+import { stringify } from "../formats/json/stringify.ts"
 
 /** Lets a command end quietly when its reader has gone, as `head` does. */
 export function tolerateClosedPipes(): void {

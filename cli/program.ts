@@ -1,5 +1,5 @@
 import * as Result from "effect/Result"
-import type { Checked } from "../elaborator/check.ts"
+import type { Checked } from "../formats/check.ts"
 import type { Diagnostic } from "../src/diagnostics/index.ts"
 import { CommandError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"

@@ -2,7 +2,7 @@
 import type { Source } from "../src/diagnostics/index.ts"
 import type { Diagram } from "../src/inhabitation/diagram.ts"
 import type { Recognizer } from "../src/mask/recognizer.ts"
-import type { Language } from "../src/types/language.ts"
+import type { Language } from "../src/targets/types/language.ts"
 import { InputError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
 import { readSource } from "./input.ts"
@@ -70,10 +70,10 @@ async function languageSubject(language: Language, options: SubjectOptions): Pro
   if (goal === undefined || goal.trim() === "") throw new UsageError("--language needs a --goal")
   const bindings = boundNames(options.bind)
   const source = options.declarations === undefined ? undefined : readSource(options.declarations)
-  const read = source && (await import("../src/inhabitation/json.ts")).readLibrary(language, source.text)
+  const read = source && (await import("../src/targets/json.ts")).readLibrary(language, source.text)
   if (read?._tag === "Failure")
     throw new InputError(`cannot use ${source!.name} as declarations: ${read.failure.message}`)
-  const { inhabitationGraph } = await import("../src/inhabitation/graph.ts")
+  const { inhabitationGraph } = await import("../src/targets/graph.ts")
   const graph = inhabitationGraph({ language, bindings, declarations: read?.success })
   return {
     ...described(goal, bindings),

@@ -1,4 +1,4 @@
-import type { Checked } from "../elaborator/check.ts"
+import type { Checked } from "../formats/check.ts"
 import type { Binding } from "../elaborator/hole.ts"
 import { showType, type UType } from "../src/solver/index.ts"
 

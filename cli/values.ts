@@ -1,6 +1,6 @@
-import { elementOf, isBoxed, isBytes, isOption, unfolded } from "../elaborator/codegen/representation.ts"
-import { quoteLabel } from "../src/language/lexical.ts"
-import { baseTypes } from "../src/language/index.ts"
+import { elementOf, isBoxed, isBytes, isOption, unfolded } from "../formats/codegen/representation.ts"
+import { quoteLabel } from "../src/framework/lexical.ts"
+import { baseTypes } from "../formats/language.ts"
 import type { UType } from "../src/solver/index.ts"
 import { InputError } from "./errors.ts"
 

@@ -1,6 +1,6 @@
 import type { Location } from "../src/diagnostics/index.ts"
-import type { Module } from "../src/language/index.ts"
-import { infer } from "../src/language/inference.ts"
+import type { Module } from "../formats/language.ts"
+import { infer } from "../src/framework/inference.ts"
 import type { UVar } from "../src/solver/index.ts"
 import { locate } from "./locate.ts"
 

@@ -1,7 +1,7 @@
 import type { Span } from "../src/diagnostics/index.ts"
-import type { Problem } from "../src/language/codes.ts"
-import type { Language, Namespace } from "../src/language/index.ts"
-import type { Inferred } from "../src/language/inference.ts"
+import type { Problem } from "../src/framework/codes.ts"
+import type { Language, Namespace } from "../formats/language.ts"
+import type { Inferred } from "../src/framework/inference.ts"
 import type { Reifier, UType, UVar } from "../src/solver/index.ts"
 import { type Scope, visibleBindings } from "../src/solver/scopes.ts"
 

@@ -1,7 +1,7 @@
 import type { Diagnostic, Location } from "../src/diagnostics/index.ts"
-import { MAX_DIAGNOSTICS, type Problem } from "../src/language/codes.ts"
-import type { Program } from "../src/language/program.ts"
-import { MAX_PATH_STEPS, pathToSubtree } from "../src/syntax/json-path.ts"
+import { MAX_DIAGNOSTICS, type Problem } from "../src/framework/codes.ts"
+import type { Program } from "../src/framework/program.ts"
+import { MAX_PATH_STEPS, pathToSubtree } from "../formats/json/path.ts"
 
 function jsonPath(program: Program, level: number, origin: number): string {
   const { nodes, parents } = program.numbering

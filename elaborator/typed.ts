@@ -1,6 +1,6 @@
 import type { Span } from "../src/diagnostics/index.ts"
-import { type Held, mapSubtrees } from "../src/language/children.ts"
-import type { BuiltinPrimitive, Primitive, Sort } from "../src/language/index.ts"
+import { type Held, mapSubtrees } from "../src/framework/children.ts"
+import type { BuiltinPrimitive, Primitive, Sort } from "../formats/language.ts"
 import type { UType, UVar } from "../src/solver/index.ts"
 
 /** What every typed node has, beside one property for each of its primitive's children. */

@@ -1,5 +1,5 @@
-import type { Checked } from "../../elaborator/check.ts"
-import { quoteLabel } from "../../src/language/lexical.ts"
+import type { Checked } from "../../formats/check.ts"
+import { quoteLabel } from "../../src/framework/lexical.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { checkSource } from "../load.ts"

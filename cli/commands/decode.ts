@@ -1,5 +1,5 @@
-import { interpret } from "../../elaborator/codegen/interpret.ts"
-import type { DecodeError } from "../../elaborator/codegen/runtime/index.ts"
+import { interpret } from "../../formats/codegen/interpret.ts"
+import type { DecodeError } from "../../formats/codegen/runtime/index.ts"
 import type { Diagnostic } from "../../src/diagnostics/index.ts"
 import { UsageError } from "../errors.ts"
 import { nameOf, readBytes } from "../input.ts"

@@ -1,4 +1,4 @@
-import type { Checked } from "../../elaborator/check.ts"
+import type { Checked } from "../../formats/check.ts"
 import { explain, type Reason } from "../../elaborator/explain.ts"
 import type { TypedBase } from "../../elaborator/typed.ts"
 import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"

@@ -1,4 +1,4 @@
-import { generateTypeScript } from "../../elaborator/codegen/generate.ts"
+import { generateTypeScript } from "../../formats/codegen/generate.ts"
 import { deliver, type OutFileOptions } from "../out-file.ts"
 import { checkFilled, compiled, type ProgramFlags } from "../program.ts"
 

@@ -1,8 +1,8 @@
 /** A language's constructs, as the edges that the engine walks. Each sort is a mode. */
 import type { Construct, Leaf, Notation } from "../../src/framework/notation.ts"
-import { ATOM, type EdgeKind } from "../../src/inhabitation/engine/dialect.ts"
-import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
-import * as syntax from "../../src/inhabitation/engine/syntax.ts"
+import { ATOM, type EdgeKind } from "../../src/inhabitation/dialect.ts"
+import type { Spacing } from "../../src/inhabitation/spacer.ts"
+import * as syntax from "../../src/inhabitation/syntax.ts"
 import { ConstructTyping, type LeafRole } from "./construct-typing.ts"
 import { generalsOf } from "./generals.ts"
 import { type Judgement, OPEN } from "./terms.ts"

@@ -3,9 +3,9 @@
  * make a tree of that, with blanks for the rest, and runs the tree's rules.
  */
 import { type Construct, type Leaf, valueOf, type Written } from "../../src/framework/notation.ts"
-import type { Binder, Typing } from "../../src/inhabitation/engine/dialect.ts"
-import type { Role } from "../../src/inhabitation/engine/syntax.ts"
-import type { Node } from "../../src/language/index.ts"
+import type { Binder, Typing } from "../../src/inhabitation/dialect.ts"
+import type { Role } from "../../src/inhabitation/syntax.ts"
+import type { Node } from "../../formats/language.ts"
 import type { LexemeState } from "../../src/mask/lexeme.ts"
 import type { UType } from "../../src/solver/index.ts"
 import { Derivation } from "./derivation.ts"

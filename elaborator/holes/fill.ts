@@ -1,5 +1,5 @@
-import { suggest } from "../../src/inhabitation/engine/suggest.ts"
-import { quoteLabel } from "../../src/language/lexical.ts"
+import { suggest } from "../../src/inhabitation/suggest.ts"
+import { quoteLabel } from "../../src/framework/lexical.ts"
 import type { Hole } from "../hole.ts"
 import { holeProblem } from "./problem.ts"
 import { UNTELLING } from "./recognizer.ts"

@@ -1,6 +1,6 @@
 import { type Diagram, diagramOf } from "../../src/inhabitation/diagram.ts"
-import { TypedRecognizer } from "../../src/inhabitation/engine/recognizer.ts"
-import { TypeGraph } from "../../src/inhabitation/engine/type-graph.ts"
+import { TypedRecognizer } from "../../src/inhabitation/recognizer.ts"
+import { TypeGraph } from "../../src/inhabitation/type-graph.ts"
 import type { Recognizer } from "../../src/mask/recognizer.ts"
 import { type ShowOptions, showType } from "../../src/solver/index.ts"
 import type { Hole } from "../hole.ts"

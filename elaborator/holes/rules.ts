@@ -1,5 +1,5 @@
 /** Runs the declared rules of a small tree on terms, so that masks and the checker type it by the same words. */
-import { mapSubtrees } from "../../src/language/children.ts"
+import { mapSubtrees } from "../../src/framework/children.ts"
 import {
   type Arm,
   child,
@@ -8,9 +8,9 @@ import {
   primitive,
   type Sort,
   type Typing,
-} from "../../src/language/index.ts"
-import { node } from "../../src/language/tree.ts"
-import { repeatedLabel } from "../../src/language/written-types.ts"
+} from "../../formats/language.ts"
+import { node } from "../../src/framework/tree.ts"
+import { repeatedLabel } from "../../src/framework/written-types.ts"
 import type { ElemSet, Labelled, Term, UType, UVar } from "../../src/solver/index.ts"
 import type { Cell, Derivation } from "./derivation.ts"
 import { type Head, type Judgement, positionsOf, type RowHead } from "./terms.ts"

@@ -1,6 +1,6 @@
 /** A language whose forms each have a signature. A binding may be a scheme, and a variable may be rigid. */
-import type { Typing } from "../../src/inhabitation/engine/dialect.ts"
-import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
+import type { Typing } from "../../src/inhabitation/dialect.ts"
+import type { Spacing } from "../../src/inhabitation/spacer.ts"
 import type { Polytype, UType } from "../../src/solver/index.ts"
 import { Derivation } from "./derivation.ts"
 import { type Judgement, type Limit, LOCAL, rowOf, type Term, type Terms, UNKNOWN } from "./terms.ts"

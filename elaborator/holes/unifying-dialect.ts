@@ -1,7 +1,7 @@
 /** What the engine needs of any language whose types are unified. */
-import { ATOM, type Dialect, type Edge } from "../../src/inhabitation/engine/dialect.ts"
-import type { Spacing } from "../../src/inhabitation/engine/spacer.ts"
-import type { Role } from "../../src/inhabitation/engine/syntax.ts"
+import { ATOM, type Dialect, type Edge } from "../../src/inhabitation/dialect.ts"
+import type { Spacing } from "../../src/inhabitation/spacer.ts"
+import type { Role } from "../../src/inhabitation/syntax.ts"
 import type { BaseType } from "../../src/solver/index.ts"
 import { type Cell, Derivation } from "./derivation.ts"
 import { type Judgement, rowOf, type Term, Terms } from "./terms.ts"

@@ -1,6 +1,6 @@
 /** A loaded grammar, as data. Nothing here changes once `loadGrammar` has returned. */
 import type { Diagnostic, Span } from "../diagnostics/index.ts"
-import type { Type } from "../types/type.ts"
+import type { Type } from "../targets/types/type.ts"
 import type { Terminal } from "./terminal.ts"
 
 /** A grammar with its typing rules, ready for any number of texts. */

@@ -1,6 +1,6 @@
 /** The part of a graph that reaches a goal, as Mermaid or DOT. */
-import type { Interned } from "./engine/dialect.ts"
-import type { TypeGraph } from "./engine/type-graph.ts"
+import type { Interned } from "./dialect.ts"
+import type { TypeGraph } from "./type-graph.ts"
 
 /** Types as nodes, and the operations between two of them as one link. */
 export interface Diagram {

@@ -1,152 +1,165 @@
-import { type Recognizer, statusOf } from "../mask/recognizer.ts"
-import type { Type } from "../types/index.ts"
-import { bindingsOf, type Environment, problemOf } from "./context.ts"
-import { type Diagram, diagramOf } from "./diagram.ts"
-import { ATOM, type EdgeKind } from "./engine/dialect.ts"
-import { TypedRecognizer } from "./engine/recognizer.ts"
-import { operand } from "./engine/syntax.ts"
-import { type Transition, TypeGraph } from "./engine/type-graph.ts"
-import { type Additions, NO_ADDITIONS, readScope, readType } from "./language-scope.ts"
-import { words } from "./notation.ts"
-import type { Form } from "./table.ts"
-import type { Typer } from "./typer.ts"
-
-/** A type, or its source text. */
-export type TypeLike = Type | string
-
-/** An edge of the caller's own. */
-export interface NewEdge {
-  readonly kind: EdgeKind
-  /** Left out for an edge that starts an expression. */
-  readonly from?: TypeLike
-  readonly to: TypeLike
-  /**
-   * What is written after the expression, as in `.toUser()`, or round it, with `_` in its place, as in
-   * `toUser(_)`. A coercion has none.
-   */
-  readonly pattern?: string
-  readonly description?: string
-  /** Of two edges that read the same text, the one with the higher priority gives the type. */
-  readonly priority?: number
-}
-
 /**
- * Types, and the operations that lead from one to another. Where a `current` type is `undefined`, nothing
- * is written yet. Generic edges, such as that from `T[]` to `T`, are instantiated for the types asked about.
+ * The inhabitation graph of a dialect in one mode: values are its nodes, and each way to finish a phrase is an edge.
+ * It is laid out on demand and is keyed by types alone, so all scopes and goals share it.
  */
-export interface InhabitationGraph {
-  /** Adds an edge, and forgets every cached answer. Recognizers made earlier do not change. */
-  addEdge(edge: NewEdge): void
-  /** Whether an expression of one type can be carried on to one of the other. */
-  isReachable(from: TypeLike, to: TypeLike): boolean
-  /** The edges after which the goal can still be reached, by priority. */
-  validTransitions(current: TypeLike | undefined, goal: TypeLike): Transition<Type>[]
-  /** Whether a piece of text may follow an expression of the current type, on the way to the goal. */
-  canTokenLeadToGoal(token: string, current: TypeLike | undefined, goal: TypeLike): boolean
-  /** The fewest edges that lead to the goal. There are none if the type serves for the goal as it is. */
-  shortestPath(current: TypeLike | undefined, goal: TypeLike): readonly Transition<Type>[] | undefined
-  /** The part of the graph by which the bindings reach the goal. Give it to `toMermaid` or `toDot`. */
-  diagram(goal: TypeLike): Diagram
-  /** The expressions of the goal type, with the added edges. */
-  recognizer(goal: TypeLike): Recognizer
+import type { Dialect, Edge, EdgeSet, Interned } from "./dialect.ts"
+import { type Item, Phrase, type Value } from "./phrase.ts"
+import type { TargetMemo } from "./routes.ts"
+import { Search } from "./search.ts"
+import { Spacer } from "./spacer.ts"
+
+/** A dialect's graphs are dropped, and laid out anew, when they have made so many phrases. */
+const PHRASE_LIMIT = 150_000
+
+/** A type that an expression is meant to serve for, and the level at which it must bind. */
+export interface Target<T extends Interned> {
+  readonly aim: T
+  readonly level: number
+  /** What the closed search knows of it. */
+  memo: TargetMemo<T> | undefined
 }
 
-/** Stands for the expression so far. No language can spell it. */
-const CURRENT = "\0"
+/** The graphs of one dialect's modes. */
+interface Family<T extends Interned> {
+  readonly modes: Map<string | undefined, Graph<T>>
+  size: number
+}
 
-/** The most questions whose answers are kept. */
-const CACHE_LIMIT = 64
+export class Graph<T extends Interned> {
+  readonly dialect: Dialect<T>
+  readonly mode: string | undefined
+  readonly spacer: Spacer
+  /** The search that uses nothing of any scope. */
+  readonly search: Search<T>
+  private readonly family: Family<T>
+  private readonly phrases = new Map<string, Phrase<T>>()
+  private readonly values = new Map<T, Value<T>[]>()
+  private readonly targets = new Map<T, Target<T>[]>()
+  private readonly openings = new WeakMap<EdgeSet<T>, Phrase<T>>()
+  private readonly sequels = new WeakMap<EdgeSet<T>, Map<Value<T>, Phrase<T>>>()
 
-/** The inhabitation graph of a language's standard operations, and the caller's declarations and bindings. */
-export function inhabitationGraph(environment: Environment): InhabitationGraph {
-  const { language, declarations } = environment
-  const bindings = bindingsOf(environment)
-  const typeOf = (type: TypeLike): Type => (typeof type === "string" ? readType(language, type) : type)
-  let added: Additions = NO_ADDITIONS
-  const cache = new Map<string, View>()
-
-  interface View {
-    readonly goal: Type
-    readonly current: Type | undefined
-    readonly typer: Typer
-    readonly graph: TypeGraph<Type>
-    recognizer?: Recognizer
+  constructor(dialect: Dialect<T>, mode?: string, family: Family<T> = { modes: new Map(), size: 0 }) {
+    this.dialect = dialect
+    this.mode = mode
+    this.family = family
+    this.spacer = Spacer.of(dialect.spacing)
+    this.search = new Search(this)
+    family.modes.set(mode, this)
   }
 
-  function view(from: TypeLike | undefined, to: TypeLike): View {
-    const [current, goal] = [from === undefined ? undefined : typeOf(from), typeOf(to)]
-    const key = `${current?.id} ${goal.id}`
-    let known = cache.get(key)
-    if (!known) {
-      if (cache.size >= CACHE_LIMIT) cache.clear()
-      const reading = readScope(language, goal, bindings, declarations, added, current)
-      const graph = new TypeGraph(reading.graph, reading.scope, reading.mentioned)
-      cache.set(key, (known = { goal, current, typer: reading.typer, graph }))
+  get isFull(): boolean {
+    return this.family.size > PHRASE_LIMIT
+  }
+
+  /** The graph in which an operand of this mode is read. */
+  inMode(mode: string | undefined): Graph<T> {
+    if (mode === undefined) return this
+    return this.family.modes.get(mode) ?? new Graph(this.dialect, mode, this.family)
+  }
+
+  /** The phrase in which none of these edges has read anything yet. */
+  phraseFor(edges: readonly Edge<T>[]): Phrase<T> {
+    const ranked = edges.some(({ priority }) => priority !== 0)
+      ? edges.toSorted((a, b) => b.priority - a.priority)
+      : edges
+    this.family.size += 1 + edges.length / 4
+    return new Phrase(
+      this,
+      ranked.map((edge) => ({ edge, point: edge.syntax, typing: edge.typing })),
+      undefined,
+    )
+  }
+
+  /** The start of an expression. */
+  opening(edges: EdgeSet<T> = this.dialect): Phrase<T> {
+    let phrase = this.openings.get(edges)
+    if (!phrase) this.openings.set(edges, (phrase = this.phraseFor(edges.starts(this.mode))))
+    return phrase
+  }
+
+  /** The operators, members and so on that may follow a value. */
+  after(value: Value<T>, edges: EdgeSet<T> = this.dialect): Phrase<T> {
+    const isOwn = edges === this.dialect
+    let phrase = isOwn ? value.after : this.sequels.get(edges)?.get(value)
+    if (phrase) return phrase
+    phrase = this.phraseFor(edges.edgesFrom?.(value.type, value.level, this.mode) ?? [])
+    if (isOwn) value.after = phrase
+    else
+      this.sequels.set(edges, (this.sequels.get(edges) ?? new Map<Value<T>, Phrase<T>>()).set(value, phrase))
+    return phrase
+  }
+
+  value(type: T, level: number): Value<T> {
+    return byLevel(this.values, type, level, () => ({
+      type,
+      level,
+      end: undefined,
+      after: undefined,
+      steps: undefined,
+    }))
+  }
+
+  /** The phrase that is over, with this result. */
+  endIn(value: Value<T>): Phrase<T> {
+    return (value.end ??= new Phrase(this, [], value))
+  }
+
+  target(aim: T, level: number): Target<T> {
+    return byLevel(this.targets, aim, level, () => ({ aim, level, memo: undefined }))
+  }
+
+  /** The phrase of some items that have just moved, unless none can end or go on. */
+  phraseOf(items: readonly Item<T>[]): Phrase<T> | undefined {
+    const result = this.resultOf(items)
+    const live = items.filter(({ point }) => point.moves.length > 0)
+    this.family.size += live.length > 0 ? 1 : 0.25
+    if (live.length === 0) return result && this.endIn(result)
+    if (live.some(({ typing }) => typing.key === undefined)) return new Phrase(this, live, result)
+
+    const distinct = new Map<string, Item<T>>()
+    for (const item of live) distinct.set(`${item.point.id}:${item.typing.key}`, item)
+    let key = result ? `${result.type.id}@${result.level}` : ""
+    for (const itemKey of distinct.keys()) key += ` ${itemKey}`
+    let phrase = this.phrases.get(key)
+    if (!phrase) this.phrases.set(key, (phrase = new Phrase(this, [...distinct.values()], result)))
+    return phrase
+  }
+
+  private resultOf(items: readonly Item<T>[]): Value<T> | undefined {
+    for (const { edge, point, typing } of items) {
+      const type = point.final ? typing.result() : undefined
+      if (type) return edge.refuses ? undefined : this.value(type, edge.level)
     }
-    return known
-  }
-
-  function recognizerOf(goal: Type, names: ReadonlyMap<string, Type>): Recognizer {
-    const own = added
-    return new TypedRecognizer(() => problemOf(readScope(language, goal, names, declarations, own), goal))
-  }
-
-  const plain = (typer: Typer, step: Transition<Type>): Transition<Type> => ({
-    ...step,
-    from: step.from && typer.plain(step.from),
-    to: typer.plain(step.to),
-  })
-
-  const shortestPath: InhabitationGraph["shortestPath"] = (from, to) => {
-    const { graph, typer, current, goal } = view(from, to)
-    return graph.shortestPath(current, goal)?.map((step) => plain(typer, step))
-  }
-
-  return {
-    addEdge(edge) {
-      const [from, to] = [edge.from === undefined ? undefined : typeOf(edge.from), typeOf(edge.to)]
-      const isCoercion = edge.kind === "coercion" && from !== undefined && !edge.pattern
-      added = {
-        forms: isCoercion ? added.forms : [...added.forms, formOf(edge, from, to)],
-        coercions: isCoercion ? [...added.coercions, { from, to }] : added.coercions,
-        types: [...added.types, to, ...(from ? [from] : [])],
-      }
-      cache.clear()
-    },
-    shortestPath,
-    isReachable: (from, to) => shortestPath(from, to) !== undefined,
-    validTransitions(from, to) {
-      const { graph, typer, current, goal } = view(from, to)
-      const steps = graph.from(current, goal).filter((step) => graph.shortestPath(step.to, goal))
-      return steps.map((step) => plain(typer, step))
-    },
-    canTokenLeadToGoal(token, from, to) {
-      const known = view(from, to)
-      const { current, goal } = known
-      known.recognizer ??= recognizerOf(goal, current ? new Map([...bindings, [CURRENT, current]]) : bindings)
-      return statusOf(known.recognizer, current ? CURRENT + token : token) !== "invalid"
-    },
-    diagram(to) {
-      const { graph, typer, goal } = view(undefined, to)
-      return diagramOf(graph, goal, bindings, {
-        show: (type) => typer.print(type),
-        serves: (type) => typer.fits(type, goal),
-      })
-    },
-    recognizer: (goal) => recognizerOf(typeOf(goal), bindings),
+    return undefined
   }
 }
 
-function formOf(edge: NewEdge, from: Type | undefined, result: Type): Form {
-  const { kind, pattern = "", description = pattern, priority = 0 } = edge
-  const [before = "", after] = pattern.replace(/^\s*_(?!\w)/, "").split(/(?<!\w)_(?!\w)/)
-  if (before.trim() === "")
-    throw new RangeError("An edge needs a pattern, unless it is a coercion from one type to another.")
-  const form = { kind, pattern, description, priority, result }
-  if (from && after !== undefined)
-    return {
-      ...form,
-      syntax: [words(before), operand(from, /[([{,]\s*$/.test(before) ? 0 : ATOM), words(after)],
-    }
-  return { ...form, syntax: [words(pattern.replace(/^\s*_(?!\w)/, ""))], ...(from && { receiver: from }) }
+function byLevel<T, Entry extends { readonly level: number }>(
+  table: Map<T, Entry[]>,
+  type: T,
+  level: number,
+  make: () => Entry,
+): Entry {
+  let entries = table.get(type)
+  if (!entries) table.set(type, (entries = []))
+  for (const entry of entries) if (entry.level === level) return entry
+  return entries[entries.push(make()) - 1]!
+}
+
+/** The most graphs that are kept for later recognizers. */
+const KEPT_GRAPHS = 16
+
+/** Graphs by a key that says all that their dialects depend on. */
+export class Graphs<T extends Interned> {
+  /** The one that was used longest ago comes first. */
+  private readonly kept = new Map<string, Graph<T>>()
+
+  of(key: string, make: () => Dialect<T>): Graph<T> {
+    const known = this.kept.get(key)
+    const graph = known && !known.isFull ? known : new Graph(make())
+    this.kept.delete(key)
+    this.kept.set(key, graph)
+    if (this.kept.size > KEPT_GRAPHS) this.kept.delete(this.kept.keys().next().value!)
+    return graph
+  }
 }

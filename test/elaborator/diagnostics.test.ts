@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { check, checkModule, type Diagnostic, readDoodleModule, renderDiagnostic } from "uvar"
 import { expect, test } from "vitest"
-import { codes } from "../../src/language/codes.ts"
+import { codes } from "../../src/framework/codes.ts"
 
 // A new test is a new source in this folder. `vitest -u` writes its snapshot, to be reviewed as a user would read it.
 const folder = `${import.meta.dirname}/fixtures/fail`

@@ -16,7 +16,7 @@ import { build, type Module, type Node } from "uvar/language"
 import { describe, expect, test } from "vitest"
 import { generateModule } from "../../bench/support/generate-module.mjs"
 import { explain } from "../../elaborator/explain.ts"
-import { infer } from "../../src/language/inference.ts"
+import { infer } from "../../src/framework/inference.ts"
 import { modules, outcome } from "../language/support.ts"
 
 /** The trees in a value in pre-order, found without the traversal under test. */

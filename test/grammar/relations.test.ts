@@ -12,7 +12,7 @@ import {
   UNKNOWN,
   variable,
 } from "../../src/grammar/typing/types.ts"
-import type { Type } from "../../src/types/type.ts"
+import type { Type } from "../../src/targets/types/type.ts"
 
 /** Reads `_` and `?A` as variables, which an annotation cannot write. */
 function read(text: string): Type {

@@ -1,6 +1,6 @@
 import fc from "fast-check"
 import { expect, test } from "vitest"
-import { digitsUpTo } from "../../src/inhabitation/engine/numerals.ts"
+import { digitsUpTo } from "../../src/targets/shared/numerals.ts"
 
 test("a pattern takes exactly the numbers up to its bound", () => {
   const bounds = fc.oneof(

@@ -4,7 +4,7 @@ import { check, holeRecognizer } from "uvar"
 import { type Context, declareLibrary, expressionRecognizer, inhabitationState } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
 import { expect, test } from "vitest"
-import { Graphs } from "../../src/inhabitation/engine/graph.ts"
+import { Graphs } from "../../src/inhabitation/graph.ts"
 import { advance } from "../../src/mask/recognizer.ts"
 
 const statuses = (text: string, ...contexts: Context[]) =>

@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process"
 import { readFileSync } from "node:fs"
 import { builtinLanguage, type Primitive, type Sort } from "uvar/language"
 import { expect, test } from "vitest"
-import { codes } from "../../src/language/codes.ts"
-import { callName } from "../../src/language/lexical.ts"
-import { usage } from "../../src/syntax/parse-calls.ts"
+import { codes } from "../../src/framework/codes.ts"
+import { callName } from "../../src/framework/lexical.ts"
+import { usage } from "../../formats/syntax/parse-calls.ts"
 
 const path = `${import.meta.dirname}/../../docs/language.md`
 const page = readFileSync(path, "utf8")

@@ -10,7 +10,7 @@ import {
   type Sort,
 } from "uvar/language"
 import { emptyType, holeType } from "uvar/solver"
-import { node } from "../../src/language/tree.ts"
+import { node } from "../../src/framework/tree.ts"
 
 /** The type of the last definition, or the codes of the errors. */
 export function outcome({ ok, definitions, diagnostics }: Checked): string {

@@ -11,7 +11,7 @@ import {
   type Type,
 } from "uvar/types"
 import { describe, expect, test } from "vitest"
-import { MAX_TYPE_DEPTH } from "../../src/types/spelling/refusal.ts"
+import { MAX_TYPE_DEPTH } from "../../src/targets/types/spelling/refusal.ts"
 import { spellingsOf, typeOf } from "./fixtures.ts"
 
 const SCRIPT =

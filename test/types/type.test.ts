@@ -3,8 +3,8 @@ import { setFlagsFromString } from "node:v8"
 import { runInNewContext } from "node:vm"
 import { containsNamed, isIntegral, isNumeric, printType, substitute, withChildren } from "uvar/types"
 import { expect, test } from "vitest"
-import { matchPattern } from "../../src/types/traverse.ts"
-import { arenaSize } from "../../src/types/type.ts"
+import { matchPattern } from "../../src/targets/types/traverse.ts"
+import { arenaSize } from "../../src/targets/types/type.ts"
 import { typeOf } from "./fixtures.ts"
 
 test("one type serves every language that has it", () => {

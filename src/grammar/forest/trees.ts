@@ -1,6 +1,6 @@
 /** Takes typed trees out of a chart, one at a time. */
 import type { Status } from "../../mask/recognizer.ts"
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { type Fault, instantiate } from "../typing/dataflow.ts"
 import { showType, UNKNOWN } from "../typing/types.ts"
 import type { Chart, Frontier, Link, Node, Token } from "./chart.ts"

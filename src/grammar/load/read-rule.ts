@@ -1,6 +1,6 @@
 /** Reads a block that holds a typing rule. */
 import { curlyQuoteHelp, type Span } from "../../diagnostics/index.ts"
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import type { Entry, Premise, Rule, Setting } from "../grammar.ts"
 import { LimitError } from "../limits.ts"
 import { TypeReader, Unexpected } from "../typing/type-reader.ts"

@@ -1,8 +1,8 @@
 /** The shortest well-typed texts of a terminal or a request. */
 import { type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
-import { partsOfAll } from "../../types/traverse.ts"
-import type { Type } from "../../types/type.ts"
+import { partsOfAll } from "../../targets/types/traverse.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { type Bytes, decode, fromArray, UNSPELLABLE } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import type { Memo } from "../memo.ts"

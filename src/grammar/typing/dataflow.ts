@@ -2,7 +2,7 @@
  * What a rule means for one production: steps that read and write numbered slots, each slot written once.
  * The order of the premises is all in which step reads which slot, so a step may run as soon as it can.
  */
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { type Bytes, decode, withoutBreaks } from "../bytes.ts"
 import type { Entry, Nonterminal, Premise, Production, Rule } from "../grammar.ts"
 import type { Names } from "./names.ts"

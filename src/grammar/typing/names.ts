@@ -1,4 +1,4 @@
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import type { Bytes } from "../bytes.ts"
 import { LimitError, LIMITS } from "../limits.ts"
 import { mayFit } from "./relations.ts"

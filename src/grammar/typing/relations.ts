@@ -1,5 +1,5 @@
 /** Subtyping and unification. Both have three answers, as a type may be partly unknown. */
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { BOTTOM, fill, isContravariant, isMeta, operatorOf, TOP, UNKNOWN, variablesOf } from "./types.ts"
 
 /** Ordered, so that "and" is the least and "or" the greatest. */

@@ -1,5 +1,5 @@
 /** Reads types: those in rules, and those that a text or a caller writes. */
-import type { Type } from "../../types/type.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { apply, BOTTOM, checkDepth, constant, TOP } from "./types.ts"
 
 /** Every symbol that has two spellings, and the one that readers go by. */

@@ -3,8 +3,8 @@
  * a production under way for a request; a *result* is what a finished frame gives its parent. All three are
  * interned and know nothing of positions, so each piece of typing is done once, however often it is parsed.
  */
-import { partsOfAll } from "../../types/traverse.ts"
-import type { Type } from "../../types/type.ts"
+import { partsOfAll } from "../../targets/types/traverse.ts"
+import type { Type } from "../../targets/types/type.ts"
 import { type Bytes, encode, TOKEN_BREAK, withoutBreaks } from "../bytes.ts"
 import type { Grammar, Nonterminal, Production } from "../grammar.ts"
 import type { Memo, Memos } from "../memo.ts"

@@ -1,6 +1,6 @@
 /** The type language of rules, in the interned representation that all of uvar's types share. */
-import { partsOf } from "../../types/traverse.ts"
-import { makeType, type Type } from "../../types/type.ts"
+import { partsOf } from "../../targets/types/traverse.ts"
+import { makeType, type Type } from "../../targets/types/type.ts"
 import { LimitError, LIMITS } from "../limits.ts"
 
 export const TOP: Type = makeType("primitive", "⊤")

@@ -1,0 +1,13 @@
+import type { BuiltinPrimitive, Extension, Primitive } from "../language.ts"
+import type { RuntimeExtension } from "./meaning.ts"
+
+/**
+ * An extension together with its run-time parts, which serves `extend`, both back ends and `--extension`.
+ * It gives back its argument. Its use is that each meaning gets its node's type from `primitives`, and that
+ * the result suits any language that has those.
+ */
+export function defineExtension<Added extends Primitive = never>(
+  extension: Extension<Added> & NoInfer<RuntimeExtension<BuiltinPrimitive | Added>>,
+): Extension<Added> & RuntimeExtension<never> {
+  return extension
+}

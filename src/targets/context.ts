@@ -1,0 +1,51 @@
+import { voidType } from "./types/forms.ts"
+import type { Language, Type } from "./types/index.ts"
+import type { Declared } from "./declarations.ts"
+import { type Problem, TypedRecognizer } from "../inhabitation/recognizer.ts"
+import type { Recognizer } from "../mask/recognizer.ts"
+import { type Reading, readScope, readType } from "./language-scope.ts"
+
+/** A language, and what an expression in it may use. */
+export interface Environment {
+  readonly language: Language
+  /** The type of each name, as source text. One that is not understood never blocks. */
+  readonly bindings?: Readonly<Record<string, string>> | undefined
+  readonly declarations?: Declared | undefined
+}
+
+/** A place where an expression is to be written. */
+export interface Context extends Environment {
+  /** The type that the expression must have, as source text. */
+  readonly goal: string
+}
+
+export function bindingsOf({ language, bindings = {} }: Environment): Map<string, Type> {
+  const entries = Object.entries(bindings).filter(([name]) => name !== "")
+  const types = new Map<string, Type>()
+  for (const [, text] of entries) if (!types.has(text)) types.set(text, readType(language, text))
+  return new Map(entries.map(([name, text]) => [name, types.get(text)!]))
+}
+
+export function problemOf(reading: Reading, goal: Type): Problem<Type> & Reading {
+  const { typer } = reading
+  return {
+    ...reading,
+    goal: { aim: goal, accepts: (type) => typer.fits(type, goal) },
+    mayBeEmpty: goal === (typer.table.nothing ?? voidType),
+  }
+}
+
+/** Reads a context now, so that later changes to it do not matter, and poses its problem as often as asked. */
+export function poserOf(context: Context): () => Problem<Type> & Reading {
+  const { language, declarations } = context
+  const [goal, bindings] = [readType(language, context.goal), bindingsOf(context)]
+  return () => problemOf(readScope(language, goal, bindings, declarations), goal)
+}
+
+/**
+ * The expressions of a goal type. Give it to `createMatcher` for token masks. It is not `exact` if the goal,
+ * a binding or a declaration has a type that is not understood.
+ */
+export function expressionRecognizer(context: Context): Recognizer {
+  return new TypedRecognizer(poserOf(context))
+}

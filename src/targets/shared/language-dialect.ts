@@ -1,0 +1,154 @@
+/** A language's table under one set of declarations: all that its scopes have in common. */
+import { anyType } from "../types/forms.ts"
+import { withChildren } from "../types/traverse.ts"
+import { childAt, type Type, type TypeKind } from "../types/type.ts"
+import type { EdgeStore } from "./edge-store.ts"
+import { ATOM, type Dialect, type Edge, nameTyping } from "../../inhabitation/dialect.ts"
+import type { Spacing } from "../../inhabitation/spacer.ts"
+import { name, spell } from "../../inhabitation/syntax.ts"
+import { ANY_CHOICE, isContextual, isFlexible } from "./flexible.ts"
+import { FormEdges } from "./form-edges.ts"
+import type { Standard } from "../standard.ts"
+import type { Form } from "./table.ts"
+import type { Typer } from "./typer.ts"
+
+const NAME: Edge<Type> = {
+  kind: "construction",
+  pattern: "<binding>",
+  description: "a binding",
+  priority: 0,
+  level: ATOM,
+  syntax: spell(name("")),
+  typing: nameTyping(),
+}
+
+const CONTAINERS: readonly TypeKind[] = ["list", "set", "map", "tuple", "union"]
+/** The largest type that is never judged by its parts. */
+const PROXY_SIZE = 3
+
+export class LanguageDialect extends FormEdges implements Dialect<Type> {
+  readonly hasSubtypes = true
+  readonly searchLimit = 400
+  readonly spacing: Spacing
+  readonly hubs: readonly Type[]
+  readonly typer: Typer
+  /** The types that every scope mentions, with their parts. */
+  readonly mentioned: ReadonlySet<Type>
+  private readonly standard: Standard
+  private readonly hidden: readonly string[]
+  private readonly families = new Map<Type, FormEdges | undefined>()
+  private readonly nearby = new Map<Type, ReadonlySet<Type>>()
+
+  /** `types` are mentioned and `forms` offered in every scope, and `hidden` names are bindings in every one. */
+  constructor(
+    standard: Standard,
+    store: EdgeStore,
+    types: readonly Type[],
+    forms: readonly Form[],
+    hidden: readonly string[],
+  ) {
+    const { typer } = store
+    const { table } = typer
+    const mentioned = typer.partsOf([...types, ...table.basics])
+    super(store, [...forms, ...mentioned.flatMap((type) => familyForms(type, typer)), ...table.forms])
+    this.standard = standard
+    this.typer = typer
+    this.spacing = table.spacing
+    this.hubs = table.basics.filter(({ size }) => size <= 2)
+    this.mentioned = new Set(mentioned)
+    this.hidden = hidden
+  }
+
+  override starts(mode: string | undefined, hidden: readonly string[] = this.hidden): Edge<Type>[] {
+    return [NAME, ...super.starts(mode, hidden)]
+  }
+
+  override edgesFrom(type: Type, level: number, mode: string | undefined): Edge<Type>[] {
+    const isDynamic = level >= ATOM && (type === anyType || this.typer.isOpaque(type))
+    const postfix = isDynamic ? this.standard.dynamic.postfix : []
+    return [...postfix.map((form) => this.store.dynamic(form, type)), ...super.edgesFrom(type, level, mode)]
+  }
+
+  /** The edges that a scope has because it mentions a type. */
+  familyOf(type: Type): FormEdges | undefined {
+    if (!this.families.has(type)) {
+      const forms = this.mentioned.has(type) ? [] : familyForms(type, this.typer)
+      this.families.set(type, forms.length > 0 ? new FormEdges(this.store, forms) : undefined)
+    }
+    return this.families.get(type)
+  }
+
+  fits(type: Type, aim: Type): boolean {
+    // A value that has every type because it has none, as `first([])` or `JSON.parse("")`, is nobody's example.
+    return type !== ANY_CHOICE && (type !== anyType || aim === anyType) && this.typer.passes(type, aim)
+  }
+
+  isTypical(type: Type, wanted: Type): boolean {
+    return type === wanted || (wanted.children.length > 0 && this.typer.views(type).includes(wanted))
+  }
+
+  size(type: Type): number {
+    return type.size === 1 ? 1 : weightOf(type)
+  }
+
+  explores(from: Type, to: Type): boolean {
+    const { sizeLimit = 4, explores } = this.typer.table
+    const mentioned = this.near(from)
+    if (mentioned.has(isContextual(to) ? childAt(to) : to)) return true
+    // A detour through `any` reaches every type, and says nothing of this one.
+    if (to === anyType) return false
+    return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)
+  }
+
+  proxies(type: Type, aim: Type): readonly Type[] | undefined {
+    const { typer } = this
+    if (type.depth < 3 || !CONTAINERS.includes(type.kind) || type.size <= PROXY_SIZE) return undefined
+    const parts = typer.partsOfOne(type).filter((part) => part.size < type.size && !isFlexible(part))
+    if (aim.children.length === 0) {
+      const skeleton = withChildren(
+        type,
+        type.children.map(() => typer.table.basics[0]!),
+      )
+      return [skeleton, ...parts]
+    }
+    // Its parts could be put together in another way.
+    if (aim.children.every((child) => parts.includes(child))) return undefined
+    return parts.filter((part) => part.kind === "named" || typer.fits(part, aim))
+  }
+
+  holds(type: Type, part: Type): boolean {
+    const held = type.children.flatMap((child) => (isFlexible(child) ? child.children : child))
+    return held.some((child) => !child.hasVariables && this.typer.fits(child, part))
+  }
+
+  protected override formsOn(view: Type): readonly Form[] {
+    return [...this.store.formsOn(view), ...super.formsOn(view)]
+  }
+
+  private near(from: Type): ReadonlySet<Type> {
+    const { typer } = this
+    let near = this.nearby.get(from)
+    if (!near)
+      this.nearby.set(
+        from,
+        (near = new Set([...typer.table.basics, from].flatMap((type) => typer.partsOfOne(type)))),
+      )
+    return near
+  }
+}
+
+/** A type's nodes, but for those that only leave a choice, and with a union as one more than its largest member. */
+function weightOf(type: Type): number {
+  if (type.kind === "literal") return 1
+  let [sum, most] = [0, 0]
+  for (const child of type.children) {
+    const weight = weightOf(child)
+    sum += weight
+    most = Math.max(most, weight)
+  }
+  return isFlexible(type) ? Math.max(sum, 1) : 1 + (type.kind === "union" ? most : sum)
+}
+
+function familyForms(type: Type, typer: Typer): Form[] {
+  return (typer.table.families ?? []).flatMap((family) => family(type, typer))
+}
