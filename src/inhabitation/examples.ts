@@ -1,16 +1,10 @@
 /** Short expressions of a wanted type, with which a search fills the operands on its way. */
 import { ATOM, type Interned } from "./dialect.ts"
 import type { Target } from "./graph.ts"
-import type { Branch, Phrase, Value } from "./phrase.ts"
+import { EXAMPLE_DEPTH, type OperandExamples, type OutcomeSearch } from "./outcomes.ts"
+import type { Branch, Outcome, Phrase, Value, Way } from "./phrase.ts"
 import type { Routes } from "./routes.ts"
-import type { Outcome, Search, Way } from "./search.ts"
 import { TEXT_LIMIT } from "./witness.ts"
-
-/**
- * How deeply the calls and operators in an example may nest. Building a type from its own parts, as a record from
- * its fields, is not counted. Texts that a user writes are not limited by this.
- */
-export const EXAMPLE_DEPTH = 2
 
 /** A longer literal is built only if no call gives its type. */
 const SIMPLE_LENGTH = 8
@@ -25,13 +19,17 @@ const whose =
   ({ value }: Outcome<T>): boolean =>
     isGood(value)
 
-export class Examples<T extends Interned> {
-  private readonly search: Search<T>
+export class Examples<T extends Interned> implements OperandExamples<T> {
+  private readonly search: OutcomeSearch<T>
+  private readonly routes: Routes<T>
+  private readonly closed: Examples<T>
   /** By depth. */
   private readonly known: Map<Target<T>, readonly Outcome<T>[]>[] = []
   private knownNames: readonly Outcome<T>[] | undefined
 
-  constructor(search: Search<T>) {
+  constructor(search: OutcomeSearch<T>, routes: Routes<T>, closed: Examples<T> | undefined) {
+    this.routes = routes
+    this.closed = closed ?? this
     this.search = search
   }
 
@@ -55,7 +53,6 @@ export class Examples<T extends Interned> {
     return this.of(target, depth).some(whose(this.typical(target)))
   }
 
-  /** Whether a name could do better than the examples that a branch is given. */
   lacksFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): boolean {
     const { graph } = this.search
     return branch
@@ -63,7 +60,6 @@ export class Examples<T extends Interned> {
       .some((wanted) => !this.hasTypical(graph.target(wanted, level), this.depthFor(wanted, aim, depth)))
   }
 
-  /** Examples that a branch takes as its operand, each with the phrase that follows. */
   operandsFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): Way<T>[] {
     const { graph, taste } = this.search
     const { dialect } = graph
@@ -99,11 +95,14 @@ export class Examples<T extends Interned> {
   }
 
   private serving(target: Target<T>): Test<T> {
-    return (value) => this.search.routes.serves(value, target)
+    return (value) => this.routes.serves(value, target)
   }
 
   private typical(target: Target<T>): Test<T> {
-    const { graph, routes } = this.search
+    const {
+      search: { graph },
+      routes,
+    } = this
     return (value) => graph.dialect.isTypical(value.type, target.aim) && routes.serves(value, target)
   }
 
@@ -128,8 +127,8 @@ export class Examples<T extends Interned> {
   }
 
   private findOwn(target: Target<T>, depth: number): readonly Outcome<T>[] {
-    const { graph, taste } = this.search
-    const closed = graph.search.examples.of(target, depth)
+    const { taste } = this.search
+    const closed = this.closed.of(target, depth)
     if (taste === "any" && closed.some(whose(this.typical(target)))) return closed
     const name = this.names.find(whose(this.typical(target))) ?? this.names.find(whose(this.serving(target)))
     if (name && (taste === "names" || !closed[0])) return [name]
@@ -149,10 +148,11 @@ export class Examples<T extends Interned> {
   private derived(target: Target<T>, depth: number, isGood: Test<T>): Outcome<T> | undefined {
     const { search } = this
     const { graph } = search
-    const closed = graph.search
+    const { closed } = search
+    const routes = this.routes.closed
     const { starts, owns } = search.scope!.edges
     const openings = starts.map((edges) => graph.opening(edges))
-    const onward = (sources: readonly Outcome<T>[], routes: Routes<T>): Outcome<T> | undefined => {
+    const onward = (sources: readonly Outcome<T>[]): Outcome<T> | undefined => {
       for (const source of sources) {
         const route = routes.from(source.value, target)
         if (route && isGood(route.value)) return routes.joined(source, route)
@@ -166,7 +166,7 @@ export class Examples<T extends Interned> {
             .slice(1)
             .flatMap((opening) => closed.outcomes(opening, undefined, depth))
             .find(whose(isGood))
-    const member = literal ?? (depth === 0 ? undefined : onward(this.names, closed.routes))
+    const member = literal ?? (depth === 0 ? undefined : onward(this.names))
     if (member) return member
     if (owns(target.aim)) {
       const calls =
@@ -176,17 +176,14 @@ export class Examples<T extends Interned> {
               closed
                 .stuck(graph.after(name.value), undefined)
                 .flatMap((branch) => search.outcomesBy(branch, undefined, depth))
-                .map((call) => closed.routes.joined(name, call)),
+                .map((call) => routes.joined(name, call)),
             )
-      const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls, closed.routes)
+      const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls)
       if (own) return own
     }
     return depth === 0
       ? undefined
-      : onward(
-          graph.dialect.hubs.flatMap((hub) => closed.examples.of(graph.target(hub, ATOM)).slice(-1)),
-          closed.routes,
-        )
+      : onward(graph.dialect.hubs.flatMap((hub) => this.closed.of(graph.target(hub, ATOM)).slice(-1)))
   }
 
   /** The shortest literal or call that is aimed at a target, unless `shortest` is shorter still. */
@@ -216,7 +213,7 @@ export class Examples<T extends Interned> {
   }
 
   private buildersOf(opening: Phrase<T>, aim: T): readonly Branch<T>[] {
-    const known = (this.search.graph.search.memoOf(opening).builders ??= new Map<T, readonly Branch<T>[]>())
+    const known = (this.search.closed.memoOf(opening).builders ??= new Map<T, readonly Branch<T>[]>())
     if (!known.has(aim))
       known.set(
         aim,
@@ -228,7 +225,7 @@ export class Examples<T extends Interned> {
   /** What can be made without an aim or a scope, shortest first. */
   private stock(depth: number): readonly Outcome<T>[] {
     const { graph } = this.search
-    return graph.search.outcomes(graph.opening(), undefined, depth)
+    return this.search.closed.outcomes(graph.opening(), undefined, depth)
   }
 
   /** The names in scope, one of each type, shortest first. */

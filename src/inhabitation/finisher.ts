@@ -4,11 +4,12 @@
  * shortest way. Any other choice is a guess, and a way to finish has at most one.
  */
 import type { Interned } from "./dialect.ts"
-import type { Frame } from "./frame.ts"
 import type { Graph, Target } from "./graph.ts"
 import { remembered } from "./memo.ts"
-import type { Phrase, Value } from "./phrase.ts"
-import { byLength, type Outcome, type Search } from "./search.ts"
+import { byLength } from "./outcomes.ts"
+import type { Branch, Outcome, Phrase, Value } from "./phrase.ts"
+import type { Scope } from "./scope.ts"
+import { type Search, searchIn } from "./search.ts"
 import { EMPTY, shorter, type Witness } from "./witness.ts"
 
 /** A route from a larger type is dear to look for, and is seldom the only or the shortest way on. */
@@ -20,20 +21,43 @@ const GUESSED = 0
 export const FIRST = 1
 export const SHORTEST = 2
 
+/** The type that a whole text must have. */
+export interface Goal<T> {
+  readonly aim: T
+  accepts(type: T): boolean
+}
+
+/** An operand being written, as far as finishing it is concerned. The outermost has a `start`, and the others a `parent`. */
+export interface Operand<T extends Interned> {
+  readonly graph: Graph<T>
+  readonly scope: Scope<T>
+  readonly goal: Goal<T>
+  readonly level: number
+  /** The types that the text around could use. */
+  readonly aims: readonly T[]
+  readonly isChained: boolean
+  readonly start: Phrase<T> | undefined
+  readonly waiting: Branch<T> | undefined
+  readonly parent: { readonly finisher: Finisher<T> } | undefined
+}
+
 type Rests<Key> = Map<Key, Witness | null>
 
 export class Finisher<T extends Interned> {
-  private readonly frame: Frame<T>
+  private readonly frame: Operand<T>
   private readonly graph: Graph<T>
+  private readonly closed: Search<T>
   private knownTargets: readonly Target<T>[] | undefined
   /** By effort: the rest of the text after a phrase, or after an operand of a type. */
   private readonly known: (Rests<T | Phrase<T>> | undefined)[] = [undefined, undefined, undefined]
   private routed: Rests<Value<T>> | undefined
   private detours: Rests<Value<T>> | undefined
 
-  constructor(frame: Frame<T>) {
+  constructor(frame: Operand<T>) {
     this.frame = frame
     this.graph = frame.graph
+    this.closed =
+      frame.parent?.finisher.graph === frame.graph ? frame.parent.finisher.closed : searchIn(frame.graph)
   }
 
   /** A text that finishes the whole from a phrase of this operand, if one is found. */
@@ -41,7 +65,7 @@ export class Finisher<T extends Interned> {
     const { frame } = this
     if (phrase.level < frame.level) return undefined
     if (effort === FIRST && phrase !== frame.start && !this.isUnwrapping) {
-      const outcome = this.graph.search.outcomes(phrase, undefined)[0]
+      const outcome = this.closed.outcomes(phrase, undefined)[0]
       const usual = outcome && this.preceded(outcome, this.byAim(outcome.value))
       if (usual) return usual
     }
@@ -60,7 +84,7 @@ export class Finisher<T extends Interned> {
       value,
       () =>
         (value.level >= this.frame.level ? this.acceptGeneral(value.type, FIRST) : undefined) ??
-        this.byRoute(this.graph.search, value),
+        this.byRoute(this.closed, value),
     )
   }
 
@@ -100,7 +124,7 @@ export class Finisher<T extends Interned> {
   }
 
   private isAimedAt(value: Value<T>): boolean {
-    return this.targets.some((target) => this.graph.search.routes.serves(value, target))
+    return this.targets.some((target) => this.closed.routes.serves(value, target))
   }
 
   private ending(outcome: Outcome<T> | undefined, effort: Effort): Witness | undefined {
@@ -122,9 +146,12 @@ export class Finisher<T extends Interned> {
 
   /** Each step is dearer than the one before: an outcome that is an aim, a route to one, the outcome as it is, a detour. */
   private bySearch(phrase: Phrase<T>, effort: Effort): Witness | undefined {
-    const { dialect, search: closed } = this.graph
+    const {
+      graph: { dialect },
+      closed,
+    } = this
     const { aims, scope } = this.frame
-    const search = scope.search(this.graph, "any")
+    const search = searchIn(this.graph, scope)
     const outcomes: Outcome<T>[] = []
     for (const from of [closed, search]) {
       for (let at = -1; at < aims.length; at++) {
@@ -175,15 +202,14 @@ export class Finisher<T extends Interned> {
       const [wanted] = waiting.wants(undefined)
       return wanted && this.ending(search.routes.from(value, graph.target(wanted, level)), FIRST)
     }
-    const isRouted = () => this.targets.some((target) => graph.search.routes.from(value, target))
+    const below = this.frame.parent!.finisher.closed
+    const isRouted = () => this.targets.some((target) => this.closed.routes.from(value, target))
     if (
-      waiting.wantsOnly
-        ? !isRouted()
-        : graph.dialect.size(value.type) > 2 && search.routes.takes(waiting, value.type)
+      waiting.wantsOnly ? !isRouted() : graph.dialect.size(value.type) > 2 && below.takes(waiting, value.type)
     )
       return undefined
-    for (const { routes } of [graph.search, search]) {
-      for (const guess of routes.takenBy(waiting, value, level)) {
+    for (const { routes } of [this.closed, search]) {
+      for (const guess of routes.takenBy(waiting, value, level, below)) {
         const rest = this.ending(guess, GUESSED)
         if (rest) return rest
       }
@@ -192,13 +218,16 @@ export class Finisher<T extends Interned> {
   }
 
   private shortest(phrase: Phrase<T>): Witness | undefined {
-    const { search, spacer, dialect } = this.graph
+    const {
+      graph: { spacer, dialect },
+      closed,
+    } = this
     let best = this.finish(phrase, GUESSED) ?? this.finish(phrase, FIRST)
     if (!best) return undefined
     const consider = (outcome: Outcome<T>) => {
       if (outcome.text.length < best!.length) best = shorter(best, this.ending(outcome, SHORTEST))
     }
-    const outcomes = this.frame.scope.search(this.graph, "shortest").outcomesFor(phrase, this.frame.aims)
+    const outcomes = searchIn(this.graph, this.frame.scope, "shortest").outcomesFor(phrase, this.frame.aims)
     const [nearest] = outcomes
     if (nearest && !this.isAimedAt(nearest.value) && this.ending(nearest, GUESSED)) consider(nearest)
     // Each of them starts a search in the frame below.
@@ -210,7 +239,7 @@ export class Finisher<T extends Interned> {
       const isWorthRouting =
         text.length + 2 < best.length && dialect.size(value.type) <= SMALL_SIZE && !this.isAimedAt(value)
       for (const target of isWorthRouting ? this.targets : []) {
-        const route = search.routes.shortest(value, target)
+        const route = closed.routes.shortest(value, target)
         if (route) consider({ value: route.value, text: spacer.join(text, route.text) })
       }
     }
@@ -220,7 +249,7 @@ export class Finisher<T extends Interned> {
   /** A whole text: an example of the goal, or else whatever the first word that leads anywhere does. */
   private begin(effort: Effort): Witness | undefined {
     const { graph, scope, goal, start } = this.frame
-    const search = scope.search(graph, effort === SHORTEST ? "shortest" : "any")
+    const search = searchIn(graph, scope, effort === SHORTEST ? "shortest" : "any")
     let best: Witness | undefined
     for (const example of search.examples.of(this.targets[0]!))
       best = shorter(best, this.ending(example, effort))

@@ -1,6 +1,6 @@
 /** The stack of pending goals. A frame is an operand being written, with the branch that waits for it. */
 import type { Interned } from "./dialect.ts"
-import { Finisher } from "./finisher.ts"
+import { Finisher, type Goal, type Operand } from "./finisher.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import type { Scope } from "./scope.ts"
@@ -14,17 +14,11 @@ const CHAIN_LENGTH = 2
 /** Aims can double at each level, as Rust's `*` wants a reference to each or a box of it. The best come first. */
 const AIM_LIMIT = 6
 
-/** The type that a whole text must have. */
-export interface Goal<T> {
-  readonly aim: T
-  accepts(type: T): boolean
-}
-
 /** The frames that hold on to others, which a mask has opened to see what could start there. */
 let parents: Frame<Interned>[] = []
 const PARENT_LIMIT = 4096
 
-export class Frame<T extends Interned> {
+export class Frame<T extends Interned> implements Operand<T> {
   readonly graph: Graph<T>
   readonly scope: Scope<T>
   readonly level: number
@@ -76,7 +70,6 @@ export class Frame<T extends Interned> {
     return this.depth > NESTING_LIMIT || this.prefixCount > PREFIX_LIMIT
   }
 
-  /** The types that the text around could use. */
   get aims(): readonly T[] {
     if (this.knownAims) return this.knownAims
     const { parent, waiting, isChained } = this

@@ -3,9 +3,7 @@
  * It is laid out on demand and is keyed by types alone, so all scopes and goals share it.
  */
 import type { Dialect, Edge, EdgeSet, Interned } from "./dialect.ts"
-import { type Item, Phrase, type Value } from "./phrase.ts"
-import type { TargetMemo } from "./routes.ts"
-import { Search } from "./search.ts"
+import { type Item, type Layout, type Outcome, Phrase, type Value } from "./phrase.ts"
 import { Spacer } from "./spacer.ts"
 
 /** A dialect's graphs are dropped, and laid out anew, when they have made so many phrases. */
@@ -19,18 +17,27 @@ export interface Target<T extends Interned> {
   memo: TargetMemo<T> | undefined
 }
 
+/** What one search knows of the routes to a target, by the value that they start from. */
+export class TargetMemo<T extends Interned> {
+  readonly routes = new Map<Value<T>, Outcome<T> | null>()
+  readonly near = new Map<Value<T>, Outcome<T> | null>()
+  readonly aimless = new Map<Value<T>, Outcome<T> | null>()
+  readonly aimed = new Map<Value<T>, Outcome<T> | null>()
+  shortest: Map<Value<T>, Outcome<T> | null> | undefined
+  /** The hubs from which an aimed edge leads to the target. */
+  hubs: readonly T[] | undefined
+}
+
 /** The graphs of one dialect's modes. */
 interface Family<T extends Interned> {
   readonly modes: Map<string | undefined, Graph<T>>
   size: number
 }
 
-export class Graph<T extends Interned> {
+export class Graph<T extends Interned> implements Layout<T> {
   readonly dialect: Dialect<T>
   readonly mode: string | undefined
   readonly spacer: Spacer
-  /** The search that uses nothing of any scope. */
-  readonly search: Search<T>
   private readonly family: Family<T>
   private readonly phrases = new Map<string, Phrase<T>>()
   private readonly values = new Map<T, Value<T>[]>()
@@ -43,7 +50,6 @@ export class Graph<T extends Interned> {
     this.mode = mode
     this.family = family
     this.spacer = Spacer.of(dialect.spacing)
-    this.search = new Search(this)
     family.modes.set(mode, this)
   }
 
@@ -108,7 +114,6 @@ export class Graph<T extends Interned> {
     return byLevel(this.targets, aim, level, () => ({ aim, level, memo: undefined }))
   }
 
-  /** The phrase of some items that have just moved, unless none can end or go on. */
   phraseOf(items: readonly Item<T>[]): Phrase<T> | undefined {
     const result = this.resultOf(items)
     const live = items.filter(({ point }) => point.moves.length > 0)

@@ -1,208 +1,35 @@
-/** The lexemes that may be written at a place, as automata whose matches lead to phrases. */
-import { type ByteSet, intersects } from "../mask/byte-set.ts"
+/** Some lexemes that may be written at a place, as an automaton whose matches lead to what is `Next`. */
 import type { LexemeState } from "../mask/lexeme.ts"
-import type { Reading } from "../mask/token-table.ts"
 import { wordsLexeme } from "../mask/words.ts"
-import type { Interned } from "./dialect.ts"
-import type { Frame } from "./frame.ts"
-import type { Branch, Phrase } from "./phrase.ts"
-import type { ValueGroup } from "./scan.ts"
-import { EMPTY, encode, textOf, type Witness, witnessOf } from "./witness.ts"
+import { EMPTY, encode, type Witness } from "./witness.ts"
 
-export interface Lexicon<T extends Interned> {
+export interface Lexicon<Next> {
   readonly kind: "gap" | "plain" | "spelled"
   readonly start: LexemeState
   /** The phrase after a match. A spelled lexeme is given its text; without that, one text stands in for all. */
-  after(match: number, text?: string): Phrase<T> | undefined
+  after(match: number, text?: string): Next | undefined
   /** What makes any text of a label one that the stand-in stands for. */
   readonly padding: Witness
   /** A match as people are shown it, or the empty text if they are not. */
   show(match: number): string
-  /** Where a scan keeps what it has worked out of the readings of a large lexicon. */
-  sorted: WeakMap<Reading, readonly ValueGroup<T>[]> | undefined
 }
 
-type After<T extends Interned> = Lexicon<T>["after"]
+export type After<Next> = Lexicon<Next>["after"]
 
-function lexicon<T extends Interned>(
-  kind: Lexicon<T>["kind"],
+export function lexicon<Next>(
+  kind: Lexicon<Next>["kind"],
   start: LexemeState,
-  after: After<T>,
-  show: Lexicon<T>["show"],
+  after: After<Next>,
+  show: Lexicon<Next>["show"],
   padding = EMPTY,
-): Lexicon<T> {
-  return { kind, start, after, padding, show, sorted: undefined }
+): Lexicon<Next> {
+  return { kind, start, after, padding, show }
 }
 
-function words<T extends Interned>(
+export function words<Next>(
   texts: readonly string[],
-  after: After<T>,
-  show: Lexicon<T>["show"] = (match) => texts[match]!,
-): Lexicon<T> {
+  after: After<Next>,
+  show: Lexicon<Next>["show"] = (match) => texts[match]!,
+): Lexicon<Next> {
   return lexicon("plain", wordsLexeme(texts.map(encode)), after, show)
-}
-
-/** The blanks and comments before whatever follows a phrase. */
-export function gapBefore<T extends Interned>(phrase: Phrase<T>): Lexicon<T> {
-  return lexicon("gap", phrase.graph.spacer.gap, () => phrase, String)
-}
-
-/** Many phrases have the same words, and a vocabulary need be read only once for them. */
-const automata = new Map<string, LexemeState>()
-const AUTOMATON_LIMIT = 4096
-
-/** Whether a word only starts another spelling of a label. */
-const opensQuote = <T extends Interned>({ choices }: Branch<T>): boolean =>
-  choices.every(({ move: { to } }) => to.tight && to.moves[0]?.part.kind === "label")
-
-function wordsOf<T extends Interned>(branches: readonly Branch<T>[]): Lexicon<T> {
-  const texts = branches.map(({ part }) => (part.kind === "word" ? part.text : ""))
-  const key = texts.join("\n")
-  if (automata.size > AUTOMATON_LIMIT) automata.clear()
-  if (!automata.has(key)) automata.set(key, wordsLexeme(texts.map(encode)))
-  return lexicon(
-    "plain",
-    automata.get(key)!,
-    (match) => branches[match]!.afterWord(),
-    (match) => (opensQuote(branches[match]!) ? "" : texts[match]!),
-  )
-}
-
-/** A phrase's words and literals, which are the same in every scope. */
-function ownLexicons<T extends Interned>(phrase: Phrase<T>): Lexicon<T>[] {
-  const lexicons = phrase.branches.flatMap((branch) => {
-    const { part } = branch
-    if (part.kind !== "lexeme") return []
-    const after: After<T> = (match, text) => branch.afterLexeme(match, text)
-    return lexicon(part.isSpelled ? "spelled" : "plain", branch.automaton, after, () => `<${part.name}>`)
-  })
-  const branches = phrase.branches.filter(({ part }) => part.kind === "word")
-  return branches.length > 0 ? [wordsOf(branches), ...lexicons] : lexicons
-}
-
-/** The labels that the typing knows are words, and all others are alike. */
-function labelLexicons<T extends Interned>(
-  branch: Branch<T>,
-  start: LexemeState | undefined,
-  aims: readonly T[],
-): readonly Lexicon<T>[] {
-  const known = branch.knownLabels(aims)
-  const key = known.join("\n")
-  let lexicons = (branch.lexicons ??= new Map<string, readonly Lexicon<T>[]>()).get(key)
-  if (lexicons) return lexicons
-  // A label that needs no quotes is shown without them.
-  const show = (match: number) => known.find((other) => other === known[match]!.slice(1, -1)) ?? known[match]!
-  let padding = "_0"
-  for (let count = 1; known.some((label) => label.includes(padding)); count++) padding = `_${count}`
-  const afterNew: After<T> = (_, text) =>
-    text === undefined
-      ? branch.afterLabel("")
-      : known.includes(text)
-        ? undefined
-        : branch.afterLabel(text, true)
-  lexicons = [
-    ...(known.length > 0 ? [words(known, (match) => branch.afterLabel(known[match]!), show)] : []),
-    ...(start
-      ? [lexicon("spelled", start, afterNew, () => "<label>", witnessOf(encode(padding), true))]
-      : []),
-  ]
-  branch.lexicons.set(key, lexicons)
-  return lexicons
-}
-
-/** Takes a lexicon, and the operand in which it would be written. */
-export type Visit<T extends Interned> = (lexicon: Lexicon<T>, frame: Frame<T>) => void
-
-/**
- * Visits what may come next in a phrase and start with one of `bytes`: the phrase's own lexemes, its operands', and,
- * if it may end, those of what follows it here and in the frames below.
- */
-export function visitLexicons<T extends Interned>(
-  start: Phrase<T>,
-  innermost: Frame<T>,
-  bytes: ByteSet,
-  visit: Visit<T>,
-): void {
-  if (start === innermost.start) return visitStarts(innermost, bytes, visit)
-  for (
-    let [phrase, frame]: [Phrase<T> | undefined, Frame<T>] = [start, innermost];
-    phrase;
-    frame = frame.parent!
-  ) {
-    visitOwn(phrase, frame, bytes, visit)
-    const value: Phrase<T>["result"] = phrase.result
-    if (!value || value.level < frame.level) return
-    visitOwn(frame.graph.after(value), frame, bytes, visit)
-    for (const edges of frame.scope.edges.followers)
-      visitOwn(frame.graph.after(value, edges), frame, bytes, visit)
-    phrase = frame.resume(value)
-  }
-}
-
-function visitStarts<T extends Interned>(frame: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
-  for (const edges of frame.scope.edges.starts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
-}
-
-function visitOwn<T extends Interned>(
-  phrase: Phrase<T>,
-  frame: Frame<T>,
-  bytes: ByteSet,
-  visit: Visit<T>,
-): void {
-  if (phrase.items.length === 0 || phrase.level < frame.level) return
-  for (const each of (phrase.lexicons ??= ownLexicons(phrase)))
-    if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
-  for (const branch of phrase.scopedBranches) {
-    const { part } = branch
-    if (branch.level < frame.level) continue
-    if (part.kind === "name") visitNames(branch, part.namespace, frame, bytes, visit)
-    else if (part.kind === "label") {
-      for (const each of labelLexicons(branch, part.start, frame.aims))
-        if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
-    } else {
-      const operand = frame.open(branch)
-      if (operand.isTooDeep) visit(examplesFor(branch, frame), frame)
-      else visitStarts(operand, bytes, visit)
-    }
-  }
-}
-
-function visitNames<T extends Interned>(
-  branch: Branch<T>,
-  namespace: string,
-  frame: Frame<T>,
-  bytes: ByteSet,
-  visit: Visit<T>,
-): void {
-  const { scope } = frame
-  for (let holder: typeof scope | undefined = scope; holder; holder = holder.outer) {
-    const { bindings, start } = holder.table(namespace)
-    if (!intersects(start.nextBytes, bytes)) continue
-    // Most scopes hide nothing, and can share the lexicon of the one that has the names.
-    const owner = scope.hidesAnyOf(holder, namespace) ? undefined : holder.table(namespace).lexicons
-    let names = owner?.get(branch)
-    if (!names) {
-      const seer = owner ? holder : scope
-      const after: After<T> = (match) =>
-        seer.sees(bindings[match]!) ? branch.afterOperand(bindings[match]!.type) : undefined
-      names = lexicon("plain", start, after, (match) => seer.spellings(bindings[match]!.name)[0]!)
-      owner?.set(branch, names)
-    }
-    visit(names, frame)
-  }
-}
-
-function examplesFor<T extends Interned>(branch: Branch<T>, frame: Frame<T>): Lexicon<T> {
-  const searches = [
-    frame.graph.search,
-    frame.scope.search(frame.graph, "any"),
-    frame.scope.search(frame.graph, "shortest"),
-  ]
-  const ways = searches.flatMap((search) =>
-    [...frame.aims, undefined].flatMap((aim) => search.ways(branch, aim)),
-  )
-  return words(
-    ways.map(({ text }) => textOf(text)),
-    (match) => ways[match]!.phrase,
-  )
 }

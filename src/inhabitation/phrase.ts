@@ -3,11 +3,19 @@
  * together settles overloads, and lets `(a)` and `(a, b)` share their start. A phrase knows no scope and no goal.
  */
 import type { LexemeState } from "../mask/lexeme.ts"
-import type { Binding, Edge, Interned, Typing } from "./dialect.ts"
-import type { Graph } from "./graph.ts"
+import type { Binding, Dialect, Edge, Interned, Typing } from "./dialect.ts"
 import type { Lexicon } from "./lexicon.ts"
-import type { Outcome, PhraseMemo, Way } from "./search.ts"
+import type { Spacer } from "./spacer.ts"
 import type { Move, Part, Point, Role } from "./syntax.ts"
+import type { Witness } from "./witness.ts"
+
+/** What a phrase needs of the graph that it is in. */
+export interface Layout<T extends Interned> {
+  readonly dialect: Dialect<T>
+  readonly spacer: Spacer
+  /** The phrase of some items that have just moved, unless none can end or go on. */
+  phraseOf(items: readonly Item<T>[]): Phrase<T> | undefined
+}
 
 /** A finished expression, as far as its future is concerned. Values are the nodes of the graph. */
 export interface Value<T extends Interned> {
@@ -19,6 +27,32 @@ export interface Value<T extends Interned> {
   after: Phrase<T> | undefined
   /** The edges that the closed search follows from it. */
   steps: readonly Outcome<T>[] | undefined
+}
+
+/** A value, and a text that leads to it. */
+export interface Outcome<T extends Interned> {
+  readonly value: Value<T>
+  readonly text: Witness
+}
+
+/** A phrase, and a text that leads to it. */
+export interface Way<T extends Interned> {
+  readonly phrase: Phrase<T>
+  readonly text: Witness
+}
+
+export interface Outcomes<T extends Interned> {
+  /** The shortest way to each value, shortest first. */
+  readonly list: readonly Outcome<T>[]
+  /** The branches along which some operand had no example. */
+  readonly stuck: readonly Branch<T>[]
+}
+
+/** What one search knows of a phrase. Its outcomes are by depth. */
+export class PhraseMemo<T extends Interned> {
+  readonly aimless: (Outcomes<T> | undefined)[] = []
+  aimed: Map<T, Outcomes<T>>[] | undefined
+  builders: Map<T, readonly Branch<T>[]> | undefined
 }
 
 export interface Item<T> {
@@ -35,7 +69,7 @@ interface Choice<T> {
 type Step<T> = (typing: Typing<T>, role: Role) => Typing<T> | undefined
 
 export class Phrase<T extends Interned> {
-  readonly graph: Graph<T>
+  readonly graph: Layout<T>
   readonly items: readonly Item<T>[]
   /** What the text is worth if the phrase ends here. */
   readonly result: Value<T> | undefined
@@ -43,13 +77,13 @@ export class Phrase<T extends Interned> {
   /** Nothing that it ends in binds more tightly than this. */
   readonly level: number
   // What others work out about a phrase is kept here, so that it is shared as widely as the phrase is, and no longer.
-  lexicons: readonly Lexicon<T>[] | undefined
+  lexicons: readonly Lexicon<Phrase<T>>[] | undefined
   memo: PhraseMemo<T> | undefined
   private knownBranches: readonly Branch<T>[] | undefined
   private knownSearched: readonly Branch<T>[] | undefined
   private knownScoped: readonly Branch<T>[] | undefined
 
-  constructor(graph: Graph<T>, items: readonly Item<T>[], result: Value<T> | undefined) {
+  constructor(graph: Layout<T>, items: readonly Item<T>[], result: Value<T> | undefined) {
     this.graph = graph
     this.items = items
     this.result = result
@@ -128,7 +162,7 @@ export class Branch<T extends Interned> {
   readonly choices: readonly Choice<T>[]
   /** Nothing that it ends in binds more tightly than this. */
   readonly level: number
-  lexicons: Map<string, readonly Lexicon<T>[]> | undefined
+  lexicons: Map<string, readonly Lexicon<Phrase<T>>[]> | undefined
   /** For a word or a lexeme: what a search writes, whatever its aim. */
   ways: readonly Way<T>[] | undefined
   // Most branches are words, with one way on and no wants, so their tables are never made.

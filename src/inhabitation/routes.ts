@@ -1,21 +1,10 @@
 /** Ways from a value to a type that serves for a target. They know nothing of the text around, so all operands share them. */
 import { ATOM, type Interned } from "./dialect.ts"
-import type { Graph, Target } from "./graph.ts"
+import { type Graph, type Target, TargetMemo } from "./graph.ts"
 import { remembered } from "./memo.ts"
-import type { Branch, Value } from "./phrase.ts"
-import type { Outcome, Search } from "./search.ts"
+import type { OutcomeSearch } from "./outcomes.ts"
+import type { Branch, Outcome, Value } from "./phrase.ts"
 import { EMPTY } from "./witness.ts"
-
-/** What one search knows of the routes to a target, by the value that they start from. */
-export class TargetMemo<T extends Interned> {
-  readonly routes = new Map<Value<T>, Outcome<T> | null>()
-  readonly near = new Map<Value<T>, Outcome<T> | null>()
-  readonly aimless = new Map<Value<T>, Outcome<T> | null>()
-  readonly aimed = new Map<Value<T>, Outcome<T> | null>()
-  shortest: Map<Value<T>, Outcome<T> | null> | undefined
-  /** The hubs from which an aimed edge leads to the target. */
-  hubs: readonly T[] | undefined
-}
 
 /** How many values a search for the shortest route goes on from. */
 const SHORTEST_LIMIT = 12
@@ -25,14 +14,20 @@ const GUESS_LIMIT = 12
 const SIZE_WEIGHT = 12
 
 export class Routes<T extends Interned> {
-  private readonly search: Search<T>
+  /** Those of the closed search, which these may be. */
+  readonly closed: Routes<T>
+  private readonly search: OutcomeSearch<T>
+  private readonly isCommon: (target: Target<T>) => boolean
   private readonly graph: Graph<T>
   private memos: Map<Target<T>, TargetMemo<T>> | undefined
   private readonly guesses = new WeakMap<Branch<T>, Map<Value<T>, readonly Outcome<T>[]>>()
   private allOwnSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
   private ownSteps: Map<Value<T>, readonly Outcome<T>[]> | undefined
 
-  constructor(search: Search<T>) {
+  /** A target `isCommon` if it has a typical example in every scope. */
+  constructor(search: OutcomeSearch<T>, closed: Routes<T> | undefined, isCommon: Routes<T>["isCommon"]) {
+    this.closed = closed ?? this
+    this.isCommon = isCommon
     this.search = search
     this.graph = search.graph
   }
@@ -66,16 +61,8 @@ export class Routes<T extends Interned> {
     })
   }
 
-  /** Whether a branch's phrase can end with an operand of this type. */
-  takes(branch: Branch<T>, type: T): boolean {
-    const phrase = branch.afterOperand(type)
-    if (!phrase) return false
-    const { search } = phrase.graph
-    return search.outcomes(phrase, undefined).length + search.stuck(phrase, undefined).length > 0
-  }
-
-  /** The nearest values that follow from one and that a branch takes as its operand, whatever it then makes of them. */
-  takenBy(branch: Branch<T>, value: Value<T>, level: number): readonly Outcome<T>[] {
+  /** The nearest values that follow from one and that a branch takes as its operand, in the graph `below`. */
+  takenBy(branch: Branch<T>, value: Value<T>, level: number, below: OutcomeSearch<T>): readonly Outcome<T>[] {
     if (this.search.scope && this.allSteps(value).length + this.steps(value).length === 0) return []
     const known = (this.guesses.get(branch) ?? this.guesses.set(branch, new Map()).get(branch))!
     if (known.has(value)) return known.get(value)!
@@ -83,7 +70,7 @@ export class Routes<T extends Interned> {
     for (const passed of this.explore(value, level, SIZE_WEIGHT, () => true)) {
       for (const step of this.allSteps(passed.value)) {
         const { type, level: own } = step.value
-        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && this.takes(branch, type))
+        if (own >= level && !taken.has(type) && taken.size < GUESS_LIMIT && below.takes(branch, type))
           taken.set(type, this.joined(passed, step))
       }
       if (taken.size === GUESS_LIMIT) break
@@ -106,7 +93,7 @@ export class Routes<T extends Interned> {
     const { scope } = this.search
     if (scope) {
       const isOwn = scope.edges.owns(value.type) && this.mayLead(value, target)
-      const isRare = scope.edges.owns(target.aim) || !this.graph.search.examples.hasTypical(target)
+      const isRare = scope.edges.owns(target.aim) || !this.isCommon(target)
       return (
         (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ??
         (isRare
@@ -132,7 +119,7 @@ export class Routes<T extends Interned> {
   private mayLead({ type }: Value<T>, target: Target<T>): boolean {
     const { graph } = this
     const leads = (proxy: Value<T>) =>
-      graph.search.routes.from(proxy, target) ?? (this.search.scope && this.from(proxy, target))
+      this.closed.from(proxy, target) ?? (this.search.scope && this.from(proxy, target))
     return graph.dialect.proxies?.(type, target.aim)?.some((proxy) => leads(graph.value(proxy, ATOM))) ?? true
   }
 
@@ -147,7 +134,7 @@ export class Routes<T extends Interned> {
     ))
     for (const level of hubs.length > 0 ? [target.level, ATOM] : []) {
       for (const hub of hubs) {
-        const [{ routes }, stop] = [graph.search, graph.target(hub, level)]
+        const [routes, stop] = [this.closed, graph.target(hub, level)]
         const first = routes.serves(value, stop)
           ? { value, text: EMPTY }
           : (routes.toHub(value, stop) ?? routes.aimless(value, stop))
@@ -168,7 +155,7 @@ export class Routes<T extends Interned> {
         return hop
       for (const step of this.stepsBy(value, aim)) {
         const isUseful = step.value.level >= target.level && graph.dialect.holds(step.value.type, aim)
-        const rest = isUseful ? graph.search.routes.hop(step.value, target, false) : undefined
+        const rest = isUseful ? this.closed.hop(step.value, target, false) : undefined
         if (rest) return this.joined(step, rest)
       }
       return undefined
@@ -190,7 +177,7 @@ export class Routes<T extends Interned> {
         const rest = this.serves(first.value, target)
           ? { value: first.value, text: EMPTY }
           : search.scope
-            ? graph.search.routes.from(first.value, target)
+            ? this.closed.from(first.value, target)
             : search
                 .outcomes(graph.after(first.value), undefined)
                 .find((step) => this.serves(step.value, target))
@@ -220,7 +207,7 @@ export class Routes<T extends Interned> {
     const after = graph.after(value)
     const branches = search.scope
       ? [
-          ...graph.search.stuck(after, isAimed === false ? undefined : aim),
+          ...search.closed.stuck(after, isAimed === false ? undefined : aim),
           ...search.scope.edges.followers.flatMap((edges) => graph.after(value, edges).branches),
         ]
       : after.searchedBranches
@@ -275,7 +262,7 @@ export class Routes<T extends Interned> {
     if (!scope.edges.owns(value.type)) return []
     let steps = (this.ownSteps ??= new Map<Value<T>, readonly Outcome<T>[]>()).get(value)
     if (!steps) {
-      const shared = graph.search.routes.steps(value).filter((step) => scope.edges.owns(step.value.type))
+      const shared = this.closed.steps(value).filter((step) => scope.edges.owns(step.value.type))
       this.ownSteps.set(value, (steps = [...explored(), ...shared]))
     }
     return steps
@@ -295,7 +282,7 @@ export class Routes<T extends Interned> {
     const after = graph.after(value)
     return search.scope
       ? [
-          ...(aim || search.scope.edges.owns(value.type) ? graph.search.stuck(after, aim) : []).flatMap(
+          ...(aim || search.scope.edges.owns(value.type) ? search.closed.stuck(after, aim) : []).flatMap(
             (branch) => search.outcomesBy(branch, aim),
           ),
           ...search.scope.edges.followers.flatMap((edges) => search.outcomes(graph.after(value, edges), aim)),

@@ -7,8 +7,10 @@ import type { Exit, Frontier, Group, Reading, TokenTable } from "../mask/token-t
 import type { Interned } from "./dialect.ts"
 import { FIRST } from "./finisher.ts"
 import type { Frame } from "./frame.ts"
-import { gapBefore, type Lexicon, visitLexicons } from "./lexicon.ts"
+import type { Lexicon } from "./lexicon.ts"
+import { gapBefore, visitLexicons } from "./next-lexemes.ts"
 import type { Phrase, Value } from "./phrase.ts"
+import { type Search, searchIn } from "./search.ts"
 import { Gap } from "./spacer.ts"
 import { restAfter, Thread } from "./thread.ts"
 import { decode } from "./witness.ts"
@@ -17,7 +19,7 @@ import { decode } from "./witness.ts"
 const MIN_SORTED = 24
 
 /** The groups in which a lexeme can end whose phrase, by the shortest way, ends in one value. */
-export interface ValueGroup<T extends Interned> {
+interface ValueGroup<T extends Interned> {
   /** Absent if the closed search finds no way. */
   readonly value: Value<T> | undefined
   /** Whether those phrases can end in no other, whatever the aim and the scope. */
@@ -28,10 +30,13 @@ export interface ValueGroup<T extends Interned> {
   readonly length: number
 }
 
+const sortedReadings = new WeakMap<object, WeakMap<Reading, unknown>>()
+
 function sortByValue<T extends Interned>(
-  lexicon: Lexicon<T>,
+  lexicon: Lexicon<Phrase<T>>,
   reading: Reading,
   table: TokenTable,
+  search: Search<T>,
 ): ValueGroup<T>[] {
   const sorted: { value: Value<T> | undefined; isPlain: boolean; groups: Group[]; length: number }[] = []
   const byMatch = new Map<
@@ -39,7 +44,6 @@ function sortByValue<T extends Interned>(
     { readonly into: (typeof sorted)[number]; readonly length: number } | undefined
   >()
   const place = (phrase: Phrase<T>) => {
-    const { search } = phrase.graph
     const outcomes = search.outcomes(phrase, undefined)
     const value = outcomes[0]?.value
     const isPlain = outcomes.length === 1 && !phrase.mayHeed && search.stuck(phrase, undefined).length === 0
@@ -93,7 +97,7 @@ export class Scan<T extends Interned> {
   }
 
   private read(
-    lexicon: Lexicon<T>,
+    lexicon: Lexicon<Phrase<T>>,
     frame: Frame<T>,
     from: LexemeState,
     frontier: Frontier,
@@ -117,7 +121,7 @@ export class Scan<T extends Interned> {
     }
   }
 
-  private takeEach(lexicon: Lexicon<T>, frame: Frame<T>, groups: readonly Group[]): void {
+  private takeEach(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>, groups: readonly Group[]): void {
     const { sink } = this
     for (const { state, tokens, last } of groups) {
       let bound = Infinity
@@ -132,10 +136,12 @@ export class Scan<T extends Interned> {
   }
 
   /** A library has hundreds of words but few types, so a frame is asked about each type first. */
-  private takeByValue(lexicon: Lexicon<T>, frame: Frame<T>, reading: Reading): void {
+  private takeByValue(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>, reading: Reading): void {
     const { sink } = this
-    let sorted = (lexicon.sorted ??= new WeakMap()).get(reading)
-    if (!sorted) lexicon.sorted.set(reading, (sorted = sortByValue(lexicon, reading, this.table)))
+    const known = sortedReadings.get(lexicon) ?? sortedReadings.set(lexicon, new WeakMap()).get(lexicon)!
+    let sorted = known.get(reading) as readonly ValueGroup<T>[] | undefined
+    if (!sorted)
+      known.set(reading, (sorted = sortByValue(lexicon, reading, this.table, searchIn(frame.graph))))
     let doubtful: Set<Group> | undefined
     for (const { value, isPlain, tokens, length, groups } of sorted) {
       const usual = value && value.level >= frame.level ? frame.finisher.byAim(value) : undefined
@@ -146,7 +152,7 @@ export class Scan<T extends Interned> {
     if (doubtful) this.takeEach(lexicon, frame, [...doubtful])
   }
 
-  private leave(lexicon: Lexicon<T>, frame: Frame<T>, phrase: Phrase<T>, exit: Exit): void {
+  private leave(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>, phrase: Phrase<T>, exit: Exit): void {
     const frontier = this.table.beyond(exit, phrase.tight ? undefined : frame.graph.spacer)
     if (frontier.nodes.length === 0 || !frame.finisher.finish(phrase, FIRST)) return
     if (phrase.tight) {
@@ -159,7 +165,7 @@ export class Scan<T extends Interned> {
   }
 
   /** Reads what follows a lexeme of `before`, which has led to `phrase`. */
-  private readOn(before: Lexicon<T>, frame: Frame<T>, phrase: Phrase<T>, frontier: Frontier): void {
+  private readOn(before: Lexicon<Phrase<T>>, frame: Frame<T>, phrase: Phrase<T>, frontier: Frontier): void {
     const { gap } = frame.graph.spacer
     if (before.kind !== "gap" && !phrase.tight && intersects(gap.nextBytes, frontier.bytes))
       this.read(gapBefore(phrase), frame, gap, frontier)

@@ -2,10 +2,8 @@
 import type { LexemeState } from "../mask/lexeme.ts"
 import { wordsLexeme } from "../mask/words.ts"
 import type { Binding, Dialect, EdgeSet, Interned } from "./dialect.ts"
-import type { Graph } from "./graph.ts"
 import type { Lexicon } from "./lexicon.ts"
-import type { Branch } from "./phrase.ts"
-import { Search, type Taste } from "./search.ts"
+import type { Branch, Phrase } from "./phrase.ts"
 import { encode } from "./witness.ts"
 
 /** The edges of a scope, which those inside it have too. */
@@ -23,7 +21,7 @@ export interface NameTable<T extends Interned> {
   readonly bindings: readonly Binding<T>[]
   /** Its matches are positions in `bindings`. */
   readonly start: LexemeState
-  readonly lexicons: Map<Branch<T>, Lexicon<T>>
+  readonly lexicons: Map<Branch<T>, Lexicon<Phrase<T>>>
 }
 
 interface Spelled<T> {
@@ -42,7 +40,6 @@ export class Scope<T extends Interned> {
   private readonly tables = new Map<string, NameTable<T>>()
   private readonly shortest = new Map<string, readonly Spelled<T>[]>()
   private knownNameless: Scope<T> | undefined
-  private readonly searches: Search<T>[] = []
 
   /** Of two bindings with one name, the later counts. They are asked for only if a name of that namespace may come. */
   constructor(
@@ -124,12 +121,6 @@ export class Scope<T extends Interned> {
       (table = { bindings, start: wordsLexeme(words, matches), lexicons: new Map() }),
     )
     return table
-  }
-
-  /** The search that may use this scope's names and edges. */
-  search(graph: Graph<T>, taste: Taste): Search<T> {
-    for (const search of this.searches) if (search.graph === graph && search.taste === taste) return search
-    return this.searches[this.searches.push(new Search(graph, this, taste)) - 1]!
   }
 
   private own(namespace: string): ReadonlyMap<string, Binding<T>> {

@@ -2,8 +2,9 @@
 import type { Interned } from "./dialect.ts"
 import { SHORTEST } from "./finisher.ts"
 import { Frame } from "./frame.ts"
+import type { Taste } from "./outcomes.ts"
 import type { Problem } from "./recognizer.ts"
-import type { Taste } from "./search.ts"
+import { searchIn } from "./search.ts"
 import { shorter, textOf, type Witness } from "./witness.ts"
 
 /**
@@ -45,7 +46,7 @@ function shortestFromEachStart<T extends Interned>(
 ): string[] {
   const { spacer } = graph
   const root = new Frame(graph, scope, goal)
-  const search = scope.search(graph, taste)
+  const search = searchIn(graph, scope, taste)
   const finished = (text: Witness, rest: Witness | undefined) => rest && spacer.join(text, rest)
   return root.start!.branches.flatMap((branch) => {
     const { part } = branch

@@ -8,7 +8,7 @@ import { decode, shorter, type Witness, witnessOf } from "./witness.ts"
 
 /** A lexeme being read, and the operand that it is in. */
 export class Thread<T extends Interned> {
-  readonly lexicon: Lexicon<T>
+  readonly lexicon: Lexicon<Phrase<T>>
   readonly frame: Frame<T>
   readonly state: LexemeState
   /** What has been read of a spelled lexeme, unless the thread stands for many texts. */
@@ -16,7 +16,7 @@ export class Thread<T extends Interned> {
   private knownEnd: Phrase<T> | null | undefined
 
   constructor(
-    lexicon: Lexicon<T>,
+    lexicon: Lexicon<Phrase<T>>,
     frame: Frame<T>,
     state: LexemeState,
     bytes: readonly number[] | undefined,
@@ -27,7 +27,7 @@ export class Thread<T extends Interned> {
     this.bytes = bytes
   }
 
-  static start<T extends Interned>(lexicon: Lexicon<T>, frame: Frame<T>): Thread<T> {
+  static start<T extends Interned>(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>): Thread<T> {
     return new Thread(lexicon, frame, lexicon.start, lexicon.kind === "spelled" ? [] : undefined)
   }
 
@@ -92,7 +92,11 @@ export class Thread<T extends Interned> {
 }
 
 /** The length of a text that finishes the whole after a match, with room for a space before it. */
-export function restAfter<T extends Interned>(lexicon: Lexicon<T>, frame: Frame<T>, match: number): number {
+export function restAfter<T extends Interned>(
+  lexicon: Lexicon<Phrase<T>>,
+  frame: Frame<T>,
+  match: number,
+): number {
   const phrase = lexicon.after(match)
   const rest = phrase && frame.finisher.finish(phrase, FIRST)
   return rest ? lexicon.padding.length + rest.length + Math.sign(rest.length) : Infinity

@@ -4,9 +4,9 @@
  */
 import { ATOM, type Dialect, type Edge, type EdgeInfo, type Interned } from "./dialect.ts"
 import type { Graph } from "./graph.ts"
-import type { Phrase } from "./phrase.ts"
+import type { Phrase, Way } from "./phrase.ts"
 import type { Scope } from "./scope.ts"
-import type { Search, Way } from "./search.ts"
+import { type Search, searchIn } from "./search.ts"
 import { EMPTY, encode, textOf, witnessOf } from "./witness.ts"
 
 /** One step from a type, or from nothing, to a type. */
@@ -44,7 +44,7 @@ export class TypeGraph<T extends Interned> {
     this.graph = graph
     this.dialect = graph.dialect
     this.scope = scope
-    this.search = scope.search(graph, "shortest")
+    this.search = searchIn(graph, scope, "shortest")
     this.landmarks = landmarks
   }
 
