@@ -1,12 +1,4 @@
-import { type BaseType, compareLabels, type Labelled, type UType } from "./types.ts"
-
-/** The base types that a variable may be, and those it would rather be. */
-export interface ElemSet {
-  /** In the order in which they are shown. */
-  readonly members: readonly BaseType[]
-  /** The default of every set that was intersected to give this one, if it is still a member. */
-  readonly defaults: readonly BaseType[]
-}
+import { type BaseType, compareLabels, type ElemSet, type Labelled, type UType } from "./types.ts"
 
 /** Makes a set for Elem constraints, with the member to choose if nothing else decides. */
 export function elemSet(members: readonly BaseType[], preferred?: BaseType): ElemSet {

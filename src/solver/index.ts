@@ -4,7 +4,7 @@
  *
  * @module uvar/solver
  */
-export { type ElemSet, elemSet, typeVariable } from "./elem.ts"
+export { elemSet, typeVariable } from "./elem.ts"
 export type { Instance, Scheme } from "./levels.ts"
 export type { Fault, Reifier, ReifyOptions } from "./reify.ts"
 export { type ShowOptions, showType } from "./show.ts"
@@ -13,6 +13,7 @@ export {
   type BaseType,
   baseType,
   type Bound,
+  type ElemSet,
   emptyType,
   holeType,
   type Labelled,

@@ -1,5 +1,4 @@
-import type { ElemSet } from "./elem.ts"
-import type { BaseType, UVar } from "./types.ts"
+import type { BaseType, ElemSet, UVar } from "./types.ts"
 
 /** A field or case name, or the index of a tuple's item. */
 export type Key = string | number

@@ -1,10 +1,9 @@
 import { arrayOf } from "./arrays.ts"
-import type { ElemSet } from "./elem.ts"
 import { deepen, generalize, type Instance, instantiate, lowerParts, type Scheme } from "./levels.ts"
 import { type Reifier, type ReifyOptions, StoreReifier } from "./reify.ts"
 import { Applied, type Key, partsOf, Row, type Shape } from "./shape.ts"
 import { type Mark, Store } from "./store.ts"
-import type { Labelled, Term, UType, UVar } from "./types.ts"
+import type { ElemSet, Labelled, Term, UType, UVar } from "./types.ts"
 import { type Clash, type Link, Unifier } from "./unify.ts"
 
 /** A constraint that could not hold. It was left out, and changed nothing. */

@@ -1,5 +1,3 @@
-import type { ElemSet } from "./elem.ts"
-
 /** A unification variable: an index into the solver that made it. */
 export type UVar = number
 
@@ -11,6 +9,14 @@ export interface BaseType {
   readonly width: number
   /** When no default is left in a set, the member with the highest preference is chosen. */
   readonly preference: number
+}
+
+/** The base types that a variable may be, and those it would rather be. */
+export interface ElemSet {
+  /** In the order in which they are shown. */
+  readonly members: readonly BaseType[]
+  /** The default of every set that was intersected to give this one, if it is still a member. */
+  readonly defaults: readonly BaseType[]
 }
 
 /** A record's field, or a variant's case with its payload. */
