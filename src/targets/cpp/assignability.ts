@@ -12,11 +12,9 @@ import {
   voidType,
 } from "../types/forms.ts"
 import { covers, floatBits, isNumeric, type Range, rangeOf } from "../types/numbers.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { BARE_FUNCTION, pointerTo, unqualified } from "./spelling.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const library = `
   char*; std::nullptr_t ~> const char*
@@ -60,10 +58,10 @@ const keepsQualifiers = (from: Type, to: Type): boolean =>
   ["const", "volatile"].every((word) => has(to, word) || !has(from, word))
 
 /** The type of the value that an expression of this type yields. */
-const valueOf = (type: Type, scope: Scope): Type =>
+const valueOf = (type: Type, scope: RuleScope): Type =>
   scope.resolve(type.kind === "reference" ? childAt(type) : unqualified(type))
 
-function decayed(from: Type, scope: Scope): Type {
+function decayed(from: Type, scope: RuleScope): Type {
   const value = valueOf(from, scope)
   if (value.kind === "array")
     return has(from, "const")
@@ -72,7 +70,7 @@ function decayed(from: Type, scope: Scope): Type {
   return isBareFunction(value) ? pointerTo(value) : value
 }
 
-function pointerConverts(from: Type, to: Type, relation: Relation): boolean {
+function pointerConverts(from: Type, to: Type, relation: RuleRelation): boolean {
   const [source, target] = [relation.scope.resolve(childAt(from)), relation.scope.resolve(childAt(to))]
   if (!keepsQualifiers(from, to)) return false
   if (target === voidType) return !isBareFunction(source)
@@ -97,7 +95,7 @@ function addsQualifiers(from: Type, to: Type): boolean {
 }
 
 /** A standard conversion sequence, between types that have decayed. */
-function isStandard(from: Type, to: Type, relation: Relation): boolean {
+function isStandard(from: Type, to: Type, relation: RuleRelation): boolean {
   if (to.kind === "pointer")
     return from === nullType || (from.kind === "pointer" && pointerConverts(from, to, relation))
   if (isArithmetic(to)) return isArithmetic(from) || (to === booleanType && from.kind === "pointer")
@@ -111,7 +109,7 @@ export function narrows(from: Type, to: Type): boolean {
 }
 
 /** A variant takes the one alternative that overload resolution ranks best, among those that do not narrow. */
-function selectsAlternative(from: Type, variant: Type, relation: Relation): boolean {
+function selectsAlternative(from: Type, variant: Type, relation: RuleRelation): boolean {
   const promoted =
     from === primitive("f32") ? primitive("f64") : covers(valuesOf(INT), valuesOf(from)) ? INT : undefined
   const viable = variant.children
@@ -123,7 +121,7 @@ function selectsAlternative(from: Type, variant: Type, relation: Relation): bool
   return ranks.filter((rank) => rank === Math.min(...ranks)).length === 1
 }
 
-function isCallableAs(from: Type, to: Type, relation: Relation): boolean {
+function isCallableAs(from: Type, to: Type, relation: RuleRelation): boolean {
   const callee = from.kind === "pointer" ? childAt(from) : from
   // `std::function` forwards its arguments, so one taken by value arrives as an rvalue.
   const passes = (parameter: Type, argument: Type): boolean =>
@@ -140,7 +138,7 @@ function isCallableAs(from: Type, to: Type, relation: Relation): boolean {
 }
 
 /** The converting constructors of the standard library's wrappers. */
-function constructs(from: Type, to: Type, relation: Relation): boolean {
+function constructs(from: Type, to: Type, relation: RuleRelation): boolean {
   const assignable = (source: Type, target: Type): boolean => relation.assignable(source, target)
   if (to === unknownType)
     return (
@@ -178,7 +176,7 @@ function constructs(from: Type, to: Type, relation: Relation): boolean {
 const bindsTemporary = (type: Type): boolean =>
   type.kind !== "reference" || has(type, "rvalue") || (has(type, "const") && !has(type, "volatile"))
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   const { scope } = relation
   const [value, target] = [valueOf(from, scope), valueOf(to, scope)]
   if (value === voidType) return false

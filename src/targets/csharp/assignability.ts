@@ -9,11 +9,9 @@ import {
   unknownType,
   voidType,
 } from "../types/forms.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { fitsInteger } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const SIMPLE = "sbyte byte short ushort int uint long ulong float double decimal char bool DateTime".split(
   " ",
@@ -80,7 +78,7 @@ const livesOnStack = (type: Type): boolean =>
   isNamed(type, "Span", "ReadOnlySpan") || type.kind === "pointer" || type === voidType
 
 /** A name that is not declared is taken to be a class. */
-function isReference(type: Type, scope: Scope): boolean {
+function isReference(type: Type, scope: RuleScope): boolean {
   if (type.kind === "primitive") return [stringType, unknownType, anyType, nullType].includes(type)
   return (
     type.kind !== "optional" &&
@@ -90,7 +88,7 @@ function isReference(type: Type, scope: Scope): boolean {
   )
 }
 
-function reduce(type: Type, scope: Scope): Type | undefined {
+function reduce(type: Type, scope: RuleScope): Type | undefined {
   if (isOperator(type, "by-reference")) return childAt(type, 1)
   if (type.kind !== "optional") return undefined
   const inner = scope.resolve(childAt(type))
@@ -106,7 +104,7 @@ function supertypes(type: Type): readonly Type[] {
   return type.kind === "array" ? [named("Array")] : type.kind === "function" ? [named("Delegate")] : []
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   const { scope } = relation
   if (from === anyType || to === anyType)
     return relation.subtype(from === anyType ? unknownType : from, to === anyType ? unknownType : to)
@@ -118,7 +116,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
   return isView ? relation.subtype(childAt(from), childAt(to)) : undefined
 }
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   if (from === anyType) return to.kind !== "pointer"
   if (to.kind === "optional")
     return relation.assignable(from.kind === "optional" ? childAt(from) : from, childAt(to))

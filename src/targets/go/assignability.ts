@@ -1,11 +1,9 @@
 // The Go specification's assignability. Nothing varies, so all of it is coercion.
 import { has, nullType, unknownType } from "../types/forms.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { MAX_TYPE_DEPTH } from "../types/spelling/refusal.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { fitsAnyNumber } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const library = `
   error ~= interface{ Error() string }
@@ -35,7 +33,7 @@ const library = `
 const MAX_EMBEDDED = 1000
 const NILABLE = ["pointer", "function", "list", "map", "channel"]
 
-export function isInterface(type: Type, scope: Scope): boolean {
+export function isInterface(type: Type, scope: RuleScope): boolean {
   const shape = scope.underlying(type)
   return (
     shape === unknownType ||
@@ -45,7 +43,7 @@ export function isInterface(type: Type, scope: Scope): boolean {
 }
 
 /** Every method of a type, through embedding, and for a pointer those of its target too. */
-function methodsOf(type: Type, scope: Scope): Type[] {
+function methodsOf(type: Type, scope: RuleScope): Type[] {
   const target = type.kind === "pointer" ? scope.resolve(childAt(type)) : undefined
   const owners = new Set(target && !isInterface(target, scope) ? [type, target] : [type])
   const methods: Type[] = []
@@ -62,7 +60,7 @@ function methodsOf(type: Type, scope: Scope): Type[] {
   return methods
 }
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   const { scope } = relation
   const [source, target] = [scope.underlying(from), scope.underlying(to)]
   if (from === nullType) return NILABLE.includes(target.kind) || isInterface(to, scope)

@@ -1,11 +1,9 @@
 // javac's assignment contexts.
 import { named, nullType, primitive, stringType, unknownType } from "../types/forms.ts"
 import { covers, rangeOf } from "../types/numbers.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { boxOf, unboxOf } from "./spelling.ts"
 import { childAt, type Type } from "../types/type.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const library = `
   byte ~> short
@@ -72,18 +70,18 @@ const isReference = (type: Type): boolean =>
   type.kind === "primitive" ? [stringType, unknownType, nullType].includes(type) : type.kind !== "constant"
 
 /** The raw type of a generic one. */
-function erasure(type: Type, scope: Scope): Type {
+function erasure(type: Type, scope: RuleScope): Type {
   const name = scope.nameOf(type)
   return name === undefined ? type : named(name)
 }
 
-function supertypes(type: Type, scope: Scope): readonly Type[] {
+function supertypes(type: Type, scope: RuleScope): readonly Type[] {
   if (type.kind === "array") return [named("Cloneable"), named("Serializable")]
   const generic = scope.genericOf(type)
   return generic ? scope.parents(generic).map((parent) => erasure(parent, scope)) : []
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   const { scope } = relation
   if (from === nullType) return isReference(to)
   if (from.kind === "array" && to.kind === "array") return relation.subtype(childAt(from), childAt(to))
@@ -93,7 +91,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
   )
 }
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   if (from.kind === "constant") return covers(NARROW_TYPES.get(unboxOf(to) ?? to), rangeOf(from))
   const [box, unboxed] = [boxOf(from), unboxOf(from) ?? from]
   if (unboxed === to || relation.converts(unboxed, to) || (box && relation.subtype(box, to))) return true

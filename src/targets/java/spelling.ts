@@ -12,9 +12,9 @@ import {
   wildcard,
 } from "../types/forms.ts"
 import { childAt, type Type } from "../types/type.ts"
-import type { Printer } from "../types/spelling/printer.ts"
+import type { Form, Printer } from "../types/spelling/printer.ts"
 import type { Reader } from "../types/spelling/reader.ts"
-import type { Form, SyntaxTable } from "../types/spelling/syntax.ts"
+import type { SyntaxTable } from "../types/spelling/syntax.ts"
 
 const BOXES = new Map(
   Object.entries({

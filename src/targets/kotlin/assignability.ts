@@ -9,11 +9,9 @@ import {
   optional,
   resultOf,
 } from "../types/forms.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { fitsInteger } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const library = `
   ${["Byte", "Short", "Int", "Long", "Float", "Double"].map((name) => `${name} <: Number; Comparable<${name}>`).join("\n")}
@@ -47,7 +45,7 @@ const library = `
 const NULLABLE_ANY = optional(objectType)
 
 /** `T??` arises by substitution, and is `T?`. */
-function reduce(type: Type, scope: Scope): Type | undefined {
+function reduce(type: Type, scope: RuleScope): Type | undefined {
   if (type.kind !== "optional") return undefined
   const inner = scope.resolve(childAt(type))
   return inner === neverType
@@ -57,7 +55,7 @@ function reduce(type: Type, scope: Scope): Type | undefined {
       : optional(inner)
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   // A platform type is trusted either way.
   if (isOperator(from, "platform")) return relation.subtype(childAt(from), to)
   if (isOperator(to, "platform")) return relation.subtype(from, optional(childAt(to)))

@@ -13,11 +13,10 @@ import {
   union,
   unknownType,
 } from "../types/forms.ts"
-import type { Relation } from "../types/relation.ts"
 
 import { childAt, type Type } from "../types/type.ts"
 import { fitsLiteral } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules } from "../types/rules/rules.ts"
 
 const library = `
   bool <: int
@@ -75,7 +74,7 @@ function isHashable([type, ...ancestors]: readonly [Type, ...Type[]]): boolean {
 const variadic = (element: Type): Type => tuple([parameter("rest", list(element))])
 const isVariadic = (type: Type): boolean => type.children.some((slot) => hasRole(slot, "rest"))
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   const lineage = [from, ...relation.scope.ancestors(from)] as const
   if (lineage.some((type) => relation.converts(type, to))) return true
   if (from.kind === "tuple" && to.kind === "tuple") {

@@ -1,11 +1,9 @@
 // rustc, without the borrow checker. The only subtyping is of lifetimes; a type's "supertypes" are its traits.
 import { conjunctsOf, has, isNamed, isOperator, named, neverType, voidType } from "../types/forms.ts"
 import { floatBits, isIntegral } from "../types/numbers.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { fitsFloat, fitsInteger } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 // Here `~>` is `Deref`, which converts only behind a reference.
 const library = `
@@ -124,7 +122,7 @@ function traitKey(type: Type): string {
       : type.name
 }
 
-function supertypes(type: Type, scope: Scope): readonly Type[] {
+function supertypes(type: Type, scope: RuleScope): readonly Type[] {
   if (isBounds(type)) return conjunctsOf(childAt(type))
   if (type !== withoutLifetime(type)) return [withoutLifetime(type)]
   const call = type.kind === "function" && !has(type, "unsafe") ? WEAKER_CALL.get(type.name) : undefined
@@ -156,7 +154,7 @@ function supertypes(type: Type, scope: Scope): readonly Type[] {
 const outlives = (from: string, to: string): boolean =>
   from === to || from === "'static" || to === "" || to === "'_"
 
-function implementsAll(type: Type, bounds: Type, relation: Relation): boolean {
+function implementsAll(type: Type, bounds: Type, relation: RuleRelation): boolean {
   return conjunctsOf(bounds).every((bound) => {
     if (bound.kind === "lifetime" || isOperator(bound, "maybe") || isNamed(bound, "Sized")) return true
     if (isNamed(bound, "Any") && isSized(type)) return type.kind !== "reference" || type.name === "'static"
@@ -167,7 +165,7 @@ function implementsAll(type: Type, bounds: Type, relation: Relation): boolean {
   })
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   if (from === neverType) return false
   if (isOperator(to, "impl")) return implementsAll(from, childAt(to), relation)
   if (from.kind === "lifetime" && to.kind === "lifetime") return outlives(from.name, to.name)
@@ -186,7 +184,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
 }
 
 /** Whether a pointer to one type may become a wide pointer to another. */
-function unsizes(from: Type, to: Type, relation: Relation): boolean {
+function unsizes(from: Type, to: Type, relation: RuleRelation): boolean {
   const [source, target] = [relation.scope.resolve(from), relation.scope.resolve(to)]
   if (source.kind === "array" && target.kind === "slice")
     return relation.subtype(childAt(source), childAt(target))
@@ -198,7 +196,7 @@ function unsizes(from: Type, to: Type, relation: Relation): boolean {
 }
 
 /** The types that `*` reaches from a reference's target, nearest first. */
-export function dereferences(target: Type, scope: Scope, isMutable = false): Type[] {
+export function dereferences(target: Type, scope: RuleScope, isMutable = false): Type[] {
   const reached: Type[] = []
   for (let type: Type | undefined = scope.resolve(target); type && !reached.includes(type);) {
     reached.push(type)
@@ -210,7 +208,7 @@ export function dereferences(target: Type, scope: Scope, isMutable = false): Typ
   return reached.slice(1)
 }
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   if (from === neverType) return true
   if (from.kind === "function" && to.kind === "function" && has(to, "unsafe") && !has(from, "unsafe")) {
     return relation.subtype(

@@ -1,4 +1,5 @@
 import { anyType, has, hasRole, neverType, parametersOf, resultOf, slotType } from "./forms.ts"
+import type { RuleRelation } from "./rules/rules.ts"
 import type { Scope } from "./scope.ts"
 import { MAX_TYPE_DEPTH } from "./spelling/refusal.ts"
 import { childAt, type Type } from "./type.ts"
@@ -7,7 +8,7 @@ import { childAt, type Type } from "./type.ts"
 const MAX_COMPARISON_DEPTH = 3 * MAX_TYPE_DEPTH
 
 /** One assignability question: the structural core that all languages share, and the hooks into their rules. */
-export class Relation {
+export class Relation implements RuleRelation {
   readonly scope: Scope
   /** In order of asking. A pair that is still being compared counts as true, which relates recursive types. */
   readonly #verdicts = new Map<string, boolean>()

@@ -4,7 +4,7 @@ import { type Declaration, type Part, readLibrary, type Variance } from "./libra
 import { covers, rangeOf } from "./numbers.ts"
 import { tableType } from "./parse.ts"
 import { RULES } from "./rules/index.ts"
-import type { Rules } from "./rules/rules.ts"
+import type { Rules, RuleScope } from "./rules/rules.ts"
 import { syntaxOf } from "./spelling/index.ts"
 import { MAX_TYPE_DEPTH } from "./spelling/refusal.ts"
 import { matchPattern, substitute, withChildren } from "./traverse.ts"
@@ -18,7 +18,7 @@ const MAX_ANCESTORS = 1000
 const MAX_EXPANDED_DEPTH = 2 * MAX_TYPE_DEPTH
 
 /** A language's rules with the named types in scope: the standard library's, and any that the caller declared. */
-export class Scope {
+export class Scope implements RuleScope {
   readonly language: Language
   readonly rules: Rules
   /** Remembers `isAssignable`, for as long as both types live. */

@@ -24,11 +24,9 @@ import {
   unknownType,
   voidType,
 } from "../types/forms.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { fitsLiteral } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 import { heldType, reduce } from "./type-operators.ts"
 
 const library = `
@@ -74,7 +72,7 @@ const isPrimitive = (type: Type): boolean =>
     : isOperator(type, "template") || isOperator(type, "unique")
 const isDictionary = (type: Type): boolean => isNamed(type, "Record") && type.children.length === 2
 
-function supertypes(type: Type, scope: Scope): readonly Type[] {
+function supertypes(type: Type, scope: RuleScope): readonly Type[] {
   if (type.kind === "function" || isOperator(type, "generic")) return [FUNCTION]
   if (type.kind === "record") return type.children.filter((member) => member.kind === "function")
   if (isOperator(type, "template")) return [stringType]
@@ -87,7 +85,7 @@ function supertypes(type: Type, scope: Scope): readonly Type[] {
   return [has(type, "readonly") ? named("ReadonlyArray", [element]) : list(element)]
 }
 
-function membersOf(type: Type, scope: Scope): readonly Type[] {
+function membersOf(type: Type, scope: RuleScope): readonly Type[] {
   if (isDictionary(type)) return [makeType("operator", "indexer", type.children, ["", ""])]
   const isFixed = type.kind === "tuple" && type.children.every((slot) => slot.kind !== "parameter")
   const positions = isFixed
@@ -99,7 +97,7 @@ function membersOf(type: Type, scope: Scope): readonly Type[] {
   return [...positions, ...scope.members(type)]
 }
 
-function functionFits(from: Type, to: Type, relation: Relation, isMethod: boolean): boolean {
+function functionFits(from: Type, to: Type, relation: RuleRelation, isMethod: boolean): boolean {
   if (has(from, "new") !== has(to, "new") || (has(from, "abstract") && !has(to, "abstract"))) return false
   const accepts = (parameter: Type, argument: Type): boolean =>
     relation.subtype(heldType(argument), heldType(parameter)) ||
@@ -123,7 +121,7 @@ function functionFits(from: Type, to: Type, relation: Relation, isMethod: boolea
   )
 }
 
-function resultFits(from: Type, to: Type, relation: Relation): boolean {
+function resultFits(from: Type, to: Type, relation: RuleRelation): boolean {
   if (isOperator(to, "asserts")) return true
   if (!isOperator(to, "is")) return relation.subtype(from, to)
   return (
@@ -132,7 +130,7 @@ function resultFits(from: Type, to: Type, relation: Relation): boolean {
   )
 }
 
-function fieldFits(found: Type, wanted: Type, relation: Relation): boolean {
+function fieldFits(found: Type, wanted: Type, relation: RuleRelation): boolean {
   if (has(found, "optional") && !has(wanted, "optional")) return false
   const [source, target] = [childAt(found), childAt(wanted)]
   const isBivariant = has(wanted, "method") && source.kind === "function" && target.kind === "function"
@@ -142,7 +140,7 @@ function fieldFits(found: Type, wanted: Type, relation: Relation): boolean {
   )
 }
 
-function indexerFits(from: Type, members: readonly Type[], wanted: Type, relation: Relation): boolean {
+function indexerFits(from: Type, members: readonly Type[], wanted: Type, relation: RuleRelation): boolean {
   const [keys, values] = [relation.scope.resolve(childAt(wanted)), childAt(wanted, 1)]
   if (values === anyType && keys === stringType && !isPrimitive(from)) return true
   const indexer = members.find(
@@ -166,7 +164,7 @@ function indexerFits(from: Type, members: readonly Type[], wanted: Type, relatio
   )
 }
 
-function hasMembers(from: Type, wanted: readonly Type[], relation: Relation): boolean {
+function hasMembers(from: Type, wanted: readonly Type[], relation: RuleRelation): boolean {
   const members = membersOf(from, relation.scope)
   const found = (name: string, among = members): Type[] =>
     among.filter((member) => member.kind === "field" && member.name === name)
@@ -189,7 +187,7 @@ function hasMembers(from: Type, wanted: readonly Type[], relation: Relation): bo
   })
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   const { scope } = relation
   if (from === anyType) return to !== neverType
   if (from === unknownType && to.kind === "union")

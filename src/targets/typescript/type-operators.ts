@@ -22,7 +22,7 @@ import {
   intersection,
   functionType,
 } from "../types/forms.ts"
-import type { Scope } from "../types/scope.ts"
+import type { RuleScope } from "../types/rules/rules.ts"
 import { record } from "./type-grammar.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 
@@ -33,7 +33,7 @@ export function heldType(member: Type): Type {
 }
 
 /** The fields of a type, if they are all known and it has no other members. */
-function closedFields(type: Type, scope: Scope): readonly Type[] | undefined {
+function closedFields(type: Type, scope: RuleScope): readonly Type[] | undefined {
   const isShape = (part: Type): boolean =>
     part.kind === "record" || part.kind === "intersection" || scope.isStructural(part)
   if (![type, ...scope.ancestors(type)].every((part) => isShape(part) || part === unknownType))
@@ -157,7 +157,7 @@ const ON_TYPES = new Map<string, (operand: Type, second?: Type) => Type | undefi
 ])
 
 /** Puts the elements of `...[A, B]` in its place. */
-function spread(slots: readonly Type[], scope: Scope): Type[] {
+function spread(slots: readonly Type[], scope: RuleScope): Type[] {
   return slots.flatMap((slot) => {
     const inner = hasRole(slot, "rest") ? scope.resolve(childAt(slot)) : undefined
     return inner?.kind === "tuple"
@@ -183,7 +183,7 @@ function reduceIntersection(members: readonly Type[]): Type | undefined {
     : undefined
 }
 
-export function reduce(type: Type, scope: Scope): Type | undefined {
+export function reduce(type: Type, scope: RuleScope): Type | undefined {
   if (type.kind === "intersection") return reduceIntersection(type.children)
   if (type.kind === "function")
     return functionType(spread(parametersOf(type), scope), resultOf(type), type.qualifiers)

@@ -11,12 +11,10 @@ import {
   unknownType,
 } from "../types/forms.ts"
 import { covers, floatBits, rangeOf } from "../types/numbers.ts"
-import type { Relation } from "../types/relation.ts"
-import type { Scope } from "../types/scope.ts"
 import { INFERRED_ERRORS, sentinelOf } from "./spelling.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { fitsAnyNumber } from "../types/rules/constants.ts"
-import type { Rules } from "../types/rules/rules.ts"
+import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
 const library = `
   std.mem.Allocator.Error := error{OutOfMemory}
@@ -51,7 +49,7 @@ function reduce(type: Type): Type | undefined {
 }
 
 /** The alignment that a pointer promises, if it can be told. */
-function alignmentOf(pointer: Type, scope: Scope): number {
+function alignmentOf(pointer: Type, scope: RuleScope): number {
   const written = pointer.qualifiers.find((qualifier) => qualifier.startsWith("align"))
   if (written) return Number(written.slice("align(".length, -1))
   const target = scope.resolve(childAt(pointer))
@@ -64,7 +62,7 @@ function alignmentOf(pointer: Type, scope: Scope): number {
   return 2 ** Math.ceil(Math.log2(Math.max(bits, 8) / 8))
 }
 
-function keepsAttributes(from: Type, to: Type, scope: Scope): boolean {
+function keepsAttributes(from: Type, to: Type, scope: RuleScope): boolean {
   const [source, target] = [from, to].map((pointer) =>
     pointer.qualifiers.find((qualifier) => qualifier.startsWith("align")),
   )
@@ -76,7 +74,7 @@ function keepsAttributes(from: Type, to: Type, scope: Scope): boolean {
   )
 }
 
-function subtype(from: Type, to: Type, relation: Relation): boolean | undefined {
+function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   if (from.kind === "primitive" && rangeOf(from) && rangeOf(to))
     return covers(rangeOf(from), rangeOf(to)) && covers(rangeOf(to), rangeOf(from))
   if (isErrorSet(from) && (isErrorSet(to) || to === INFERRED_ERRORS)) {
@@ -104,7 +102,7 @@ function subtype(from: Type, to: Type, relation: Relation): boolean | undefined 
     : undefined
 }
 
-function pointerCoerces(from: Type, to: Type, relation: Relation): boolean {
+function pointerCoerces(from: Type, to: Type, relation: RuleRelation): boolean {
   if (!keepsAttributes(from, to, relation.scope)) return false
   const [source, target] = [relation.scope.resolve(childAt(from)), relation.scope.resolve(childAt(to))]
   const [had, wanted] = [shapeOf(from), shapeOf(to)]
@@ -122,7 +120,7 @@ function pointerCoerces(from: Type, to: Type, relation: Relation): boolean {
   return reshapes && relation.subtype(source, target)
 }
 
-function coerces(from: Type, to: Type, relation: Relation): boolean {
+function coerces(from: Type, to: Type, relation: RuleRelation): boolean {
   if (from === undefinedType || from === neverType || to === unknownType) return true
   if (to.kind === "optional") {
     const isErased = isPointer(childAt(to)) && childAt(childAt(to)) === ANY_OPAQUE

@@ -1,6 +1,37 @@
-import type { Relation } from "../relation.ts"
-import type { Scope } from "../scope.ts"
+import type { Part } from "../library.ts"
 import type { Type } from "../type.ts"
+
+/** What a rule may ask about the named types in scope. `Scope` answers, and documents each question. */
+export interface RuleScope {
+  nameOf(type: Type): string | undefined
+  genericOf(type: Type): Type | undefined
+  withAnyArguments(type: Type): Type | undefined
+  isDeclared(type: Type): boolean
+  isStructural(type: Type): boolean
+  declared(type: Type, part: Part): Type[]
+  resolve(type: Type): Type
+  underlying(type: Type): Type
+  widen(type: Type): Type
+  ancestors(type: Type): readonly Type[]
+  parents(type: Type): readonly Type[]
+  members(type: Type): Type[]
+}
+
+/** How a rule compares the parts of two types. `Relation` answers, and documents each question. */
+export interface RuleRelation {
+  readonly scope: RuleScope
+  assignable(from: Type, to: Type): boolean
+  subtype(from: Type, to: Type): boolean
+  same(left: Type, right: Type): boolean
+  converts(from: Type, to: Type): boolean
+  pairwise(from: Type, to: Type, related: (from: Type, to: Type, position: number) => boolean): boolean
+  takesArguments(
+    from: readonly Type[],
+    to: readonly Type[],
+    accepts: (parameter: Type, argument: Type) => boolean,
+  ): boolean
+  elementsFit(from: readonly Type[], to: readonly Type[], valueOf?: (slot: Type) => Type): boolean
+}
 
 /**
  * What one language adds to the structural core in `Relation`.
@@ -22,20 +53,20 @@ export interface Rules {
   /** The type of each untyped constant when nothing else is expected: the first of those listed that holds it. */
   readonly defaults: Readonly<Record<"integer" | "float" | "char" | "string" | "boolean", string>>
   /** Whether an untyped constant can take this type instead of its default. */
-  readonly adopts?: (constant: Type, target: Type, scope: Scope) => boolean
+  readonly adopts?: (constant: Type, target: Type, scope: RuleScope) => boolean
   /** The supertype that a type has without declaring it. */
   readonly root?: (type: Type) => Type | undefined
   /** Direct supertypes that the library's lines cannot express. */
-  readonly supertypes?: (type: Type, scope: Scope) => readonly Type[]
+  readonly supertypes?: (type: Type, scope: RuleScope) => readonly Type[]
   /** One step towards a simpler type of the same meaning. */
-  readonly reduce?: (type: Type, scope: Scope) => Type | undefined
+  readonly reduce?: (type: Type, scope: RuleScope) => Type | undefined
   /** Overrides the core, unless it returns undefined. */
-  readonly subtype?: (from: Type, to: Type, relation: Relation) => boolean | undefined
-  readonly coerces?: (from: Type, to: Type, relation: Relation) => boolean
+  readonly subtype?: (from: Type, to: Type, relation: RuleRelation) => boolean | undefined
+  readonly coerces?: (from: Type, to: Type, relation: RuleRelation) => boolean
   /** Whether functions are contravariant in their parameters and covariant in their result. */
   readonly functionsVary?: boolean
   /** Whether a declared variance applies to this type argument. By default it does. */
-  readonly varies?: (typeArgument: Type, scope: Scope) => boolean
+  readonly varies?: (typeArgument: Type, scope: RuleScope) => boolean
   /** Whether a declared type is matched by its members unless it says otherwise. */
   readonly isStructural?: boolean
   /** The operators that these rules understand without reducing them. */

@@ -1,6 +1,28 @@
 import { nullType, optional, slotType, undefinedType, union } from "../forms.ts"
-import { childAt, makeType, type Type } from "../type.ts"
-import type { Form, Syntax } from "./syntax.ts"
+import { childAt, makeType, type Type, type TypeKind } from "../type.ts"
+
+/**
+ * How to write one form. In a template `$0` is a child, `%0` a child in parentheses if it binds loosely,
+ * `$*` all the children and `$n` the name.
+ */
+export type Form = string | ((type: Type, printer: Printer) => string)
+
+/** The part of a language's table that says how to write types. */
+export interface PrinterTable {
+  /** The brackets around type arguments. */
+  readonly brackets: "<>" | "[]" | "()"
+  /** By kind, or by name for an operator. */
+  readonly forms: Readonly<Record<string, Form>>
+  /** Whether a type needs parentheses as an operand. */
+  readonly bindsLoosely?: (type: Type) => boolean
+}
+
+/** What a printer needs of a language's syntax. */
+export interface PrinterSyntax {
+  readonly table: PrinterTable
+  spellingOf(primitiveName: string): string | undefined
+  genericFor(kind: TypeKind): string | undefined
+}
 
 /** For a primitive that a language lacks, those that serve instead, best first. */
 const NEAREST: readonly (readonly [RegExp, string])[] = [
@@ -39,10 +61,10 @@ const COMMON_FORMS: Readonly<Record<string, Form>> = {
 
 /** Writes types by one language's table. */
 export class Printer {
-  readonly #syntax: Syntax
+  readonly #syntax: PrinterSyntax
   readonly #widen: (constant: Type) => Type
 
-  constructor(syntax: Syntax, widen: (constant: Type) => Type) {
+  constructor(syntax: PrinterSyntax, widen: (constant: Type) => Type) {
     this.#syntax = syntax
     this.#widen = widen
   }

@@ -1,8 +1,20 @@
 import { operator, named, value } from "../forms.ts"
 import type { Type } from "../type.ts"
 import { MAX_TYPE_DEPTH, Refusal, tooDeep } from "./refusal.ts"
-import type { Syntax } from "./syntax.ts"
 import { type Token, Tokens, unquote } from "./tokens.ts"
+
+/** The part of a language's table that says how to read types. */
+export interface ReaderTable {
+  /** The grammar. It reads nested types through `reader.type()`, which bounds their depth. */
+  readonly read: (reader: Reader) => Type
+}
+
+/** What a reader needs of a language's syntax. */
+export interface ReaderSyntax {
+  readonly table: ReaderTable
+  readonly tokenPattern: RegExp
+  apply(written: string, typeArguments: readonly Type[], variables: ReadonlySet<string>): Type
+}
 
 /** One length has one spelling: `0x10` is `16`. A leading zero means octal in some languages, and is left alone. */
 function inDecimal(source: string): string {
@@ -12,13 +24,13 @@ function inDecimal(source: string): string {
 
 /** A cursor over the tokens of a type, with the combinators that all ten grammars are written in. */
 export class Reader {
-  readonly #syntax: Syntax
+  readonly #syntax: ReaderSyntax
   readonly #tokens: Tokens
   readonly #variables: ReadonlySet<string>
   #index = 0
   #depth = 0
 
-  constructor(syntax: Syntax, text: string, variables: ReadonlySet<string>) {
+  constructor(syntax: ReaderSyntax, text: string, variables: ReadonlySet<string>) {
     this.#syntax = syntax
     this.#tokens = new Tokens(text, syntax.tokenPattern)
     this.#variables = variables

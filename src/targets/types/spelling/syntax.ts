@@ -1,22 +1,14 @@
 import { named, primitive, variable } from "../forms.ts"
 import { makeType, type Type, type TypeKind } from "../type.ts"
-import type { Printer } from "./printer.ts"
-import type { Reader } from "./reader.ts"
+import type { PrinterSyntax, PrinterTable } from "./printer.ts"
+import type { ReaderSyntax, ReaderTable } from "./reader.ts"
 import { type Lexemes, tokenPattern } from "./tokens.ts"
-
-/**
- * How to write one form. In a template `$0` is a child, `%0` a child in parentheses if it binds loosely,
- * `$*` all the children and `$n` the name.
- */
-export type Form = string | ((type: Type, printer: Printer) => string)
 
 const ARITIES = { list: 1, array: 1, set: 1, optional: 1, map: 2, result: 2, tuple: undefined } as const
 
 /** Everything about how one language spells its types. */
-export interface SyntaxTable {
+export interface SyntaxTable extends ReaderTable, PrinterTable {
   readonly lexemes?: Lexemes
-  /** The grammar. It reads nested types through `reader.type()`, which bounds their depth. */
-  readonly read: (reader: Reader) => Type
   /** Each primitive's spellings, separated by commas. The first is the one printed. */
   readonly primitives: Readonly<Record<string, string>>
   /** Matches the primitives that are too many to list, and are spelled by their shared name. */
@@ -29,16 +21,10 @@ export interface SyntaxTable {
   readonly standardPrefix?: RegExp
   /** Gives the normal form of a name and its arguments, where the tables above cannot. */
   readonly synonym?: (name: string, typeArguments: readonly Type[]) => Type | undefined
-  /** The brackets around type arguments. */
-  readonly brackets: "<>" | "[]" | "()"
-  /** By kind, or by name for an operator. */
-  readonly forms: Readonly<Record<string, Form>>
-  /** Whether a type needs parentheses as an operand. */
-  readonly bindsLoosely?: (type: Type) => boolean
 }
 
 /** A language's table, indexed for reading and printing. */
-export class Syntax {
+export class Syntax implements ReaderSyntax, PrinterSyntax {
   readonly table: SyntaxTable
   readonly tokenPattern: RegExp
   readonly #primitives = new Map<string, Type>()
