@@ -1,10 +1,20 @@
 import { addByte, type ByteSet, byteSetOf, hasByte } from "./byte-set.ts"
-import type { FreeRun } from "./recognizer.ts"
 import { determinize, type Dfa, type DfaState } from "./regex/dfa.ts"
 import { buildNfa, MAX_LEXEME_STATES } from "./regex/nfa.ts"
 import { ShortestPaths } from "./regex/shortest-paths.ts"
 
 export { LexemeError } from "./regex/nfa.ts"
+
+/**
+ * A promise that every run of these characters is accepted, and that the state's `completion()` finishes
+ * the text after the run as well. A matcher then allows whole classes of tokens without reading them.
+ */
+export interface FreeRun {
+  /** The characters below 128. */
+  readonly ascii: ByteSet
+  /** Whether every character from 128 up belongs too. */
+  readonly nonAscii: boolean
+}
 
 /** A way to finish a lexeme: after `suffix`, the first pattern that matches is `match`. */
 export interface LexemeEnding {

@@ -1,7 +1,15 @@
-import type { TokenGraph } from "./token-graph.ts"
+import type { Automaton } from "./automaton.ts"
+import type { Reach } from "./reach.ts"
 
 /** Tokens that finish a text. */
 export type Plan = readonly number[]
+
+/** States, with the tokens that lead from one to another. */
+interface PlanGraph {
+  readonly automaton: Automaton
+  reach(state: number): Reach
+  spelledCompletion(state: number): Plan | undefined
+}
 
 /** The search gives up after expanding this many states, or meeting this many. */
 const MAX_EXPANDED = 256
@@ -18,7 +26,7 @@ interface Candidate {
  * Looks, best first, for at most `budget` tokens that finish `start`. A completion is short in bytes, but a
  * longer text may take fewer tokens, or be the only one that the vocabulary can spell.
  */
-export function searchPlan(graph: TokenGraph, start: number, budget: number): Plan | undefined {
+export function searchPlan(graph: PlanGraph, start: number, budget: number): Plan | undefined {
   const depths = new Map([[start, 0]])
   const open: Candidate[] = [{ state: start, path: [], estimate: 0 }]
   for (let expanded = 0; expanded < MAX_EXPANDED && depths.size < MAX_MET; expanded++) {

@@ -1,6 +1,9 @@
 import type { ByteSet } from "./byte-set.ts"
+import type { FreeRun } from "./lexeme.ts"
 import type { TokenSet } from "./token-set.ts"
 import type { TokenTable } from "./token-table.ts"
+
+export type { FreeRun }
 
 /** A set of texts, read a byte of UTF-8 at a time. Reading never changes it, so it can be shared. */
 export interface Recognizer {
@@ -43,17 +46,6 @@ export interface TokenSink {
   take(tokens: TokenSet): void
   /** These may not. The completion of `witness` finishes the text after any of them. */
   weigh(tokens: TokenSet, witness: RecognizerState): void
-}
-
-/**
- * A promise that every run of these characters is accepted, and that the state's `completion()` finishes
- * the text after the run as well. A matcher then allows whole classes of tokens without reading them.
- */
-export interface FreeRun {
-  /** The characters below 128. */
-  readonly ascii: ByteSet
-  /** Whether every character from 128 up belongs too. */
-  readonly nonAscii: boolean
 }
 
 /** `valid`: complete and well typed. `partial`: may become so. `invalid`: cannot, whatever follows. */

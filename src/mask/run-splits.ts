@@ -1,6 +1,5 @@
 import { hasByte } from "./byte-set.ts"
-import { compileLexeme, type LexemeState } from "./lexeme.ts"
-import type { FreeRun } from "./recognizer.ts"
+import { compileLexeme, type FreeRun, type LexemeState } from "./lexeme.ts"
 import { TokenSet } from "./token-set.ts"
 import { TokenTrie } from "./token-trie.ts"
 

@@ -4,8 +4,7 @@
  * grammar, so all recognizers share it. It is the token spanner table of Park, Zhou and D'Antoni (2025), built on demand.
  */
 import { addByte, type ByteSet, byteSetOf, hasByte } from "./byte-set.ts"
-import { isInRun, type LexemeState } from "./lexeme.ts"
-import type { FreeRun } from "./recognizer.ts"
+import { type FreeRun, isInRun, type LexemeState } from "./lexeme.ts"
 import { TokenSet } from "./token-set.ts"
 import { TrieWalk } from "./trie-walk.ts"
 import type { TokenTrie } from "./token-trie.ts"

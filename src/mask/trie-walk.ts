@@ -1,7 +1,5 @@
 import { type ByteSet, byteSetOf, hasByte } from "./byte-set.ts"
-import { compileLexeme, isInRun, type LexemeState } from "./lexeme.ts"
-import type { FreeRun } from "./recognizer.ts"
-import type { Exit } from "./token-table.ts"
+import { compileLexeme, type FreeRun, isInRun, type LexemeState } from "./lexeme.ts"
 import type { TokenTrie } from "./token-trie.ts"
 
 const bytesOf = (pattern: RegExp): ByteSet =>
@@ -52,8 +50,13 @@ function kindsIn(run: FreeRun | undefined): number {
   return ASCII_KINDS.reduce((kinds, set, at) => kinds | (takes(set) ? 1 << at : 0), run.nonAscii ? WIDE : 0)
 }
 
+/** Takes the places at which a lexeme has ended in one way: the next node, its last node, and its length. */
+interface ExitSink {
+  add(node: number, end: number, length: number): void
+}
+
 /** One walk of a vocabulary's trie and a lexeme's automaton together. */
-export class TrieWalk {
+export class TrieWalk<Exit extends ExitSink> {
   /** By the state in which they end. */
   readonly tokens = new Map<LexemeState, number[]>()
   readonly exits = new Map<number, Exit>()
