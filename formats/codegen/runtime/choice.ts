@@ -1,5 +1,6 @@
-import { addWarning, fail, type Failure, failWith, further, MISMATCH } from "./failure.ts"
+import { addWarning, fail, failWith, further, MISMATCH } from "./failure.ts"
 import type { Input } from "./input.ts"
+import type { Failure } from "./problem.ts"
 
 /** What `attempt` gives for a format that fails. */
 export const FAILED: unique symbol = Symbol("failed")

@@ -1,16 +1,4 @@
-import { DecodeError, exceed, type Failure, MISMATCH, type Problem, problemAt, warn } from "./failure.ts"
-
-/** Limits on one run of a decoder, and where its warnings go. */
-export interface DecodeOptions {
-  /** How deep records, repetitions and calls may nest. The default is 1,000. */
-  readonly maxDepth?: number | undefined
-  /** Bounds the work. The default is 2^22, and 128 for each byte. */
-  readonly maxSteps?: number | undefined
-  /** Bounds the bytes that values take, by a rough count. The default is 2^30. */
-  readonly maxMemory?: number | undefined
-  /** Is given each warning of a run that succeeds. */
-  readonly onWarning?: ((warning: DecodeError) => void) | undefined
-}
+import { DecodeError, type Failure, type Problem } from "./problem.ts"
 
 /** What is being read: the bytes given, their bits, or bytes that were computed. */
 export interface Source {
@@ -65,39 +53,23 @@ export function sourceOf(bytes: Uint8Array, scale: number, origin: number | unde
   return { bytes, data, buffer, byteOffset, scale, origin, bits: undefined }
 }
 
-/** Runs a decoder on some bytes. */
-export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: Input) => T): T {
-  const { maxDepth = 1000, maxSteps = 2 ** 22 + 128 * bytes.length, maxMemory = 2 ** 30, onWarning } = options
-  const source = sourceOf(bytes, 1, undefined)
-  const input: Input = {
-    source,
-    data: source.data,
-    at: 0,
-    end: bytes.length,
-    step: undefined,
-    outerSteps: [],
-    depth: 0,
-    maxDepth,
-    stepsLeft: maxSteps,
-    maxSteps,
-    memoryLeft: maxMemory,
-    maxMemory,
-    credit: bytes.length,
-    failure: undefined,
-    warnings: [],
-  }
-  let value: T
-  try {
-    value = read(input)
-    if (input.at < input.end) warn(input, "the end of the input")
-  } catch (error) {
-    if (error === MISMATCH) throw new DecodeError("mismatch", input.failure!)
-    // The engine's own limits can come before ours.
-    if (!(error instanceof RangeError)) throw error
-    throw new DecodeError("limit", problemAt(input, "a value that fits the call stack and memory", input.at))
-  }
-  if (onWarning) for (const warning of input.warnings) onWarning(new DecodeError("warning", warning))
-  return value
+/** The offset in the original bytes that a position stands for. */
+export function offsetOf(input: Input, at: number): number {
+  return input.source.origin ?? Math.floor(at / input.source.scale)
+}
+
+/** A problem with what is being read. */
+export function problemAt(input: Input, expected: string, at: number): Problem {
+  const steps = [...input.outerSteps.slice(0, input.depth), input.step]
+  const path = steps.filter((step): step is string | number => step !== undefined)
+  const { origin, scale } = input.source
+  if (origin !== undefined) expected += ` (at byte ${Math.floor(at / scale)} of the computed bytes)`
+  return { offset: offsetOf(input, at), path, expected }
+}
+
+/** Ends the run at a limit. Nothing recovers from that. */
+export function exceed(input: Input, expected: string): never {
+  throw new DecodeError("limit", problemAt(input, expected, input.at))
 }
 
 /** Counts work, and the bytes of memory that its result takes, against the limits. */

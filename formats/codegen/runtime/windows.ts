@@ -1,7 +1,7 @@
 import { runOut, takeRest } from "./bytes.ts"
 import { attempt, FAILED } from "./choice.ts"
-import { fail, failWith, offsetOf, warn } from "./failure.ts"
-import { type Input, type Source, sourceOf, spend } from "./input.ts"
+import { fail, failWith, warn } from "./failure.ts"
+import { type Input, offsetOf, type Source, sourceOf, spend } from "./input.ts"
 
 /** A stretch of a source. */
 export interface Place {
