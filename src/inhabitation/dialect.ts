@@ -57,6 +57,10 @@ export interface Binding<T> {
 /** The names that an edge binds in one of its operands. */
 export interface Binder<T> {
   readonly bindings: readonly Binding<T>[]
+  /** The type that a name from outside has there, if that is another than the one that it has outside. */
+  readonly narrowed?: ((type: T) => T | undefined) | undefined
+  /** Whether a search may use the names, and so those outside that they do not hide. */
+  readonly isSearched?: boolean
   /** How many type variables all the binders round the operand have made, this one included. */
   readonly depth: number
   /** The typing that takes an operand written with those names. */
@@ -83,6 +87,8 @@ export interface Typing<T> {
   automaton?(role: Role): LexemeState
   /** What an operand has in scope beside the names outside, if anything. `depth` is that of the binder round it. */
   binder?(role: Role, depth: number): Binder<T> | undefined
+  /** The edges that start an operand only because of what is expected there, as a lambda does. More `aims` may add some. */
+  startsFor?(role: Role, aims: readonly T[]): readonly EdgeSet<T>[]
   result(): T | undefined
 
   /** Whether it makes a difference to what is still to be written that the result is meant for this aim, or for some. */

@@ -55,9 +55,10 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
 
   lacksFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): boolean {
     const { graph } = this.search
-    return branch
-      .wants(aim)
-      .some((wanted) => !this.hasTypical(graph.target(wanted, level), this.depthFor(wanted, aim, depth)))
+    return branch.wants(aim).some((wanted) => {
+      const [target, ownDepth] = [graph.target(wanted, level), this.depthFor(wanted, aim, depth)]
+      return !this.inPlace(branch, target, ownDepth) && !this.hasTypical(target, ownDepth)
+    })
   }
 
   operandsFor(branch: Branch<T>, level: number, aim: T | undefined, depth: number): Way<T>[] {
@@ -71,6 +72,8 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     const refused: Target<T>[] = []
     for (const wanted of branch.wants(aim)) {
       const target = graph.target(wanted, level)
+      const own = this.inPlace(branch, target, this.depthFor(wanted, aim, depth))
+      if (own && take(own)) continue
       const examples = this.of(target, this.depthFor(wanted, aim, depth))
       if (examples.length === 0) continue
       // Without subtypes one will do, and two at each of a record's fields would never meet again.
@@ -87,6 +90,20 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
           .some(take)
     }
     return ways
+  }
+
+  /** An example that only this branch's operand may be, such as a lambda. */
+  private inPlace(branch: Branch<T>, target: Target<T>, depth: number): Outcome<T> | undefined {
+    const { search } = this
+    const isGood = ({ type, level }: Value<T>) =>
+      level >= target.level && branch.afterOperand(type) !== undefined
+    for (const edges of depth < 0 ? [] : branch.ownStarts) {
+      const opening = search.graph.opening(edges)
+      const outcomes = search.outcomes(opening, opening.heeds(target.aim) ? target.aim : undefined, depth)
+      const example = outcomes.find(whose(this.serving(target))) ?? outcomes.find(whose(isGood))
+      if (example) return example
+    }
+    return undefined
   }
 
   private depthFor(wanted: T, aim: T | undefined, depth: number): number {

@@ -3,7 +3,7 @@
  * search down the stack of frames: making the operand what it is meant to be is free, and so is ending it in the
  * shortest way. Any other choice is a guess, and a way to finish has at most one.
  */
-import type { Interned } from "./dialect.ts"
+import type { EdgeSet, Interned } from "./dialect.ts"
 import type { Graph, Target } from "./graph.ts"
 import { remembered } from "./memo.ts"
 import { byLength } from "./outcomes.ts"
@@ -24,6 +24,8 @@ export const SHORTEST = 2
 /** The type that a whole text must have. */
 export interface Goal<T> {
   readonly aim: T
+  /** The edges that may start the whole text, and no operand in it. */
+  readonly starts?: readonly EdgeSet<T>[]
   accepts(type: T): boolean
 }
 
@@ -251,14 +253,18 @@ export class Finisher<T extends Interned> {
     const { graph, scope, goal, start } = this.frame
     const search = searchIn(graph, scope, effort === SHORTEST ? "shortest" : "any")
     let best: Witness | undefined
-    for (const example of search.examples.of(this.targets[0]!))
-      best = shorter(best, this.ending(example, effort))
-    for (const branch of best ? [] : scope.edges.starts.flatMap((edges) => graph.opening(edges).branches)) {
-      for (const { phrase, text } of best && effort === FIRST ? [] : search.ways(branch, goal.aim)) {
-        const rest = this.finish(phrase, effort)
-        best = shorter(best, rest && graph.spacer.join(text, rest))
+    const startWith = (sets: readonly EdgeSet<T>[]) => {
+      for (const branch of sets.flatMap((edges) => graph.opening(edges).branches)) {
+        for (const { phrase, text } of best && effort === FIRST ? [] : search.ways(branch, goal.aim)) {
+          const rest = this.finish(phrase, effort)
+          best = shorter(best, rest && graph.spacer.join(text, rest))
+        }
       }
     }
+    startWith(goal.starts ?? [])
+    for (const example of best ? [] : search.examples.of(this.targets[0]!))
+      best = shorter(best, this.ending(example, effort))
+    if (!best) startWith(scope.edges.starts)
     return effort === SHORTEST ? shorter(best, this.finish(start!, FIRST)) : best
   }
 }

@@ -1,9 +1,10 @@
 /** The stack of pending goals. A frame is an operand being written, with the branch that waits for it. */
-import type { Interned } from "./dialect.ts"
+import type { EdgeSet, Interned } from "./dialect.ts"
 import { Finisher, type Goal, type Operand } from "./finisher.ts"
 import type { Graph } from "./graph.ts"
 import type { Branch, Phrase, Value } from "./phrase.ts"
 import type { Scope } from "./scope.ts"
+import { closerAhead } from "./syntax.ts"
 
 /** The most operands that may be open at once. Past it, an operand can only be the search's own example. */
 const NESTING_LIMIT = 200
@@ -30,6 +31,7 @@ export class Frame<T extends Interned> implements Operand<T> {
   /** For the outermost frame, the phrase before any text. */
   readonly start: Phrase<T> | undefined
   private knownAims: readonly T[] | undefined
+  private knownStarts: readonly EdgeSet<T>[] | undefined
   private knownFinisher: Finisher<T> | undefined
   private children: Map<Branch<T>, Frame<T>> | undefined
 
@@ -62,6 +64,27 @@ export class Frame<T extends Interned> implements Operand<T> {
     return (this.knownFinisher ??= new Finisher(this))
   }
 
+  get outermost(): Frame<T> {
+    return this.parent?.outermost ?? this
+  }
+
+  /** The edges that start this operand and no other. */
+  get ownStarts(): readonly EdgeSet<T>[] {
+    const { parent, waiting } = this
+    if (!parent) return this.goal.starts ?? []
+    return (this.knownStarts ??=
+      waiting!.ownStarts.length > 0 ? waiting!.startsFor(parent.aims) : waiting!.ownStarts)
+  }
+
+  /** What closes the innermost bracket that is open where a phrase stands. */
+  closerAt(phrase: Phrase<T>): string | undefined {
+    return (phrase.result ? "" : closerAhead(phrase.items[0]!.point)) || this.closer
+  }
+
+  private get closer(): string | undefined {
+    return this.parent && (closerAhead(this.waiting!.choices[0]!.move.to) || this.parent.closer)
+  }
+
   get isChained(): boolean {
     return this.prefixCount > CHAIN_LENGTH
   }
@@ -90,7 +113,7 @@ export class Frame<T extends Interned> implements Operand<T> {
     if (child) return child
     const { level, mode } = branch.part as Extract<Branch<T>["part"], { kind: "operand" }>
     const entered = branch.enter(this.scope.depth)
-    const scope = entered ? this.scope.with(entered.bindings, entered.depth) : this.scope
+    const scope = entered ? this.scope.under(entered) : this.scope
     child = new Frame(this.graph.inMode(mode), scope, this.goal, this, entered?.branch ?? branch, level)
     if (parents.length > PARENT_LIMIT) Frame.forgetChildren()
     if (!this.children) parents.push(this as unknown as Frame<Interned>)

@@ -4,7 +4,8 @@ import { wordsLexeme } from "../mask/words.ts"
 import { EMPTY, encode, type Witness } from "./witness.ts"
 
 export interface Lexicon<Next> {
-  readonly kind: "gap" | "plain" | "spelled"
+  /** A `broken` one starts with a line break, and the text of a `spelled` one counts. */
+  readonly kind: "gap" | "plain" | "broken" | "spelled"
   readonly start: LexemeState
   /** The phrase after a match. A spelled lexeme is given its text; without that, one text stands in for all. */
   after(match: number, text?: string): Next | undefined

@@ -9,11 +9,6 @@ import type { Branch, Phrase } from "./phrase.ts"
 import { searchIn } from "./search.ts"
 import { encode, textOf, witnessOf } from "./witness.ts"
 
-/** The blanks and comments before whatever follows a phrase. */
-export function gapBefore<T extends Interned>(phrase: Phrase<T>): Lexicon<Phrase<T>> {
-  return lexicon("gap", phrase.graph.spacer.gap, () => phrase, String)
-}
-
 /** Many phrases have the same words, and a vocabulary need be read only once for them. */
 const automata = new Map<string, LexemeState>()
 const AUTOMATON_LIMIT = 4096
@@ -77,6 +72,13 @@ function labelLexicons<T extends Interned>(
   return lexicons
 }
 
+/** The same labels, but for those that would hide a name. */
+function unused<T extends Interned>(labels: Lexicon<Phrase<T>>, { scope }: Frame<T>): Lexicon<Phrase<T>> {
+  const after: After<Phrase<T>> = (match, text) =>
+    scope.has("", text ?? labels.show(match)) ? undefined : labels.after(match, text)
+  return { ...labels, after }
+}
+
 /** Takes a lexicon, and the operand in which it would be written. */
 export type Visit<T extends Interned> = (lexicon: Lexicon<Phrase<T>>, frame: Frame<T>) => void
 
@@ -108,6 +110,7 @@ export function visitLexicons<T extends Interned>(
 
 function visitStarts<T extends Interned>(frame: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
   for (const edges of frame.scope.edges.starts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
+  for (const edges of frame.ownStarts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
 }
 
 function visitOwn<T extends Interned>(
@@ -125,7 +128,7 @@ function visitOwn<T extends Interned>(
     if (part.kind === "name") visitNames(branch, part.namespace, frame, bytes, visit)
     else if (part.kind === "label") {
       for (const each of labelLexicons(branch, part.start, frame.aims))
-        if (intersects(each.start.nextBytes, bytes)) visit(each, frame)
+        if (intersects(each.start.nextBytes, bytes)) visit(part.isFresh ? unused(each, frame) : each, frame)
     } else {
       const operand = frame.open(branch)
       if (operand.isTooDeep) visit(examplesFor(branch, frame), frame)
@@ -151,7 +154,9 @@ function visitNames<T extends Interned>(
     if (!names) {
       const seer = owner ? holder : scope
       const after: After<Phrase<T>> = (match) =>
-        seer.sees(bindings[match]!) ? branch.afterOperand(bindings[match]!.type) : undefined
+        seer.sees(bindings[match]!)
+          ? branch.afterName(bindings[match]!.name, bindings[match]!.type)
+          : undefined
       names = lexicon("plain", start, after, (match) => seer.spellings(bindings[match]!.name)[0]!)
       owner?.set(branch, names)
     }

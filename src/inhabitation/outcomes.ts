@@ -119,13 +119,18 @@ export abstract class OutcomeSearch<T extends Interned> {
         return branch.wantsLabels(aim).flatMap((text) => way(branch.afterLabel(text), text))
       case "name":
         return (this.scope?.shortestNames(part.namespace) ?? []).flatMap(({ type, spelling }) =>
-          way(branch.afterOperand(type), spelling),
+          way(branch.afterName(spelling, type), spelling),
         )
       case "operand": {
         if (depth === 0 && !aim) return []
         const graph = this.graph.inMode(part.mode)
+        const binder = this.scope && branch.enter(this.scope.depth)
         // A name that the phrase binds could hide any of those outside.
-        const scope = this.scope && branch.enter(this.scope.depth) ? this.scope.nameless : this.scope
+        const scope = !binder
+          ? this.scope
+          : binder.isSearched
+            ? this.scope!.under(binder)
+            : this.scope!.nameless
         return this.examplesIn(graph, scope).operandsFor(branch, part.level, aim, depth)
       }
     }

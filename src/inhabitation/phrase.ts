@@ -3,7 +3,7 @@
  * together settles overloads, and lets `(a)` and `(a, b)` share their start. A phrase knows no scope and no goal.
  */
 import type { LexemeState } from "../mask/lexeme.ts"
-import type { Binding, Dialect, Edge, Interned, Typing } from "./dialect.ts"
+import type { Binder, Dialect, Edge, EdgeSet, Interned, Typing } from "./dialect.ts"
 import type { Lexicon } from "./lexicon.ts"
 import type { Spacer } from "./spacer.ts"
 import type { Move, Part, Point, Role } from "./syntax.ts"
@@ -140,7 +140,7 @@ function keyOf(part: Part): unknown {
     case "operand":
       return ` operand ${part.level} ${part.mode}`
     case "name":
-      return ` name ${part.namespace}`
+      return ` name ${part.namespace} ${part.isSpelled}`
     case "label":
       return ` label ${part.start?.id}`
     case "lexeme":
@@ -149,10 +149,8 @@ function keyOf(part: Part): unknown {
 }
 
 /** A branch as it reads an operand in which it binds names. */
-export interface Entered<T extends Interned> {
+export interface Entered<T extends Interned> extends Omit<Binder<T>, "typing"> {
   readonly branch: Branch<T>
-  readonly bindings: readonly Binding<T>[]
-  readonly depth: number
 }
 
 /** One thing that may be written next in a phrase, with all the edges that would read it. */
@@ -170,6 +168,7 @@ export class Branch<T extends Interned> {
   private next: Map<T | number | string, Phrase<T> | null> | undefined
   private knownWants: Map<T | undefined, readonly T[]> | undefined
   private entered: (Entered<T> | null)[] | undefined
+  private knownStarts: readonly EdgeSet<T>[] | undefined
   private knownAutomaton: LexemeState | undefined
 
   constructor(phrase: Phrase<T>, choices: readonly Choice<T>[]) {
@@ -218,6 +217,27 @@ export class Branch<T extends Interned> {
       : (known ?? undefined)
   }
 
+  afterName(name: string, type: T): Phrase<T> | undefined {
+    if (this.part.kind !== "name" || !this.part.isSpelled) return this.afterOperand(type)
+    const key = `${name} ${type.id}`
+    const known = this.next?.get(key)
+    if (known !== undefined) return known ?? undefined
+    return this.keep(
+      key,
+      this.advance((typing, role) => typing.label?.(role, name)?.operand?.(role, type)),
+    )
+  }
+
+  /** For an operand: the edges that may start it and no other, whatever its aims. */
+  get ownStarts(): readonly EdgeSet<T>[] {
+    return (this.knownStarts ??= this.startsFor([]))
+  }
+
+  startsFor(aims: readonly T[]): readonly EdgeSet<T>[] {
+    const sets = this.choices.flatMap(({ item, move }) => item.typing.startsFor?.(move.part.role, aims) ?? [])
+    return sets.length > 1 ? [...new Set(sets)] : sets
+  }
+
   /** A `text` is the writer's own, so what follows it is not kept. */
   afterLexeme(match: number, text?: string): Phrase<T> | undefined {
     const known = text === undefined ? this.next?.get(match) : undefined
@@ -239,17 +259,13 @@ export class Branch<T extends Interned> {
     const known = (this.entered ??= [])[depth]
     if (known !== undefined) return known ?? undefined
     const binders = this.choices.map(({ item, move }) => item.typing.binder!(move.part.role, depth))
-    const choices = this.choices.map(({ item, move }, at) => ({
-      item: { ...item, typing: binders[at]?.typing ?? item.typing },
-      move,
-    }))
     // Edges that have read the same text have bound the same names.
     const first = binders.find((binder) => binder !== undefined)
-    const entered = first && {
-      branch: new Branch(this.phrase, choices),
-      bindings: first.bindings,
-      depth: first.depth,
-    }
+    const inside = ({ item, move }: Choice<T>, at: number) => ({
+      item: { ...item, typing: binders[at]?.typing ?? item.typing },
+      move,
+    })
+    const entered = first && { ...first, branch: new Branch(this.phrase, this.choices.map(inside)) }
     this.entered[depth] = entered ?? null
     return entered
   }

@@ -10,8 +10,9 @@ import { wordsLexeme } from "../mask/words.ts"
 import type { Interned } from "./dialect.ts"
 import { type Effort, FIRST, type Goal, SHORTEST } from "./finisher.ts"
 import { Frame } from "./frame.ts"
+import { gapBefore, visitGaps } from "./gaps.ts"
 import type { Graph } from "./graph.ts"
-import { gapBefore, visitLexicons } from "./next-lexemes.ts"
+import { type Visit, visitLexicons } from "./next-lexemes.ts"
 import { bytesAfter, Scan } from "./scan.ts"
 import type { Scope } from "./scope.ts"
 import { restAfter, Thread } from "./thread.ts"
@@ -60,7 +61,7 @@ export function startOf<T extends Interned>({
   mayBeEmpty = false,
 }: Problem<T>): TypedState<T> | undefined {
   const frame = new Frame(graph, scope, goal)
-  const before = new Thread({ ...gapBefore(frame.start!), kind: "plain" }, frame, NO_TEXT, undefined)
+  const before = new Thread({ ...gapBefore(frame.start!, NO_TEXT), kind: "plain" }, frame, NO_TEXT, undefined)
   const threads = before.isLive ? [before] : []
   return threads.length > 0 || mayBeEmpty
     ? new TypedState(threads, NO_BYTE, undefined, mayBeEmpty)
@@ -183,6 +184,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
       const stepped = thread.step(byte)
       if (stepped && !next.some((other) => other.isAlike(stepped))) next.push(stepped)
     }
+    const begin: Visit<T> = (lexicon, frame) => read(Thread.start(lexicon, frame))
     for (const thread of this.threads) {
       const { frame, lexicon } = thread
       const { spacer } = frame.graph
@@ -199,8 +201,8 @@ export class TypedState<T extends Interned> implements RecognizerState {
         (isPruning && !frame.finisher.finish(phrase, FIRST))
       )
         continue
-      if (lexicon.kind !== "gap" && !phrase.tight) read(Thread.start(gapBefore(phrase), frame))
-      visitLexicons(phrase, frame, SINGLE_BYTES[byte]!, (each, inner) => read(Thread.start(each, inner)))
+      visitGaps(lexicon, thread.state.match, phrase, frame, SINGLE_BYTES[byte]!, begin)
+      visitLexicons(phrase, frame, SINGLE_BYTES[byte]!, begin)
     }
     return next
   }

@@ -1,14 +1,15 @@
 /** A mask, found a lexeme at a time: the token table says where tokens end, and the frames which of those places are live. */
 import { addBytes, type ByteSet, byteSetOf, EVERY_BYTE, intersects } from "../mask/byte-set.ts"
-import type { LexemeState } from "../mask/lexeme.ts"
+import type { LexemeEnding, LexemeState } from "../mask/lexeme.ts"
 import type { RecognizerState, TokenSink } from "../mask/recognizer.ts"
 import type { TokenSet } from "../mask/token-set.ts"
 import type { Exit, Frontier, Group, Reading, TokenTable } from "../mask/token-table.ts"
 import type { Interned } from "./dialect.ts"
 import { FIRST } from "./finisher.ts"
 import type { Frame } from "./frame.ts"
+import { visitGaps } from "./gaps.ts"
 import type { Lexicon } from "./lexicon.ts"
-import { gapBefore, visitLexicons } from "./next-lexemes.ts"
+import { type Visit, visitLexicons } from "./next-lexemes.ts"
 import type { Phrase, Value } from "./phrase.ts"
 import { type Search, searchIn } from "./search.ts"
 import { Gap } from "./spacer.ts"
@@ -90,6 +91,7 @@ export class Scan<T extends Interned> {
     if (!ended || !frame.finisher.finish(ended, FIRST)) return
     this.readOn(
       lexicon,
+      state.match,
       frame,
       ended,
       table.start(ended.tight ? EVERY_BYTE : frame.graph.spacer.apartFrom(last), state.freeRun()),
@@ -123,11 +125,15 @@ export class Scan<T extends Interned> {
 
   private takeEach(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>, groups: readonly Group[]): void {
     const { sink } = this
+    let [endings, bound]: [readonly LexemeEnding[] | undefined, number] = [undefined, Infinity]
     for (const { state, tokens, last } of groups) {
-      let bound = Infinity
-      for (const { match, length } of state.endings()) {
-        bound = Math.min(bound, length + restAfter(lexicon, frame, match))
-        if (bound < Infinity && bound <= sink.room) break
+      // The states of an indentation all end alike.
+      if (endings !== state.endings()) {
+        ;[endings, bound] = [state.endings(), Infinity]
+        for (const { match, length } of endings) {
+          bound = Math.min(bound, length + restAfter(lexicon, frame, match))
+          if (bound < Infinity && bound <= sink.room) break
+        }
       }
       if (bound === Infinity) continue
       if (bound <= sink.room) sink.take(tokens)
@@ -161,24 +167,27 @@ export class Scan<T extends Interned> {
       if (visits.some((visit) => visit.phrase === phrase && visit.frame === frame)) return
       visits.push({ phrase, frame })
     }
-    this.readOn(lexicon, frame, phrase, frontier)
+    this.readOn(lexicon, exit.match, frame, phrase, frontier)
   }
 
-  /** Reads what follows a lexeme of `before`, which has led to `phrase`. */
-  private readOn(before: Lexicon<Phrase<T>>, frame: Frame<T>, phrase: Phrase<T>, frontier: Frontier): void {
-    const { gap } = frame.graph.spacer
-    if (before.kind !== "gap" && !phrase.tight && intersects(gap.nextBytes, frontier.bytes))
-      this.read(gapBefore(phrase), frame, gap, frontier)
-    visitLexicons(phrase, frame, frontier.bytes, (lexicon, inner) =>
-      this.read(lexicon, inner, lexicon.start, frontier),
-    )
+  /** Reads what follows a match of `before`, which has led to `phrase`. */
+  private readOn(
+    before: Lexicon<Phrase<T>>,
+    match: number,
+    frame: Frame<T>,
+    phrase: Phrase<T>,
+    frontier: Frontier,
+  ): void {
+    const read: Visit<T> = (lexicon, inner) => this.read(lexicon, inner, lexicon.start, frontier)
+    visitGaps(before, match, phrase, frame, frontier.bytes, read)
+    visitLexicons(phrase, frame, frontier.bytes, read)
   }
 }
 
 /** A superset of the bytes with which a text goes on after a phrase. */
 export function bytesAfter<T extends Interned>(phrase: Phrase<T>, frame: Frame<T>): ByteSet {
   const { spacer } = frame.graph
-  const bytes = phrase.tight ? byteSetOf() : spacer.gap.nextBytes.slice()
+  const bytes = phrase.tight ? byteSetOf() : spacer.broadGap.nextBytes.slice()
   visitLexicons(phrase, frame, EVERY_BYTE, ({ start }) => addBytes(bytes, start.nextBytes))
   return bytes
 }

@@ -3,7 +3,7 @@ import type { LexemeState } from "../mask/lexeme.ts"
 import { wordsLexeme } from "../mask/words.ts"
 import type { Binding, Dialect, EdgeSet, Interned } from "./dialect.ts"
 import type { Lexicon } from "./lexicon.ts"
-import type { Branch, Phrase } from "./phrase.ts"
+import type { Branch, Entered, Phrase } from "./phrase.ts"
 import { encode } from "./witness.ts"
 
 /** The edges of a scope, which those inside it have too. */
@@ -12,6 +12,8 @@ export interface ScopeEdges<T> {
   readonly starts: readonly EdgeSet<T>[]
   /** Those that go on from one, beside the dialect's. */
   readonly followers: readonly EdgeSet<T>[]
+  /** The edges that are left under a binder of these names, if it hides some. */
+  beside?(names: readonly string[]): ScopeEdges<T> | undefined
   /** Whether a type is worth passing through for the sake of an operand or an edge that only this scope has. */
   owns(type: T): boolean
 }
@@ -39,6 +41,7 @@ export class Scope<T extends Interned> {
   private readonly byName = new Map<string, ReadonlyMap<string, Binding<T>>>()
   private readonly tables = new Map<string, NameTable<T>>()
   private readonly shortest = new Map<string, readonly Spelled<T>[]>()
+  private inner: WeakMap<Entered<T>, Scope<T>> | undefined
   private knownNameless: Scope<T> | undefined
 
   /** Of two bindings with one name, the later counts. They are asked for only if a name of that namespace may come. */
@@ -56,9 +59,28 @@ export class Scope<T extends Interned> {
     this.depth = depth
   }
 
-  with(bindings: readonly Binding<T>[], depth: number): Scope<T> {
-    const bindingsIn = (wanted: string) => bindings.filter(({ namespace }) => namespace === wanted)
-    return new Scope(this.dialect, bindingsIn, this.edges, this, depth)
+  /** The scope inside a binder. */
+  under(binder: Entered<T>): Scope<T> {
+    let inner = this.inner?.get(binder)
+    if (inner) return inner
+    const { bindings, narrowed, depth } = binder
+    const retyped = (binding: Binding<T>) => {
+      const type = narrowed!(binding.type)
+      return type ? { ...binding, type } : []
+    }
+    const bindingsIn = (wanted: string) => [
+      ...(narrowed ? this.visible(wanted).flatMap(retyped) : []),
+      ...bindings.filter(({ namespace }) => namespace === wanted),
+    ]
+    const edges = this.edges.beside?.(bindings.map(({ name }) => name)) ?? this.edges
+    inner = new Scope(this.dialect, bindingsIn, edges, this, depth)
+    // A binder that a search never enters is seldom met again.
+    if (binder.isSearched) (this.inner ??= new WeakMap()).set(binder, inner)
+    return inner
+  }
+
+  has(namespace: string, name: string): boolean {
+    return this.own(namespace).has(name) || (this.outer?.has(namespace, name) ?? false)
   }
 
   /** The same outermost scope with only some of its names. */

@@ -10,7 +10,25 @@ export interface Spacing {
   readonly gap: string
   /** Pairs of characters, such as `--`, that need a space between them. Two word characters always do. */
   readonly fusing: readonly string[]
+  /**
+   * Whether a line break may stand in place of the gap: always, never, or before the lexemes that a constant pattern
+   * matches. It is asked about the empty text for the end of the whole.
+   */
+  readonly mayBreak?: ((place: GapPlace) => boolean | RegExp) | undefined
 }
+
+export interface GapPlace {
+  /** The lexeme before it: a word, a name, or a class such as `<number>` or `<label>`. */
+  readonly last: string
+  /** What closes the innermost bracket round it, if one is open. */
+  readonly closer: string | undefined
+  readonly mode: string | undefined
+}
+
+/** One line break or two, and the indentation after them. */
+const BREAK_PATTERN = String.raw` {0,2}(?:\r?\n){1,2}[ \t]{0,48}`
+let lineBreak: LexemeState | undefined
+export const LINE_BREAK = (): LexemeState => (lineBreak ??= compileLexeme([BREAK_PATTERN]))
 
 /** The most bytes in a gap, apart from those that end its last comment. */
 const GAP_LIMIT = 1000
@@ -25,15 +43,20 @@ export function pairsIn(words: readonly string[]): string[] {
   return words.flatMap((word) => Array.from({ length: word.length - 1 }, (_, at) => word.slice(at, at + 2)))
 }
 
-const spacers = new Map<string, Spacer>()
+const spacers = new Map<string | Spacing, Spacer>()
 
 export class Spacer implements Boundary {
   readonly gap: Gap
+  /** A gap, or a line break if the language has those. */
+  readonly broadGap: Gap
+  readonly mayBreak: Spacing["mayBreak"]
   /** For each byte, the bytes that do not fuse with it. */
   private readonly strangers: ByteSet[] = Array.from({ length: 256 }, () => EVERY_BYTE)
 
-  private constructor({ gap, fusing }: Spacing) {
+  private constructor({ gap, fusing, mayBreak }: Spacing) {
     this.gap = new Gap(compileLexeme([gap]), GAP_LIMIT)
+    this.broadGap = mayBreak ? new Gap(compileLexeme([`${gap}|${BREAK_PATTERN}`]), GAP_LIMIT) : this.gap
+    this.mayBreak = mayBreak
     const afterWord = byteSetOf(WORD_BYTES)
     const followers = new Map(WORD_BYTES.map((byte) => [byte, afterWord]))
     for (const pair of fusing) {
@@ -49,7 +72,8 @@ export class Spacer implements Boundary {
 
   /** Equal spacings have one spacer, so that a vocabulary is read once for them all. */
   static of(spacing: Spacing): Spacer {
-    const key = JSON.stringify(spacing)
+    // A rule for line breaks cannot be compared, and belongs to a table that is made once.
+    const key = spacing.mayBreak ? spacing : JSON.stringify(spacing)
     if (!spacers.has(key)) spacers.set(key, new Spacer(spacing))
     return spacers.get(key)!
   }

@@ -18,9 +18,14 @@ export type Part = { readonly role: Role } & (
       readonly start?: LexemeState
       readonly isSpelled?: boolean
     }
-  /** Without a `start`, only the labels that the typing knows may be written. */
-  | { readonly kind: "label"; readonly start: LexemeState | undefined }
-  | { readonly kind: "name"; readonly namespace: string }
+  /** Without a `start`, only the labels that the typing knows may be written. One that `isFresh` may hide no name. */
+  | {
+      readonly kind: "label"
+      readonly start: LexemeState | undefined
+      readonly isFresh?: boolean | undefined
+    }
+  /** If it `isSpelled`, the typing takes the name as a label, and then its type. */
+  | { readonly kind: "name"; readonly namespace: string; readonly isSpelled?: boolean }
   | { readonly kind: "operand"; readonly level: number; readonly mode: string | undefined }
 )
 
@@ -84,13 +89,59 @@ export function lexeme(name: string, start: LexemeState, role: Role = name): Syn
 }
 
 /** A name that the writer chooses, and that the typing learns. It must be free to go on with `_` and digits. */
-export function label(start: LexemeState): Syntax {
-  return single({ kind: "label", start, role: "" })
+export function label(start: LexemeState, role: Role = "", isFresh = false): Syntax {
+  return single({ kind: "label", start, role, isFresh })
+}
+
+/** A word that the typing hears of. */
+export function word(text: string, role: Role): Syntax {
+  return single({ kind: "word", text, role })
 }
 
 /** A name that is in scope. The typing takes its type as an operand. */
 export function name(role: Role, namespace = ""): Syntax {
   return single({ kind: "name", namespace, role })
+}
+
+/** A name that is in scope, and is a label too, as in `{ count }`. */
+export function shorthand(role: Role): Syntax {
+  return single({ kind: "name", namespace: "", role, isSpelled: true })
+}
+
+/** A point whose moves are made when a text first reaches it, for syntax with too many points to make them all. */
+export function lazily(make: () => Point): Point {
+  let moves: readonly Move[] | undefined
+  return {
+    id: pointCount++,
+    final: false,
+    tight: false,
+    get moves() {
+      return (moves ??= make().moves)
+    },
+  }
+}
+
+const closers = new WeakMap<Point, string>()
+
+/** The word that closes the innermost bracket which is open at a point, or else the empty text. */
+export function closerAhead(start: Point): string {
+  if (closers.has(start)) return closers.get(start)!
+  let [closer, depth] = ["", 0]
+  const met = new Set<Point>()
+  for (let at: Point | undefined = start; at && !at.final && !closer;) {
+    met.add(at)
+    const onward: Move[] = at.moves.filter(({ to }) => !met.has(to))
+    const move = onward.find(({ searched }) => searched === "always") ?? onward[0]
+    const { part } = move ?? {}
+    const text = part?.kind === "word" ? part.text : part?.kind === "lexeme" ? part.name : ""
+    for (const character of text) {
+      if ("([{".includes(character)) depth++
+      else if (")]}".includes(character) && depth-- === 0) closer ||= character
+    }
+    at = move?.to
+  }
+  closers.set(start, closer)
+  return closer
 }
 
 export function either(...choices: readonly Syntax[]): Syntax {

@@ -4,6 +4,7 @@ import type { Declared } from "./declarations.ts"
 import { type Problem, TypedRecognizer } from "../inhabitation/recognizer.ts"
 import type { Recognizer } from "../mask/recognizer.ts"
 import { type Reading, readScope, readType } from "./language-scope.ts"
+import { bare } from "./shared/narrowing.ts"
 
 /** A language, and what an expression in it may use. */
 export interface Environment {
@@ -27,10 +28,11 @@ export function bindingsOf({ language, bindings = {} }: Environment): Map<string
 }
 
 export function problemOf(reading: Reading, goal: Type): Problem<Type> & Reading {
-  const { typer } = reading
+  const { typer, dialect } = reading
+  const starts = dialect.startsFor(goal)
   return {
     ...reading,
-    goal: { aim: goal, accepts: (type) => typer.fits(type, goal) },
+    goal: { aim: goal, starts: starts ? [starts] : [], accepts: (type) => typer.fits(bare(type), goal) },
     mayBeEmpty: goal === (typer.table.nothing ?? voidType),
   }
 }

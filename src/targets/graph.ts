@@ -9,6 +9,7 @@ import { type Transition, TypeGraph } from "../inhabitation/type-graph.ts"
 import { type Additions, NO_ADDITIONS, readScope, readType } from "./language-scope.ts"
 import { words } from "./shared/notation.ts"
 import type { Form } from "./shared/table.ts"
+import { bare } from "./shared/narrowing.ts"
 import type { Typer } from "./shared/typer.ts"
 
 /** A type, or its source text. */
@@ -130,7 +131,7 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
       const { graph, typer, goal } = view(undefined, to)
       return diagramOf(graph, goal, bindings, {
         show: (type) => typer.print(type),
-        serves: (type) => typer.fits(type, goal),
+        serves: (type) => typer.fits(bare(type), goal),
       })
     },
     recognizer: (goal) => recognizerOf(typeOf(goal), bindings),

@@ -7,13 +7,12 @@ import type { Scope } from "./types/scope.ts"
 import { partsOf, withChildren } from "./types/traverse.ts"
 import type { Type } from "./types/type.ts"
 import type { Declared } from "./declarations.ts"
-import { EdgeStore } from "./shared/edge-store.ts"
-import type { EdgeSet } from "../inhabitation/dialect.ts"
 import { Graph, Graphs } from "../inhabitation/graph.ts"
-import { Scope as Names } from "../inhabitation/scope.ts"
+import { Scope as Names, type ScopeEdges } from "../inhabitation/scope.ts"
 import { isFlexible } from "./shared/flexible.ts"
 import { FormEdges } from "./shared/form-edges.ts"
 import { LanguageDialect } from "./shared/language-dialect.ts"
+import { bare } from "./shared/narrowing.ts"
 import { type Standard, standardOf } from "./standard.ts"
 import type { Form, LanguageTable } from "./shared/table.ts"
 import { Typer } from "./shared/typer.ts"
@@ -29,7 +28,8 @@ export interface Additions {
 export interface Reading {
   readonly graph: Graph<Type>
   readonly scope: Names<Type>
-  readonly typer: Typer
+  readonly typer: Typer<LanguageTable>
+  readonly dialect: LanguageDialect
   /** The types in the goal, bindings and declarations, with their parts. */
   readonly mentioned: readonly Type[]
   /** Whether every one of those is understood. */
@@ -81,18 +81,14 @@ export function readScope(
 
   // A closed search must not end a text with `len(…)` where `len` is a binding.
   const hidden = standard.searchedNames.concat(declared?.names ?? []).filter((name) => bindings.has(name))
-  const makeDialect = () => {
-    const store = new EdgeStore(
-      new Typer(withCoercions(standard.table, added.coercions), types, unknownHeads),
-    )
-    return new LanguageDialect(
+  const makeDialect = () =>
+    new LanguageDialect(
       standard,
-      store,
+      new Typer(withCoercions(standard.table, added.coercions), types, unknownHeads),
       everywhere,
       [...added.forms, ...(declared?.functions ?? [])],
       hidden,
     )
-  }
   // An unknown type that the table itself never gives can join a graph later: nothing is known of it there yet.
   const key = JSON.stringify([
     language,
@@ -113,6 +109,7 @@ export function readScope(
     graph,
     scope,
     typer,
+    dialect,
     mentioned: [...new Set([...mentioned, ...dialect.mentioned])],
     exact: unknownHeads.length === 0,
   }
@@ -127,13 +124,11 @@ function scopeIn(
   freeNameType: Type | undefined,
 ): Names<Type> {
   const { typer, store } = dialect
-  const { bindingForms, nameType, basics } = typer.table
+  const { bindingForms, basics } = typer.table
   const sets = mentioned.flatMap((type) => dialect.familyOf(type) ?? [])
   const spelling = bindingForms ? [new FormEdges(store, bindingForms(bindings, typer))] : []
-  const starts: EdgeSet<Type>[] = [dialect, ...sets, ...spelling].flatMap((set) =>
-    set.forms.starts.length > 0 ? set.beside(bindings) : [],
-  )
-  if (freeNameType) starts.push({ starts: () => [store.dynamic(standard.dynamic.name, freeNameType)] })
+  const hideable = [dialect, ...sets, ...spelling].filter(({ forms }) => forms.starts.length > 0)
+  const free = freeNameType ? [{ starts: () => [store.dynamic(standard.dynamic.name, freeNameType)] }] : []
   const followers = [...sets, ...spelling].filter(({ forms }) => forms.hasFollowers)
 
   const own = new Set(mentioned.filter((type) => !basics.includes(type)))
@@ -142,13 +137,20 @@ function scopeIn(
     own.has(type) ||
     (depth > 0 &&
       type.children.some((child) => isNear((isFlexible(child) && child.children[0]) || child, depth - 1)))
-  const owns = (type: Type): boolean => own.size > 0 && isNear(type, type.size > 4 ? 1 : 2)
-  const names = Array.from(bindings, ([name, type]) => ({
-    namespace: "",
-    name,
-    type: typer.isOpaque(type) ? type : (nameType?.(type, typer) ?? type),
-  }))
-  return new Names(dialect, () => names, { starts, followers, owns })
+  const owns = (noted: Type): boolean => own.size > 0 && isNear(bare(noted), bare(noted).size > 4 ? 1 : 2)
+  const edgesBeside = (names: readonly string[]): ScopeEdges<Type> => ({
+    starts: [...hideable.map((set) => set.beside(names)), ...free],
+    followers,
+    owns,
+    beside: (more) =>
+      hideable.some((set) => set.hiddenBy(more).length > 0) ? edgesBeside([...names, ...more]) : undefined,
+  })
+  const counts = new Map<Type, number>()
+  const names = Array.from(bindings, ([name, type]) => {
+    counts.set(type, (counts.get(type) ?? 0) + 1)
+    return { namespace: "", name, type: typer.ofName(type, String(counts.get(type))) }
+  })
+  return new Names(dialect, () => names, edgesBeside([...bindings.keys()]))
 }
 
 function withCoercions(table: LanguageTable, coercions: Additions["coercions"]): LanguageTable {

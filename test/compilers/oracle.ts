@@ -22,6 +22,8 @@ export interface Oracle {
   readonly scenes: readonly Scene[]
   /** Declared in every scene. The header declares the same to the compiler. */
   readonly library: Library
+  /** Pieces of text that a walk often tries, so that it gets into lambdas and tests, and what shows that it has. */
+  readonly lambdas?: { readonly snippets: readonly string[]; readonly sign: RegExp }
   /** A command that succeeds if the compiler is there. */
   readonly probe: readonly string[]
   /** How to get the compiler, for the message that says it is missing. */

@@ -20,8 +20,12 @@ function walks(language: Language, oracle: Oracle): Case[] {
     const recognizer = expressionRecognizer({ language, goal, bindings, declarations })
     expect(recognizer.exact, `${goal} is understood`).toBe(true)
     const texts = new Set<string>()
-    while (texts.size < WALKS / places.length)
-      texts.add(randomText(recognizer, random, 4 + Math.floor(random() * 60), Object.keys(bindings)))
+    while (texts.size < WALKS / places.length) {
+      const snippets = texts.size % 2 === 0 ? oracle.lambdas?.snippets : undefined
+      texts.add(
+        randomText(recognizer, random, 4 + Math.floor(random() * 60), Object.keys(bindings), snippets),
+      )
+    }
     return Array.from(texts, (text) => ({ bindings, goal, text }))
   })
 }
@@ -41,6 +45,8 @@ for (const language of required ?? languages) {
       Object.keys(bindings).some((name) => text.includes(name)),
     )
     expect(withName.length / cases.length, "the share of texts that use a binding").toBeGreaterThan(0.3)
+    const withLambda = cases.filter(({ text }) => oracle.lambdas?.sign.test(text) ?? true)
+    expect(withLambda.length / cases.length, "the share of texts with a lambda").toBeGreaterThan(0.2)
 
     // A case that must fail shows that errors are seen at all.
     const control = { ...cases[0]!, text: "noSuchName" }

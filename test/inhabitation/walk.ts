@@ -45,13 +45,14 @@ function randomStep(
 
 /**
  * Takes `length` random bytes that the recognizer allows, then its completion. Where one of the `names` may
- * start, it is often taken whole. Throws at a dead end.
+ * start, it is often taken whole, and so is one of the `snippets`. Throws at a dead end.
  */
 export function randomText(
   recognizer: Recognizer,
   random: () => number,
   length: number,
   names: readonly string[] = [],
+  snippets: readonly string[] = [],
 ): string {
   const bytes: number[] = []
   const text = () => new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes))
@@ -59,9 +60,14 @@ export function randomText(
   if (!state) throw new Error("nothing fits the goal")
   while (bytes.length < length) {
     const last = String.fromCharCode(bytes.at(-1) ?? 32)
-    const name = Buffer.from(names[Math.floor(random() * names.length * 2)] ?? "")
+    const isSnippet = snippets.length > 0 && random() < 0.5
+    const pool = isSnippet ? snippets : names
+    const word = pool[Math.floor(random() * pool.length * (isSnippet ? 1 : 2))] ?? ""
+    const name = Buffer.from(word)
     const named: RecognizerState | undefined =
-      name.length > 0 && !/\w/.test(last) ? advance(state, name) : undefined
+      word !== "" && !/^\w\w/.test(last + word) && (isSnippet || !/\w/.test(last))
+        ? advance(state, name)
+        : undefined
     if (named) {
       bytes.push(...name)
       state = named

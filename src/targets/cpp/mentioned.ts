@@ -52,7 +52,7 @@ export function constructors(n: Notation): Family {
     const fields = values
       .fieldsOf(type, typer)
       .map(({ name, children }) => field(name, concept("Braced", ...children)))
-    const designated = fieldList(fields, (name) => sequence(`.${name}`, "="))
+    const designated = fieldList(fields, { label: (name) => sequence(`.${name}`, "="), isOrdered: true })
     const isWrapper = type.kind === "optional" || type === stringType || isNamed(type, "std::string_view")
     const source = type.kind === "optional" ? concept("Converts", childAt(type)) : "Text"
     const content = n.arg(source)

@@ -208,11 +208,7 @@ function braces(type: Type, typer: Typer): Syntax | undefined {
     return sequence("{", optional(operand(childAt(shape)), ":", operand(childAt(shape, 1))), "}")
   const fields = rules.fieldsOf(type, typer)
   if (fields.length === 0 && shape.name !== "struct") return undefined
-  const keyed = fieldList(
-    fields,
-    (name) => sequence(name, ":"),
-    () => true,
-  )
+  const keyed = fieldList(fields, { label: (name) => sequence(name, ":"), mayOmit: () => true })
   const inOrder = commas(fields.map((field) => operand(childAt(field))))
   // An embedded field has a position but no entry here.
   const isWhole =

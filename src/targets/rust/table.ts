@@ -272,7 +272,7 @@ function mentionedLiterals(n: Notation): Family {
     }
     const fields = typer.membersOf(type).filter((member) => !has(member, "method"))
     if (type.kind !== "named" || fields.length === 0) return []
-    const body = [type.name, "{", fieldList(fields, (name) => sequence(name, ":")), "}"]
+    const body = [type.name, "{", fieldList(fields, { label: (name) => sequence(name, ":") }), "}"]
     return [
       n.form("construction", `${type.name} {`, body, type, { level: BRACED }),
       n.form("construction", "&", ["&", ...body], values.reference(type), { level: BRACED }),

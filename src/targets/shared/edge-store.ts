@@ -5,8 +5,9 @@ import { declaredForms } from "./calls.ts"
 import { dynamicTyping } from "./dynamic.ts"
 import { ATOM, type Edge, type Typing } from "../../inhabitation/dialect.ts"
 import { type Point, spell } from "../../inhabitation/syntax.ts"
-import { FormTyping } from "./form-typing.ts"
-import type { Accessor, Form } from "./table.ts"
+import { FormTyping, type Setting } from "./form-typing.ts"
+import { bare, memberOf } from "./narrowing.ts"
+import type { Accessor, Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
 /** The level of `a?.b`, after which a plain `.` goes on from the type of `b` itself. */
@@ -23,6 +24,8 @@ export interface Access {
   /** What the accessor reaches, and the view of it that the form is asked about. */
   readonly target: Type
   readonly view: Type
+  /** The expression's own type, if it is a place. */
+  readonly place: Type | undefined
 }
 
 /** What is known of one form: its syntax for each way to reach it, and its edges. */
@@ -32,12 +35,14 @@ interface Made {
 }
 
 export class EdgeStore {
-  readonly typer: Typer
+  readonly typer: Typer<LanguageTable>
+  private readonly setting: Setting
   private readonly made = new WeakMap<Form, Made>()
   private readonly ownForms = new Map<Type, readonly Form[]>()
 
-  constructor(typer: Typer) {
-    this.typer = typer
+  constructor(setting: Setting) {
+    this.setting = setting
+    this.typer = setting.typer
   }
 
   /** The forms that have this very type as their receiver. */
@@ -52,24 +57,35 @@ export class EdgeStore {
   }
 
   starting(form: Form): Edge<Type> | undefined {
-    return this.once(form, "", () => this.edgeOf(form, FormTyping.start({ form, typer: this.typer })))
+    return this.once(form, "", () => this.edgeOf(form, FormTyping.start({ form, setting: this.setting })))
   }
 
   /** The edge of a form that has taken its left operand. */
-  following(form: Form, left: Type): Edge<Type> | undefined {
+  following(form: Form, noted: Type): Edge<Type> | undefined {
+    const left = form.flow ? noted : bare(noted)
     return this.once(form, left.id, () =>
-      this.edgeOf(form, FormTyping.start({ form, typer: this.typer })?.operand(form.left!, left)),
+      this.edgeOf(form, FormTyping.start({ form, setting: this.setting })?.operand(form.left!, left)),
     )
   }
 
   /** The edge of a form that has taken its receiver. */
-  reaching(form: Form, { accessor, symbol, target, view }: Access): Edge<Type> | undefined {
+  reaching(form: Form, { accessor, symbol, target, view, place: own }: Access): Edge<Type> | undefined {
     const { typer } = this
     const variant = accessor === DOT ? symbol : symbol + accessor.symbol
-    return this.once(form, `${target.id} ${view.id} ${variant}`, () => {
-      const wrap = accessor.wrap && ((result: Type) => accessor.wrap!(result, typer))
+    const place = form.kind === "property" || form.flow ? own : undefined
+    return this.once(form, `${target.id} ${view.id} ${variant} ${place?.id}`, () => {
+      const wrapped = accessor.wrap && ((result: Type) => accessor.wrap!(result, typer))
+      const asMember = (result: Type) => {
+        const type = wrapped ? wrapped(result) : result
+        const isNarrowable =
+          type && (typer.table.narrowing!.applies(type, typer) || bare(place!).kind === "union")
+        return type && memberOf(place!, form.member ?? form.pattern, type, isNarrowable!)
+      }
+      const wrap = place && !form.flow ? asMember : wrapped
       const matched = matchPattern(form.receiver!, view)
-      const typing = matched && FormTyping.start({ form, typer, wrap }, target, matched)
+      const typing =
+        matched &&
+        FormTyping.start({ form, setting: this.setting, wrap }, (form.flow && place) || target, matched)
       // A bracket needs no dot, whether or not it is in a chain.
       const isWritten = form.member !== undefined || symbol !== "."
       const edge = this.edgeOf(form, typing, isWritten ? symbol : "", variant)

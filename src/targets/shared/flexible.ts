@@ -46,3 +46,11 @@ export function* choose(type: Type, choicesFor: (part: Type) => readonly Type[])
   }
   yield* from([])
 }
+
+const LAMBDA = "lambda"
+
+/** The type of a lambda, which only an expected function type can settle. Its children end with the type of its body. */
+export const lambdaType = (parameters: readonly Type[], body: Type): Type =>
+  operator(LAMBDA, ...parameters, body)
+
+export const isLambda = (type: Type): boolean => isOperator(type, LAMBDA)

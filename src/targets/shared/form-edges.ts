@@ -2,7 +2,9 @@
 import type { Type } from "../types/type.ts"
 import { DOT, type EdgeStore, IN_CHAIN } from "./edge-store.ts"
 import { ATOM, type Edge, type EdgeSet } from "../../inhabitation/dialect.ts"
+import { isLambda } from "./flexible.ts"
 import { FormIndex } from "./form-index.ts"
+import { bare, isPlace } from "./narrowing.ts"
 import type { Accessor, Form, LanguageTable } from "./table.ts"
 
 /** The name that a binding must have to hide a form. */
@@ -33,19 +35,26 @@ export class FormEdges implements EdgeSet<Type> {
     )
   }
 
-  /** The starts that these bindings do not hide. */
-  beside(bindings: ReadonlyMap<string, Type>): EdgeSet<Type> {
+  /** Those of some names that hide a start. */
+  hiddenBy(bindings: readonly string[]): string[] {
     const names = (this.knownNames ??= new Set(
       this.forms.starts.map((form) => nameIn(form, this.store.typer.table)),
     ))
-    const hidden = [...bindings.keys()].filter((name) => names.has(name)).sort()
+    return bindings.filter((name) => names.has(name)).sort()
+  }
+
+  /** The starts that these bindings do not hide. */
+  beside(bindings: readonly string[]): EdgeSet<Type> {
+    const hidden = this.hiddenBy(bindings)
     if (hidden.length === 0) return this
     const key = hidden.join()
     if (!this.narrowed.has(key)) this.narrowed.set(key, { starts: (mode) => this.starts(mode, hidden) })
     return this.narrowed.get(key)!
   }
 
-  edgesFrom(type: Type, level: number, mode: string | undefined): Edge<Type>[] {
+  edgesFrom(noted: Type, level: number, mode: string | undefined): Edge<Type>[] {
+    const type = bare(noted)
+    if (isLambda(type)) return []
     const { store } = this
     const { typer } = store
     const follows = (form: Form) =>
@@ -53,14 +62,14 @@ export class FormEdges implements EdgeSet<Type> {
     const operators = this.forms.withLeft.filter(follows)
     if (typer.isOpaque(type)) return operators.map((form) => store.dynamic(form, type))
     const reached = (accessor: Accessor, symbol = accessor.symbol) =>
-      this.receiverEdges(type, level, mode, accessor, symbol)
+      this.receiverEdges(noted, level, mode, accessor, symbol)
     return [
       ...reached(DOT),
       ...(level < ATOM ? [] : (typer.table.accessors ?? [])).flatMap((accessor) => [
         ...reached(accessor),
         ...(accessor.shortCircuits && level === IN_CHAIN ? reached(accessor, ".") : []),
       ]),
-      ...operators.flatMap((form) => store.following(form, type) ?? []),
+      ...operators.flatMap((form) => store.following(form, noted) ?? []),
     ]
   }
 
@@ -70,7 +79,7 @@ export class FormEdges implements EdgeSet<Type> {
   }
 
   private receiverEdges(
-    type: Type,
+    noted: Type,
     level: number,
     mode: string | undefined,
     accessor: Accessor,
@@ -78,14 +87,14 @@ export class FormEdges implements EdgeSet<Type> {
   ): Edge<Type>[] {
     const { store } = this
     const { typer } = store
-    const target = accessor.target(type, typer)
+    const target = accessor.target(bare(noted), typer)
     if (!target) return []
     const edges: Edge<Type>[] = []
     const taken = new Set<Form>()
     const hidden = new Set<string | undefined>()
     for (const view of typer.views(target)) {
       const names: string[] = []
-      const access = { accessor, symbol, target, view }
+      const access = { accessor, symbol, target, view, place: isPlace(noted) ? noted : undefined }
       for (const form of this.formsOn(view)) {
         const isReached = form.member !== undefined || accessor === DOT || accessor.reachesBrackets
         if (

@@ -1,11 +1,13 @@
-import { anyType, literal, stringType } from "../types/forms.ts"
+import { anyType, field, literal, parametersOf, stringType, tuple } from "../types/forms.ts"
 import { substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
-import type { Typing } from "../../inhabitation/dialect.ts"
+import type { Binder, EdgeSet, Typing } from "../../inhabitation/dialect.ts"
 import type { Role } from "../../inhabitation/syntax.ts"
-import { ANY_CHOICE } from "./flexible.ts"
+import { type Binds, isBinds } from "./binders.ts"
+import { ANY_CHOICE, hasFlexible } from "./flexible.ts"
 import { Inference, variablesIn } from "./inference.ts"
-import type { Form } from "./table.ts"
+import { bare, boundBy, narrowedBy } from "./narrowing.ts"
+import type { Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
 /** The role of a lexeme that counts as an operand: its type for each of its patterns, unless that is refused. */
@@ -14,28 +16,59 @@ export interface TypedLexeme {
   readonly types: readonly (Type | undefined)[]
 }
 
+/** What the typings of all forms share. */
+export interface Setting {
+  readonly typer: Typer<LanguageTable>
+  /** The words that no binder may take. */
+  readonly reserved: readonly string[]
+  /** The edges that may start an expression where a type is expected. */
+  startsFor(expected: Type): EdgeSet<Type> | undefined
+}
+
 /** A form where it is used, and what an accessor does to its result. */
 export interface Use {
   readonly form: Form
-  readonly typer: Typer
+  readonly setting: Setting
   readonly wrap?: ((result: Type) => Type | undefined) | undefined
 }
+
+/** A name that a form has bound, after so many of its operands. */
+interface Bound {
+  readonly name: string
+  readonly role: Binds
+  readonly position: number
+}
+
+interface Progress {
+  readonly inference: Inference
+  /** All the operands for a rule or a flow, with their places and facts for the latter. Otherwise only an opaque one. */
+  readonly noted: readonly Type[]
+  readonly bound: readonly Bound[]
+}
+
+/** The most types that are tried for a lambda's parameter which only a later argument decides. */
+const GUESS_LIMIT = 8
 
 /** A form part-way through its operands. */
 export class FormTyping implements Typing<Type> {
   readonly key: string
   private readonly use: Use
+  private readonly typer: Typer<LanguageTable>
+  private readonly progress: Progress
   private readonly inference: Inference
-  /** All the operands for a rule. Otherwise only an opaque one, which makes an operator's result opaque. */
   private readonly operands: readonly Type[]
   private knownOpen: boolean | undefined
   private foreseen: Type | null | undefined
 
-  private constructor(use: Use, inference: Inference, operands: readonly Type[]) {
+  private constructor(use: Use, progress: Progress) {
+    const { inference, noted, bound } = progress
     this.use = use
+    this.typer = use.setting.typer
+    this.progress = progress
     this.inference = inference
-    this.operands = operands
-    this.key = inference.key + operands.map(({ id }) => id).join()
+    this.operands = use.form.flow ? noted.map(bare) : noted
+    this.key = inference.key + noted.map(({ id }) => id).join()
+    for (const { name, role, position } of bound) this.key += ` ${name}:${role.id}@${position}`
   }
 
   /** Before anything is written, or after a receiver whose view gave the `matched` variables. */
@@ -44,10 +77,14 @@ export class FormTyping implements Typing<Type> {
     receiver?: Type,
     matched: ReadonlyMap<string, Type> = new Map(),
   ): FormTyping | undefined {
-    const { form, typer } = use
+    const {
+      form,
+      setting: { typer },
+    } = use
     const inference = new Inference(typer, form, [...(form.given ?? []), ...matched])
     if (![...matched].every(([name, type]) => inference.admits(name, type))) return undefined
-    return new FormTyping(use, inference, receiver && typeof form.result === "function" ? [receiver] : [])
+    const noted = receiver && (typeof form.result === "function" || form.flow) ? [receiver] : []
+    return new FormTyping(use, { inference, noted, bound: [] })
   }
 
   heeds(): boolean {
@@ -63,49 +100,111 @@ export class FormTyping implements Typing<Type> {
     return result.hasVariables && [...variablesIn(result)].some(isFree)
   }
 
-  operand(role: Role, type: Type): FormTyping | undefined {
-    const { form, typer } = this.use
+  word(role: Role): FormTyping | undefined {
+    if (!isBinds(role)) return this
+    return role.type ? this.bind(role.name!, role) : new FormTyping(this.use, { ...this.progress, bound: [] })
+  }
+
+  operand(role: Role, noted: Type): FormTyping | undefined {
+    const {
+      use: { form },
+      typer,
+    } = this
+    const type = bare(noted)
     // An operator gives its operands no context.
     if (type === ANY_CHOICE && (form.kind === "binary_op" || form.level !== undefined)) return undefined
-    const inference = this.inference.pass(type, role as Type)
+    const inference = this.inference.pass(type, patternOf(role))
+    if (!inference) return undefined
     const isKept = typeof form.result === "function" || (form.kind === "binary_op" && typer.isOpaque(type))
-    return inference && new FormTyping(this.use, inference, isKept ? [...this.operands, type] : this.operands)
+    return this.with(form.flow ? noted : isKept ? type : undefined, inference)
   }
 
   lexeme(role: Role, match: number): FormTyping | undefined {
     if (typeof role === "string") return this
     const type = (role as TypedLexeme).types[match]
-    if (!type || typeof this.use.form.result !== "function") return type && this
-    return new FormTyping(this.use, this.inference, [...this.operands, type])
+    return type && (typeof this.use.form.result === "function" ? this.with(type) : this)
   }
 
-  /** A label is an operand with a literal type, and no two in one form may be the same. */
-  label(_: Role, text: string): FormTyping | undefined {
+  /** A label that binds nothing is an operand with a literal type, and no two in one form may be the same. */
+  label(role: Role, text: string): FormTyping | undefined {
+    if (isBinds(role)) return this.use.setting.reserved.includes(text) ? undefined : this.bind(text, role)
+    if (typeof role !== "string" && (role as Type).kind === "field")
+      return (role as Type).name === text ? this : undefined
     const type = literal(stringType, text)
-    if (text !== "" && this.operands.includes(type)) return undefined
-    return new FormTyping(this.use, this.inference, [...this.operands, type])
+    return text !== "" && this.operands.includes(type) ? undefined : this.with(type)
   }
 
-  wantsLabels(): readonly string[] {
-    let fresh = "_"
-    while (this.knownLabels().includes(fresh)) fresh += "_"
-    return [fresh]
+  wantsLabels(role: Role): readonly string[] {
+    const known = this.knownLabels(role)
+    let count = 0
+    // A binding of the scope is unlikely to have such a name.
+    while (known.includes(`_${count}`)) count++
+    return [`_${count}`]
   }
 
-  knownLabels(): readonly string[] {
+  knownLabels(role: Role): readonly string[] {
+    if (isBinds(role))
+      return [...this.use.setting.reserved, ...this.progress.bound.flatMap(({ name }) => name || [])]
     return this.operands.flatMap(({ kind, name, children }) =>
       kind === "literal" && children[0] === stringType && name ? name : [],
     )
   }
 
+  binder(_: Role, depth: number): Binder<Type> | undefined {
+    const {
+      use: { form },
+      typer,
+      progress,
+    } = this
+    const facts = form.flow?.assumes?.(progress.noted, typer) ?? []
+    if (facts.length + progress.bound.length === 0) return undefined
+    const bindings = [...boundBy(facts), ...this.names].map(({ name, children: [declared] }, at) => ({
+      namespace: "",
+      name,
+      type: typer.ofName(declared!, `${depth}.${at}`),
+    }))
+    const narrowed = facts.length > 0 ? (type: Type) => narrowedBy(facts, type) : undefined
+    return { bindings, narrowed, depth: depth + Math.sign(bindings.length), typing: this, isSearched: true }
+  }
+
+  startsFor(role: Role, aims: readonly Type[]): readonly EdgeSet<Type>[] {
+    const {
+      use: { setting },
+      typer,
+      inference,
+    } = this
+    if (!typer.table.expecting) return []
+    const pattern = inference.parameter(patternOf(role))
+    if (pattern.kind === "variable" && !inference.loose.has(pattern.name)) return []
+    const signature = pattern.hasVariables ? typer.signatureOf(pattern) : undefined
+    const guessed = signature && variablesIn(tuple(parametersOf(signature)))
+    const isOpen = guessed && [...guessed].some((name) => !inference.loose.has(name))
+    // In `reduce((sum, x) => …, 0)` only the next argument tells the type of `sum`.
+    const guesses = isOpen
+      ? [...new Set([...aims, ...typer.table.basics, ...inference.fixed.values()])].filter(
+          (each) => !hasFlexible(each),
+        )
+      : [ANY_CHOICE]
+    const kept = guesses.length > GUESS_LIMIT ? guesses.slice(-GUESS_LIMIT) : guesses
+    return kept.flatMap(
+      (guess) =>
+        setting.startsFor(inference.known(pattern, (name) => (guessed?.has(name) ? guess : ANY_CHOICE))) ??
+        [],
+    )
+  }
+
   result(): Type | undefined {
-    const { form, typer, wrap } = this.use
-    const type =
-      this.operands.find((operand) => typer.isOpaque(operand)) ??
+    const {
+      use: { form, wrap },
+      typer,
+    } = this
+    const own =
+      (form.takesUnknown ? undefined : this.operands.find((operand) => typer.isOpaque(operand))) ??
       (typeof form.result === "function"
         ? form.result(this.operands, typer)
         : this.inference.result(form.result))
-    return type && wrap ? wrap(type) : type
+    const type = own && wrap ? wrap(own) : own
+    return type && (form.flow?.result?.(type, this.progress.noted, typer, this.names) ?? type)
   }
 
   foresee(): Type | undefined {
@@ -122,15 +221,21 @@ export class FormTyping implements Typing<Type> {
   }
 
   mayBecome(aim: Type): boolean {
-    const { form, typer } = this.use
+    const {
+      use: { form },
+      typer,
+    } = this
     if (typeof form.result !== "function") return this.inference.resembles(form.result, aim)
     const kept = form.keeps?.(this.operands[0]!, typer)
     return !kept || typer.passes(kept, aim)
   }
 
   wants(role: Role, aim: Type | undefined): readonly Type[] {
-    const { form, typer } = this.use
-    const parameter = this.inference.parameter(role as Type)
+    const {
+      use: { form },
+      typer,
+    } = this
+    const parameter = this.inference.parameter(patternOf(role))
     const extra = form.wants?.(this.operands, aim, typer) ?? []
     if (!parameter.hasVariables) return [...extra, parameter]
 
@@ -153,16 +258,49 @@ export class FormTyping implements Typing<Type> {
   }
 
   wantsOnly(role: Role): boolean {
-    return !this.use.form.wants && !this.inference.parameter(role as Type).hasVariables
+    return !this.use.form.wants && !this.inference.parameter(patternOf(role)).hasVariables
   }
 
   wantsMore(aim: Type | undefined): boolean {
-    const { form, typer } = this.use
+    const {
+      use: { form },
+      typer,
+    } = this
     return form.wantsMore?.(this.operands, aim, typer) ?? false
   }
 
+  private with(operand: Type | undefined, inference = this.inference): FormTyping {
+    const { noted, bound } = this.progress
+    return new FormTyping(this.use, { inference, noted: operand ? [...noted, operand] : noted, bound })
+  }
+
+  private bind(name: string, role: Binds): FormTyping | undefined {
+    const { bound, noted } = this.progress
+    if (name === this.typer.table.discard) return this
+    if (name !== "" && bound.some((each) => each.name === name)) return undefined
+    return new FormTyping(this.use, {
+      ...this.progress,
+      bound: [...bound, { name, role, position: noted.length }],
+    })
+  }
+
+  /** The names that are in scope by now, as fields. */
+  private get names(): Type[] {
+    const { operands, typer } = this
+    return this.progress.bound.flatMap(({ name, role, position }) => {
+      const type =
+        typeof role.type === "function"
+          ? role.type(operands.slice(0, position), operands.slice(position), typer)
+          : this.inference.known(role.type!, () => anyType)
+      return type && name !== "" ? field(name, type) : []
+    })
+  }
+
   private choicesFor(name: string, aim: Type | undefined): Type[] {
-    const { form, typer } = this.use
+    const {
+      use: { form },
+      typer,
+    } = this
     const least = this.inference.loose.get(name)
     const held = least && typer.settle(least)
     const samples = form.classes?.get(name)?.samples ?? []
@@ -170,4 +308,10 @@ export class FormTyping implements Typing<Type> {
     const choices = [this.heeds() ? aim : undefined, held && typer.widen(held), ...fallbacks]
     return choices.filter((type): type is Type => type !== undefined && this.inference.admits(name, type))
   }
+}
+
+/** An operand's role is the pattern that it is passed to, or a field of that type. */
+function patternOf(role: Role): Type {
+  const type = role as Type
+  return type.kind === "field" ? type.children[0]! : type
 }

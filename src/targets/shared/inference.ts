@@ -1,8 +1,17 @@
 /** Infers the type variables of a form's patterns from the expressions that are passed to them. */
-import { alternativesOf, neverType, union, voidType } from "../types/forms.ts"
+import {
+  alternativesOf,
+  anyType,
+  neverType,
+  parametersOf,
+  resultOf,
+  slotType,
+  union,
+  voidType,
+} from "../types/forms.ts"
 import { substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
-import { flexible, hasFlexible, isContextual, isFlexible } from "./flexible.ts"
+import { flexible, hasFlexible, isContextual, isFlexible, isLambda } from "./flexible.ts"
 import type { Form } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
@@ -51,6 +60,7 @@ export class Inference {
     const parameter = this.parameter(pattern)
     if (!parameter.hasVariables) return this.typer.passes(actual, parameter) ? this : undefined
     const next = new Inference(this.typer, this.form, this.fixed, this.loose)
+    if (isLambda(actual)) return next.passLambda(actual, parameter)
     if (!next.learn(parameter, actual, false)) return undefined
     // A variable holds its operands by construction. Anything more has to be checked.
     if (parameter.kind === "variable") return next
@@ -60,6 +70,34 @@ export class Inference {
     const filled = substitute(parameter, known)
     if (!filled.hasVariables) return this.typer.passes(actual, filled) ? next : undefined
     return this.typer.passes(actual, substitute(filled, this.anyOf(filled))) ? next : undefined
+  }
+
+  /** A pattern with each variable as far as it is known, and `open` for the others. */
+  known(pattern: Type, open: (name: string) => Type): Type {
+    const type = this.parameter(pattern)
+    const choose = (name: string) => {
+      const least = this.loose.get(name)
+      const inferred = least && this.typer.inferred(least)
+      return (inferred && this.typer.settle(flexible(inferred))) ?? open(name)
+    }
+    return substitute(type, new Map(Array.from(variablesIn(type), (name) => [name, choose(name)])))
+  }
+
+  /** A lambda's parameters decide the variables in theirs, and its body is passed to the result. */
+  private passLambda(lambda: Type, pattern: Type): Inference | undefined {
+    const signature = this.typer.signatureOf(pattern)
+    if (signature?.children.length !== lambda.children.length) return undefined
+    const isAgreed = parametersOf(signature).every(
+      (slot, at) =>
+        this.learn(slotType(slot), lambda.children[at]!, true) &&
+        this.typer.fits(
+          this.known(slotType(slot), () => anyType),
+          lambda.children[at]!,
+        ),
+    )
+    if (!isAgreed) return undefined
+    const [body, result] = [resultOf(lambda), this.parameter(resultOf(signature))]
+    return result.hasVariables ? this.pass(body, result) : this.typer.returns(body, result) ? this : undefined
   }
 
   /** The variables of `pattern` that would make it `aim`. */
@@ -127,6 +165,17 @@ export class Inference {
       const rest = alternativesOf(actual).filter((part) => !pattern.children.includes(part))
       const open = pattern.children.find((part) => part.hasVariables)!
       return rest.length === 0 || this.learn(open, union(rest), isArgument)
+    }
+    // A function may take fewer parameters than are offered, and wider ones.
+    if (pattern.kind === "function") {
+      const signature = this.typer.signatureOf(actual)
+      if (!signature) return true
+      const taken = parametersOf(signature)
+      return (
+        parametersOf(pattern).every(
+          (slot, at) => !taken[at] || this.learn(slotType(slot), slotType(taken[at]), true),
+        ) && this.learn(resultOf(pattern), resultOf(signature), isArgument)
+      )
     }
     const view = [actual, ...this.typer.views(actual)].find(({ head }) => head === pattern.head)
     if (view) return pattern.children.every((child, at) => this.learn(child, view.children[at]!, true))

@@ -2,14 +2,16 @@
 import { anyType } from "../types/forms.ts"
 import { withChildren } from "../types/traverse.ts"
 import { childAt, type Type, type TypeKind } from "../types/type.ts"
-import type { EdgeStore } from "./edge-store.ts"
+import { EdgeStore } from "./edge-store.ts"
 import { ATOM, type Dialect, type Edge, nameTyping } from "../../inhabitation/dialect.ts"
 import type { Spacing } from "../../inhabitation/spacer.ts"
 import { name, spell } from "../../inhabitation/syntax.ts"
 import { ANY_CHOICE, isContextual, isFlexible } from "./flexible.ts"
 import { FormEdges } from "./form-edges.ts"
+import { callableIn } from "./library.ts"
+import { bare } from "./narrowing.ts"
 import type { Standard } from "../standard.ts"
-import type { Form } from "./table.ts"
+import type { Callable, Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
 const NAME: Edge<Type> = {
@@ -31,24 +33,29 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   readonly searchLimit = 400
   readonly spacing: Spacing
   readonly hubs: readonly Type[]
-  readonly typer: Typer
+  readonly typer: Typer<LanguageTable>
   /** The types that every scope mentions, with their parts. */
   readonly mentioned: ReadonlySet<Type>
   private readonly standard: Standard
   private readonly hidden: readonly string[]
   private readonly families = new Map<Type, FormEdges | undefined>()
+  private readonly expected = new Map<Type, FormEdges | undefined>()
+  private readonly library: Callable = callableIn(this)
   private readonly nearby = new Map<Type, ReadonlySet<Type>>()
 
   /** `types` are mentioned and `forms` offered in every scope, and `hidden` names are bindings in every one. */
   constructor(
     standard: Standard,
-    store: EdgeStore,
+    typer: Typer<LanguageTable>,
     types: readonly Type[],
     forms: readonly Form[],
     hidden: readonly string[],
   ) {
-    const { typer } = store
     const { table } = typer
+    const reserved = [...table.keywords.split(" "), ...standard.searchedNames].filter((name) =>
+      /^[a-z]\w*$/.test(name),
+    )
+    const store = new EdgeStore({ typer, reserved, startsFor: (expected) => this.startsFor(expected) })
     const mentioned = typer.partsOf([...types, ...table.basics])
     super(store, [...forms, ...mentioned.flatMap((type) => familyForms(type, typer)), ...table.forms])
     this.standard = standard
@@ -64,9 +71,12 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   override edgesFrom(type: Type, level: number, mode: string | undefined): Edge<Type>[] {
-    const isDynamic = level >= ATOM && (type === anyType || this.typer.isOpaque(type))
+    const isDynamic = level >= ATOM && (bare(type) === anyType || this.typer.isOpaque(type))
     const postfix = isDynamic ? this.standard.dynamic.postfix : []
-    return [...postfix.map((form) => this.store.dynamic(form, type)), ...super.edgesFrom(type, level, mode)]
+    return [
+      ...postfix.map((form) => this.store.dynamic(form, bare(type))),
+      ...super.edgesFrom(type, level, mode),
+    ]
   }
 
   /** The edges that a scope has because it mentions a type. */
@@ -78,20 +88,33 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     return this.families.get(type)
   }
 
-  fits(type: Type, aim: Type): boolean {
+  /** The edges that may start an expression where a type is expected. */
+  startsFor(expected: Type): FormEdges | undefined {
+    if (!this.expected.has(expected)) {
+      const { typer, library } = this
+      const forms = (typer.table.expecting ?? []).flatMap((expecting) => expecting(expected, typer, library))
+      this.expected.set(expected, forms.length > 0 ? new FormEdges(this.store, forms) : undefined)
+    }
+    return this.expected.get(expected)
+  }
+
+  fits(noted: Type, aim: Type): boolean {
+    const type = bare(noted)
     // A value that has every type because it has none, as `first([])` or `JSON.parse("")`, is nobody's example.
     return type !== ANY_CHOICE && (type !== anyType || aim === anyType) && this.typer.passes(type, aim)
   }
 
-  isTypical(type: Type, wanted: Type): boolean {
+  isTypical(noted: Type, wanted: Type): boolean {
+    const type = bare(noted)
     return type === wanted || (wanted.children.length > 0 && this.typer.views(type).includes(wanted))
   }
 
   size(type: Type): number {
-    return type.size === 1 ? 1 : weightOf(type)
+    return type.size === 1 ? 1 : weightOf(bare(type))
   }
 
-  explores(from: Type, to: Type): boolean {
+  explores(source: Type, target: Type): boolean {
+    const [from, to] = [bare(source), bare(target)]
     const { sizeLimit = 4, explores } = this.typer.table
     const mentioned = this.near(from)
     if (mentioned.has(isContextual(to) ? childAt(to) : to)) return true
@@ -100,7 +123,8 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     return to.size <= Math.max(from.size, sizeLimit) && (explores?.(from, to, mentioned) ?? true)
   }
 
-  proxies(type: Type, aim: Type): readonly Type[] | undefined {
+  proxies(noted: Type, aim: Type): readonly Type[] | undefined {
+    const type = bare(noted)
     const { typer } = this
     if (type.depth < 3 || !CONTAINERS.includes(type.kind) || type.size <= PROXY_SIZE) return undefined
     const parts = typer.partsOfOne(type).filter((part) => part.size < type.size && !isFlexible(part))
@@ -117,7 +141,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   holds(type: Type, part: Type): boolean {
-    const held = type.children.flatMap((child) => (isFlexible(child) ? child.children : child))
+    const held = bare(type).children.flatMap((child) => (isFlexible(child) ? child.children : child))
     return held.some((child) => !child.hasVariables && this.typer.fits(child, part))
   }
 
@@ -149,6 +173,6 @@ function weightOf(type: Type): number {
   return isFlexible(type) ? Math.max(sum, 1) : 1 + (type.kind === "union" ? most : sum)
 }
 
-function familyForms(type: Type, typer: Typer): Form[] {
+function familyForms(type: Type, typer: Typer<LanguageTable>): Form[] {
   return (typer.table.families ?? []).flatMap((family) => family(type, typer))
 }

@@ -5,6 +5,7 @@ import { tableType } from "../types/parse.ts"
 import { matchPattern } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import { lexeme, list, operand, optional, sequence, type Syntax } from "../../inhabitation/syntax.ts"
+import { same } from "./flow.ts"
 import type { TypedLexeme } from "./form-typing.ts"
 import { argumentList, type Parameter, readSignature, splitAtTop } from "./signatures.ts"
 import type { Family, Form, Rule, TypeClass } from "./table.ts"
@@ -107,7 +108,7 @@ export class Notation {
   /** `(x)`, whose type is that of `x`. */
   parentheses(extras?: Extras): Form {
     const wants: Form["wants"] = (_, aim) => (aim ? [aim] : [])
-    return this.form("construction", "(", ["(", this.arg("T"), ")"], first, { wants, ...extras })
+    return this.form("construction", "(", ["(", this.arg("T"), ")"], first, { wants, flow: same, ...extras })
   }
 
   /** Items between two words, such as `[a, b]`: a form for none and one for some, so that a search tries both. */

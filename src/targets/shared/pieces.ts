@@ -2,7 +2,17 @@
 import { has, integerConstant } from "../types/forms.ts"
 import type { Type } from "../types/type.ts"
 import { type DigitStyle, digitsUpTo } from "./numerals.ts"
-import { before, operand, optional, orElse, sequence, type Syntax } from "../../inhabitation/syntax.ts"
+import {
+  before,
+  either,
+  lazily,
+  operand,
+  type Point,
+  sequence,
+  shorthand,
+  type Syntax,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import type { LexemeCase } from "./notation.ts"
 import type { Form } from "./table.ts"
 
@@ -33,35 +43,51 @@ export function quoted(quote: string, escapes: string): string {
   return `${quote}${stringCharacter(quote, escapes)}*${quote}`
 }
 
-/**
- * The fields of a literal, in the order of their declaration and with commas between them. `label` gives
- * what is written before a field's value. A field may be left out if `mayOmit` says so.
- */
-export function fieldList(
-  fields: readonly Type[],
-  label: (name: string) => Syntax,
-  mayOmit: (field: Type) => boolean = (field) => has(field, "optional"),
-): Syntax {
+/** How the fields of a literal are written. */
+export interface FieldStyle {
+  /** What is written before a field's value. */
+  readonly label: (name: string) => Syntax
+  readonly mayOmit?: (field: Type) => boolean
+  /** Whether they must come in the order of their declaration, as in C++. */
+  readonly isOrdered?: boolean
+  /** Whether a name alone stands for the field of that name. */
+  readonly hasShorthand?: boolean
+  /** What may follow the last field and its comma, so that any of them may be left out, as Rust's `..base` does. */
+  readonly rest?: Syntax
+}
+
+/** The fields of a literal, each at most once and with commas between them. A search writes those that it must, in order. */
+export function fieldList(fields: readonly Type[], style: FieldStyle): Syntax {
+  const { label, mayOmit = (field) => has(field, "optional"), isOrdered, hasShorthand, rest } = style
   return (end) => {
-    // From the last field back: what may come when no field is written yet, and when one is.
-    let first = end
-    let later = before(optional(","), end)
-    for (const field of fields.toReversed()) {
-      const written = before(sequence(label(field.name), operand(field.children[0]!)), later)
-      const [skipFirst, skipLater] = [first, later]
-      const withComma = sequence(",", () => written)
-      first = mayOmit(field)
-        ? before(
-            orElse(
-              () => written,
-              () => skipFirst,
-            ),
-            end,
-          )
-        : written
-      later = before(mayOmit(field) ? orElse(withComma, () => skipLater) : withComma, end)
+    const points = new Map<string, Point>()
+    const pointOf = (left: readonly Type[], isAfterField: boolean): Point => {
+      const key = `${isAfterField} ${left.map(({ id }) => id).join()}`
+      if (!points.has(key))
+        points.set(
+          key,
+          lazily(() => before((isAfterField ? afterField : atField)(left), end)),
+        )
+      return points.get(key)!
     }
-    return first
+    const afterField = (left: readonly Type[]): Syntax => {
+      const comma = sequence(",", () => pointOf(left, false))
+      return left.every(mayOmit) ? either(sequence(), unsearched(comma)) : comma
+    }
+    const atField = (left: readonly Type[]): Syntax => {
+      const needed = left.findIndex((field) => !mayOmit(field))
+      const offered = isOrdered && needed >= 0 ? left.slice(0, needed + 1) : left
+      const ways = offered.flatMap((field, at) => {
+        const onward = () => pointOf(isOrdered ? left.slice(at + 1) : left.toSpliced(at, 1), true)
+        const whole = sequence(label(field.name), operand(field.children[0]!), onward)
+        return [
+          at === needed ? whole : unsearched(whole),
+          ...(hasShorthand ? [unsearched(shorthand(field), onward)] : []),
+        ]
+      })
+      return either(...(needed < 0 ? [sequence()] : []), ...ways, ...(rest ? [unsearched(rest)] : []))
+    }
+    return before(atField(fields), end)
   }
 }
 

@@ -3,7 +3,8 @@ import type { Type } from "../types/type.ts"
 import type { EdgeKind } from "../../inhabitation/dialect.ts"
 import type { Spacing } from "../../inhabitation/spacer.ts"
 import type { Syntax } from "../../inhabitation/syntax.ts"
-import type { Typer } from "./typer.ts"
+import type { Facts } from "./narrowing.ts"
+import type { Typer, TypeRules } from "./typer.ts"
 
 /** The types that a variable in a pattern may stand for. */
 export interface TypeClass {
@@ -17,6 +18,14 @@ export interface TypeClass {
  * operand, if any, and of the operands and typed lexemes, in order and as they are: `1` is a constant.
  */
 export type Rule = (operands: readonly Type[], typer: Typer) => Type | undefined
+
+/** How a form passes on what tests have shown. It gets the operands with their places and facts. `flow.ts` has the usual ones. */
+export interface Flow {
+  /** What is known in the next operand. */
+  assumes?(operands: readonly Type[], typer: Typer): Facts
+  /** The result with what it shows. `names` are those that the form has bound, as fields. */
+  result?(type: Type, operands: readonly Type[], typer: Typer, names: readonly Type[]): Type
+}
 
 /** One way to write an expression. It starts one, unless it has a `receiver` or a `left` operand. */
 export interface Form {
@@ -48,6 +57,9 @@ export interface Form {
   readonly classes?: ReadonlyMap<string, TypeClass>
   /** Variables that are decided from the start. */
   readonly given?: ReadonlyMap<string, Type>
+  readonly flow?: Flow
+  /** With a rule: it is asked even about operands of which nothing is known. Otherwise those make the result unknown. */
+  readonly takesUnknown?: boolean
   /** With a rule: its result, if that is always the same. */
   readonly gives?: Type
   /** Whether its result is one of its operands, as with `a ? b : c` or `a ?? b`. A search starts it only with an aim. */
@@ -80,15 +92,29 @@ export interface Accessor {
   readonly reachesBrackets?: boolean
 }
 
-export interface LanguageTable {
+/** The result of a call with these arguments, if it is well typed. */
+export type Call = (args: readonly Type[]) => Type | undefined
+
+/** The standard and declared functions and members, by their names. */
+export interface Callable {
+  functions(): ReadonlyMap<string, Call>
+  members(receiver: Type): ReadonlyMap<string, Call>
+}
+
+/** Forms that may start an expression only where a type is expected. Its undecided parts are flexible. */
+export type Expecting = (expected: Type, typer: Typer, library: Callable) => readonly Form[]
+
+export interface LanguageTable extends TypeRules {
   readonly spacing: Spacing
   /** The words that cannot name a member, with spaces between them. */
   readonly keywords: string
-  /** The types that count as mentioned in every scope. A search passes through them, and tries the first where any will do. */
-  readonly basics: readonly Type[]
   readonly forms: readonly Form[]
   /** Asked about each type that the scope mentions. */
   readonly families?: readonly Family[]
+  /** Asked about the goal, and about the type of each parameter. Lambdas are among them. */
+  readonly expecting?: readonly Expecting[]
+  /** The name that binds nothing, and may come twice. */
+  readonly discard?: string
   /** Forms that spell out the name of a binding, where no other expression will do. */
   bindingForms?(bindings: ReadonlyMap<string, Type>, typer: Typer): readonly Form[]
   /** Asked about each view of an expression, for forms with that very type as their receiver. */
@@ -98,28 +124,10 @@ export interface LanguageTable {
   readonly hidesMembers?: boolean
   /** Whether a binding hides the class of its name after `new`. By default types have names of their own. */
   readonly classesAreValues?: boolean
-  /** Whether the context may still widen an inferred type argument, as it makes `[1]` a `list[float]`. */
-  readonly isTargetTyped: boolean
-  /** Whether `join` is kept for literals and operators, so that of two arguments one must hold the other. */
-  readonly keepsArgumentsApart?: boolean
-  /** The type argument that nothing decides, as in `[].length`. Without one, such an expression is an error. */
-  readonly undecided?: Type
   /** The goal that the empty text meets, if it is not `void`. */
   readonly nothing?: Type
   /** The largest type, in nodes, that a search builds without being asked for it. By default 4. */
   readonly sizeLimit?: number
   /** Narrows the types within that size which a search builds, given the basic ones and the parts of the one that it is at. */
   explores?(from: Type, to: Type, mentioned: ReadonlySet<Type>): boolean
-  /** The type of a name, from its declared type. */
-  nameType?(declared: Type, typer: Typer): Type
-  /** The type argument inferred from an expression. By default constants and literals widen. */
-  inferred?(type: Type, typer: Typer): Type | undefined
-  /** The types whose members an expression has, nearest first, given its settled, widened type and supertypes. */
-  views?(type: Type, inherited: readonly Type[], typer: Typer): readonly Type[]
-  /** Overrides assignability, unless it returns undefined. */
-  fits?(from: Type, to: Type, typer: Typer): boolean | undefined
-  /** Overrides `fits` for an operand or argument, unless it returns undefined. */
-  passes?(from: Type, to: Type, typer: Typer): boolean | undefined
-  /** The one type for two operands passed to one variable. `shared` is whichever of them holds the other. */
-  join?(left: Type, right: Type, shared: Type | undefined, typer: Typer): Type | undefined
 }

@@ -1,11 +1,61 @@
-import { anyType, integerConstant, unknownType } from "../types/forms.ts"
+import {
+  anyType,
+  functionType,
+  integerConstant,
+  parametersOf,
+  resultOf,
+  slotType,
+  unknownType,
+} from "../types/forms.ts"
 import { isAssignable, type Language, printType, supertypesOf, widen } from "../types/index.ts"
 import { rangeOf } from "../types/numbers.ts"
 import type { Scope } from "../types/scope.ts"
 import { withChildren } from "../types/traverse.ts"
 import type { Type, TypeKind } from "../types/type.ts"
-import { choose, flexible, hasFlexible, isContextual, isFlexible } from "./flexible.ts"
-import type { LanguageTable } from "./table.ts"
+import { choose, flexible, hasFlexible, isContextual, isFlexible, isLambda } from "./flexible.ts"
+import { bare, placeOf } from "./narrowing.ts"
+
+/** The part of a language's table that says how types relate. */
+export interface TypeRules {
+  /** The types that count as mentioned in every scope. A search passes through them, and tries the first where any will do. */
+  readonly basics: readonly Type[]
+  /** Whether the context may still widen an inferred type argument, as it makes `[1]` a `list[float]`. */
+  readonly isTargetTyped: boolean
+  /** Whether `join` is kept for literals and operators, so that of two arguments one must hold the other. */
+  readonly keepsArgumentsApart?: boolean
+  /** The type argument that nothing decides, as in `[].length`. Without one, such an expression is an error. */
+  readonly undecided?: Type
+  /** The type of a name, from its declared type. */
+  nameType?(declared: Type, typer: Typer): Type
+  /** The type argument inferred from an expression. By default constants and literals widen. */
+  inferred?(type: Type, typer: Typer): Type | undefined
+  /** The types whose members an expression has, nearest first, given its settled, widened type and supertypes. */
+  views?(type: Type, inherited: readonly Type[], typer: Typer): readonly Type[]
+  /** Overrides assignability, unless it returns undefined. */
+  fits?(from: Type, to: Type, typer: Typer): boolean | undefined
+  /** Overrides `fits` for an operand or argument, unless it returns undefined. */
+  passes?(from: Type, to: Type, typer: Typer): boolean | undefined
+  /** The one type for two operands passed to one variable. `shared` is whichever of them holds the other. */
+  join?(left: Type, right: Type, shared: Type | undefined, typer: Typer): Type | undefined
+  /** The function type that a type stands for, if it is not one itself, as a functional interface does. */
+  signatureOf?(type: Type, typer: Typer): Type | undefined
+  /** Whether a function with this result may have a body of any type, as one that returns `void` may. */
+  discards?(result: Type): boolean
+  /** Overrides `passes` for a lambda's body and the result that is expected of it, unless it returns undefined. */
+  returns?(body: Type, result: Type, typer: Typer): boolean | undefined
+  readonly narrowing?: Narrowing
+}
+
+/** What tests tell of the types of names. The forms that test and choose each have a `flow`. */
+export interface Narrowing {
+  /** Whether some test could narrow a name or a member of this type, or one of its own members. */
+  applies(type: Type, typer: Typer): boolean
+  /** What is left of a type when it is itself the condition, and that holds. */
+  truthy?(type: Type, typer: Typer): Type
+  falsy?(type: Type, typer: Typer): Type
+  /** The type of a member in one alternative of a union, so that a test of the member can rule that out. */
+  memberType?(owner: Type, name: string, typer: Typer): Type | undefined
+}
 
 /** Parts of a type that no expression has as its own type. */
 const INCOMPLETE: readonly TypeKind[] = ["field", "parameter", "wildcard", "value", "lifetime"]
@@ -27,9 +77,9 @@ class PairTable<Value, Left = Type> {
 }
 
 /** The relations between the types of expressions, in one language and under one set of declarations. */
-export class Typer {
+export class Typer<Table extends TypeRules = TypeRules> {
   readonly language: Language
-  readonly table: LanguageTable
+  readonly table: Table
   readonly scope: Scope
   /** The heads of the caller's types that are not understood. */
   private readonly opaqueHeads: Set<string>
@@ -40,7 +90,7 @@ export class Typer {
   private readonly settled = new Map<Type, Type | undefined>()
   private readonly knownViews = new Map<Type, readonly Type[]>()
 
-  constructor(table: LanguageTable, scope: Scope, opaqueHeads: readonly string[]) {
+  constructor(table: Table, scope: Scope, opaqueHeads: readonly string[]) {
     this.language = scope.language
     this.table = table
     this.scope = scope
@@ -70,10 +120,34 @@ export class Typer {
   /** Whether an expression of type `from` may be the argument for a parameter of type `to`. */
   passes(from: Type, to: Type): boolean {
     if (this.isOpaque(from) || this.isOpaque(to)) return true
-    if (!this.table.passes) return this.fits(from, to)
+    if (!this.table.passes || isLambda(from)) return this.fits(from, to)
     return (
       this.passing.get(from, to) ??
       this.passing.set(from, to, this.table.passes(from, to, this) ?? this.fits(from, to))
+    )
+  }
+
+  /** The type of a name as an expression. `id` tells it from the other names of that type. */
+  ofName(declared: Type, id: string): Type {
+    if (this.isOpaque(declared)) return declared
+    const type = this.table.nameType?.(declared, this) ?? declared
+    return this.table.narrowing?.applies(type, this) ? placeOf(type, id) : type
+  }
+
+  /** The function type that a type is or stands for, beside `null` and the like. */
+  signatureOf(type: Type): Type | undefined {
+    const resolved = this.scope.resolve(type)
+    if (resolved.kind === "function") return resolved
+    const own = this.table.signatureOf?.(resolved, this)
+    if (own || (resolved.kind !== "union" && resolved.kind !== "optional")) return own
+    const signatures = resolved.children.flatMap((part) => this.signatureOf(part) ?? [])
+    return signatures.length === 1 ? signatures[0] : undefined
+  }
+
+  /** Whether a lambda's body may have this type, where that result is expected. */
+  returns(body: Type, result: Type): boolean {
+    return (
+      this.table.returns?.(body, result, this) ?? (this.table.discards?.(result) || this.passes(body, result))
     )
   }
 
@@ -146,7 +220,9 @@ export class Typer {
   }
 
   /** The nearest type that a user could write to that of an expression. */
-  plain(type: Type): Type {
+  plain(noted: Type): Type {
+    const type = bare(noted)
+    if (isLambda(type)) return functionType(parametersOf(type), this.plain(resultOf(type)))
     const [chosen] = choose(type, ({ children: [least] }) => [least ? this.plain(least) : anyType])
     return this.scope.widenConstants(
       chosen!.kind === "operator" ? (this.inferred(chosen!) ?? chosen!) : chosen!,
@@ -159,6 +235,15 @@ export class Typer {
 
   private decide(from: Type, to: Type): boolean {
     if (this.isOpaque(from) || this.isOpaque(to)) return true
+    if (isLambda(from)) {
+      const signature = this.signatureOf(to)
+      const [given, taken] = [signature && parametersOf(signature).map(slotType), parametersOf(from)]
+      return (
+        given?.length === taken.length &&
+        given.every((type, at) => type === taken[at] || this.fits(type, taken[at]!)) &&
+        this.returns(resultOf(from), resultOf(signature!))
+      )
+    }
     const ruled = this.table.fits?.(from, to, this)
     if (ruled !== undefined) return ruled
     if (!hasFlexible(from)) return this.isAssignable(from, to)

@@ -1,4 +1,4 @@
-// The standard library, as far as it needs no callbacks. `T` is any type.
+// The standard library. `T` is any type.
 
 export const GLOBALS: string = `
   Infinity|Math.PI|Math.E|Math.LN2|Math.LN10|Math.LOG2E|Math.LOG10E|Math.SQRT2|Math.SQRT1_2: number
@@ -92,6 +92,14 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     concat(...readonly T[]): T[]
     concat(...T): T[]
     toReversed|toSorted(): T[]
+    map((value: T, index: number) => U): U[]
+    flatMap((value: T, index: number) => readonly U[]): U[]
+    filter((value: T, index: number) => unknown): T[]
+    some|every((value: T, index: number) => unknown): boolean
+    find|findLast((value: T, index: number) => unknown): T | undefined
+    findIndex|findLastIndex((value: T, index: number) => unknown): number
+    reduce((total: U, value: T, index: number) => U, U): U
+    toSorted((left: T, right: T) => number): T[]
     toSpliced(number, number=): T[]
     with(number, T): T[]
     keys(): IterableIterator<number>
@@ -102,6 +110,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     push|unshift(...T): number
     pop|shift(): T | undefined
     reverse|sort(): T[]
+    sort((left: T, right: T) => number): T[]
     splice(number, number=): T[]
     fill(T, number=, number=): T[]
   `,

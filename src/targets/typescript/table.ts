@@ -10,6 +10,7 @@ import {
   stringType,
   undefinedType,
   unknownType,
+  voidType,
 } from "../types/forms.ts"
 import { partsOf } from "../types/traverse.ts"
 import {
@@ -27,6 +28,9 @@ import { contextual } from "../shared/flexible.ts"
 import { Notation, words } from "../shared/notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../shared/table.ts"
 import { fieldList, quoted, stringCharacter } from "../shared/pieces.ts"
+import * as flow from "../shared/flow.ts"
+import { functions } from "./functions.ts"
+import { comparison, narrowing } from "./narrowing.ts"
 import { GLOBALS, MEMBERS } from "./library.ts"
 import * as rules from "./rules.ts"
 
@@ -46,6 +50,10 @@ const REGEX = String.raw`/\^?(?:(?:${REGEX_ATOM}|${REGEX_GROUP})${REGEX_COUNT}\|
 
 const KEYWORDS =
   "break case catch class const continue default delete do else false for function if import in instanceof new null return switch this throw true try typeof var void while"
+
+const AFTER_OPENER = /^(?:[-+*/%&|^<>=?:,([{]+|!==?|<=>>)$|[([]$/
+/** The words of TypeScript's own must be on the line of their operand. */
+const AFTER_OPERAND = /^(?!!$|as$)/
 
 function literals(n: Notation): Form[] {
   const text = stringCharacter("$\\x60", ESCAPES)
@@ -92,7 +100,7 @@ function operators(n: Notation): Form[] {
   const fallback = n.arg("T", BIT_OR)
   const same: Form["wants"] = ([left], _, typer) => [rules.present(left!, typer) ?? left!, n.type("null")]
   return [
-    ...n.prefix(UNARY, "!", "C: boolean"),
+    ...n.prefix(UNARY, "!", "C: boolean", { flow: flow.not }),
     ...n.prefix(UNARY, "-, ~", "number; bigint", { rule: rules.signed }),
     ...n.prefix(UNARY, "+", "number", { rule: rules.signed }),
     ...n.prefix(UNARY, "+", "string | boolean | Date: number"),
@@ -111,16 +119,19 @@ function operators(n: Notation): Form[] {
       { associativity: "none" },
     ),
     ...n.infix(RELATION, "in", "string, R: boolean", { associativity: "none" }),
-    ...n.infix(EQUALITY, "===, !==, ==, !=", "T, U", {
-      rule: rules.equality,
-      gives: booleanType,
-      wants: same,
-    }),
+    ...["===", "!==", "==", "!="].flatMap((symbol) =>
+      n.infix(EQUALITY, symbol, "T, U", {
+        rule: rules.equality,
+        gives: booleanType,
+        wants: same,
+        flow: comparison(symbol),
+      }),
+    ),
     ...n.infix(BIT_AND, "&", arithmetic),
     ...n.infix(BIT_XOR, "^", arithmetic),
     ...n.infix(BIT_OR, "|", arithmetic),
-    ...n.infix(AND, "&&", "C, T", { rule: rules.and, wants }),
-    ...n.infix(OR, "||", "C, T", { rule: rules.or, wants, keeps: rules.truthy }),
+    ...n.infix(AND, "&&", "C, T", { rule: rules.and, wants, flow: flow.and }),
+    ...n.infix(OR, "||", "C, T", { rule: rules.or, wants, keeps: rules.truthy, flow: flow.or }),
     // `??` may not be mixed with `||` or `&&`, so a whole chain of them is one form.
     n.form("binary_op", "??", ["??", fallback, many("??", fallback)], rules.coalesce, {
       left: "O",
@@ -134,6 +145,7 @@ function operators(n: Notation): Form[] {
       leftLevel: COALESCE,
       level: CONDITIONAL,
       chooses: true,
+      flow: flow.conditional(0, 1, 2),
     }),
     ...[
       ["readonly T[]", "number", "T"],
@@ -182,7 +194,7 @@ function mentionedLiterals(n: Notation): Family[] {
       n.form(
         "construction",
         "{",
-        ["{", fieldList(fields, (name) => sequence(keyOf(name), ":")), "}"],
+        ["{", fieldList(fields, { label: (name) => sequence(keyOf(name), ":"), hasShorthand: true }), "}"],
         contextual(type),
       ),
     ]
@@ -260,7 +272,11 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
   })
   const typed = language === "typescript" ? typeSyntax(n) : { forms: [], families: [] }
   return {
-    spacing: { gap: " {1,2}", fusing: ["++", "--", "//", "/*", "!=", "</", "?."] },
+    spacing: {
+      gap: " {1,2}",
+      fusing: ["++", "--", "//", "/*", "!=", "</", "?."],
+      mayBreak: ({ last }) => AFTER_OPENER.test(last) || AFTER_OPERAND,
+    },
     keywords: KEYWORDS,
     basics: [...n.all("number; string; boolean"), rules.TYPE_NAMES],
     forms: [
@@ -285,6 +301,9 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
       },
     ],
     bindingForms: anyObject(n),
+    expecting: [functions(CONDITIONAL)],
+    discards: (result) => result === voidType,
+    narrowing,
     hidesMembers: true,
     classesAreValues: true,
     isTargetTyped: true,

@@ -96,7 +96,7 @@ export function mentioned(n: Notation): Family[] {
     if (fields.length === 0 || (type.kind === "record" && type.name !== "struct")) return []
     const hasDefault = ({ qualifiers }: Type) =>
       qualifiers.some((word) => word === "optional" || word.startsWith("="))
-    const inside = fieldList(fields, (name) => sequence(`.${name}`, "="), hasDefault)
+    const inside = fieldList(fields, { label: (name) => sequence(`.${name}`, "="), mayOmit: hasDefault })
     const written = typer.print(type)
     return [
       n.form("construction", ".{", [words(".{"), inside, "}"], operator("fields", type), { level: BRACED }),

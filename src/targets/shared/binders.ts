@@ -1,0 +1,44 @@
+/** The syntax that binds a name for the later operands of its form: a lambda's parameter, a pattern, a local constant. */
+import { label, type Role, type Syntax, word } from "../../inhabitation/syntax.ts"
+import { compileLexeme, type LexemeState } from "../../mask/lexeme.ts"
+import type { Type } from "../types/type.ts"
+import type { Typer } from "./typer.ts"
+
+/**
+ * A name's type: a pattern in the form's variables, or a rule. The rule gets the operands before the name and those
+ * after it, and the name is in scope as soon as it gives a type.
+ */
+export type BoundType =
+  | Type
+  | ((before: readonly Type[], after: readonly Type[], typer: Typer) => Type | undefined)
+
+/** The role of a label or word that binds, or with no `type` of a word that ends the scope of those before it. */
+export interface Binds {
+  readonly id: number
+  readonly type: BoundType | undefined
+  /** For a word: the name that it binds. */
+  readonly name?: string
+}
+
+let count = 0
+let identifier: LexemeState | undefined
+
+export const isBinds = (role: Role): role is Binds => typeof role !== "string" && "type" in role
+
+/** A name of the writer's choice. One that `isFresh` may not hide another, as in Java. */
+export function binder(type: BoundType, isFresh = false): Syntax {
+  const role: Binds = { id: count++, type }
+  return label((identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])), role, isFresh)
+}
+
+/** A word that binds a given name, as `key` does in `({ key }) =>`, and Kotlin's `{` does `it`. */
+export function binding(text: string, name: string, type: BoundType): Syntax {
+  const role: Binds = { id: count++, type, name }
+  return word(text, role)
+}
+
+/** A word after which the form's names so far are out of scope, as at the end of an arm. */
+export function unbinding(text: string): Syntax {
+  const role: Binds = { id: count++, type: undefined }
+  return word(text, role)
+}
