@@ -12,6 +12,9 @@ const SIMPLE_LENGTH = 8
 /** When so many more expressions that fit are refused too, it is not the operand that is at fault. */
 const RETRY_LIMIT = 24
 
+/** The most names that are tried for an operand which has no example. */
+const NAME_LIMIT = 3
+
 type Test<T extends Interned> = (value: Value<T>) => boolean
 
 const whose =
@@ -57,7 +60,7 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     const { graph } = this.search
     return branch.wants(aim).some((wanted) => {
       const [target, ownDepth] = [graph.target(wanted, level), this.depthFor(wanted, aim, depth)]
-      return !this.inPlace(branch, target, ownDepth) && !this.hasTypical(target, ownDepth)
+      return this.inPlace(branch, target, ownDepth).length === 0 && !this.hasTypical(target, ownDepth)
     })
   }
 
@@ -73,7 +76,7 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     for (const wanted of branch.wants(aim)) {
       const target = graph.target(wanted, level)
       const own = this.inPlace(branch, target, this.depthFor(wanted, aim, depth))
-      if (own && take(own)) continue
+      if (own.map(take).includes(true)) continue
       const examples = this.of(target, this.depthFor(wanted, aim, depth))
       if (examples.length === 0) continue
       // Without subtypes one will do, and two at each of a record's fields would never meet again.
@@ -89,21 +92,23 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
           .slice(0, RETRY_LIMIT)
           .some(take)
     }
+    // A generic parameter takes many types beside those that it asks for.
+    if (ways.length === 0 && this.search.scope && dialect.hasSubtypes && !branch.wantsOnly)
+      for (const name of this.names) if (ways.length < NAME_LIMIT && name.value.level >= level) take(name)
     return ways
   }
 
-  /** An example that only this branch's operand may be, such as a lambda. */
-  private inPlace(branch: Branch<T>, target: Target<T>, depth: number): Outcome<T> | undefined {
+  /** Examples that only this branch's operand may be, such as lambdas: the shortest, and the next of another type. */
+  private inPlace(branch: Branch<T>, target: Target<T>, depth: number): readonly Outcome<T>[] {
     const { search } = this
-    const isGood = ({ type, level }: Value<T>) =>
+    const isTaken = ({ type, level }: Value<T>) =>
       level >= target.level && branch.afterOperand(type) !== undefined
-    for (const edges of depth < 0 ? [] : branch.ownStarts) {
+    const outcomes = (depth < 0 ? [] : branch.ownStarts).flatMap((edges) => {
       const opening = search.graph.opening(edges)
-      const outcomes = search.outcomes(opening, opening.heeds(target.aim) ? target.aim : undefined, depth)
-      const example = outcomes.find(whose(this.serving(target))) ?? outcomes.find(whose(isGood))
-      if (example) return example
-    }
-    return undefined
+      return search.outcomes(opening, opening.heeds(target.aim) ? target.aim : undefined, depth)
+    })
+    const serving = outcomes.filter(whose(this.serving(target)))
+    return (serving.length > 0 ? serving : outcomes.filter(whose(isTaken))).slice(0, 2)
   }
 
   private depthFor(wanted: T, aim: T | undefined, depth: number): number {
