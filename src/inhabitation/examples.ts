@@ -69,6 +69,8 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     const { dialect } = graph
     const ways: Way<T>[] = []
     const take = ({ value, text }: Outcome<T>): boolean => {
+      const { part } = branch
+      if (part.kind === "operand" && part.barred?.test(String.fromCharCode(text.head))) return false
       const phrase = branch.afterOperand(value.type)
       return phrase !== undefined && ways.push({ phrase, text }) > 0
     }

@@ -79,6 +79,19 @@ function unused<T extends Interned>(labels: Lexicon<Phrase<T>>, { scope }: Frame
   return { ...labels, after }
 }
 
+const barredLexicons = new WeakMap<object, Map<RegExp, unknown>>()
+
+/** The same lexemes, but for those whose first character, as it is shown, is barred. */
+function without<Next>(all: Lexicon<Next>, barred: RegExp): Lexicon<Next> {
+  const known = barredLexicons.get(all) ?? barredLexicons.set(all, new Map()).get(all)!
+  if (!known.has(barred)) {
+    const after: After<Next> = (match, text) =>
+      barred.test(all.show(match).charAt(0)) ? undefined : all.after(match, text)
+    known.set(barred, { ...all, after })
+  }
+  return known.get(barred) as Lexicon<Next>
+}
+
 /** Takes a lexicon, and the operand in which it would be written. */
 export type Visit<T extends Interned> = (lexicon: Lexicon<Phrase<T>>, frame: Frame<T>) => void
 
@@ -132,6 +145,8 @@ function visitOwn<T extends Interned>(
     } else {
       const operand = frame.open(branch)
       if (operand.isTooDeep) visit(examplesFor(branch, frame), frame)
+      else if (part.kind === "operand" && part.barred)
+        visitStarts(operand, bytes, (first, inner) => visit(without(first, part.barred!), inner))
       else visitStarts(operand, bytes, visit)
     }
   }

@@ -138,7 +138,7 @@ function keyOf(part: Part): unknown {
     case "word":
       return part.text
     case "operand":
-      return ` operand ${part.level} ${part.mode}`
+      return ` operand ${part.level} ${part.mode} ${part.barred}`
     case "name":
       return ` name ${part.namespace} ${part.isSpelled}`
     case "label":

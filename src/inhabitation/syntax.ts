@@ -26,7 +26,12 @@ export type Part = { readonly role: Role } & (
     }
   /** If it `isSpelled`, the typing takes the name as a label, and then its type. */
   | { readonly kind: "name"; readonly namespace: string; readonly isSpelled?: boolean }
-  | { readonly kind: "operand"; readonly level: number; readonly mode: string | undefined }
+  | {
+      readonly kind: "operand"
+      readonly level: number
+      readonly mode: string | undefined
+      readonly barred?: RegExp
+    }
 )
 
 export interface Move {
@@ -81,6 +86,11 @@ export function sequence(...pieces: readonly Syntax[]): Syntax {
 /** An expression that binds at least as tightly as `level`, read in the dialect's nested `mode` if given. */
 export function operand(role: Role, level = 0, mode?: string): Syntax {
   return single({ kind: "operand", role, level, mode })
+}
+
+/** An operand whose first character `barred` does not match, as a `{` after an arrow opens no object. */
+export function operandWithout(barred: RegExp, role: Role, level = 0, mode?: string): Syntax {
+  return single({ kind: "operand", role, level, mode, barred })
 }
 
 /** A non-empty text that the automaton matches. The typing learns which of its patterns matched. */

@@ -1,21 +1,23 @@
 /** The syntax that binds a name for the later operands of its form: a lambda's parameter, a pattern, a local constant. */
-import { label, type Role, type Syntax, word } from "../../inhabitation/syntax.ts"
+import { label, type Role, single, type Syntax, word } from "../../inhabitation/syntax.ts"
 import { compileLexeme, type LexemeState } from "../../mask/lexeme.ts"
 import type { Type } from "../types/type.ts"
 import type { Typer } from "./typer.ts"
 
 /**
  * A name's type: a pattern in the form's variables, or a rule. The rule gets the operands before the name and those
- * after it, and the name is in scope as soon as it gives a type.
+ * after it, and the name is in scope as soon as it gives a type. With `null` it refuses the whole form.
  */
 export type BoundType =
   | Type
-  | ((before: readonly Type[], after: readonly Type[], typer: Typer) => Type | undefined)
+  | ((before: readonly Type[], after: readonly Type[], typer: Typer, name: string) => Type | null | undefined)
 
 /** The role of a label or word that binds, or with no `type` of a word that ends the scope of those before it. */
 export interface Binds {
   readonly id: number
   readonly type: BoundType | undefined
+  /** Whether it only repeats the form's first name. */
+  readonly isMention?: boolean
   /** For a word: the name that it binds. */
   readonly name?: string
 }
@@ -41,4 +43,10 @@ export function binding(text: string, name: string, type: BoundType): Syntax {
 export function unbinding(text: string): Syntax {
   const role: Binds = { id: count++, type: undefined }
   return word(text, role)
+}
+
+/** The form's first name again, as in `(x): x is string =>`. A search cannot write it. */
+export function mention(): Syntax {
+  const role: Binds = { id: count++, type: undefined, isMention: true }
+  return single({ kind: "label", start: undefined, role })
 }

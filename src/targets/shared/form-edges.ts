@@ -87,7 +87,7 @@ export class FormEdges implements EdgeSet<Type> {
   ): Edge<Type>[] {
     const { store } = this
     const { typer } = store
-    const target = accessor.target(bare(noted), typer)
+    const target = accessor.target(bare(noted), typer, noted)
     if (!target) return []
     const edges: Edge<Type>[] = []
     const taken = new Set<Form>()

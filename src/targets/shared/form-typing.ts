@@ -44,6 +44,8 @@ interface Progress {
   /** All the operands for a rule or a flow, with their places and facts for the latter. Otherwise only an opaque one. */
   readonly noted: readonly Type[]
   readonly bound: readonly Bound[]
+  /** For a flow: the first of those names as the operands see it. */
+  readonly first?: Type | undefined
 }
 
 /** The most types that are tried for a lambda's parameter which only a later argument decides. */
@@ -69,6 +71,7 @@ export class FormTyping implements Typing<Type> {
     this.operands = use.form.flow ? noted.map(bare) : noted
     this.key = inference.key + noted.map(({ id }) => id).join()
     for (const { name, role, position } of bound) this.key += ` ${name}:${role.id}@${position}`
+    if (progress.first) this.key += ` ${progress.first.id}`
   }
 
   /** Before anything is written, or after a receiver whose view gave the `matched` variables. */
@@ -113,6 +116,7 @@ export class FormTyping implements Typing<Type> {
     const type = bare(noted)
     // An operator gives its operands no context.
     if (type === ANY_CHOICE && (form.kind === "binary_op" || form.level !== undefined)) return undefined
+    if (form.flow?.admits?.([...this.progress.noted, noted], typer) === false) return undefined
     const inference = this.inference.pass(type, patternOf(role))
     if (!inference) return undefined
     const isKept = typeof form.result === "function" || (form.kind === "binary_op" && typer.isOpaque(type))
@@ -164,7 +168,9 @@ export class FormTyping implements Typing<Type> {
       type: typer.ofName(declared!, `${depth}.${at}`),
     }))
     const narrowed = facts.length > 0 ? (type: Type) => narrowedBy(facts, type) : undefined
-    return { bindings, narrowed, depth: depth + Math.sign(bindings.length), typing: this, isSearched: true }
+    const first = form.flow?.result && bindings[0]?.type
+    const typing = first ? new FormTyping(this.use, { ...progress, first }) : this
+    return { bindings, narrowed, depth: depth + Math.sign(bindings.length), typing, isSearched: true }
   }
 
   startsFor(role: Role, aims: readonly Type[]): readonly EdgeSet<Type>[] {
@@ -203,8 +209,11 @@ export class FormTyping implements Typing<Type> {
       (typeof form.result === "function"
         ? form.result(this.operands, typer)
         : this.inference.result(form.result))
+    if (own && this.progress.bound.some((each) => this.typeOf(each) === null)) return undefined
     const type = own && wrap ? wrap(own) : own
-    return type && (form.flow?.result?.(type, this.progress.noted, typer, this.names) ?? type)
+    return (
+      type && (form.flow?.result?.(type, this.progress.noted, typer, this.names, this.progress.first) ?? type)
+    )
   }
 
   foresee(): Type | undefined {
@@ -270,12 +279,13 @@ export class FormTyping implements Typing<Type> {
   }
 
   private with(operand: Type | undefined, inference = this.inference): FormTyping {
-    const { noted, bound } = this.progress
-    return new FormTyping(this.use, { inference, noted: operand ? [...noted, operand] : noted, bound })
+    const { noted, bound, first } = this.progress
+    return new FormTyping(this.use, { inference, noted: operand ? [...noted, operand] : noted, bound, first })
   }
 
   private bind(name: string, role: Binds): FormTyping | undefined {
     const { bound, noted } = this.progress
+    if (role.isMention) return bound[0]?.name === name && name !== "" ? this : undefined
     if (name === this.typer.table.discard) return this
     if (name !== "" && bound.some((each) => each.name === name)) return undefined
     return new FormTyping(this.use, {
@@ -286,14 +296,17 @@ export class FormTyping implements Typing<Type> {
 
   /** The names that are in scope by now, as fields. */
   private get names(): Type[] {
-    const { operands, typer } = this
-    return this.progress.bound.flatMap(({ name, role, position }) => {
-      const type =
-        typeof role.type === "function"
-          ? role.type(operands.slice(0, position), operands.slice(position), typer)
-          : this.inference.known(role.type!, () => anyType)
-      return type && name !== "" ? field(name, type) : []
+    return this.progress.bound.flatMap((bound) => {
+      const type = this.typeOf(bound)
+      return type && bound.name !== "" ? field(bound.name, type) : []
     })
+  }
+
+  private typeOf({ name, role, position }: Bound): Type | null | undefined {
+    const { operands, typer } = this
+    return typeof role.type === "function"
+      ? role.type(operands.slice(0, position), operands.slice(position), typer, name)
+      : this.inference.known(role.type!, () => anyType)
   }
 
   private choicesFor(name: string, aim: Type | undefined): Type[] {

@@ -137,7 +137,8 @@ export class Inference {
       const inferred = least && typer.inferred(least)
       if (least ? !inferred : !typer.table.isTargetTyped) return undefined
       const isWhole = alternativesOf(type).some((part) => part.kind === "variable" && part.name === name)
-      chosen.set(name, inferred && (isWhole || !typer.table.isTargetTyped) ? inferred : flexible(inferred))
+      const isDecided = isWhole || !typer.table.isTargetTyped || typer.table.isCovariant
+      chosen.set(name, inferred && isDecided ? inferred : flexible(inferred))
     }
     return substitute(type, chosen)
   }

@@ -104,6 +104,9 @@ export function filtered(operand: Type, filter: Filter, resolve: Filter, memberT
   return [...filtered(place.owner, discriminate, resolve, memberType), ...own]
 }
 
+/** The fact that nothing is known of any name's members, as inside a function that may run later. */
+export const MEMBERS_MAY_CHANGE: Type = operator("unsettled")
+
 /** The fact that a name is bound, as a pattern in a test binds one. */
 export const binds = (name: string, type: Type): Facts => (name === "" ? [] : [field(name, type)])
 
@@ -128,6 +131,7 @@ export function either(one: Facts, other: Facts): Facts {
 /** The type of a name under some facts, if they speak of it. */
 export function narrowedBy(facts: Facts, name: Type): Type | undefined {
   const place = decode(name)
+  if (place?.members.length && facts.includes(MEMBERS_MAY_CHANGE)) return encode({ ...place, members: [] })
   const own = place && facts.filter((fact) => fact.kind !== "field" && fact.children[0] === place.root)
   if (!own?.length) return undefined
   const known = new Map(

@@ -21,10 +21,12 @@ export type Rule = (operands: readonly Type[], typer: Typer) => Type | undefined
 
 /** How a form passes on what tests have shown. It gets the operands with their places and facts. `flow.ts` has the usual ones. */
 export interface Flow {
+  /** Whether the last of these operands may be written, where that depends on more than its type. */
+  admits?(operands: readonly Type[], typer: Typer): boolean
   /** What is known in the next operand. */
   assumes?(operands: readonly Type[], typer: Typer): Facts
-  /** The result with what it shows. `names` are those that the form has bound, as fields. */
-  result?(type: Type, operands: readonly Type[], typer: Typer, names: readonly Type[]): Type
+  /** The result with what it shows. `names` are those that the form has bound, as fields, and `first` is the place of one. */
+  result?(type: Type, operands: readonly Type[], typer: Typer, names: readonly Type[], first?: Type): Type
 }
 
 /** One way to write an expression. It starts one, unless it has a `receiver` or a `left` operand. */
@@ -82,8 +84,8 @@ export type Family = (type: Type, typer: Typer) => readonly Form[]
 /** A way to reach a member other than the plain `.`, such as `?.` or `->`. */
 export interface Accessor {
   readonly symbol: string
-  /** The type whose members it reaches, if it applies. */
-  target(type: Type, typer: Typer): Type | undefined
+  /** The type whose members it reaches, if it applies. `noted` is the same type with its place or facts. */
+  target(type: Type, typer: Typer, noted?: Type): Type | undefined
   /** The type of the whole, from the member's. */
   wrap?(result: Type, typer: Typer): Type | undefined
   /** Whether a plain `.` after it goes on from the member's own type, as in TypeScript's `a?.b.c`. */

@@ -11,7 +11,7 @@ import { isAssignable, type Language, printType, supertypesOf, widen } from "../
 import { rangeOf } from "../types/numbers.ts"
 import type { Scope } from "../types/scope.ts"
 import { withChildren } from "../types/traverse.ts"
-import type { Type, TypeKind } from "../types/type.ts"
+import { makeType, type Type, type TypeKind } from "../types/type.ts"
 import { choose, flexible, hasFlexible, isContextual, isFlexible, isLambda } from "./flexible.ts"
 import { bare, placeOf } from "./narrowing.ts"
 
@@ -21,6 +21,8 @@ export interface TypeRules {
   readonly basics: readonly Type[]
   /** Whether the context may still widen an inferred type argument, as it makes `[1]` a `list[float]`. */
   readonly isTargetTyped: boolean
+  /** Whether generic types are covariant, so that an inferred type argument need not stay open to be widened. */
+  readonly isCovariant?: boolean
   /** Whether `join` is kept for literals and operators, so that of two arguments one must hold the other. */
   readonly keepsArgumentsApart?: boolean
   /** The type argument that nothing decides, as in `[].length`. Without one, such an expression is an error. */
@@ -286,6 +288,9 @@ export class Typer<Table extends TypeRules = TypeRules> {
         )
       }
     }
+    // Two constants of one sort that have no range, such as `true` and `false`.
+    if ([left, right].every((type) => type.kind === "constant" && type.name === left.name && !rangeOf(type)))
+      return makeType("constant", left.name)
     if (hasFlexible(left) && hasFlexible(right) && left.head === right.head && !isFlexible(left)) {
       const children = left.children.map((child, at) => this.sharedArgument(child, right.children[at]!))
       return children.every((child) => child !== undefined) ? withChildren(left, children) : undefined
