@@ -69,7 +69,7 @@ export function startOf<T extends Interned>({
 }
 
 export class TypedState<T extends Interned> implements RecognizerState {
-  private readonly threads: readonly Thread<T>[]
+  readonly threads: readonly Thread<T>[]
   /** The byte that was read last. */
   private readonly last: number
   /**
@@ -101,6 +101,17 @@ export class TypedState<T extends Interned> implements RecognizerState {
     return isSame && !this.given && !this.threads.some(({ ended }) => ended)
       ? this
       : new TypedState(live.slice(0, THREAD_LIMIT), byte)
+  }
+
+  /** The state after a byte, whether or not the text can be finished. It is for a text that is known in full. */
+  skim(byte: number): TypedState<T> | undefined {
+    const threads = this.stepThreads(byte, false)
+    return threads[0] && new TypedState(threads.slice(0, 2 * THREAD_LIMIT), byte)
+  }
+
+  /** The same place in the text with other threads, and with the completion that was given to match. */
+  rewritten(threads: readonly Thread<T>[], rewrite: (given: Uint8Array) => Uint8Array): TypedState<T> {
+    return new TypedState(threads, this.last, this.given && rewrite(this.given), this.isDone)
   }
 
   /** @internal */

@@ -46,6 +46,8 @@ export interface TokenSink {
   take(tokens: TokenSet): void
   /** These may not. The completion of `witness` finishes the text after any of them. */
   weigh(tokens: TokenSet, witness: RecognizerState): void
+  /** Each of these needs a completion of its own, which `completionAfter` gives, and which takes at most `cost` tokens. */
+  price(tokens: TokenSet, cost: number, completionAfter: (token: number) => Uint8Array): void
 }
 
 /** `valid`: complete and well typed. `partial`: may become so. `invalid`: cannot, whatever follows. */

@@ -1,7 +1,7 @@
 /** The two ways in which a matcher learns which tokens a state takes: from the state itself, or by walking the trie. */
 import { DEAD } from "./automaton.ts"
 import type { Plan } from "./plan-search.ts"
-import { advance, type Recognizer, type RecognizerState } from "./recognizer.ts"
+import { advance, type Recognizer, type RecognizerState, type TokenSink } from "./recognizer.ts"
 import { TokenGraph } from "./token-graph.ts"
 import { allow, type TokenMask } from "./token-mask.ts"
 import type { TokenSet } from "./token-set.ts"
@@ -32,8 +32,16 @@ export function tokenFinder(
 
 interface Weighed {
   readonly tokens: TokenSet
-  readonly witness: RecognizerState
+  /** The witness for one of them, if that fits. */
+  witnessOf(token: number, spare: number): RecognizerState | undefined
 }
+
+/** A witness that has nothing but its completion. */
+const promising = (completion: Uint8Array): RecognizerState => ({
+  step: (byte) => (byte === completion[0] ? promising(completion.subarray(1)) : undefined),
+  canFinish: () => completion.length === 0,
+  completion: () => completion,
+})
 
 /** Near the end of a budget each token that is tried needs a scan, and a sampler tries many in one state. */
 let lastScan:
@@ -60,7 +68,11 @@ class Scanner implements TokenFinder {
       if (this.#fits(witness, spare)) take(tokens)
       else found.isAmple = false
     }
-    this.#state.scan!(TokenTable.of(this.#vocabulary), { room: spare, take, weigh })
+    const price = (tokens: TokenSet, cost: number): void => {
+      if (cost <= spare) take(tokens)
+      else found.isAmple = false
+    }
+    this.#state.scan!(TokenTable.of(this.#vocabulary), { room: spare, take, weigh, price })
     if (!found.isEmpty || !found.isAmple || this.#state.canFinish()) return found
     // A scan finds what can be proved from here. The state has a completion all the same, which it takes.
     const [first] = this.planOf(this.#state) ?? []
@@ -76,12 +88,21 @@ class Scanner implements TokenFinder {
     if (next.completionBound!() <= spare) return next
     if (lastScan?.state !== this.#state || lastScan.vocabulary !== this.#vocabulary) {
       const groups: Weighed[] = []
-      const weigh = (tokens: TokenSet, witness: RecognizerState) => void groups.push({ tokens, witness })
-      this.#state.scan!(TokenTable.of(this.#vocabulary), { room: -1, take() {}, weigh })
+      const weigh: TokenSink["weigh"] = (tokens, witness) =>
+        groups.push({ tokens, witnessOf: (_, room) => (this.#fits(witness, room) ? witness : undefined) })
+      const price: TokenSink["price"] = (tokens, cost, completionAfter) =>
+        groups.push({
+          tokens,
+          witnessOf: (own, room) => (cost <= room ? promising(completionAfter(own)) : undefined),
+        })
+      this.#state.scan!(TokenTable.of(this.#vocabulary), { room: -1, take() {}, weigh, price })
       lastScan = { state: this.#state, vocabulary: this.#vocabulary, groups }
     }
-    return lastScan.groups.find(({ tokens, witness }) => tokens.has(token) && this.#fits(witness, spare))
-      ?.witness
+    for (const group of lastScan.groups) {
+      const witness = group.tokens.has(token) ? group.witnessOf(token, spare) : undefined
+      if (witness) return witness
+    }
+    return undefined
   }
 
   planOf(witness: RecognizerState): Plan | undefined {

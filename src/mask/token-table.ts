@@ -76,6 +76,7 @@ const tables = new WeakMap<Vocabulary, TokenTable>()
 export class TokenTable {
   /** The length of the longest token. */
   readonly longest: number
+  readonly vocabulary: Vocabulary
   readonly #trie: TokenTrie
   readonly #maskLength: number
   readonly #readings = new WeakMap<LexemeState, Map<Frontier, Reading>>()
@@ -84,7 +85,9 @@ export class TokenTable {
   readonly #starts = new Map<ByteSet, Map<FreeRun | undefined, Frontier>>()
   #byteLength = 0
 
-  private constructor({ trie, maskLength }: Vocabulary) {
+  private constructor(vocabulary: Vocabulary) {
+    const { trie, maskLength } = vocabulary
+    this.vocabulary = vocabulary
     this.#trie = trie
     this.#maskLength = maskLength
     this.longest = trie.depth

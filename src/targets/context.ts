@@ -44,10 +44,15 @@ export function poserOf(context: Context): () => Problem<Type> & Reading {
   return () => problemOf(readScope(language, goal, bindings, declarations), goal)
 }
 
+/** The recognizer of a problem in one of the languages. */
+export function recognizerFor(pose: () => Problem<Type> & Reading): Recognizer {
+  return new TypedRecognizer(pose)
+}
+
 /**
  * The expressions of a goal type. Give it to `createMatcher` for token masks. It is not `exact` if the goal,
  * a binding or a declaration has a type that is not understood.
  */
 export function expressionRecognizer(context: Context): Recognizer {
-  return new TypedRecognizer(poserOf(context))
+  return recognizerFor(poserOf(context))
 }

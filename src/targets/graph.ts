@@ -1,9 +1,8 @@
 import { type Recognizer, statusOf } from "../mask/recognizer.ts"
 import type { Type } from "./types/index.ts"
-import { bindingsOf, type Environment, problemOf } from "./context.ts"
+import { bindingsOf, type Environment, problemOf, recognizerFor } from "./context.ts"
 import { type Diagram, diagramOf } from "../inhabitation/diagram.ts"
 import { ATOM, type EdgeKind } from "../inhabitation/dialect.ts"
-import { TypedRecognizer } from "../inhabitation/recognizer.ts"
 import { operand } from "../inhabitation/syntax.ts"
 import { type Transition, TypeGraph } from "../inhabitation/type-graph.ts"
 import { type Additions, NO_ADDITIONS, readScope, readType } from "./language-scope.ts"
@@ -89,7 +88,7 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
 
   function recognizerOf(goal: Type, names: ReadonlyMap<string, Type>): Recognizer {
     const own = added
-    return new TypedRecognizer(() => problemOf(readScope(language, goal, names, declarations, own), goal))
+    return recognizerFor(() => problemOf(readScope(language, goal, names, declarations, own), goal))
   }
 
   const plain = (typer: Typer, step: Transition<Type>): Transition<Type> => ({
