@@ -258,7 +258,7 @@ export class Branch<T extends Interned> {
     if (!this.choices[0]!.item.typing.binder) return undefined
     const known = (this.entered ??= [])[depth]
     if (known !== undefined) return known ?? undefined
-    const binders = this.choices.map(({ item, move }) => item.typing.binder!(move.part.role, depth))
+    const binders = this.choices.map(({ item, move }) => item.typing.binder?.(move.part.role, depth))
     // Edges that have read the same text have bound the same names.
     const first = binders.find((binder) => binder !== undefined)
     const inside = ({ item, move }: Choice<T>, at: number) => ({
