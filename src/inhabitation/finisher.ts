@@ -262,7 +262,7 @@ export class Finisher<T extends Interned> {
       }
     }
     startWith(goal.starts ?? [])
-    for (const example of best ? [] : search.examples.of(this.targets[0]!))
+    for (const example of best && effort === FIRST ? [] : search.examples.of(this.targets[0]!))
       best = shorter(best, this.ending(example, effort))
     if (!best) startWith(scope.edges.starts)
     return effort === SHORTEST ? shorter(best, this.finish(start!, FIRST)) : best

@@ -188,8 +188,10 @@ export abstract class OutcomeSearch<T extends Interned> {
       else {
         entered.add(phrase)
         top.tried = []
+        // Further in, an overload that heeds the aim no more may have been aimed until now, as `zip(a, b)` has.
+        const isAtStart = phrase.items[0]?.point === phrase.items[0]?.edge.syntax
         for (const branch of phrase.branches) {
-          if ((aim && !branch.heeds(aim)) || !branch.isSearched(aim)) continue
+          if ((aim && isAtStart && !branch.heeds(aim)) || !branch.isSearched(aim)) continue
           const ways = this.ways(branch, aim, depth)
           top.tried.push([branch, ways])
           for (const way of ways) pending.push({ phrase: way.phrase })
