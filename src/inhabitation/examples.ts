@@ -107,7 +107,8 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
       level >= target.level && branch.afterOperand(type) !== undefined
     const outcomes = (depth < 0 ? [] : branch.ownStarts).flatMap((edges) => {
       const opening = search.graph.opening(edges)
-      return search.outcomes(opening, opening.heeds(target.aim) ? target.aim : undefined, depth)
+      const aimed = search.outcomes(opening, target.aim, depth)
+      return aimed.length > 0 ? aimed : search.outcomes(opening, undefined, depth)
     })
     const serving = outcomes.filter(whose(this.serving(target)))
     return (serving.length > 0 ? serving : outcomes.filter(whose(isTaken))).slice(0, 2)
