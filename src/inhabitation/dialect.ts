@@ -59,6 +59,8 @@ export interface Binder<T> {
   readonly bindings: readonly Binding<T>[]
   /** The type that a name from outside has there, if that is another than the one that it has outside. */
   readonly narrowed?: ((type: T) => T | undefined) | undefined
+  /** More edges that may start any operand inside, in place of an outer binder's, given the names there. No search uses them. */
+  readonly starts?: ((names: readonly string[]) => EdgeSet<T>) | undefined
   /** Whether a search may use the names, and so those outside that they do not hide. */
   readonly isSearched?: boolean
   /** How many type variables all the binders round the operand have made, this one included. */

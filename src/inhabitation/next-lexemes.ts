@@ -124,6 +124,8 @@ export function visitLexicons<T extends Interned>(
 function visitStarts<T extends Interned>(frame: Frame<T>, bytes: ByteSet, visit: Visit<T>): void {
   for (const edges of frame.scope.edges.starts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
   for (const edges of frame.ownStarts) visitOwn(frame.graph.opening(edges), frame, bytes, visit)
+  const { boundStarts } = frame.scope
+  if (boundStarts) visitOwn(frame.graph.opening(boundStarts), frame, bytes, visit)
 }
 
 function visitOwn<T extends Interned>(

@@ -43,6 +43,8 @@ export class Scope<T extends Interned> {
   private readonly shortest = new Map<string, readonly Spelled<T>[]>()
   private inner: WeakMap<Entered<T>, Scope<T>> | undefined
   private knownNameless: Scope<T> | undefined
+  private startsBeside: Entered<T>["starts"]
+  private knownStarts: EdgeSet<T> | undefined
 
   /** Of two bindings with one name, the later counts. They are asked for only if a name of that namespace may come. */
   constructor(
@@ -74,9 +76,15 @@ export class Scope<T extends Interned> {
     ]
     const edges = this.edges.beside?.(bindings.map(({ name }) => name)) ?? this.edges
     inner = new Scope(this.dialect, bindingsIn, edges, this, depth)
+    inner.startsBeside = binder.starts ?? this.startsBeside
     // A binder that a search never enters is seldom met again.
     if (binder.isSearched) (this.inner ??= new WeakMap()).set(binder, inner)
     return inner
+  }
+
+  /** The edges that start an expression because of a binder round this scope. */
+  get boundStarts(): EdgeSet<T> | undefined {
+    return (this.knownStarts ??= this.startsBeside?.(this.visible("").map(({ name }) => name)))
   }
 
   has(namespace: string, name: string): boolean {

@@ -22,7 +22,7 @@ export interface Setting {
   /** The words that no binder may take. */
   readonly reserved: readonly string[]
   /** The edges that may start an expression where a type is expected. */
-  startsFor(expected: Type): EdgeSet<Type> | undefined
+  startsFor(expected: Type): (EdgeSet<Type> & { beside(names: readonly string[]): EdgeSet<Type> }) | undefined
 }
 
 /** A form where it is used, and what an accessor does to its result. */
@@ -170,7 +170,9 @@ export class FormTyping implements Typing<Type> {
     const narrowed = facts.length > 0 ? (type: Type) => narrowedBy(facts, type) : undefined
     const first = form.flow?.result && bindings[0]?.type
     const typing = first ? new FormTyping(this.use, { ...progress, first }) : this
-    return { bindings, narrowed, depth: depth + Math.sign(bindings.length), typing, isSearched: true }
+    const opened = form.opens && this.use.setting.startsFor(form.opens)
+    const starts = opened && ((names: readonly string[]) => opened.beside(names))
+    return { bindings, narrowed, starts, depth: depth + Math.sign(bindings.length), typing, isSearched: true }
   }
 
   startsFor(role: Role, aims: readonly Type[]): readonly EdgeSet<Type>[] {

@@ -72,6 +72,8 @@ export interface Form {
   readonly wants?: (operands: readonly Type[], aim: Type | undefined, typer: Typer) => readonly Type[]
   /** With a rule: whether a search should take an optional or repeated part. It must come to say no. */
   readonly wantsMore?: (operands: readonly Type[], aim: Type | undefined, typer: Typer) => boolean
+  /** With bound names: a type whose `expecting` forms may start any operand inside, as an implicit receiver's members do. */
+  readonly opens?: Type
   /** The modes in which it may not be written. An operand with a mode puts all that is inside it in that mode. */
   readonly notIn?: readonly string[]
   /** The one mode in which it may be written. */

@@ -21,6 +21,8 @@ const MAX_EXPANDED_DEPTH = 2 * MAX_TYPE_DEPTH
 export class Scope implements RuleScope {
   readonly language: Language
   readonly rules: Rules
+  /** The types that the caller declared, each over its own parameters. */
+  readonly ownTypes: readonly Type[]
   /** Remembers `isAssignable`, for as long as both types live. */
   readonly verdicts: WeakMap<Type, WeakMap<Type, boolean>> = new WeakMap()
   readonly #byHead = new Map<string, readonly Declaration[]>()
@@ -36,6 +38,7 @@ export class Scope implements RuleScope {
   constructor(language: Language, declared: readonly Declaration[] = []) {
     this.language = language
     this.rules = tableFor(RULES, language)
+    this.ownTypes = [...new Set(declared.map(({ pattern }) => pattern))]
     this.#defaults = new Map(
       Object.entries(this.rules.defaults).map(([kind, texts]) => [
         kind,
