@@ -120,6 +120,8 @@ export interface EdgeSet<T> {
   starts(mode: string | undefined): readonly Edge<T>[]
   /** What may follow an expression of this type and level. Each typing has already taken the expression. */
   edgesFrom?(type: T, level: number, mode: string | undefined): readonly Edge<T>[]
+  /** The starts that these names do not hide. */
+  beside?(names: readonly string[]): EdgeSet<T>
 }
 
 /** A language, with the edges that it has in every scope. */

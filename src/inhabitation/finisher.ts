@@ -37,6 +37,7 @@ export interface Operand<T extends Interned> {
   readonly level: number
   /** The types that the text around could use. */
   readonly aims: readonly T[]
+  readonly ownStarts: readonly EdgeSet<T>[]
   readonly isChained: boolean
   readonly start: Phrase<T> | undefined
   readonly waiting: Branch<T> | undefined
@@ -261,7 +262,7 @@ export class Finisher<T extends Interned> {
         }
       }
     }
-    startWith(goal.starts ?? [])
+    startWith(this.frame.ownStarts)
     for (const example of best && effort === FIRST ? [] : search.examples.of(this.targets[0]!))
       best = shorter(best, this.ending(example, effort))
     if (!best) startWith(scope.edges.starts)

@@ -71,9 +71,12 @@ export class Frame<T extends Interned> implements Operand<T> {
   /** The edges that start this operand and no other. */
   get ownStarts(): readonly EdgeSet<T>[] {
     const { parent, waiting } = this
-    if (!parent) return this.goal.starts ?? []
-    return (this.knownStarts ??=
-      waiting!.ownStarts.length > 0 ? waiting!.startsFor(parent.aims) : waiting!.ownStarts)
+    if (this.knownStarts) return this.knownStarts
+    const own = parent ? waiting!.ownStarts : (this.goal.starts ?? [])
+    if (own.length === 0) return own
+    const names = this.scope.visible("").map(({ name }) => name)
+    const sets = parent ? waiting!.startsFor(parent.aims) : own
+    return (this.knownStarts = sets.map((edges) => edges.beside?.(names) ?? edges))
   }
 
   /** What closes the innermost bracket that is open where a phrase stands. */

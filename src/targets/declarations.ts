@@ -54,11 +54,12 @@ export function declareLibrary(
         return readOverloads(language, overloads, [], path).map((type) => ({ name, type }))
       })
       const functions = signatures.map(({ name, type }): Form => {
-        const { syntax, result } = callOf(type)
+        const { syntax, result } = callOf(type, language)
         return {
           kind: "application",
           pattern: `${name}(`,
           description: "a declared function",
+          signature: type,
           syntax: [words(name), ...syntax],
           result,
         }

@@ -28,9 +28,9 @@ let identifier: LexemeState | undefined
 export const isBinds = (role: Role): role is Binds => typeof role !== "string" && "type" in role
 
 /** A name of the writer's choice. One that `isFresh` may not hide another, as in Java. */
-export function binder(type: BoundType, isFresh = false): Syntax {
+export function binder(type: BoundType, isFresh = false, names?: LexemeState): Syntax {
   const role: Binds = { id: count++, type }
-  return label((identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])), role, isFresh)
+  return label(names ?? (identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])), role, isFresh)
 }
 
 /** A word that binds a given name, as `key` does in `({ key }) =>`, and Kotlin's `{` does `it`. */

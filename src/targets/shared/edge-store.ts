@@ -4,7 +4,7 @@ import type { Type } from "../types/type.ts"
 import { declaredForms } from "./calls.ts"
 import { dynamicTyping } from "./dynamic.ts"
 import { ATOM, type Edge, type Typing } from "../../inhabitation/dialect.ts"
-import { type Point, spell } from "../../inhabitation/syntax.ts"
+import { type Point, spell, type Syntax } from "../../inhabitation/syntax.ts"
 import { FormTyping, type Setting } from "./form-typing.ts"
 import { bare, memberOf } from "./narrowing.ts"
 import type { Accessor, Form, LanguageTable } from "./table.ts"
@@ -88,7 +88,7 @@ export class EdgeStore {
         FormTyping.start({ form, setting: this.setting, wrap }, (form.flow && place) || target, matched)
       // A bracket needs no dot, whether or not it is in a chain.
       const isWritten = form.member !== undefined || symbol !== "."
-      const edge = this.edgeOf(form, typing, isWritten ? symbol : "", variant)
+      const edge = this.edgeOf(form, typing, isWritten ? symbol : "", variant, accessor.syntax)
       return edge && accessor.shortCircuits
         ? { ...edge, level: this.chainLevel(form, matched!, accessor) }
         : edge
@@ -115,6 +115,7 @@ export class EdgeStore {
     typing: Typing<Type> | undefined,
     symbol = "",
     variant = symbol,
+    apart?: Syntax,
   ): Edge<Type> | undefined {
     if (!typing) return undefined
     const {
@@ -128,7 +129,8 @@ export class EdgeStore {
     const { points } = this.made.get(form)!
     let syntax = points.get(variant)
     if (!syntax) {
-      syntax = spell(...(symbol ? [symbol + (form.member ?? "")] : []), ...form.syntax)
+      const head = apart ? [apart, form.member!] : symbol ? [symbol + (form.member ?? "")] : []
+      syntax = spell(...head, ...form.syntax)
       points.set(variant, syntax)
     }
     const needsAim = !isRedundant && form.chooses

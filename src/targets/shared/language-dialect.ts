@@ -40,7 +40,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   private readonly hidden: readonly string[]
   private readonly families = new Map<Type, FormEdges | undefined>()
   private readonly expected = new Map<Type, FormEdges | undefined>()
-  private readonly library: Callable = callableIn(this)
+  private readonly library: Callable
   private readonly nearby = new Map<Type, ReadonlySet<Type>>()
 
   /** `types` are mentioned and `forms` offered in every scope, and `hidden` names are bindings in every one. */
@@ -64,6 +64,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     this.hubs = table.basics.filter(({ size }) => size <= 2)
     this.mentioned = new Set(mentioned)
     this.hidden = hidden
+    this.library = callableIn(this, forms)
   }
 
   override starts(mode: string | undefined, hidden: readonly string[] = this.hidden): Edge<Type>[] {

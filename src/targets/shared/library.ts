@@ -3,12 +3,14 @@ import type { Edge, EdgeSet, Typing } from "../../inhabitation/dialect.ts"
 import { ATOM } from "../../inhabitation/dialect.ts"
 import type { Point } from "../../inhabitation/syntax.ts"
 import type { Type } from "../types/type.ts"
-import type { Callable } from "./table.ts"
+import type { Callable, Form } from "./table.ts"
 
-export function callableIn(edges: EdgeSet<Type>): Callable {
+export function callableIn(edges: EdgeSet<Type>, declared: readonly Form[]): Callable {
   let functions: ReturnType<typeof byName> | undefined
   return {
     functions: () => (functions ??= byName(edges.starts(undefined), /^(.*[\w>])\($/)),
+    declaredAs: (type) =>
+      declared.flatMap(({ pattern, signature }) => (signature === type ? pattern.slice(0, -1) : [])),
     members: (receiver) => byName(edges.edgesFrom?.(receiver, ATOM, undefined) ?? [], /^\.(\w+)\(?$/),
   }
 }

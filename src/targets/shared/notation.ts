@@ -224,7 +224,7 @@ export class Notation {
         ...parameter,
         syntax: type.startsWith("#") ? words(type === "#" ? written : type.slice(1)) : this.arg(type),
       })
-      const call = parameters && ["(", argumentList(parameters.map(spelled)), ")"]
+      const call = parameters && ["(", argumentList(parameters.map(spelled), this.language), ")"]
       const rest = line.slice(names.join("|").length)
       return names
         .map((name) => name.replace("#", () => written))

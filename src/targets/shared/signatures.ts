@@ -8,7 +8,9 @@
  *     sorted(T, reverse=bool=): T        an argument that is written with its name
  *     std.mem.eql(#u8, T, T): bool       `#` starts an argument that is just these words
  */
-import { many, orElse, sequence, type Syntax } from "../../inhabitation/syntax.ts"
+import { either, many, orElse, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import type { Language } from "../types/language.ts"
+import { syntaxOf } from "../types/spelling/index.ts"
 
 export interface Parameter {
   readonly type: string
@@ -54,16 +56,21 @@ function readParameter(text: string): Parameter {
 }
 
 /** Arguments with commas between them. One that is written with its name does not need those before it. */
-export function argumentList(parameters: readonly (Omit<Parameter, "type"> & { syntax: Syntax })[]): Syntax {
+export function argumentList(
+  parameters: readonly (Omit<Parameter, "type"> & { syntax: Syntax })[],
+  language?: Language,
+): Syntax {
+  const mayTrail = language !== undefined && syntaxOf(language).table.hasTrailingCommas
+  const end = (isEmpty: boolean) => (mayTrail && !isEmpty ? either(sequence(), unsearched(",")) : sequence())
   const from = (at: number, isFirst: boolean): Syntax => {
     const parameter = parameters[at]
-    if (!parameter) return sequence()
+    if (!parameter) return end(isFirst)
     const { syntax, keyword, count } = parameter
     const argument = sequence(...(isFirst ? [] : [","]), ...(keyword ? [keyword, "="] : []), syntax)
     const given = sequence(argument, count === "any" ? many(",", syntax) : sequence(), from(at + 1, false))
     if (count === "one") return given
     const nextNamed = parameters.findIndex((later, index) => index > at && later.keyword !== undefined)
-    return orElse(given, nextNamed < 0 ? sequence() : from(nextNamed, isFirst))
+    return orElse(given, nextNamed < 0 ? end(isFirst) : from(nextNamed, isFirst))
   }
   return from(0, true)
 }

@@ -59,6 +59,8 @@ export interface Form {
   readonly classes?: ReadonlyMap<string, TypeClass>
   /** Variables that are decided from the start. */
   readonly given?: ReadonlyMap<string, Type>
+  /** For a declared function: its type. */
+  readonly signature?: Type
   readonly flow?: Flow
   /** With a rule: it is asked even about operands of which nothing is known. Otherwise those make the result unknown. */
   readonly takesUnknown?: boolean
@@ -86,6 +88,8 @@ export type Family = (type: Type, typer: Typer) => readonly Form[]
 /** A way to reach a member other than the plain `.`, such as `?.` or `->`. */
 export interface Accessor {
   readonly symbol: string
+  /** How it is written, if not as one word with the member's name. */
+  readonly syntax?: Syntax
   /** The type whose members it reaches, if it applies. `noted` is the same type with its place or facts. */
   target(type: Type, typer: Typer, noted?: Type): Type | undefined
   /** The type of the whole, from the member's. */
@@ -103,6 +107,8 @@ export type Call = (args: readonly Type[]) => Type | undefined
 export interface Callable {
   functions(): ReadonlyMap<string, Call>
   members(receiver: Type): ReadonlyMap<string, Call>
+  /** The names of the declared functions that have just this type. */
+  declaredAs(signature: Type): readonly string[]
 }
 
 /** Forms that may start an expression only where a type is expected. Its undecided parts are flexible. */

@@ -19,6 +19,8 @@ export interface SyntaxTable extends ReaderTable, PrinterTable {
   readonly generics: { readonly [Kind in keyof typeof ARITIES]?: string }
   /** Matches the standard namespace at the start of a name, which means the same without it. */
   readonly standardPrefix?: RegExp
+  /** Whether a comma may follow the last argument of a call. */
+  readonly hasTrailingCommas?: boolean
   /** Gives the normal form of a name and its arguments, where the tables above cannot. */
   readonly synonym?: (name: string, typeArguments: readonly Type[]) => Type | undefined
 }
