@@ -20,6 +20,8 @@ export interface Binds {
   readonly isMention?: boolean
   /** For a word: the name that it binds. */
   readonly name?: string
+  /** For a label: the number in the first name that a search tries. */
+  readonly firstNumber?: number
 }
 
 let count = 0
@@ -27,11 +29,21 @@ let identifier: LexemeState | undefined
 
 export const isBinds = (role: Role): role is Binds => typeof role !== "string" && "type" in role
 
-/** A name of the writer's choice. One that `isFresh` may not hide another, as in Java. */
-export function binder(type: BoundType, isFresh = false, names?: LexemeState): Syntax {
-  const role: Binds = { id: count++, type }
-  return label(names ?? (identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])), role, isFresh)
+/**
+ * A name of the writer's choice. One that `isFresh` may not hide another, as in Java. `naming` is the pattern of the
+ * names, or the number in the first one that a search tries, which nested fresh binders must not share.
+ */
+export function binder(type: BoundType, isFresh = false, naming: LexemeState | number = 0): Syntax {
+  const isNumbered = typeof naming === "number"
+  const role: Binds = { id: count++, type, firstNumber: isNumbered ? naming : 0 }
+  const names = isNumbered ? (identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])) : naming
+  return label(names, role, isFresh)
 }
+
+export const LISTED = "listed"
+
+/** One of its form's `labels`, such as a member's name after `::`. It binds nothing. */
+export const listedLabel: Syntax = single({ kind: "label", start: undefined, role: LISTED })
 
 /** A word that binds a given name, as `key` does in `({ key }) =>`, and Kotlin's `{` does `it`. */
 export function binding(text: string, name: string, type: BoundType): Syntax {

@@ -3,7 +3,7 @@ import { substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import type { Binder, EdgeSet, Typing } from "../../inhabitation/dialect.ts"
 import type { Role } from "../../inhabitation/syntax.ts"
-import { type Binds, isBinds } from "./binders.ts"
+import { type Binds, isBinds, LISTED } from "./binders.ts"
 import { ANY_CHOICE, hasFlexible } from "./flexible.ts"
 import { Inference, variablesIn } from "./inference.ts"
 import { bare, boundBy, narrowedBy } from "./narrowing.ts"
@@ -140,7 +140,8 @@ export class FormTyping implements Typing<Type> {
 
   wantsLabels(role: Role): readonly string[] {
     const known = this.knownLabels(role)
-    let count = 0
+    if (role === LISTED) return known
+    let count = (isBinds(role) && role.firstNumber) || 0
     // A binding of the scope is unlikely to have such a name.
     while (known.includes(`_${count}`)) count++
     return [`_${count}`]
@@ -149,9 +150,12 @@ export class FormTyping implements Typing<Type> {
   knownLabels(role: Role): readonly string[] {
     if (isBinds(role))
       return [...this.use.setting.reserved, ...this.progress.bound.flatMap(({ name }) => name || [])]
-    return this.operands.flatMap(({ kind, name, children }) =>
+    const listed = this.use.form.labels?.(this.operands, role, this.typer) ?? []
+    if (role === LISTED) return listed
+    const taken = this.operands.flatMap(({ kind, name, children }) =>
       kind === "literal" && children[0] === stringType && name ? name : [],
     )
+    return [...listed, ...taken]
   }
 
   binder(_: Role, depth: number): Binder<Type> | undefined {
@@ -187,6 +191,7 @@ export class FormTyping implements Typing<Type> {
     const signature = pattern.hasVariables ? typer.signatureOf(pattern) : undefined
     const guessed = signature && variablesIn(tuple(parametersOf(signature)))
     const isOpen = guessed && [...guessed].some((name) => !inference.loose.has(name))
+    if (isOpen && typer.table.readsArgumentsInOrder) return []
     // In `reduce((sum, x) => …, 0)` only the next argument tells the type of `sum`.
     const guesses = isOpen
       ? [...new Set([...aims, ...typer.table.basics, ...inference.fixed.values()])].filter(

@@ -53,7 +53,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   ) {
     const { table } = typer
     const reserved = [...table.keywords.split(" "), ...standard.searchedNames].filter((name) =>
-      /^[a-z]\w*$/.test(name),
+      /^[a-z_]\w*$/.test(name),
     )
     const store = new EdgeStore({ typer, reserved, startsFor: (expected) => this.startsFor(expected) })
     const mentioned = typer.partsOf([...types, ...table.basics])

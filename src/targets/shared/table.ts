@@ -2,7 +2,7 @@
 import type { Type } from "../types/type.ts"
 import type { EdgeKind } from "../../inhabitation/dialect.ts"
 import type { Spacing } from "../../inhabitation/spacer.ts"
-import type { Syntax } from "../../inhabitation/syntax.ts"
+import type { Role, Syntax } from "../../inhabitation/syntax.ts"
 import type { Facts } from "./narrowing.ts"
 import type { Typer, TypeRules } from "./typer.ts"
 
@@ -76,6 +76,8 @@ export interface Form {
   readonly wantsMore?: (operands: readonly Type[], aim: Type | undefined, typer: Typer) => boolean
   /** With bound names: a type whose `expecting` forms may start any operand inside, as an implicit receiver's members do. */
   readonly opens?: Type
+  /** With a rule: the labels that it may treat apart from all others next. A `listedLabel` is one of these. */
+  readonly labels?: (operands: readonly Type[], role: Role, typer: Typer) => readonly string[]
   /** The modes in which it may not be written. An operand with a mode puts all that is inside it in that mode. */
   readonly notIn?: readonly string[]
   /** The one mode in which it may be written. */
@@ -123,6 +125,8 @@ export interface LanguageTable extends TypeRules {
   readonly families?: readonly Family[]
   /** Asked about the goal, and about the type of each parameter. Lambdas are among them. */
   readonly expecting?: readonly Expecting[]
+  /** Whether a lambda's parameters get their types only from the arguments before it. */
+  readonly readsArgumentsInOrder?: boolean
   /** The name that binds nothing, and may come twice. */
   readonly discard?: string
   /** Forms that spell out the name of a binding, where no other expression will do. */
