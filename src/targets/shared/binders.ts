@@ -1,5 +1,5 @@
 /** The syntax that binds a name for the later operands of its form: a lambda's parameter, a pattern, a local constant. */
-import { label, type Role, single, type Syntax, word } from "../../inhabitation/syntax.ts"
+import { label, type Role, shorthand, single, type Syntax, word } from "../../inhabitation/syntax.ts"
 import { compileLexeme, type LexemeState } from "../../mask/lexeme.ts"
 import type { Type } from "../types/type.ts"
 import type { Typer } from "./typer.ts"
@@ -22,6 +22,8 @@ export interface Binds {
   readonly name?: string
   /** For a label: the number in the first name that a search tries. */
   readonly firstNumber?: number
+  /** Whether the name is one that is in scope already. */
+  readonly isCapture?: boolean
 }
 
 let count = 0
@@ -49,6 +51,12 @@ export const listedLabel: Syntax = single({ kind: "label", start: undefined, rol
 export function binding(text: string, name: string, type: BoundType): Syntax {
   const role: Binds = { id: count++, type, name }
   return word(text, role)
+}
+
+/** A name that is in scope, and is bound anew. It is also an operand: the first of those after it. */
+export function capture(type: BoundType): Syntax {
+  const role: Binds = { id: count++, type, isCapture: true }
+  return shorthand(role)
 }
 
 /** A word after which the form's names so far are out of scope, as at the end of an arm. */

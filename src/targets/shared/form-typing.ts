@@ -10,7 +10,7 @@ import { bare, boundBy, narrowedBy } from "./narrowing.ts"
 import type { Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
-/** The role of a lexeme that counts as an operand: its type for each of its patterns, unless that is refused. */
+/** The role of a lexeme or word that counts as an operand: its type for each of its patterns, unless that is refused. */
 export interface TypedLexeme {
   readonly id: number
   readonly types: readonly (Type | undefined)[]
@@ -104,6 +104,7 @@ export class FormTyping implements Typing<Type> {
   }
 
   word(role: Role): FormTyping | undefined {
+    if (typeof role !== "string" && "types" in role) return this.lexeme(role, 0)
     if (!isBinds(role)) return this
     return role.type ? this.bind(role.name!, role) : new FormTyping(this.use, { ...this.progress, bound: [] })
   }
@@ -114,6 +115,7 @@ export class FormTyping implements Typing<Type> {
       typer,
     } = this
     const type = bare(noted)
+    if (isBinds(role)) return this.with(type)
     // An operator gives its operands no context.
     if (type === ANY_CHOICE && (form.kind === "binary_op" || form.level !== undefined)) return undefined
     if (form.flow?.admits?.([...this.progress.noted, noted], typer) === false) return undefined
@@ -131,7 +133,8 @@ export class FormTyping implements Typing<Type> {
 
   /** A label that binds nothing is an operand with a literal type, and no two in one form may be the same. */
   label(role: Role, text: string): FormTyping | undefined {
-    if (isBinds(role)) return this.use.setting.reserved.includes(text) ? undefined : this.bind(text, role)
+    if (isBinds(role))
+      return !role.isCapture && this.use.setting.reserved.includes(text) ? undefined : this.bind(text, role)
     if (typeof role !== "string" && (role as Type).kind === "field")
       return (role as Type).name === text ? this : undefined
     const type = literal(stringType, text)
@@ -165,13 +168,14 @@ export class FormTyping implements Typing<Type> {
       progress,
     } = this
     const facts = form.flow?.assumes?.(progress.noted, typer) ?? []
-    if (facts.length + progress.bound.length === 0) return undefined
+    const outside = form.outside?.(this.operands, typer)
+    if (facts.length + progress.bound.length === 0 && !outside) return undefined
     const bindings = [...boundBy(facts), ...this.names].map(({ name, children: [declared] }, at) => ({
       namespace: "",
       name,
       type: typer.ofName(declared!, `${depth}.${at}`),
     }))
-    const narrowed = facts.length > 0 ? (type: Type) => narrowedBy(facts, type) : undefined
+    const narrowed = facts.length > 0 ? (type: Type) => narrowedBy(facts, type) : outside
     const first = form.flow?.result && bindings[0]?.type
     const typing = first ? new FormTyping(this.use, { ...progress, first }) : this
     const opened = form.opens && this.use.setting.startsFor(form.opens)
@@ -241,6 +245,7 @@ export class FormTyping implements Typing<Type> {
       use: { form },
       typer,
     } = this
+    if (form.mayGive) return form.mayGive(aim, typer)
     if (typeof form.result !== "function") return this.inference.resembles(form.result, aim)
     const kept = form.keeps?.(this.operands[0]!, typer)
     return !kept || typer.passes(kept, aim)

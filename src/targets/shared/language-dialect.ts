@@ -106,6 +106,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   isTypical(noted: Type, wanted: Type): boolean {
+    if (this.typer.table.takesAnyExample?.(wanted)) return true
     const type = bare(noted)
     return type === wanted || (wanted.children.length > 0 && this.typer.views(type).includes(wanted))
   }

@@ -11,6 +11,8 @@ export function callableIn(edges: EdgeSet<Type>, declared: readonly Form[]): Cal
     functions: () => (functions ??= byName(edges.starts(undefined), /^(.*[\w>])\($/)),
     declaredAs: (type) =>
       declared.flatMap(({ pattern, signature }) => (signature === type ? pattern.slice(0, -1) : [])),
+    isOverloaded: (name) =>
+      edges.starts(undefined).filter(({ pattern }) => pattern === `${name}(`).length > 1,
     members: (receiver) => byName(edges.edgesFrom?.(receiver, ATOM, undefined) ?? [], /^\.(\w+)\(?$/),
   }
 }

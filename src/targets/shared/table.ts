@@ -62,10 +62,14 @@ export interface Form {
   /** For a declared function: its type. */
   readonly signature?: Type
   readonly flow?: Flow
+  /** With a rule: how the names from outside change their types in the next operand, as under C++'s `[=]`. */
+  readonly outside?: (operands: readonly Type[], typer: Typer) => ((name: Type) => Type) | undefined
   /** With a rule: it is asked even about operands of which nothing is known. Otherwise those make the result unknown. */
   readonly takesUnknown?: boolean
   /** With a rule: its result, if that is always the same. */
   readonly gives?: Type
+  /** Where its result is not always the same: whether a search should try it for an aim. */
+  readonly mayGive?: (aim: Type, typer: Typer) => boolean
   /** Whether its result is one of its operands, as with `a ? b : c` or `a ?? b`. A search starts it only with an aim. */
   readonly chooses?: boolean
   /** With a rule: what is always left of the preceding expression in the result, if anything is. */
@@ -108,6 +112,8 @@ export type Call = (args: readonly Type[]) => Type | undefined
 /** The standard and declared functions and members, by their names. */
 export interface Callable {
   functions(): ReadonlyMap<string, Call>
+  /** Whether several functions have this name. */
+  isOverloaded(name: string): boolean
   members(receiver: Type): ReadonlyMap<string, Call>
   /** The names of the declared functions that have just this type. */
   declaredAs(signature: Type): readonly string[]
@@ -142,6 +148,8 @@ export interface LanguageTable extends TypeRules {
   readonly nothing?: Type
   /** The largest type, in nodes, that a search builds without being asked for it. By default 4. */
   readonly sizeLimit?: number
+  /** Whether any example that fits a type is as good as another, so that a search need not look for one of that very type. */
+  takesAnyExample?(wanted: Type): boolean
   /** Narrows the types within that size which a search builds, given the basic ones and the parts of the one that it is at. */
   explores?(from: Type, to: Type, mentioned: ReadonlySet<Type>): boolean
 }
