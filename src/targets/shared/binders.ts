@@ -65,7 +65,7 @@ export function unbinding(text: string): Syntax {
   return word(text, role)
 }
 
-/** The form's first name again, as in `(x): x is string =>`. A search cannot write it. */
+/** The form's first name again, as in `(x): x is string =>`. */
 export function mention(): Syntax {
   const role: Binds = { id: count++, type: undefined, isMention: true }
   return single({ kind: "label", start: undefined, role })

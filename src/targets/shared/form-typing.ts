@@ -142,6 +142,7 @@ export class FormTyping implements Typing<Type> {
   }
 
   wantsLabels(role: Role): readonly string[] {
+    if (isBinds(role) && role.isMention) return this.progress.bound.slice(0, 1).map(({ name }) => name)
     const known = this.knownLabels(role)
     if (role === LISTED) return known
     let count = (isBinds(role) && role.firstNumber) || 0
