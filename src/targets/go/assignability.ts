@@ -15,18 +15,21 @@ const library = `
   io.ReadCloser ~= interface{ io.Reader;io.Closer }
   io.WriteCloser ~= interface{ io.Writer;io.Closer }
   io.ReadWriteCloser ~= interface{ io.Reader;io.Writer;io.Closer }
+  context.Context ~= interface{ Deadline() (time.Time, bool);Done() <-chan struct{};Err() error;Value(any) any }
+  iter.Seq[V] ~= func(func(V) bool)
+  iter.Seq2[K, V] ~= func(func(K, V) bool)
   time.Duration ~= int64
   time.Month; time.Weekday ~= int
   net.IP ~= []byte
   http.Header; url.Values ~= map[string][]string
-  time.Time; time.Duration; time.Month; time.Weekday; net.IP <: fmt.Stringer
+  time.Time; time.Duration; time.Month; time.Weekday; net.IP; *time.Location; *regexp.Regexp <: fmt.Stringer
   *bytes.Buffer <: io.ReadWriter; fmt.Stringer
   *strings.Builder <: io.Writer; fmt.Stringer
   *strings.Reader; *bytes.Reader; *bufio.Reader <: io.Reader
   *bufio.Writer <: io.Writer
   *os.File <: io.ReadWriteCloser
   bytes.Buffer; bytes.Reader; strings.Builder; strings.Reader; bufio.Reader; bufio.Writer; os.File
-  strings.Replacer; regexp.Regexp
+  strings.Replacer; regexp.Regexp; time.Location; unicode.RangeTable
 `
 
 /** Bounds the embedding of generic types whose arguments grow. */
@@ -45,7 +48,9 @@ export function isInterface(type: Type, scope: RuleScope): boolean {
 /** Every method of a type, through embedding, and for a pointer those of its target too. */
 function methodsOf(type: Type, scope: RuleScope): Type[] {
   const target = type.kind === "pointer" ? scope.resolve(childAt(type)) : undefined
-  const owners = new Set(target && !isInterface(target, scope) ? [type, target] : [type])
+  const owners = new Set(
+    target && target.kind !== "pointer" && !isInterface(target, scope) ? [type, target] : [type],
+  )
   const methods: Type[] = []
   for (const owner of owners) {
     const shape = scope.underlying(owner)

@@ -68,6 +68,8 @@ const OPERATIONS: Readonly<Record<string, (left: Range, right: Range) => Range |
   "|": sameBits,
   "^": sameBits,
   "&^": sameBits,
+  // The type of the result must hold the operand that is not chosen too.
+  extremum: (left, right) => hull([left.min, left.max, right.min, right.max]),
 }
 
 /** The untyped result of an operator on two numbers, of which a divisor is not zero. */

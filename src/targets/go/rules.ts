@@ -4,6 +4,7 @@ import {
   floatConstant,
   has,
   integerConstant,
+  isNamed,
   nullType,
   operator,
   primitive,
@@ -38,12 +39,19 @@ const [int, uint, float64] = [primitive("isize"), primitive("usize"), primitive(
 
 /** What an index or a size is passed to: any integer. */
 export const INDEX: Type = operator("index")
+/** What the operands of `min` and `cmp.Or` are passed to. */
+export const ORDERED: Type = operator("ordered")
+export const COMPARABLE: Type = operator("comparable")
+/** What a call is passed to where it stands alone. */
+export const STATEMENT: Type = operator("statement")
+/** In a type that a search aims at, a part that may be any type. */
+export const ANYTHING: Type = operator("anything")
 /** Marks the operand before it as a key of a map literal. */
 export const AFTER_KEY: Type = operator("key")
 
 export const pointerTo = (type: Type): Type => makeType("pointer", "", [type])
 
-const isUntyped = (type: Type): boolean => type.kind === "constant" || isReal(type) || isShifted(type)
+export const isUntyped = (type: Type): boolean => type.kind === "constant" || isReal(type) || isShifted(type)
 
 /** The type that a variable gets from an expression. */
 export function defaultType(type: Type, typer: Typer): Type {
@@ -71,11 +79,12 @@ export const hasShape =
     kinds.includes(isText(type, typer) ? "string" : shapeOf(type, typer).kind)
 
 /** `outer` holds the types that this one is a part of: a wrong declaration can make a struct hold itself. */
-function isComparable(type: Type, typer: Typer, outer: readonly Type[] = []): boolean {
+export function isComparable(type: Type, typer: Typer, outer: readonly Type[] = []): boolean {
   const shape = shapeOf(type, typer)
   if (isAbstract(type, typer) || ["primitive", "pointer", "channel"].includes(shape.kind))
     return isValue(shape)
   if (outer.includes(type)) return false
+  if (isNamed(shape, "time.Time")) return true
   const parts =
     shape.kind === "array" ? [childAt(shape)] : fieldsOf(type, typer).map((field) => childAt(field))
   return parts.length > 0 && parts.every((part) => isComparable(part, typer, [...outer, type]))
@@ -87,9 +96,23 @@ export function fieldsOf(type: Type, typer: Typer): Type[] {
   return [...owners].flatMap((owner) => typer.membersOf(owner)).filter((member) => !has(member, "method"))
 }
 
+/** Whether a type can be written: no part of it is left to a search or to inference. */
+export const isDecided = (type: Type): boolean => type.kind !== "operator" && type.children.every(isDecided)
+
+const isOpen = (type: Type): boolean => type === ANYTHING || type.children.some(isOpen)
+
+const matches = (type: Type, aim: Type): boolean =>
+  aim === ANYTHING ||
+  (type.head === aim.head && aim.children.every((part, at) => matches(childAt(type, at), part)))
+
 export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (from === to) return true
   if (to === INDEX) return isInteger(from, typer)
+  if (to === ORDERED) return isOrdered(from, typer)
+  if (to === COMPARABLE) return isComparable(from, typer)
+  // Only a call has no result or several, and no other expression may stand alone.
+  if (to === STATEMENT) return from === voidType || from.kind === "tuple"
+  if (isOpen(to)) return isValue(from) && (matches(from, to) || matches(shapeOf(from, typer), to))
   // Neither several results nor none can be put in an interface.
   if (from === voidType || (from.kind === "tuple" && to.kind !== "tuple")) return false
   if (isTyped(to) || isUntyped(to)) return false
@@ -112,7 +135,7 @@ export const views: NonNullable<LanguageTable["views"]> = (expression, _, typer)
   if (type.kind !== "pointer") return [...new Set(inherited(type))]
   // A pointer has its target's fields and methods, but cannot be indexed or called as its target can.
   const target = typer.scope.resolve(childAt(type))
-  const reached = isAbstract(target, typer) ? [] : inherited(target)
+  const reached = isAbstract(target, typer) || target.kind === "pointer" ? [] : inherited(target)
   return [
     ...new Set([...inherited(type), ...reached.filter(({ kind }) => kind === "named" || kind === "record")]),
   ]
@@ -157,12 +180,14 @@ export function arithmetic(symbol: string): Rule {
     const { type } = common
     const [one, other] = [constantOf(left), constantOf(right)]
     const isWhole = type ? isInteger(type, typer) : isInteger(left, typer) && isInteger(right, typer)
-    if (!isWhole && !["+", "-", "*", "/"].includes(symbol)) return undefined
+    if (!isWhole && !["+", "-", "*", "/", "extremum"].includes(symbol)) return undefined
     if (["/", "%"].includes(symbol) && other && mayBeZero(other) && (one || isWhole)) return undefined
     if (!one || !other) return type ?? bothShifted(left, right)
     return constant(type, one === stringConstant ? one : evaluate(symbol, one, other, isWhole), typer)
   }
 }
+
+export const extremum: Rule = arithmetic("extremum")
 
 export function shift(symbol: string): Rule {
   return (operands, typer) => {
@@ -193,9 +218,9 @@ export const ordering: Rule = (operands, typer) => {
   const [left, right] = operands as [Type, Type]
   const common = operandType(left, right, typer)
   if (!common) return undefined
-  const isDecided = common.type || (constantOf(left) && constantOf(right))
-  const pending = isDecided ? undefined : bothShifted(left, right)
-  return isDecided || (pending && typer.fits(pending, int)) ? booleanType : undefined
+  const isSettled = common.type || (constantOf(left) && constantOf(right))
+  const pending = isSettled ? undefined : bothShifted(left, right)
+  return isSettled || (pending && typer.fits(pending, int)) ? booleanType : undefined
 }
 
 export const equality: Rule = (operands, typer) => {
@@ -285,6 +310,12 @@ export function sized(result: Type, last?: bigint): Rule {
 
 export const appended: Rule = ([items], typer) => (shapeOf(items!, typer).kind === "list" ? items : undefined)
 
+/** `new(x)`. */
+export const allocated: Rule = ([value], typer) => {
+  const type = defaultType(value!, typer)
+  return isValue(type) && typer.fits(value!, type) ? pointerTo(type) : undefined
+}
+
 export const length: Rule = ([measured], typer) => {
   const range = lengthOf(measured!, typer)
   return range ? typed(int, integerConstant(range.min, range.max)) : int
@@ -294,11 +325,13 @@ export const length: Rule = ([measured], typer) => {
 export function areDistinct(keys: readonly Type[], key: Type, typer: Typer): boolean {
   const constants = keys.map(constantOf).filter((each) => each !== undefined)
   const labels = keys.filter(({ kind }) => kind === "literal")
-  if (!["f64", "f32", "boolean"].includes(shapeOf(key, typer).name) && constants.every(rangeOf)) {
+  // `true` has the type of any other truth, unless it was read as a key.
+  if (isTruth(key, typer) && constants.length < keys.length) return keys.length <= 1
+  if (!["f64", "f32"].includes(shapeOf(key, typer).name) && constants.every(rangeOf)) {
     const ranges = constants.map((each) => rangeOf(each)!)
     return ranges.every((one, at) =>
       ranges.slice(0, at).every((other) => one.max < other.min || other.max < one.min),
     )
   }
-  return constants.length + labels.length <= 1 && (!isTruth(key, typer) || keys.length <= 1)
+  return constants.length + labels.length <= 1
 }

@@ -145,6 +145,7 @@ export const go: SyntaxTable = {
   substitutes: { char: "rune", bytes: "[]byte", void: "()" },
   generics: {},
   brackets: "[]",
+  hasTrailingCommas: true,
   // `chan <-chan T` would read as `chan<- chan T`.
   bindsLoosely: (type) => type.kind === "channel" && type.name === "receive",
   forms: {
