@@ -20,6 +20,7 @@ const library = `
   std.mem.Allocator.Error := error{OutOfMemory}
   std.fmt.ParseIntError := error{InvalidCharacter, Overflow}
   std.mem.Allocator; std.StringHashMap(V); std.math.Order
+  std.AutoArrayHashMap(K, V); std.StringArrayHashMap(V)
 `
 
 const ADDRESSES = rangeOf(primitive("usize"))

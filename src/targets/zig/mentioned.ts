@@ -13,16 +13,16 @@ import {
 import { substitute } from "../types/traverse.ts"
 import { rangeOf } from "../types/numbers.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import { sequence } from "../../inhabitation/syntax.ts"
+import { ATOM } from "../../inhabitation/dialect.ts"
+import { either, sequence, type Syntax } from "../../inhabitation/syntax.ts"
 import { type Notation, words } from "../shared/notation.ts"
 import type { Family, Form, Rule } from "../shared/table.ts"
 import { fieldList } from "../shared/pieces.ts"
-import { GENERICS } from "./library.ts"
+import { redundant } from "../shared/redundancy.ts"
+import { BRACED } from "./layout.ts"
+import { GENERICS, MORE_GENERICS } from "./library.ts"
 import * as rules from "./rules.ts"
 import * as values from "./values.ts"
-
-/** Above every operator but below an atom, since `[_]u8{ 1 }[0]` does not parse. */
-export const BRACED = 9
 
 export function coercion(n: Notation, written: string, type: Type): Form {
   return n.form(
@@ -41,6 +41,26 @@ function withTypedArguments(form: Form, type: Type): Form {
   return { ...form, result: (operands) => (operands.some(needsType) ? undefined : result) }
 }
 
+/** `std.mem.readInt` and its kin, which take just as many bytes as the integer has. */
+function readers(n: Notation, written: string, type: Type): Form[] {
+  const size = values.bitsOf(type) / 8
+  const bytes = sequence(n.arg("[]const u8", ATOM), "[", "0", "..", `${size}`, "]")
+  const bounds = [integerConstant(0n), integerConstant(BigInt(size))]
+  const result: Rule = ([owner], typer) =>
+    values.sequenceOf(owner!) &&
+    rules.slice([owner!, ...bounds], typer) &&
+    values.knownIf(values.isKnown(owner!), type)
+  const reader = (name: string, ...rest: Syntax[]) =>
+    n.form("application", `${name}(`, [name, "(", written, ",", bytes, ...rest, ")"], result, {
+      isRedundant: true,
+    })
+  return [
+    reader("std.mem.readIntLittle"),
+    reader("std.mem.readIntBig"),
+    reader("std.mem.readInt", ",", either(".Little", ".Big")),
+  ]
+}
+
 /** What is written with the name of a type that the scope mentions. */
 export function mentioned(n: Notation): Family[] {
   const generics: Family = n.family("T", (written, type) => {
@@ -51,9 +71,25 @@ export function mentioned(n: Notation): Family[] {
     const constant = (name: string, result: Type | undefined) =>
       result ? n.globals(`${name}(#): T`, { result }, written) : []
     const groups = [isNumber || type === booleanType, isNumber, isInteger, isWide]
+    const isWord = /^[iu](?:8|16|32|64|size)$/.test(type.name)
+    const more = isInteger
+      ? [
+          MORE_GENERICS.integer,
+          range!.min < 0n ? MORE_GENERICS.signed : MORE_GENERICS.unsigned,
+          isWord ? MORE_GENERICS.word : "",
+        ]
+      : isWide
+        ? [MORE_GENERICS.float]
+        : []
     return [
       ...[GENERICS.scalar, GENERICS.number, GENERICS.integer, GENERICS.float].flatMap((signatures, at) =>
         groups[at] ? n.globals(signatures, {}, written).map((form) => withTypedArguments(form, type)) : [],
+      ),
+      ...(isWord ? readers(n, written, type) : []),
+      ...redundant(
+        more.flatMap((signatures) =>
+          n.globals(signatures, {}, written).map((form) => withTypedArguments(form, type)),
+        ),
       ),
       ...(isInteger
         ? [
@@ -69,6 +105,7 @@ export function mentioned(n: Notation): Family[] {
         ? constant("std.math.inf|std.math.floatMax|std.math.floatEps|std.math.nan", values.known(type))
         : []),
       ...(isNumber ? constant("@sizeOf", integerConstant(1n, 127n)) : []),
+      ...(isNumber ? redundant(constant("@bitSizeOf", integerConstant(1n, 255n))) : []),
     ]
   })
   const coercions: Family = n.family("T", (written, type) => {
@@ -125,7 +162,13 @@ export function mentioned(n: Notation): Family[] {
       ? [n.literal("error", [[String.raw`error\.[A-Z]\w*`, values.known(set)]])]
       : []
   }
-  const containers = ["std.ArrayList(T)", "std.AutoHashMap(K, V)", "std.StringHashMap(V)"].map((pattern) =>
+  const containers = [
+    "std.ArrayList(T)",
+    "std.AutoHashMap(K, V)",
+    "std.StringHashMap(V)",
+    "std.AutoArrayHashMap(K, V)",
+    "std.StringArrayHashMap(V)",
+  ].map((pattern) =>
     n.family(pattern, (written) => [
       n.form(
         "construction",

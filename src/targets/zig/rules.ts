@@ -59,11 +59,20 @@ function eitherOf(left: Type, right: Type, typer: Typer): Type | undefined {
     : branches(left, right)
 }
 
+/** One of the arms that give a value. If there is only one, the compiler knows as much of the whole. */
+export function oneOf([first, ...others]: readonly Type[], typer: Typer): Type | undefined {
+  if (others.length > 0)
+    return others.reduce<Type | undefined>((left, right) => left && eitherOf(left, right, typer), first)
+  if (first && isPlain(first)) return first
+  const only = first && branches(first)
+  return only && known(only)
+}
+
 /** With a known condition only one arm is looked at, and the whole has that arm's type. */
-export const conditional: Rule = ([condition, left, right], typer) => {
+export const conditional: Rule = ([condition, ...given], typer) => {
   if (!hasType(condition!)) return undefined
-  if (!isKnown(condition!)) return eitherOf(left!, right!, typer)
-  const arms = branches(left!, right!)
+  if (!isKnown(condition!)) return oneOf(given, typer)
+  const arms = given.length === 2 ? branches(...given) : undefined
   return arms && known(arms)
 }
 
@@ -79,11 +88,16 @@ export function isEquatable(type: Type): boolean {
   return value === booleanType || value === nullType || type.kind === "optional" || isSinglePointer(type)
 }
 
+/** Whether a value has just this type, and is not known. */
+export const isPlain = (type: Type): boolean =>
+  ["slice", "optional"].includes(type.kind) || (isNumber(type) && isRuntime(type))
+
 /** `==` of anything but two numbers. */
 export const equality: Rule = ([left, right], typer) => {
   const matches = (one: Type, other: Type): boolean => {
-    if (one.kind !== "optional")
-      return (one === booleanType || isSinglePointer(one)) && valueOf(other) === one
+    if (isSinglePointer(one))
+      return isSinglePointer(valueOf(other)) && childAt(valueOf(other)) === childAt(one)
+    if (one.kind !== "optional") return one === booleanType && valueOf(other) === one
     const payload = childAt(one)
     const isScalar = isNumber(payload) || payload === booleanType
     return (
@@ -150,6 +164,12 @@ export const address: Rule = ([operand]) => {
     (operand!.kind !== "operator" && !isKnown(operand!) && hasType(operand!) && value.kind !== "function")
   return isPlace ? knownIf(isKnown(operand!), makeType("pointer", "", [value], ["const"])) : undefined
 }
+
+/** An error is known if its set has no other. */
+export const errorName: Rule = ([error]) =>
+  isRuntime(error!) || (error!.kind === "record" && error!.children.length > 1)
+    ? TERMINATED
+    : known(TERMINATED, NOT_EMPTY)
 
 /** `.{ a, b }`, whose items are not told what type to have. */
 export const anonymous: Rule = (items) =>

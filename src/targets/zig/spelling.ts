@@ -131,6 +131,8 @@ function readContainer(reader: Reader): Type {
   const keyword = reader.eatAny(CONTAINERS) ?? reader.fail("`struct`, `enum` or `union`")
   const header = (layout ? `${layout} ` : "") + keyword + (reader.at("(") ? reader.group() : "")
   const readField = (): Type => {
+    // A bare word is a tag, except in a tuple.
+    if (keyword !== "struct" && reader.atAny([",", "}"], 1)) return value(reader.word())
     if (reader.peek(1).text !== ":") return reader.type()
     const name = reader.word()
     reader.next()
@@ -196,6 +198,7 @@ export const zig: SyntaxTable = {
   substitutes: { string: "[]const u8", bytes: "[]const u8", char: "u21" },
   generics: { list: "std.ArrayList", map: "std.AutoHashMap" },
   brackets: "()",
+  hasTrailingCommas: true,
   bindsLoosely: (type) =>
     ["union", "optional", "result", "pointer", "slice", "array", "function"].includes(type.kind) ||
     ["if", "anyframe", "aligned"].some((name) => isOperator(type, name)),

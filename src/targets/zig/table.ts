@@ -5,7 +5,6 @@ import {
   booleanType,
   floatConstant,
   integerConstant,
-  operator,
   primitive,
   stringConstant,
   undefinedType,
@@ -14,17 +13,30 @@ import {
 } from "../types/forms.ts"
 import { rangeOf } from "../types/numbers.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import { either, lexeme, list, many, optional, sequence, tight } from "../../inhabitation/syntax.ts"
+import {
+  either,
+  lexeme,
+  list,
+  many,
+  optional,
+  sequence,
+  tight,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import { type Extras, first, Notation } from "../shared/notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../shared/table.ts"
 import { integerCases, type Radix, stringCharacter } from "../shared/pieces.ts"
+import { redundant } from "../shared/redundancy.ts"
 import * as arithmetic from "./arithmetic.ts"
-import { GLOBALS, MEMBERS } from "./library.ts"
-import { BRACED, coercion, mentioned } from "./mentioned.ts"
+import { choices } from "./choices.ts"
+import { BITWISE, BRACED, COMPARISON, spaced } from "./layout.ts"
+import { GLOBALS, MEMBERS, MORE_GLOBALS, TIME_CONSTANTS } from "./library.ts"
+import { coercion, mentioned } from "./mentioned.ts"
 import * as rules from "./rules.ts"
+import { isFailure, mentionedSwitches, switches } from "./switch.ts"
 import * as values from "./values.ts"
 
-const [IF, OR, AND, COMPARISON, BITWISE, SHIFT, SUM, PRODUCT, UNARY] = [0, 1, 2, 3, 4, 5, 6, 7, 8]
+const [OR, AND, SHIFT, SUM, PRODUCT, UNARY] = [1, 2, 5, 6, 7, 8]
 
 const RADIXES: Radix[] = [
   ["", { radix: 10, separator: "_?" }],
@@ -55,10 +67,7 @@ const ESCAPES = String.raw`${SIMPLE_ESCAPES}|x[\da-fA-F]{2}|${CODE_POINT}`
 const LINE_ENDS = String.raw`\x85\u2028\u2029`
 
 const KEYWORDS =
-  "and break catch const continue defer else enum error fn for if or orelse pub return struct switch test try union unreachable var while"
-
-/** What an argument of a format string is passed to. It takes anything, for the rule to judge. */
-const FORMATTED = operator("formatted")
+  "addrspace align allowzero and anyframe anytype asm async await break callconv catch comptime const continue defer else enum errdefer error export extern fn for if inline linksection noalias noinline nosuspend opaque or orelse packed pub resume return struct suspend switch test threadlocal try union unreachable usingnamespace var volatile while"
 
 const aimed: Form["wants"] = (_, aim) => (aim ? [aim] : [])
 
@@ -92,27 +101,10 @@ function literals(n: Notation): Form[] {
     ...constants("null", "null"),
     ...constants("undefined", undefinedType),
     ...constants("std.math.pi std.math.tau std.math.e std.math.sqrt2", floatConstant),
-    ...constants(
-      "std.time.ms_per_s std.time.ns_per_ms std.time.ns_per_s std.time.s_per_min",
-      values.NOT_EMPTY,
-    ),
+    ...redundant(TIME_CONSTANTS.flatMap(([names, type]) => constants(names, type))),
     n.parentheses(),
     ...n.items(".{", n.arg("T"), "}", rules.anonymous, { level: BRACED, ...rules.itemsOfAim }),
   ]
-}
-
-/** An infix operator must have a space on both sides or on neither. It is written with both, as by `zig fmt`. */
-function spaced(
-  n: Notation,
-  level: number,
-  symbols: string,
-  operands: string,
-  rule: Rule,
-  extras: Extras = {},
-): Form[] {
-  return n
-    .infix(level, symbols, operands, { rule, ...extras })
-    .map((form) => ({ ...form, syntax: [` ${form.pattern} `, ...form.syntax.slice(1)] }))
 }
 
 function operators(n: Notation): Form[] {
@@ -123,20 +115,12 @@ function operators(n: Notation): Form[] {
       left && values.isUntypedNumber(left) && aim && values.isNumber(aim) ? [aim] : [],
   }
   const compared = { leftLevel: BITWISE }
-  const unwrapping = (symbol: string, left: string): Form[] => [
-    ...infix(BITWISE, symbol, `${left}, U`, rules.fallback, { wants: ([wrapped]) => [childAt(wrapped!)] }),
-    n.form(
-      "assertion",
-      `${symbol} unreachable`,
-      [` ${symbol} `, "unreachable"],
-      ([wrapped]) => childAt(wrapped!),
-      { left, leftLevel: BITWISE, level: IF },
-    ),
-  ]
-  const arm = n.arg("T", IF)
   return [
     ...n.prefix(UNARY, "!", "bool", { rule: rules.logical }),
-    ...n.prefix(UNARY, "-", "N", { rule: arithmetic.negation, wants: aimed }),
+    ...n.prefix(UNARY, "-", "N", {
+      rule: arithmetic.negation,
+      wants: (_, aim) => [...(aim ? [aim] : []), integerConstant(0n), n.type("i32")],
+    }),
     ...n.prefix(UNARY, "-%", "R", { rule: first }),
     ...n.prefix(UNARY, "~", "I", { rule: arithmetic.complement, wants: aimed }),
     ...n.prefix(UNARY, "&", "T", {
@@ -179,8 +163,6 @@ function operators(n: Notation): Form[] {
       arithmetic.shift((number, amount) => number >> amount),
     ),
     ...infix(BITWISE, "&, |, ^", "I, J", binary(arithmetic.BITWISE)),
-    ...unwrapping("orelse", "O"),
-    ...unwrapping("catch", "E"),
     ...["==", "!=", "<", "<=", ">", ">="].flatMap((symbol) =>
       infix(COMPARISON, symbol, "N, M", arithmetic.comparison(symbol), {
         ...compared,
@@ -193,16 +175,6 @@ function operators(n: Notation): Form[] {
     }),
     ...infix(AND, "and", "bool, bool", rules.logical),
     ...infix(OR, "or", "bool, bool", rules.logical),
-    n.form(
-      "binary_op",
-      "if",
-      ["if", "(", n.arg("bool"), ")", arm, "else", n.arg("U", IF)],
-      rules.conditional,
-      {
-        level: IF,
-        wants: ([condition, earlier], aim) => (!condition ? [] : aim ? [aim] : earlier ? [earlier] : []),
-      },
-    ),
     n.form("assertion", ".?", [".?"], "T", { receiver: "?T" }),
     ...["*P", "*const P"].map((receiver) => n.form("assertion", ".*", [".*"], "P", { receiver })),
     n.form("property", ".len", [], rules.length, { receiver: "S", member: "len" }),
@@ -259,7 +231,30 @@ function builtins(n: Notation): Form[] {
       "std.math.absCast(R)",
       signed((type) => primitive(`u${values.bitsOf(type)}`)),
     ),
+    ...redundant([
+      ...ruled(
+        "std.math.asin|std.math.acos|std.math.atan|std.math.sinh|std.math.cosh|std.math.tanh|std.math.cbrt|std.math.exp2|std.math.log1p(G)",
+        first,
+      ),
+      ...n.globals(
+        "std.math.signbit|std.math.isNormal|std.math.isPositiveInf|std.math.isNegativeInf(G): bool",
+      ),
+      ...ruled("std.math.sign(Q)", ([type]) =>
+        values.isFloat(type!) || rangeOf(type!)!.min < 0n ? type : undefined,
+      ),
+      ...ruled("std.math.log2|std.math.log10(Unsigned)", first),
+      ...ruled("std.math.gcd(Unsigned, R)", ([left, right]) => (left === right ? left : undefined), {
+        wants: (given) => given,
+      }),
+      ...ruled("@byteSwap|@bitReverse(Unsigned)", first),
+      ...ruled(
+        "std.meta.eql(T, U)",
+        ([left, right]) => (left === right && rules.isPlain(left!) ? booleanType : undefined),
+        { wants: (given) => (given.length > 0 ? given : [values.USIZE]), gives: booleanType },
+      ),
+    ]),
     ...ruled("@popCount|@clz|@ctz(R)", ([type]) => primitive(`u${values.bitsOf(type!).toString(2).length}`)),
+    ...ruled("@errorName(anyerror)", rules.errorName),
     ...ruled("@intFromBool(bool)", ([truth]) =>
       values.hasType(truth!) ? values.knownIf(values.isKnown(truth!), primitive("u1")) : undefined,
     ),
@@ -293,32 +288,24 @@ function formats(n: Notation): Form[] {
     tight(end),
     ",",
     ".{",
-    list(n.arg(FORMATTED), true),
+    list(n.arg(values.UNCHECKED), true),
     "}",
   )
   return [
     ["std.fmt.allocPrint", "std.mem.Allocator", "std.mem.Allocator.Error![]u8"],
     ["std.fmt.bufPrint", "[]u8", "error{NoSpaceLeft}![]u8"],
+    ["std.fmt.allocPrintZ", "std.mem.Allocator", "std.mem.Allocator.Error![:0]u8"],
+    ["std.fmt.bufPrintZ", "[]u8", "error{NoSpaceLeft}![:0]u8"],
+    ["std.fmt.count", "", "u64"],
     ["std.debug.print", "", "void"],
   ].map(([name, target, result]) =>
     n.form(
       "template",
       `${name}(`,
-      [name!, "(", ...(target ? [n.arg(target), ","] : []), format, ")"],
+      [name!, "(", ...(target ? [n.arg(target), ","] : []), format, either(sequence(), unsearched(",")), ")"],
       result!,
       rules.formatting(n.type(result!)),
     ),
-  )
-}
-
-/** `std.math.Order` is compared with the names of its values. */
-function orders(n: Notation): Form[] {
-  return ["==", "!="].map((symbol) =>
-    n.form("binary_op", symbol, [` ${symbol} `, either(".lt", ".eq", ".gt")], "bool", {
-      receiver: "std.math.Order",
-      leftLevel: BITWISE,
-      level: COMPARISON,
-    }),
   )
 }
 
@@ -341,11 +328,13 @@ export function zig(): LanguageTable {
     P: { admits: (type) => type.kind !== "function" && type.name !== "anyopaque" },
     S: { admits: (type) => values.sequenceOf(type) !== undefined },
     L: { admits: (type) => type === stringConstant },
+    Failure: { admits: isFailure },
+    Unsigned: runtime((type) => values.isInteger(type) && /^u(?:8|16|32|64|size)$/.test(type.name), "usize"),
     O: { admits: (type) => type.kind === "optional" },
     E: { admits: (type) => type.kind === "result" },
   })
   return {
-    spacing: { gap: " {1,2}", fusing: [] },
+    spacing: { gap: " {1,2}", fusing: [], mayBreak: () => true },
     keywords: KEYWORDS,
     // The constant 1 is first because a search can use it with any number, and divide by it.
     basics: [values.ONE, ...n.all("i32; i64; u8; u32; u64; usize; f32; f64; bool; []const u8; []u8")],
@@ -354,11 +343,13 @@ export function zig(): LanguageTable {
       ...operators(n),
       ...builtins(n),
       ...formats(n),
-      ...orders(n),
+      ...choices(n),
+      ...switches(n),
       ...n.globals(GLOBALS),
+      ...redundant(n.globals(MORE_GLOBALS)),
       ...Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures)),
     ],
-    families: mentioned(n).map(
+    families: [...mentioned(n), mentionedSwitches(n)].map(
       (family): Family =>
         (type, typer) =>
           type.kind === "constant" ? [] : family(type, typer),
@@ -376,6 +367,6 @@ export function zig(): LanguageTable {
       ]
     },
     fits: values.fits,
-    passes: (from, to) => (from === undefinedType ? false : to === FORMATTED ? true : undefined),
+    passes: (from, to) => (from === undefinedType ? false : to === values.UNCHECKED ? true : undefined),
   }
 }

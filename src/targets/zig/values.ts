@@ -23,6 +23,9 @@ export const U8: Type = primitive("u8")
 export const USIZE: Type = primitive("usize")
 export const ONE: Type = integerConstant(1n)
 
+/** What an argument of a format string, or an arm of a `switch`, is passed to. It takes anything, for the rule to judge. */
+export const UNCHECKED: Type = operator("unchecked")
+
 /** A value that may be known. The bounds are those of a number's size or of a slice's length. */
 export const known = (type: Type, bounds?: Type): Type =>
   operator("comptime", type, ...(bounds ? [bounds] : []))
@@ -153,9 +156,11 @@ export function fits(from: Type, to: Type, typer: Typer): boolean | undefined {
         allFit(from.children, childAt(target))
       )
     case "address":
+      // There is nothing to change in an empty slice.
+      if (from.children.length === 0 && target === sliceOf(target.children[0] ?? U8, false)) return true
       return target === sliceOf(target.children[0] ?? U8) && allFit(from.children, childAt(target))
     case "fields":
-      return target === childAt(from)
+      return target === typer.scope.resolve(childAt(from))
     default:
       return undefined
   }

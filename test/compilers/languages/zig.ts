@@ -50,9 +50,49 @@ const oracle: Oracle = {
       },
       goals: ["Person", "*const Person", "u64", "[]const u8"],
     },
+    {
+      bindings: {
+        color: "Color",
+        shape: "Shape",
+        letter: "u8",
+        found: "?usize",
+        loaded: "error{Missing, Denied}![]const u8",
+        failure: "anyerror",
+        order: "std.StringArrayHashMap(u8)",
+        palette: "[]const Color",
+      },
+      goals: ["u8", "usize", "[]const u8", "?Color", "anyerror!u8", "bool"],
+    },
   ],
+  lambdas: {
+    snippets: [
+      ...["limit", "note", "parsed", "boss", "found", "loaded"].map((name) => `if (${name}) |v| `),
+      ...["total", "is_open", "octet", "small", "owner.age", "color", "shape", "letter", "failure"].map(
+        (name) => `switch (${name}) { `,
+      ),
+      ...[
+        "if (findPerson(1)) |v| ",
+        'if (std.fs.path.dirname("a")) |w| ',
+        "if (std.math.add(u8, 1, 2)) |w| ",
+        "switch (std.time.timestamp()) {\n    ",
+      ],
+      ...[
+        "switch (std.math.order(std.time.timestamp(), 1)) { ",
+        'std.fmt.parseInt(u8, "1", 10) catch |e| ',
+        "switch (",
+        " catch |e| ",
+        " else |e| ",
+      ],
+      ...["v", "w", "e", "switch (e) { ", "1 => ", "'a'...'z' => ", ".square => |w| ", ",\n    ", "\n"],
+    ],
+    sign: /\|\w+\||\bswitch\b/,
+  },
   library: {
-    types: { Person: { fields: { name: "[]const u8", age: "u8" }, methods: { isOlder: "fn (u8) bool" } } },
+    types: {
+      Person: { fields: { name: "[]const u8", age: "u8" }, methods: { isOlder: "fn (u8) bool" } },
+      Color: { alias: "enum { red, green, blue }" },
+      Shape: { alias: "union(enum) { square: u8, named: []const u8, none }" },
+    },
     functions: { findPerson: "fn (u32) ?Person" },
   },
   probe: [ZIG, "version"],
@@ -60,6 +100,8 @@ const oracle: Oracle = {
   file: "cases.zig",
   header: `const std = @import("std");
 const Person = struct { name: []const u8, age: u8, fn isOlder(self: Person, age: u8) bool { return self.age > age; } };
+const Color = enum { red, green, blue };
+const Shape = union(enum) { square: u8, named: []const u8, none };
 fn findPerson(_: u32) ?Person { return null; }`,
   // A function is checked only if it is referred to, and must use each of its parameters.
   declare(name, { bindings, goal, text }) {
@@ -79,6 +121,20 @@ fn findPerson(_: u32) ?Person { return null; }`,
   ],
   // An error inside a generic function is reported there, with a trace that leads to the case.
   errors: /cases\.zig:(\d+):\d+(: error: .*|: note: called from here|$)/gm,
+  // The masks do not see to it that a capture is used. No name hides another, so each use precedes its next capture.
+  neutralise(item) {
+    const text = item.text.replace(
+      /(catch\s+|=>\s*)?\|(\w+)\|/g,
+      (whole, lead: string | undefined, name: string, at: number) => {
+        const [scope] = item.text
+          .slice(at + whole.length)
+          .replace(/"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g, "")
+          .split(`|${name}|`)
+        return new RegExp(`(?<![\\w@]|(?<!\\.)\\.)${name}(?!\\w)`).test(scope!) ? whole : (lead ?? "|_|")
+      },
+    )
+    return { ...item, text }
+  },
 }
 
 export default oracle

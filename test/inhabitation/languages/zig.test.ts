@@ -68,3 +68,52 @@ testVerdicts("zig", oracle, {
     },
   },
 })
+
+testVerdicts("zig", oracle, {
+  bindings: {
+    n: "i32",
+    byte: "u8",
+    text: "[]const u8",
+    limit: "?i32",
+    parsed: "anyerror!i32",
+    color: "Color",
+    shape: "Shape",
+  },
+  goals: {
+    i32: {
+      takes: [
+        "if (limit) |value| value + 1 else 0",
+        "if (parsed) |v| v else |err| @intFromBool(err == error.Overflow)",
+        "parsed catch |err| if (err == error.Overflow) 1 else n",
+        'limit orelse @panic("no limit")',
+        "std.fmt.parseInt(i32, text, 10) catch |err| switch (err) {\n    error.Overflow => 1,\n    error.InvalidCharacter => 0,\n}",
+        "switch (byte) { 'a'...'z', '_' => 1, 0 => n, else => unreachable }",
+        "switch (byte) { 0...127 => 1, 128...255 => 2 }",
+        "switch (color) { .blue, .red => 1, .green => 2 }",
+        "switch (shape) { .square => |side| side, else => 0 }",
+        "n +\n    @max(\n        n,\n        -1,\n    )\n",
+      ],
+      refuses: [
+        "if (n) |v| v else 0",
+        "if (limit) |n| n else 0",
+        "if (limit) |u8| u8 else 0",
+        "if (limit) |v| v else v",
+        "if (parsed) |v| v else 0",
+        "parsed catch |_| 0",
+        "std.fmt.parseInt(i32, text, 10) catch |err| switch (err) { error.Overflow => 1 }",
+        "switch (byte) { 'a'...'z' => 1, 100 => 2, else => 3 }",
+        "switch (byte) { 0...255 => 1, else => 2 }",
+        "switch (byte) { 300 => 1, else => 2 }",
+        "switch (color) { .red => 1, .green => 2 }",
+        "switch (shape) { .square => |side| side, else => side }",
+        "switch (text) { else => 1 }",
+        "n+\n1",
+      ],
+    },
+    "?Color": { takes: ["if (color == .red) .green else null", "Color.blue"], refuses: [".square"] },
+    Person: {
+      takes: [".{\n    .age = byte,\n    .name = @tagName(color),\n}"],
+      refuses: [".{ .age = 1, .age = 1 }"],
+    },
+  },
+})
