@@ -16,6 +16,22 @@ import { BARE_FUNCTION, pointerTo, unqualified } from "./spelling.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
+/** The containers whose two iterators are one type, and the others. */
+const READ_ONLY = ["std::string_view", "std::set<T>", "std::multiset<T>", "std::unordered_set<T>"]
+const WRITABLE = [
+  ...["std::string", "std::vector<T>", "std::deque<T>", "std::list<T>", "std::array<T, N>"],
+  ...["std::map<K, V>", "std::multimap<K, V>", "std::unordered_map<K, V>"],
+]
+
+const memberTypes = (self: string): string => `
+  ${self}::size_type := std::size_t
+  ${self}::difference_type := std::ptrdiff_t
+  ${self}::iterator := std::ranges::iterator_t<${self}>
+  ${self}::const_iterator := std::ranges::iterator_t<const ${self}>
+  ${self}::reverse_iterator := std::reverse_iterator<std::ranges::iterator_t<${self}>>
+  ${self}::const_reverse_iterator := std::reverse_iterator<std::ranges::iterator_t<const ${self}>>
+  std::ranges::iterator_t<${self}> ~> std::ranges::iterator_t<const ${self}>`
+
 const library = `
   char*; std::nullptr_t ~> const char*
   const char* ~> std::string
@@ -30,15 +46,12 @@ const library = `
   std::istringstream; std::ifstream <: std::istream
   std::ostringstream; std::ofstream <: std::ostream
   std::basic_string<char> := std::string
-  std::string::size_type := std::size_t
   std::exception; std::istream; std::ostream; std::string_view; std::nullopt_t; std::monostate; std::byte; std::pair<A, B>
   std::deque<T>; std::list<T>; std::queue<T>; std::stack<T>; std::multiset<T>; std::unordered_set<T>; std::multimap<K, V>; std::unordered_map<K, V>
   std::priority_queue<T>; std::ranges::iterator_t<C>; std::reverse_iterator<I>
-  std::vector<T>::size_type := std::size_t
-  std::string::iterator := std::ranges::iterator_t<std::string>
-  std::vector<T>::iterator := std::ranges::iterator_t<std::vector<T>>
-  std::vector<T>::const_iterator := std::ranges::iterator_t<const std::vector<T>>
-  std::map<K, V>::iterator := std::ranges::iterator_t<std::map<K, V>>
+  std::back_insert_iterator<C>; std::front_insert_iterator<C>; std::insert_iterator<C>; std::ostream_iterator<T>
+  ${[...READ_ONLY, ...WRITABLE].map(memberTypes).join("\n")}
+  ${READ_ONLY.map((self) => `std::ranges::iterator_t<const ${self}> ~> std::ranges::iterator_t<${self}>`).join("\n")}
   std::shared_ptr<T>; std::unique_ptr<T>; std::weak_ptr<T>; std::initializer_list<T>
   std::variant<A>; std::variant<A, B>; std::variant<A, B, C>; std::variant<A, B, C, D>; std::variant<A, B, C, D, E>; std::variant<A, B, C, D, E, F>
 `

@@ -1,5 +1,5 @@
-// The standard library of C++20, as far as it needs no callbacks. `index.ts` gives the classes of the type
-// variables, and `values.ts` the concepts, such as `Text` and `Exact<T>`, that stand for sets of overloads.
+// The standard library of C++20, but for the algorithms. `table.ts` gives the classes of the type
+// variables, and `passing.ts` the concepts, such as `Text` and `Exact<T>`, that stand for sets of overloads.
 
 export const GLOBALS: string = `
   true|false: bool
@@ -12,9 +12,6 @@ export const GLOBALS: string = `
   M_PI|M_E|DBL_MAX|DBL_MIN|DBL_EPSILON|std::numbers::pi|std::numbers::e|std::numbers::sqrt2: double
   std::cout|std::cerr: std::ostream&
   std::cin: std::istream&
-  std::min|std::max(Exact<O>, Exact<O>): const O&
-  std::clamp(Exact<O>, Exact<O>, Exact<O>): const O&
-  std::midpoint(Exact<M>, Exact<M>): M
   std::lerp(Exact<double>, Exact<double>, Exact<double>): double
   std::lround|std::lrint(Number): long
   std::llround(Number): long long
@@ -46,11 +43,34 @@ export const GLOBALS: string = `
   std::size(Exact<C>): std::size_t
   std::ssize(Exact<C>): long
   std::empty(Exact<C>): bool
-  std::make_optional(Exact<A>): std::optional<A>
   std::optional(Exact<N>): std::optional<N>
   std::make_pair|std::pair(Exact<A>, Exact<B>): std::pair<A, B>
   std::make_tuple(Exact<A>, Exact<B>): std::tuple<A, B>
   std::make_tuple(Exact<A>, Exact<B>, Exact<D>): std::tuple<A, B, D>
+`
+
+/** The functions and constants whose types a search has shorter ways to. */
+export const EXTRAS: string = `
+  UINT_MAX|UINT32_MAX: unsigned
+  INT32_MAX|INT32_MIN|CHAR_MAX|CHAR_MIN|UCHAR_MAX|SHRT_MAX|UINT8_MAX|UINT16_MAX: int
+  INT64_MAX|INT64_MIN: long
+  ULONG_MAX|UINT64_MAX: unsigned long
+  FLT_MAX|FLT_MIN|FLT_EPSILON|INFINITY|NAN: float
+  std::min|std::max(Exact<O>, Exact<O>): const O&
+  std::clamp(Exact<O>, Exact<O>, Exact<O>): const O&
+  std::minmax(Exact<O>, Exact<O>): std::pair<const O&, const O&>
+  std::midpoint(Exact<M>, Exact<M>): M
+  std::exchange(M&, Number): M
+  std::iscntrl|std::isblank|std::isgraph|isupper|islower|ispunct|isxdigit|isprint(int): int
+  std::stold(std::string, std::size_t*=): long double
+  std::atol|atol(const char*): long
+  std::optional(Exact<std::string>): std::optional<std::string>
+  std::make_tuple(Exact<A>): std::tuple<A>
+  std::make_tuple(Exact<A>, Exact<B>, Exact<D>, Exact<G>): std::tuple<A, B, D, G>
+  std::tuple(Exact<A>, Exact<B>): std::tuple<A, B>
+  std::tuple(Exact<A>, Exact<B>, Exact<D>): std::tuple<A, B, D>
+  std::vector(Input<I, E, S, Item>, Exact<I>): std::vector<S>
+  std::set(Input<I, E, O, Item>, Exact<I>): std::set<O>
 `
 
 /** Each has an overload for every floating-point type, and takes integers as doubles. */
@@ -59,50 +79,6 @@ export const MATHEMATICS: string = `
   std::floor|std::ceil|std::round|std::trunc|std::rint|std::nearbyint|std::fabs(Number): double
   std::sin|std::cos|std::tan|std::asin|std::acos|std::atan|std::sinh|std::cosh|std::tanh(Number): double
   std::pow|std::fmod|std::hypot|std::atan2|std::fmin|std::fmax|std::copysign|std::remainder(Number, Number): double
-`
-
-/** For each iterator `I`, of a container whose elements `T` can be compared. */
-export const ALGORITHMS: string = `
-  std::find|std::lower_bound|std::upper_bound(Exact<I>, Exact<I>, Like<T>): I
-  std::count(Exact<I>, Exact<I>, Like<T>): long
-  std::binary_search(Exact<I>, Exact<I>, Like<T>): bool
-  std::min_element|std::max_element|std::adjacent_find(Exact<I>, Exact<I>): I
-  std::is_sorted(Exact<I>, Exact<I>): bool
-  std::equal(Exact<I>, Exact<I>, Over<std::vector<T>>): bool
-`
-
-/** For each iterator `I` over numbers `T`. */
-export const SUMS: string = `
-  std::accumulate|std::reduce(Exact<I>, Exact<I>, Exact<M>): M
-  std::reduce(Exact<I>, Exact<I>): T
-`
-
-/** For each iterator `I` over strings `T`. */
-export const CONCATENATION: string = "std::accumulate(Exact<I>, Exact<I>, Exact<T>): T"
-
-/** For each iterator `I` with random access to elements `T` that can be compared and changed. */
-export const EDITS: string = `
-  std::sort|std::stable_sort|std::reverse(Exact<I>, Exact<I>): void
-  std::unique(Exact<I>, Exact<I>): I
-  std::remove(Exact<I>, Exact<I>, Like<T>): I
-`
-
-/** For each container `R`, with its iterator `I`. */
-export const ENDS: string = "std::begin|std::end(Range<R>): I"
-
-/** For each iterator `I`. */
-export const TRAVERSALS: string = `
-  std::distance(Exact<I>, Exact<I>): long
-  std::next|std::prev(Exact<I>, long=): I
-`
-
-/** For each container `R` whose elements `T` can be compared, with its iterator `I`. */
-export const RANGE_ALGORITHMS: string = `
-  std::ranges::find(Range<R>, Exact<T>): I
-  std::ranges::count(Range<R>, Exact<T>): long
-  std::ranges::min_element|std::ranges::max_element(Range<R>): I
-  std::ranges::min|std::ranges::max(Range<R>): T
-  std::ranges::is_sorted(Range<R>): bool
 `
 
 /** By the type that they make, which is written before each line. */
@@ -124,7 +100,8 @@ const STRINGS = "std::string; std::string_view"
 
 /**
  * By receiver, which is `Self`. A line that starts with `mutable` needs a receiver that is not constant.
- * `cv` is `const` where the receiver is, and `Iterator` is the receiver's. `[]` is the subscript.
+ * `cv` is `const` where the receiver is, and `Iterator` is the receiver's, and `Constant` its constant iterator.
+ * `[]` is the subscript.
  */
 export const MEMBERS: readonly (readonly [receivers: string, signatures: string])[] = [
   [
@@ -134,8 +111,12 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     begin|end(): Iterator`,
   ],
   [
+    `${SEQUENCES}; ${SETS}; ${MAPS}; ${STRINGS}; std::multimap<K, V>; std::array<T, L>`,
+    "cbegin|cend(): Constant",
+  ],
+  [
     `${SEQUENCES}; std::set<K>; std::multiset<K>; std::map<K, V>; ${STRINGS}; std::array<T, L>`,
-    `cbegin|cend(): std::ranges::iterator_t<const Self>
+    `crbegin|crend(): std::reverse_iterator<Constant>
     rbegin|rend(): std::reverse_iterator<Iterator>`,
   ],
   [
@@ -143,7 +124,7 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     `max_size(): std::size_t
     mutable clear(): void
     mutable swap(Self&): void
-    mutable erase(Exact<Iterator>, Exact<Iterator>=): Iterator`,
+    mutable erase(Converts<Constant>, Converts<Constant>=): Iterator`,
   ],
   [
     STRINGS,
@@ -186,10 +167,26 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     mutable emplace_back(Converts<T>): T&
     mutable pop_back(): void`,
   ],
+  ["std::vector<Z>; std::deque<Z>", "mutable resize(Integer, Z=): void"],
   [
-    "std::vector<Z>; std::deque<Z>",
-    "mutable resize(Integer, Z=): void\nmutable insert(Exact<Iterator>, Converts<Z>): Iterator",
+    "std::vector<S>; std::deque<S>; std::list<S>",
+    `mutable insert(Converts<Constant>, Converts<S>): Iterator
+    mutable insert(Converts<Constant>, Input<I, E, U, Exact<S>>, Exact<I>): Iterator
+    mutable assign(Input<I, E, U, Exact<S>>, Exact<I>): void
+    mutable assign(Integer, Exact<S>): void`,
   ],
+  [
+    "std::vector<std::pair<A, B>>; std::deque<std::pair<A, B>>",
+    "mutable emplace_back(Converts<A>, Converts<B>): std::pair<A, B>&",
+  ],
+  [
+    "std::list<T>",
+    `mutable remove_if(Call<T&, Converts<bool>>): std::size_t
+    mutable sort(Call<T&, T&, Converts<bool>>): void
+    mutable reverse(): void`,
+  ],
+  ["std::list<O>", "mutable sort(): void\nmutable unique(): std::size_t\nmutable remove(O): std::size_t"],
+  ["std::array<S, L>", "mutable fill(S): void"],
   ["std::vector<T>; std::deque<T>; std::array<T, L>", "at|[](std::size_t): cv T&"],
   ["std::vector<T>", "capacity(): std::size_t\nmutable reserve(std::size_t): void"],
   ["std::vector<W>; std::array<W, L>", "data(): cv W*"],
@@ -218,9 +215,13 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     `count(K): std::size_t
     contains(K): bool
     find(K): Iterator
+    equal_range(K): std::pair<Iterator, Iterator>
     mutable erase(Converts<K>): std::size_t`,
   ],
-  ["std::set<K>; std::multiset<K>; std::map<K, V>", "lower_bound|upper_bound(K): Iterator"],
+  [
+    "std::set<K>; std::multiset<K>; std::map<K, V>; std::multimap<K, V>",
+    "lower_bound|upper_bound(K): Iterator",
+  ],
   ["std::set<K>; std::unordered_set<K>", "mutable insert|emplace(Converts<K>): std::pair<Iterator, bool>"],
   [
     MAPS,
@@ -236,6 +237,10 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
   ["std::unique_ptr<T>", "mutable release(): T*"],
   ["std::weak_ptr<T>", "lock(): std::shared_ptr<T>\nexpired(): bool"],
   ["std::variant<T, K>; std::variant<T, K, V>", "index(): std::size_t"],
+  ["std::ranges::subrange<T>", "begin|end(): T\nempty(): bool"],
+  ["std::reverse_iterator<T>", "base(): T"],
+  ["Extremes<T>", "min|max: T"],
+  ["Written<T>", "out: T"],
   ["std::any", "has_value(): bool"],
   ["std::exception", "what(): const char*"],
   ["std::stringstream; std::istringstream; std::ostringstream", "str(): std::string"],

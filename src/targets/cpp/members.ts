@@ -5,7 +5,9 @@ import { childAt } from "../types/type.ts"
 import type { Notation } from "../shared/notation.ts"
 import { splitAtTop } from "../shared/signatures.ts"
 import type { Family, Form, Rule } from "../shared/table.ts"
+import { givingPart } from "./advice.ts"
 import * as library from "./library.ts"
+import { fieldsOf } from "./traits.ts"
 import * as values from "./values.ts"
 
 /** A member that returns a reference gives an lvalue of whatever the receiver's type arguments make it. */
@@ -28,6 +30,7 @@ export function members(n: Notation): Form[] {
     const signature = line
       .replace("mutable ", "")
       .replaceAll("Iterator", "std::ranges::iterator_t<cv Self>")
+      .replaceAll("Constant", "std::ranges::iterator_t<const Self>")
       .replaceAll("Self", self)
     const reference = self.includes("[") ? self.replace("[", "(&)[") : `${self}&`
     const writable = () => n.members(reference, signature.replaceAll("cv ", ""))
@@ -68,8 +71,9 @@ export function members(n: Notation): Form[] {
 /** A declared type's fields take after their object, and a constant object has only its `const` methods. */
 export function declaredMembers(n: Notation): Family {
   return (view, typer) => {
-    const fields = values.fieldsOf(view, typer).map(({ name, children: [type] }) =>
+    const fields = fieldsOf(view, typer).map(({ name, children: [type] }) =>
       n.form("property", `.${name}`, [], ([owner]) => values.partOf(owner!, type!, typer), {
+        ...givingPart(type!),
         member: name,
         description: `${name}: ${typer.print(type!)}`,
       }),

@@ -1,24 +1,28 @@
 /** The forms that exist for each type that a scope mentions. */
 import { booleanType, field, isNamed, named, stringType, voidType } from "../types/forms.ts"
 import { isArithmetic } from "./assignability.ts"
-import { qualified } from "./spelling.ts"
-import { childAt, type Type } from "../types/type.ts"
+import { pointerTo, qualified, unqualified } from "./spelling.ts"
+import { withChildren } from "../types/traverse.ts"
+import { childAt, makeType, type Type } from "../types/type.ts"
 import { commas, list, sequence, type Syntax } from "../../inhabitation/syntax.ts"
-import type { Notation } from "../shared/notation.ts"
+import type { Extras, Notation } from "../shared/notation.ts"
 import { splitAtTop } from "../shared/signatures.ts"
-import type { Family, Form, Rule } from "../shared/table.ts"
+import type { Family, Rule } from "../shared/table.ts"
 import { fieldList } from "../shared/pieces.ts"
+import type { Typer } from "../shared/typer.ts"
+import { givingPart, UNSEARCHED } from "./advice.ts"
 import { concept } from "./concepts.ts"
 import * as library from "./library.ts"
+import { initialises } from "./passing.ts"
 import * as rules from "./rules.ts"
 import { CONDITIONAL, spelled, UNARY } from "./syntax.ts"
+import * as traits from "./traits.ts"
 import * as values from "./values.ts"
 
-/** The iterators of a container: plain, constant and reversed. */
-function iteratorsOf(container: Type): Type[] {
-  return [container, qualified(container, ["const"])]
-    .map(values.iteratorOf)
-    .flatMap((iterator) => [iterator, named("std::reverse_iterator", [iterator])])
+/** The parameters of the constructor that fills a container from two iterators. */
+function iteratorPair(n: Notation, container: Type, typer: Typer): Syntax[] {
+  const element = concept("Converts", values.valueOf(values.elementOf(container, typer)!, typer))
+  return [n.arg(concept("Input", ...n.all("I; E; U"), element)), n.arg("Exact<I>")]
 }
 
 /** The ways to make a value of each class that the scope mentions. */
@@ -42,6 +46,7 @@ export function constructors(n: Notation): Family {
       `${written}(`,
       [spelled(written), "(", commas(parameters), ")"],
       rules.functionalCast(type),
+      { gives: type },
     )
   return (type, typer) => {
     if (isArithmetic(type) || values.valueOf(type, typer) !== type || typer.isOpaque(type)) return []
@@ -49,18 +54,18 @@ export function constructors(n: Notation): Family {
     const written = typer.print(type)
     const braced = (inside: Syntax, result: Type | Rule = type, extras = {}) =>
       n.form("construction", `${written}{`, [spelled(written), "{", inside, "}"], result, extras)
-    const fields = values
+    const fields = traits
       .fieldsOf(type, typer)
       .map(({ name, children }) => field(name, concept("Braced", ...children)))
     const designated = fieldList(fields, { label: (name) => sequence(`.${name}`, "="), isOrdered: true })
     const isWrapper = type.kind === "optional" || type === stringType || isNamed(type, "std::string_view")
     const source = type.kind === "optional" ? concept("Converts", childAt(type)) : "Text"
     const content = n.arg(source)
-    const isAggregate = values.slotsOf(type, typer) !== undefined
-    const filled: Rule = (items) => (values.initialises(items, type, typer) ? type : undefined)
+    const isAggregate = traits.slotsOf(type, typer) !== undefined
+    const filled: Rule = (items) => (initialises(items, type, typer) ? type : undefined)
     return [
       ...overloads.flatMap((family) => family(type, typer)),
-      ...(values.hasDefault(type, typer) ? [call(written, type, []), braced(sequence())] : []),
+      ...(traits.hasDefault(type, typer) ? [call(written, type, []), braced(sequence())] : []),
       ...(isWrapper
         ? [
             braced(content),
@@ -75,7 +80,9 @@ export function constructors(n: Notation): Family {
             ),
           ]
         : []),
-      ...(isAggregate ? [braced(list(n.arg("Item"), true), filled, rules.itemsOf(type))] : []),
+      ...(isAggregate
+        ? [braced(list(n.arg("Item"), true), filled, { ...rules.itemsOf(type), gives: type })]
+        : []),
       ...(isAggregate && fields.length > 0
         ? [
             braced(designated),
@@ -88,16 +95,11 @@ export function constructors(n: Notation): Family {
             ),
           ]
         : []),
-      ...(isAggregate && values.isCopyable(type, typer)
+      ...(isAggregate && traits.isCopyable(type, typer)
         ? [call(written, type, [n.arg(concept("Exact", type))])]
         : []),
-      ...(values.isRefillable(type, typer)
-        ? [
-            {
-              ...call(written, type, [n.arg(concept("Over", type)), n.arg("Item")]),
-              ...rules.iteratorPair(type),
-            },
-          ]
+      ...(traits.isRefillable(type, typer)
+        ? [{ ...call(written, type, iteratorPair(n, type, typer)), ...UNSEARCHED }]
         : []),
     ]
   }
@@ -112,29 +114,44 @@ const MAKERS = new Map([
 /** Function templates whose type arguments are written out. */
 export function templates(n: Notation): Family {
   return (type, typer) => {
-    const call = (name: string, argument: string, parameter: Type | undefined, result: Type | Rule) =>
+    const call = (
+      name: string,
+      argument: string,
+      parameters: readonly Syntax[],
+      result: Type | Rule,
+      extras?: Extras,
+    ) =>
       n.form(
         "application",
         `${name}<${argument}>(`,
-        [name, "<", spelled(argument), ">", "(", parameter ? n.arg(parameter) : sequence(), ")"],
+        [name, "<", spelled(argument), ">", "(", commas(parameters), ")"],
         result,
+        extras,
       )
-    const self = concept("Exact", type)
-    const part =
-      (child: Type): Rule =>
-      ([owner]) =>
-        values.partOf(owner!, child, typer)
     const isVariant = isNamed(type, "std::variant") && new Set(type.children).size === type.children.length
     if (isVariant || values.isOneOf(type, typer, "std::pair", "std::tuple")) {
-      return type.children.flatMap((child, at) => [
-        call("std::get", `${at}`, self, part(child)),
-        ...(isVariant
-          ? [
-              call("std::get", typer.print(child), self, part(child)),
-              call("std::holds_alternative", typer.print(child), self, booleanType),
-            ]
-          : []),
-      ])
+      const self = [n.arg(concept("Exact", type))]
+      return type.children.flatMap((child, at) => {
+        const written = typer.print(child)
+        const isUnique = type.children.filter((other) => other === child).length === 1
+        const part: Rule = ([owner]) => values.partOf(owner!, child, typer)
+        const pointing = (cv: readonly string[]) =>
+          call(
+            "std::get_if",
+            written,
+            [n.arg(concept("Exact", pointerTo(qualified(type, cv))))],
+            pointerTo(qualified(child, cv)),
+            UNSEARCHED,
+          )
+        return [
+          ...[`${at}`, ...(isUnique ? [written] : [])].map((key) =>
+            call("std::get", key, self, part, givingPart(child)),
+          ),
+          ...(isVariant
+            ? [call("std::holds_alternative", written, self, booleanType), pointing([]), pointing(["const"])]
+            : []),
+        ]
+      })
     }
     const [content] = type.children
     const maker = MAKERS.get(typer.scope.nameOf(type) ?? "")
@@ -143,56 +160,46 @@ export function templates(n: Notation): Family {
       !content ||
       content.kind === "array" ||
       content === voidType ||
-      !values.isCopyable(content, typer)
+      !traits.isCopyable(content, typer)
     )
       return []
-    const parameters = [
-      concept("Converts", content),
-      ...(values.hasDefault(content, typer) ? [undefined] : []),
+    const value = values.valueOf(content, typer)
+    const converts = (part: Type) => n.arg(concept("Converts", part))
+    const slots = traits.slotsOf(value, typer)
+    const isSequence = values.isOneOf(value, typer, ...values.SEQUENCES)
+    const others = [
+      ...(slots && slots.required.length > 1 ? [slots.required.map(converts)] : []),
+      ...(traits.isRefillable(value, typer) ? [iteratorPair(n, value, typer)] : []),
+      ...(isSequence ? [[n.arg("Integer"), converts(childAt(value))]] : []),
+      ...(isSequence && traits.hasDefault(childAt(value), typer) ? [[n.arg("Integer")]] : []),
+      ...(value === stringType ? [[n.arg("Integer"), n.arg("Exact<char>")]] : []),
     ]
-    return parameters.map((parameter) => call(maker, typer.print(content), parameter, type))
+    const usual = [[converts(content)], ...(traits.hasDefault(content, typer) ? [[]] : [])]
+    return [...usual, ...others].map((parameters) => call(maker, typer.print(content), parameters, type))
   }
 }
 
-/** The algorithms, over each container that the scope mentions. */
-export function algorithms(n: Notation): Family {
-  const read = (signatures: string) => n.globals(signatures)
-  const [searches, traversals, ranged] = [
-    library.ALGORITHMS,
-    library.TRAVERSALS,
-    library.RANGE_ALGORITHMS,
-  ].map(read)
-  const [sum, concatenation, edits, ends] = [
-    library.SUMS,
-    library.CONCATENATION,
-    library.EDITS,
-    library.ENDS,
-  ].map(read)
-  const given = (forms: readonly Form[], types: Record<string, Type>) =>
-    forms.map((form) => ({ ...form, given: new Map(Object.entries(types)) }))
+/** What a scope can make of a container's elements, though it mentions no such type. */
+export function collections(n: Notation): Family {
   return (type, typer) => {
     const element = values.valueOf(type, typer) === type ? values.elementOf(type, typer) : undefined
-    if (!element) return []
-    const T = values.valueOf(element, typer)
-    const isSearchable = values.isOrdered(T, typer) && !isNamed(T, "std::pair") && T !== booleanType
-    const sums = !isSearchable ? [] : isArithmetic(T) ? sum! : T === stringType ? concatenation! : []
-    const isEditable =
-      isSearchable && !values.isConstant(element) && rules.isRandomAccess(values.iteratorOf(type), typer)
-    return [
-      ...iteratorsOf(type).flatMap((I, at) =>
-        given(
-          [
-            ...traversals!,
-            ...(isSearchable ? searches! : []),
-            ...sums,
-            ...(isEditable && at < 2 ? edits! : []),
-          ],
-          { I, T },
-        ),
-      ),
-      ...[type, qualified(type, ["const"])].flatMap((R) =>
-        given([...ends!, ...(isSearchable ? ranged! : [])], { R, I: values.iteratorOf(R), T }),
-      ),
-    ]
+    if (!element || !traits.isCopyable(element, typer)) return []
+    const value = values.valueOf(element, typer)
+    const item = isNamed(value, "std::pair") ? withChildren(value, value.children.map(unqualified)) : value
+    const isSimple = isArithmetic(item) || item === stringType
+    const made = [
+      ...(traits.isReplaceable(item, typer) ? [makeType("list", "", [item])] : []),
+      ...(traits.isOrdered(item, typer) ? [makeType("set", "", [item])] : []),
+      ...(isSimple ? [named("std::unordered_set", [item])] : []),
+    ].map((other) => [other, iteratorPair(n, other, typer)] as const)
+    const printer = [
+      named("std::ostream_iterator", [item]),
+      ["std::ostream&", "CString"].map((each) => n.arg(each)),
+    ] as const
+    return [...made, ...(isSimple ? [printer] : [])].map(([result, parameters]) => {
+      const written = typer.print(result)
+      const syntax = [spelled(written), "(", commas(parameters), ")"]
+      return n.form("construction", `${written}(`, syntax, result, UNSEARCHED)
+    })
   }
 }

@@ -11,6 +11,7 @@ import {
   optional,
   primitive,
   stringType,
+  tuple,
   voidType,
 } from "../types/forms.ts"
 import { covers, floatBits, rangeOf } from "../types/numbers.ts"
@@ -20,22 +21,19 @@ import { childAt, makeType, type Type } from "../types/type.ts"
 import type { Form, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { concept, isConcept } from "./concepts.ts"
+import { hasDefault, isCopyable, isOrdered, slotsOf } from "./traits.ts"
 import {
   BIT,
   containerOf,
   decayed,
-  hasDefault,
   isBraces,
   isConstant,
-  isCopyable,
   isLvalue,
   isOneOf,
-  isOrdered,
   isText,
   iteratorOf,
   lvalue,
   numberOf,
-  slotsOf,
   valueOf,
 } from "./values.ts"
 
@@ -132,6 +130,7 @@ export function comparands(left: Type, typer: Typer): Type[] {
   const value = decayed(left, typer)
   if (numberOf(value, typer)) return []
   if (value === nullType) return [concept("Nullable")]
+  if (value.kind === "pointer") return [value, nullType].map((type) => concept("Exact", type))
   if (value === NULLOPT) return [concept("Exact", optional(RANKS[0]!))]
   return [
     concept("Exact", value.kind === "optional" ? NULLOPT : value.kind === "function" ? nullType : value),
@@ -243,10 +242,12 @@ export function itemsOf(type?: Type): Pick<Form, "wants" | "wantsMore"> {
   }
 }
 
-/** A container that is made from two iterators, which must have one type. */
-export function iteratorPair(type: Type): Pick<Form, "result" | "wants"> {
-  return {
-    result: ([first, last], typer) => (valueOf(first!, typer) === valueOf(last!, typer) ? type : undefined),
-    wants: ([first], _, typer) => (first ? [concept("Exact", valueOf(first, typer))] : []),
-  }
-}
+/** `std::tie`, whose tuple refers to its operands. */
+export const tied: Rule = (operands, typer) =>
+  operands.every((operand) => valueOf(operand, typer) === decayed(operand, typer))
+    ? tuple(
+        operands.map((each) =>
+          makeType("reference", "", [valueOf(each, typer)], isConstant(each) ? ["const"] : []),
+        ),
+      )
+    : undefined

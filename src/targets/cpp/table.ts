@@ -1,16 +1,23 @@
 /** C++20, as g++ checks it on 64-bit Linux. */
-import { booleanType, floatConstant, integerConstant } from "../types/forms.ts"
+import { booleanType, voidType } from "../types/forms.ts"
 import { isArithmetic } from "./assignability.ts"
 import { childAt, type Type } from "../types/type.ts"
-import { commas, either, many, sequence } from "../../inhabitation/syntax.ts"
-import { type LexemeCase, type Notation, words } from "../shared/notation.ts"
+import { commas, either, sequence } from "../../inhabitation/syntax.ts"
+import { type Notation, words } from "../shared/notation.ts"
 import type { Form, LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
-import { integerCases, integersUpTo, type Radix, stringCharacter } from "../shared/pieces.ts"
+import { oneForEachResult } from "../shared/redundancy.ts"
+import { NUMERIC, unbraced, UNSEARCHED } from "./advice.ts"
+import { algorithms } from "./algorithms.ts"
+import { callbacks, signatureOf, transparentObjects } from "./callbacks.ts"
+import { elementAt, singularIterators, sinkOf } from "./iterators.ts"
+import { literals } from "./literals.ts"
+import { fits, views } from "./passing.ts"
+import * as traits from "./traits.ts"
 import { concept, ConceptNotation, isConcept } from "./concepts.ts"
 import * as library from "./library.ts"
 import { declaredMembers, members } from "./members.ts"
-import { algorithms, constructors, templates } from "./mentioned.ts"
+import { collections, constructors, templates } from "./mentioned.ts"
 import * as rules from "./rules.ts"
 import {
   CONDITIONAL,
@@ -29,129 +36,58 @@ import {
 } from "./syntax.ts"
 import * as values from "./values.ts"
 
-const DECIMAL: Radix = ["", { radix: 10, separator: "'?" }]
-const RADIXES: Radix[] = [
-  DECIMAL,
-  ["0[xX]", { radix: 16, separator: "'?" }],
-  ["0[bB]", { radix: 2, separator: "'?" }],
-  ["0", { radix: 8 }],
-]
-const DIGITS = String.raw`\d(?:'?\d)*`
-const FLOAT = String.raw`(?:(?:${DIGITS}\.(?:${DIGITS})?|\.${DIGITS})(?:[eE][+-]?\d{1,3})?|${DIGITS}[eE][+-]?\d{1,3})`
-const SIMPLE_ESCAPES = String.raw`[abfnrtv\\'"?]|[0-3][0-7]{0,2}`
-const ESCAPES = String.raw`${SIMPLE_ESCAPES}|u[\da-cA-CefEF][\da-fA-F]{3}|U0001[\da-fA-F]{4}`
-/** Such an escape goes on for as long as there are digits, so none may follow it. */
-const HEXADECIMAL = String.raw`(?:\\x[\da-fA-F]{1,2})`
-const STRING = `"(?:${stringCharacter('"', ESCAPES)}|${HEXADECIMAL}+${stringCharacter('"0-9a-fA-F', ESCAPES)})*${HEXADECIMAL}*"`
-const RAW_STRING = String.raw`R"\((?:[^)\x00-\x1f\x7f]|\)+[^")\x00-\x1f\x7f])*\)+"`
-const CHARACTER = String.raw`'(?:[ -&(-\[\]-~]|\\(?:${SIMPLE_ESCAPES}|x[\da-fA-F]{1,2}))'`
-
 const KEYWORDS =
-  "and auto bool break case char class const default delete do double else false float for if int long new not nullptr operator or return short signed sizeof static struct switch this true unsigned void while"
-
-const numberOfAim: Form["wants"] = (_, aim) =>
-  aim && isConcept(aim, "Exact", "Braced") ? [aim, concept("Exact", childAt(aim))] : []
-
-function literals(n: Notation): Form[] {
-  const upTo = (bits: bigint, radixes = RADIXES) => integersUpTo(2n ** bits - 1n, radixes)
-  const suffixed = (suffix: string, type: string): LexemeCase => [
-    upTo(63n, RADIXES.slice(0, 2)) + suffix,
-    type,
-  ]
-  return [
-    n.literal("number", [
-      [String.raw`0[xX][\da-fA-F']*[eE]`, undefined],
-      ...integerCases([127n, 255n, 32767n, 2n ** 31n - 1n], RADIXES),
-      [upTo(32n, RADIXES.slice(1)), "unsigned"],
-      [`${upTo(32n)}[uU]`, "unsigned"],
-      suffixed("[lL]?", "long"),
-      suffixed("(?:[uU][lL]?|[lL][uU])", "unsigned long"),
-      suffixed("(?:ll|LL)", "long long"),
-      suffixed("(?:[uU](?:ll|LL)|(?:ll|LL)[uU])", "unsigned long long"),
-      [String.raw`\d{1,9}\.\d*|\.\d+|\d(?:\.\d*)?[eE][+-]?\d`, floatConstant],
-      [FLOAT, "double"],
-      [`${FLOAT}[fF]`, "float"],
-      [`${FLOAT}[lL]`, "long double"],
-    ]),
-    // `0xe+1` is one token, so such a number stays out of sums.
-    n.literal(
-      "number",
-      [
-        [String.raw`0[xX][\da-fA-F]?[eE]`, integerConstant(128n, 255n)],
-        [String.raw`0[xX][\da-fA-F]{2,6}[eE]`, "int"],
-      ],
-      { level: SHIFT },
-    ),
-    n.literal("character", [[CHARACTER, "char"]]),
-    n.literal("string", [[`${STRING}(?: ?${STRING})*|${RAW_STRING}`, "const char*"]]),
-    n.parentheses({ result: rules.parenthesised }),
-    ...n.items("{", n.arg("Item"), "}", values.braces, { level: CONDITIONAL, ...rules.itemsOf() }),
-    ...["std::min", "std::max"].map((name) =>
-      n.form(
-        "application",
-        `${name}(`,
-        [name, "(", "{", n.arg("Exact<O>"), many(",", n.arg("Exact<O>")), "}", ")"],
-        "O",
-      ),
-    ),
-    n.form(
-      "construction",
-      "std::vector{",
-      ["std::vector", "{", n.arg("Exact<N>"), many(",", n.arg("Exact<N>")), "}"],
-      "std::vector<N>",
-    ),
-    n.form(
-      "construction",
-      "std::optional{",
-      ["std::optional", "{", n.arg("Exact<N>"), "}"],
-      "std::optional<N>",
-    ),
-    n.form(
-      "construction",
-      "std::pair{",
-      ["std::pair", "{", n.arg("Exact<A>"), ",", n.arg("Exact<B>"), "}"],
-      "std::pair<A, B>",
-    ),
-  ]
-}
+  `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t
+  class co_await co_return co_yield compl concept const const_cast consteval constexpr constinit continue decltype
+  default delete do double dynamic_cast else enum errno explicit export extern false float for friend goto if inline int
+  long mutable namespace new noexcept not not_eq nullptr operator or or_eq private protected public register
+  reinterpret_cast requires return short signed sizeof static static_assert static_cast struct switch template this
+  thread_local throw true try typedef typeid typename union unsigned using virtual void volatile wchar_t while xor
+  xor_eq`.replace(/\s+/g, " ")
 
 function operators(n: Notation): Form[] {
-  const usual = { rule: rules.arithmetic, wants: numberOfAim }
+  const usual = { rule: rules.arithmetic, ...NUMERIC }
   const comparing = (rule: Rule): Parameters<Notation["infix"]>[3] => ({
     rule,
     gives: n.type("bool"),
     wants: ([left], _, typer) => rules.comparands(left!, typer),
   })
   const pointee: Rule = ([pointer], typer) => values.pointee(pointer!, typer)
+  const counters = n.all("Variable<int&>; Variable<char&>")
   const arm = n.arg("Item", CONDITIONAL)
   return [
     ...n.prefix(UNARY, "!, not", "Condition: bool"),
-    ...n.prefix(UNARY, "-", "Number", { rule: rules.negated, wants: numberOfAim }),
-    ...n.prefix(UNARY, "+", "Number", usual),
-    ...n.prefix(UNARY, "~", "Integer", usual),
+    ...n.prefix(UNARY, "-", "Number", { ...usual, ...UNSEARCHED, rule: rules.negated }),
+    ...n.prefix(UNARY, "+", "Number", { ...usual, ...UNSEARCHED }),
+    ...n.prefix(UNARY, "~", "Integer", { ...usual, ...UNSEARCHED }),
     ...n.prefix(UNARY, "*", "Pointer", {
       rule: pointee,
+      isRedundant: true,
       wants: (_, aim) => (aim ? [concept("Pointer", isConcept(aim, "Exact") ? aim.children[0]! : aim)] : []),
     }),
     ...n.prefix(UNARY, "&", "Variable", {
       rule: rules.address,
+      mayGive: (aim, typer) => isConcept(aim, "Pointer") || values.pointee(aim, typer) !== undefined,
       wants: (_, aim, typer) => {
         const target = aim && values.pointee(aim, typer)
         return target && values.isLvalue(target) ? [concept("Variable", target)] : []
       },
     }),
     ...["++", "--"].flatMap((symbol) => [
-      ...n.prefix(UNARY, symbol, "Variable", { rule: rules.stepped }),
-      n.form("application", symbol, [symbol], rules.stepped, { left: "Variable" }),
+      ...n.prefix(UNARY, symbol, "Variable", { ...UNSEARCHED, rule: rules.stepped, wants: () => counters }),
+      n.form("application", symbol, [symbol], rules.stepped, { ...UNSEARCHED, left: "Variable" }),
     ]),
-    n.form("application", "sizeof(", ["sizeof", "(", n.arg("Item"), ")"], rules.sizeOf, { level: UNARY }),
+    n.form("application", "sizeof(", ["sizeof", "(", n.arg("Item"), ")"], rules.sizeOf, {
+      ...UNSEARCHED,
+      level: UNARY,
+    }),
     ...n.infix(PRODUCT, "*, /", "Number, Number", usual),
     ...n.infix(PRODUCT, "%", "Integer, Integer", usual),
     ...n.infix(SUM, "+, -", "Number, Number", usual),
     ...n.infix(SUM, "+, -", "Exact<J>, Integer: J"),
     ...n.infix(SUM, "-", "Exact<J>, Exact<J>: long"),
     ...n.infix(SUM, "+", `Exact<std::string>, Addend: std::string; Addend, Exact<std::string>: std::string`),
-    ...n.infix(SHIFT, "<<, >>", "Integer, Integer", { rule: rules.shifted }),
+    ...n.infix(SHIFT, "<<, >>", "Integer, Integer", { ...UNSEARCHED, rule: rules.shifted }),
     ...n.infix(SHIFT, "<<", "std::ostream&, Printable: std::ostream&"),
     n.form("binary_op", "<<", ["<<", "std::endl"], "std::ostream&", {
       left: "std::ostream&",
@@ -160,6 +96,8 @@ function operators(n: Notation): Form[] {
     }),
     ...n.infix(RELATION, "<, <=, >, >=", "Item, Item", comparing(rules.ordering)),
     ...n.infix(EQUALITY, "==, !=", "Item, Item", comparing(rules.equality)),
+    // The same again, so that the search finds the iterator that points nowhere.
+    ...n.infix(EQUALITY, "==, !=", "Exact<H>, Exact<H>: bool"),
     ...["==", "!="].map((symbol) =>
       n.form("binary_op", symbol, [symbol, "NULL"], "bool", {
         left: "Nullable",
@@ -177,27 +115,54 @@ function operators(n: Notation): Form[] {
       leftLevel: OR,
       level: CONDITIONAL,
       chooses: true,
-      wants: ([, first], aim, typer) =>
-        first ? [concept("Exact", values.decayed(first, typer)), ...(aim ? [aim] : [])] : aim ? [aim] : [],
+      wants: ([, first], aim, typer) => [
+        ...(first ? [concept("Exact", values.decayed(first, typer))] : []),
+        ...unbraced(aim, typer),
+      ],
     }),
     n.form("indexing", "[", ["[", n.arg("Integer"), "]"], pointee, { receiver: "J" }),
   ]
 }
 
 function functions(n: Notation): Form[] {
+  const numeric = { ...NUMERIC, isRedundant: true }
+  const part = (at: number) =>
+    n.form(
+      "application",
+      `std::get<${at}>(`,
+      [words(`std::get<${at}>`), "(", n.arg("Exact<std::pair<K, V>>"), ")"],
+      ([pair], typer) => values.partOf(pair!, childAt(values.valueOf(pair!, typer), at), typer),
+      UNSEARCHED,
+    )
   return [
-    ...n.globals(library.GLOBALS),
-    ...n.globals(library.MATHEMATICS, { result: rules.floating, wants: numberOfAim }),
-    ...n.globals("std::abs(Number): T", { result: rules.absolute, wants: numberOfAim }),
-    ...n.globals("std::gcd|std::lcm(Integer, Integer): T", { result: rules.common, wants: numberOfAim }),
+    ...oneForEachResult(n.globals(library.GLOBALS)),
+    ...n.globals("std::make_optional(Exact<A>): std::optional<A>", {
+      wants: (_, aim, typer) =>
+        aim && isConcept(aim, "Pointer")
+          ? aim.children.map((target) => concept("Exact", values.valueOf(target, typer)))
+          : [],
+    }),
+    ...n.globals(library.EXTRAS, UNSEARCHED),
+    ...n.globals(library.MATHEMATICS, { ...numeric, ...UNSEARCHED, result: rules.floating }),
+    ...n.globals("std::abs(Number): T", { ...numeric, result: rules.absolute }),
+    ...n.globals("std::gcd|std::lcm(Integer, Integer): T", {
+      ...numeric,
+      ...UNSEARCHED,
+      result: rules.common,
+    }),
     ...n.globals("std::swap(Variable, Variable): void", {
       result: rules.swapped,
+      gives: voidType,
       wants: ([first]) => (first ? [concept("Variable", first)] : []),
     }),
     ...n.globals("std::move(Variable): T", {
+      isRedundant: true,
       result: rules.moved,
       wants: (_, aim, typer) => (aim ? [concept("Variable", values.lvalue(aim, typer, true))] : []),
     }),
+    ...n.globals("std::tie(Variable, ...Variable): T", { ...UNSEARCHED, result: rules.tied }),
+    part(0),
+    part(1),
   ]
 }
 
@@ -221,8 +186,10 @@ function conversions(n: Notation): Form[] {
         `std::numeric_limits<${texts[0]}>`,
         ["std::numeric_limits", "<", name, ">", limits, "(", ")"],
         type,
+        UNSEARCHED,
       ),
       n.form("application", `sizeof(${texts[0]})`, ["sizeof", "(", name, ")"], "std::size_t", {
+        ...UNSEARCHED,
         level: UNARY,
       }),
       n.form(
@@ -238,9 +205,13 @@ function conversions(n: Notation): Form[] {
           ")",
         ],
         type,
+        UNSEARCHED,
       ),
       ...oneWord.flatMap((word) => [
-        n.form("coercion", `${word}(`, [word, "(", n.arg(source), ")"], rules.functionalCast(type)),
+        n.form("coercion", `${word}(`, [word, "(", n.arg(source), ")"], rules.functionalCast(type), {
+          ...UNSEARCHED,
+          gives: type,
+        }),
         n.form(
           "coercion",
           `${word}{`,
@@ -257,29 +228,55 @@ export function cpp(): LanguageTable {
     admits: (type: Type, typer: Typer) => admits(values.valueOf(type, typer), typer),
     samples,
   })
-  const storable = where((type, typer) => values.isCopyable(type, typer) && type !== values.BIT)
+  const isStorable = (type: Type, typer: Typer) => traits.isCopyable(type, typer) && type !== values.BIT
+  const storable = where(isStorable)
+  // A search may also aim an iterator at a `Pointer`.
+  const iterator = where((type, typer) => isConcept(type, "Pointer") || elementAt(type, typer) !== undefined)
   const n = new ConceptNotation("cpp", {
-    ...Object.fromEntries(["T", "K", "V", "L", "I", "R"].map((name) => [name, undefined])),
+    ...Object.fromEntries(["T", "K", "V", "L", "E", "F", "U", "Q"].map((name) => [name, undefined])),
     A: storable,
     B: storable,
     D: storable,
+    G: storable,
     C: where((type, typer) => values.elementOf(type, typer) !== undefined, "std::string"),
+    H: where((type) => values.containerOf(type) !== undefined),
+    I: iterator,
     J: where(rules.isRandomAccess),
     M: where((type) => isArithmetic(type) && type !== booleanType),
     N: where(isArithmetic),
-    O: where(values.isOrdered),
+    O: where(traits.isOrdered),
+    P: where((type, typer) => sinkOf(type, typer) !== undefined),
+    S: where((type, typer) => isStorable(type, typer) && traits.isReplaceable(type, typer)),
     W: where((type) => type !== booleanType),
-    Z: where((type, typer) => values.hasDefault(type, typer) && values.isCopyable(type, typer)),
+    X: where((type, typer) => type !== booleanType && traits.isReplaceable(type, typer)),
+    Y: iterator,
+    Z: where((type, typer) => traits.hasDefault(type, typer) && traits.isCopyable(type, typer)),
   })
+  const basics = n.all("int; std::string; std::string_view; std::vector<int>")
+  const forms = [
+    ...literals(n),
+    ...operators(n),
+    ...functions(n),
+    ...conversions(n),
+    ...members(n),
+    ...algorithms(n),
+  ]
+  const emptyBraces = values.braces([])
   return {
     spacing: {
       gap: " {1,2}",
       fusing: ["++", "--", "&&", "/*", '"a', '"o', "'a", "'o", ".a", ".o"],
+      mayBreak: () => true,
     },
     keywords: KEYWORDS,
-    basics: n.all("int; std::string; std::string_view; std::vector<int>"),
-    forms: [...literals(n), ...operators(n), ...functions(n), ...conversions(n), ...members(n)],
-    families: [constructors(n), templates(n), algorithms(n)],
+    basics,
+    forms,
+    families: [constructors(n), templates(n), collections(n)],
+    expecting: [
+      callbacks(new Set(forms.map(({ pattern }) => pattern))),
+      transparentObjects(n),
+      singularIterators(n),
+    ],
     ownForms: declaredMembers(n),
     accessors: [{ symbol: "->", target: values.pointee }],
     hidesMembers: true,
@@ -287,9 +284,13 @@ export function cpp(): LanguageTable {
     sizeLimit: 12,
     nameType: (declared, typer) => values.lvalue(declared, typer),
     inferred: values.valueOf,
-    views: (type, _, typer) => values.views(type, typer),
-    fits: values.fits,
+    views: (type, _, typer) => views(type, typer),
+    fits,
     // Empty braces would suit several of a function's overloads.
-    passes: (from, to) => (from === values.braces([]) && !isConcept(to, "Item") ? false : undefined),
+    passes: (from, to) => (from === emptyBraces && !isConcept(to, "Item") ? false : undefined),
+    signatureOf,
+    discards: (result) => result === voidType,
+    // No context changes the type of an expression, so an example matters only for a search to go on from it.
+    takesAnyExample: (wanted) => !basics.includes(wanted) && !isConcept(wanted, "Variable"),
   }
 }

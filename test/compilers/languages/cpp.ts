@@ -1,8 +1,8 @@
 import type { Oracle } from "../oracle.ts"
 
 const HEADERS = `algorithm any array cctype cfloat climits cmath cstdint cstdlib cstring deque functional iostream
-  limits list map memory numbers numeric optional queue set span sstream stack stdexcept string string_view tuple
-  unordered_map unordered_set utility variant vector`
+  iterator limits list map memory numbers numeric optional queue ranges set span sstream stack stdexcept string
+  string_view tuple unordered_map unordered_set utility variant vector`
 
 const oracle: Oracle = {
   scenes: [
@@ -76,7 +76,65 @@ const oracle: Oracle = {
         "std::tuple<int, std::string>",
       ],
     },
+    {
+      bindings: {
+        total: "int",
+        title: "std::string",
+        sizes: "std::vector<int>",
+        tags: "const std::vector<std::string>&",
+        ranks: "std::map<std::string, int>",
+        staff: "std::vector<Person>",
+        only: "std::unique_ptr<int>",
+        queue: "std::list<double>",
+        keeps: "std::function<bool(int)>",
+      },
+      goals: [
+        "std::function<int(int)>",
+        "std::function<bool(const Person&, std::string)>",
+        "std::function<void(int&)>",
+        "std::function<std::string()>",
+        "double (*)(int, const std::string&)",
+        "std::vector<int>::const_iterator",
+        "long",
+        "void",
+      ],
+    },
   ],
+  lambdas: {
+    snippets: [
+      ...["sizes", "tags", "ranks", "staff", "flags", "cells", "lookup", "seen"].flatMap((range) => [
+        `std::ranges::any_of(${range},[`,
+        `std::ranges::count_if(${range},[&](auto x){return `,
+        `std::ranges::max(${range},{},[`,
+      ]),
+      ...["sizes", "staff", "label", "grid"].flatMap((range) =>
+        ["find_if", "sort", "accumulate", "transform"].map(
+          (name) => `std::${name}(${range}.begin(),${range}.end(),`,
+        ),
+      ),
+      "std::erase_if(staff,[",
+      "std::max(1,2,[",
+      "std::max(1,2,[=](int x,auto y){return ",
+      'std::all_of("","",[',
+      'std::count_if("","",[](char x){return ',
+      ...[
+        "[&](",
+        "[=](",
+        "[](",
+        "](",
+        "const auto& x",
+        "auto x",
+        "int x",
+        "auto y",
+        "mutable",
+        "{return ",
+        "x",
+        "x.",
+        "y",
+      ],
+    ],
+    sign: /[\])>\w]\s*\{\s*return\b/,
+  },
   library: {
     types: {
       Person: {

@@ -1,0 +1,37 @@
+/** What spares a search the forms that cannot give the type that it wants. */
+import { primitive } from "../types/forms.ts"
+import type { Type } from "../types/type.ts"
+import type { Form } from "../shared/table.ts"
+import type { Typer } from "../shared/typer.ts"
+import { concept, isConcept } from "./concepts.ts"
+import { slotsOf } from "./traits.ts"
+import { isLvalue, numberOf } from "./values.ts"
+
+type Advice = Pick<Form, "isRedundant" | "mayGive" | "wants">
+
+const NUMBERS = ["i32", "f64"].map(primitive)
+
+/** For a form that no example needs. */
+export const UNSEARCHED: Advice = { isRedundant: true, mayGive: () => false }
+
+/** For a form whose result is a number of a type that its operands decide. */
+export const NUMERIC: Advice = {
+  mayGive: (aim: Type, typer: Typer) =>
+    (numberOf(aim, typer) !== undefined && !isLvalue(aim)) || NUMBERS.some((type) => typer.passes(type, aim)),
+  wants: (_, aim) =>
+    aim && isConcept(aim, "Exact", "Braced") ? [aim, concept("Exact", aim.children[0]!)] : [],
+}
+
+export const takesBraces = (aim: Type, typer: Typer): boolean =>
+  isConcept(aim, "Pair") || slotsOf(aim, typer) !== undefined
+
+/** The aim for an operand that may not be a list in braces. */
+export const unbraced = (aim: Type | undefined, typer: Typer): Type[] =>
+  aim
+    ? [takesBraces(aim, typer) && !isConcept(aim, "Exact", "Converts") ? concept("Converts", aim) : aim]
+    : []
+
+/** For a form that gives a part of its operand, which is known beforehand but for being a variable or not. */
+export const givingPart = (part: Type): Advice => ({
+  mayGive: (aim, typer) => typer.passes(part, aim) || typer.passes(typer.ofName(part, ""), aim),
+})
