@@ -5,9 +5,9 @@ import type { Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { concept, isConcept } from "./concepts.ts"
 import { slotsOf } from "./traits.ts"
-import { isLvalue, numberOf } from "./values.ts"
+import { isLvalue, lvalue, numberOf, valueOf } from "./values.ts"
 
-type Advice = Pick<Form, "isRedundant" | "mayGive" | "wants">
+type Advice = Pick<Form, "isRedundant" | "mayGive" | "wants" | "wantsMore">
 
 const NUMBERS = ["i32", "f64"].map(primitive)
 
@@ -20,6 +20,30 @@ export const NUMERIC: Advice = {
     (numberOf(aim, typer) !== undefined && !isLvalue(aim)) || NUMBERS.some((type) => typer.passes(type, aim)),
   wants: (_, aim) =>
     aim && isConcept(aim, "Exact", "Braced") ? [aim, concept("Exact", aim.children[0]!)] : [],
+}
+
+const tupleIn = (aim: Type | undefined, typer: Typer): readonly Type[] => {
+  const value = aim && valueOf(aim, typer)
+  return value?.kind === "tuple" ? value.children : []
+}
+
+const byPosition = (want: (item: Type, typer: Typer) => Type): Advice => ({
+  wants: ({ length }, aim, typer) => [want(tupleIn(aim, typer)[length] ?? NUMBERS[0]!, typer)],
+  wantsMore: ({ length }, aim, typer) => length < tupleIn(aim, typer).length,
+})
+
+/** For the forms that make a tuple of their operands' values, or of references to them. */
+export const TUPLING: Advice = byPosition((item, typer) => concept("Exact", valueOf(item, typer)))
+export const TYING: Advice = byPosition((item, typer) => concept("Variable", lvalue(item, typer, true)))
+
+/** A template that starts an expression is tried only for an aim that names it, or for something to dereference. */
+export function onlyForItsTemplate(form: Form): Form {
+  const { result, receiver, left, mayGive } = form
+  if (receiver || left || mayGive || typeof result === "function" || !result.hasVariables) return form
+  const isNamedIn = (aim: Type, typer: Typer) =>
+    typer.partsOfOne(aim).some(({ head }) => head === result.head)
+  const stands = result.kind === "optional" ? "Pointer" : "Pair"
+  return { ...form, mayGive: (aim, typer) => isNamedIn(aim, typer) || isConcept(aim, stands) }
 }
 
 export const takesBraces = (aim: Type, typer: Typer): boolean =>

@@ -33,6 +33,7 @@ const ALGORITHMS: Readonly<Record<string, string>> = {
     upper_bound(Exact<A>, Call<const A&, E, Converts<bool>>): I / None
     lower_bound|upper_bound(Exact<O>, Order, Call<E, Like<O>>): None / I
     binary_search(Exact<O>, Order, Call<E, Like<O>>): None / bool
+    lower_bound|upper_bound(Exact<T>, Call<const T&, const T&, Converts<bool>>): None / I
     binary_search(Exact<T>, Call<const T&, const T&, Converts<bool>>): bool
     equal(Input<Y, F, U, Item>, Call<E, F, Converts<bool>>): bool / None
     equal(Second<Item>, Call<E, F, Converts<bool>>): bool
@@ -73,9 +74,10 @@ const ALGORITHMS: Readonly<Record<string, string>> = {
   numeric: `
     accumulate|reduce(Exact<M>): M / None
     reduce(): T / None
-    reduce(Exact<M>, Sum): M / None
+    reduce(Exact<M>, Fold<const M&, const T&, Converts<M>>): M / None
     inner_product|transform_reduce(Input<Y, F, U, Number>, Exact<M>): M / None
     partial_sum|adjacent_difference(Output<P, V, T>): P / None`,
+  optional: "find(Exact<std::nullopt_t>): I / None\ncount(Exact<std::nullopt_t>): long / None",
   textual: "accumulate(Exact<std::string>): std::string / None",
   bidirectional: "reverse_copy(Output<P, V, E>): P / Written<P>",
   mutable: `

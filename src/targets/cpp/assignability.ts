@@ -16,12 +16,11 @@ import { BARE_FUNCTION, pointerTo, unqualified } from "./spelling.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
 
-/** The containers whose two iterators are one type, and the others. */
-const READ_ONLY = ["std::string_view", "std::set<T>", "std::multiset<T>", "std::unordered_set<T>"]
-const WRITABLE = [
-  ...["std::string", "std::vector<T>", "std::deque<T>", "std::list<T>", "std::array<T, N>"],
-  ...["std::map<K, V>", "std::multimap<K, V>", "std::unordered_map<K, V>"],
-]
+const CONTAINERS =
+  `std::string; std::string_view; std::vector<T>; std::deque<T>; std::list<T>; std::array<T, N>; std::set<T>;
+  std::multiset<T>; std::unordered_set<T>; std::map<K, V>; std::multimap<K, V>; std::unordered_map<K, V>`.split(
+    /;\s+/,
+  )
 
 const memberTypes = (self: string): string => `
   ${self}::size_type := std::size_t
@@ -29,8 +28,7 @@ const memberTypes = (self: string): string => `
   ${self}::iterator := std::ranges::iterator_t<${self}>
   ${self}::const_iterator := std::ranges::iterator_t<const ${self}>
   ${self}::reverse_iterator := std::reverse_iterator<std::ranges::iterator_t<${self}>>
-  ${self}::const_reverse_iterator := std::reverse_iterator<std::ranges::iterator_t<const ${self}>>
-  std::ranges::iterator_t<${self}> ~> std::ranges::iterator_t<const ${self}>`
+  ${self}::const_reverse_iterator := std::reverse_iterator<std::ranges::iterator_t<const ${self}>>`
 
 const library = `
   char*; std::nullptr_t ~> const char*
@@ -50,8 +48,7 @@ const library = `
   std::deque<T>; std::list<T>; std::queue<T>; std::stack<T>; std::multiset<T>; std::unordered_set<T>; std::multimap<K, V>; std::unordered_map<K, V>
   std::priority_queue<T>; std::ranges::iterator_t<C>; std::reverse_iterator<I>
   std::back_insert_iterator<C>; std::front_insert_iterator<C>; std::insert_iterator<C>; std::ostream_iterator<T>
-  ${[...READ_ONLY, ...WRITABLE].map(memberTypes).join("\n")}
-  ${READ_ONLY.map((self) => `std::ranges::iterator_t<const ${self}> ~> std::ranges::iterator_t<${self}>`).join("\n")}
+  ${CONTAINERS.map(memberTypes).join("\n")}
   std::shared_ptr<T>; std::unique_ptr<T>; std::weak_ptr<T>; std::initializer_list<T>
   std::variant<A>; std::variant<A, B>; std::variant<A, B, C>; std::variant<A, B, C, D>; std::variant<A, B, C, D, E>; std::variant<A, B, C, D, E, F>
 `
@@ -150,6 +147,14 @@ function isCallableAs(from: Type, to: Type, relation: RuleRelation): boolean {
   )
 }
 
+/** An iterator converts to its container's constant one. A set's or a string view's two are one type. */
+function iteratorConverts(from: Type, to: Type): boolean {
+  const container = unqualified(from)
+  const isReadOnly =
+    container.kind === "set" || isNamed(container, "std::multiset", "std::unordered_set", "std::string_view")
+  return container === unqualified(to) && (isReadOnly || has(to, "const"))
+}
+
 /** The converting constructors of the standard library's wrappers. */
 function constructs(from: Type, to: Type, relation: RuleRelation): boolean {
   const assignable = (source: Type, target: Type): boolean => relation.assignable(source, target)
@@ -167,6 +172,8 @@ function constructs(from: Type, to: Type, relation: RuleRelation): boolean {
   }
   if (to.kind === "function")
     return !isBareFunction(to) && (from === nullType || isCallableAs(from, to, relation))
+  if (isNamed(to, "std::ranges::iterator_t"))
+    return from.head === to.head && iteratorConverts(childAt(from), childAt(to))
   if (isNamed(to, "std::variant")) return selectsAlternative(from, to, relation)
   if (to.kind === "tuple" && to.children.length === 1 && assignable(from, childAt(to))) return true
   if (isProduct(to))

@@ -30,10 +30,17 @@ const [INT, SIZE] = [primitive("i32"), primitive("u64")]
 const AS_CALLBACK = { level: CALLBACK }
 const CHARACTER_FUNCTIONS = "tolower toupper isalpha isdigit isalnum isspace isupper islower ispunct isxdigit"
 
+/**
+ * An algorithm's callback. `Invoke` also takes a pointer to a member. `Fold` is called with its operands in any order,
+ * so its parameters cannot be `auto`.
+ */
+const isCallback = (type: Type): boolean => isConcept(type, "Call", "Invoke", "Fold")
+
 /** The function type of a callback, whose last type argument is its result, or of a parameter that holds a function. */
 export function signatureOf(type: Type, typer: Typer): Type | undefined {
-  if (isConcept(type, "Call", "Invoke")) return functionType(parametersOf(type), resultOf(type))
-  if (isConcept(type, "Exact", "Like", "Returned")) return undefined
+  if (isCallback(type)) return functionType(parametersOf(type), resultOf(type))
+  if (isConcept(type, "Returned")) return signatureOf(childAt(type), typer)
+  if (isConcept(type, "Exact", "Like")) return undefined
   if (values.isLvalue(type) && !values.isConstant(type)) return undefined
   const value = values.valueOf(type, typer)
   const callee = value.kind === "pointer" ? childAt(value) : value
@@ -172,7 +179,7 @@ export function callbacks(standard: ReadonlySet<string>): Expecting {
       ...functionObjects(signature, args, typer),
       ...functionNames(signature, args, typer, library, standard),
       ...(isInvoked ? memberPointers(signature, args[0]!, typer) : []),
-      ...(isConcept(expected, "Call", "Invoke") ? [callableBinding(signature, args, typer)] : []),
+      ...(isCallback(expected) ? [callableBinding(signature, args, typer)] : []),
     ]
   })
 }

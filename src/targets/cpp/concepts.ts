@@ -27,7 +27,7 @@ export class ConceptNotation extends Notation {
   }
 
   override arg(pattern: string | Type, level?: number, mode?: string): Syntax {
-    const isCallback = isConcept(this.type(pattern), "Call", "Invoke", "Order", "Sum")
+    const isCallback = isConcept(this.type(pattern), "Call", "Invoke", "Fold", "Order", "Sum")
     return super.arg(pattern, isCallback ? CALLBACK : level, mode)
   }
 }

@@ -8,14 +8,14 @@
  *
  * `Q` is what the signature needs: a concept for the elements, or the names of some `TRAITS`. `S` is what is written.
  */
-import { anyType, booleanType, isNamed, primitive } from "../types/forms.ts"
+import { anyType, booleanType, isNamed, named, primitive } from "../types/forms.ts"
 import { childAt, type Type } from "../types/type.ts"
-import type { Expecting } from "../shared/table.ts"
+import type { Expecting, Family, Form } from "../shared/table.ts"
 import type { Notation } from "../shared/notation.ts"
 import type { Typer } from "../shared/typer.ts"
 import { concept, isAnyConcept, isConcept } from "./concepts.ts"
 import { isRandomAccess } from "./rules.ts"
-import { qualified } from "./spelling.ts"
+import { qualified, unqualified } from "./spelling.ts"
 import { spelled } from "./syntax.ts"
 import { isCopyable, isReplaceable, isSortable } from "./traits.ts"
 import * as values from "./values.ts"
@@ -76,6 +76,11 @@ export function traversalViews(type: Type, typer: Typer): Type[] {
   ]
 }
 
+function isReversible(iterator: Type, typer: Typer): boolean {
+  const container = values.valueOf(values.containerOf(iterator) ?? iterator, typer)
+  return !isConcept(container, "Cursor") && !container.name.startsWith("std::unordered_")
+}
+
 type Trait = (iterator: Type, element: Type, content: Type, typer: Typer) => boolean
 
 const TRAITS: Readonly<Record<string, Trait>> = {
@@ -83,14 +88,12 @@ const TRAITS: Readonly<Record<string, Trait>> = {
   ordered: (_, __, content, typer) => typer.isOpaque(content) || isSortable(content, typer),
   numeric: (_, __, content, typer) => typer.isOpaque(content) || values.numberOf(content, typer) === content,
   textual: (_, __, content, typer) => typer.fits(content, concept("Addend")),
+  optional: (_, __, content) => content.kind === "optional",
   paired: (_, __, content, typer) => typer.isOpaque(content) || isNamed(content, "std::pair"),
   storable: (_, __, content, typer) => isCopyable(content, typer) && isReplaceable(content, typer),
   mutable: (_, element, __, typer) => isWritable(element, typer),
   random: (iterator, _, __, typer) => isRandomAccess(iterator, typer),
-  bidirectional: (iterator, _, __, typer) => {
-    const container = values.valueOf(values.containerOf(iterator) ?? iterator, typer)
-    return !isConcept(container, "Cursor") && !container.name.startsWith("std::unordered_")
-  },
+  bidirectional: (iterator, _, __, typer) => isReversible(iterator, typer),
 }
 
 /** Whether an expression suits one of the four concepts above. For any other parameter there is no answer. */
@@ -113,14 +116,37 @@ export function traverses(from: Type, to: Type, typer: Typer): boolean | undefin
   return isMet && suits(0) && suits(2)
 }
 
-/** An iterator that points nowhere. With it a search can end a range in any scope, however the range began. */
-export function singularIterators(n: Notation): Expecting {
+/** `std::vector<int>::iterator{}`, which points nowhere. With it a search can end a range, however that began. */
+function singular(n: Notation, type: Type, typer: Typer): Form {
+  const container = values.containerOf(type)!
+  const isConstant = values.isConstant(container) && !isNamed(unqualified(container), "std::span")
+  const member = `::${isConstant ? "const_" : ""}${isNamed(type, "std::reverse_iterator") ? "reverse_" : ""}iterator`
+  const written = typer.print(unqualified(container))
+  return n.form("construction", `${written}${member}{`, [spelled(written), member, "{", "}"], type)
+}
+
+const isSpellable = (iterator: Type): boolean =>
+  values.containerOf(iterator) !== undefined &&
+  !(isNamed(iterator, "std::reverse_iterator") && isNamed(childAt(iterator), "std::reverse_iterator"))
+
+/** That of the type which is expected, or for an output one that takes any value. */
+export function expectedIterator(n: Notation): Expecting {
   const anywhere = n.type("std::ranges::iterator_t<std::deque<std::any>>")
   return (expected, typer) => {
     const wanted = isConcept(expected, "Exact", "Converts") ? values.valueOf(expected, typer) : undefined
     const type = isConcept(expected, "Output") ? anywhere : wanted
-    if (!type || !values.containerOf(type)) return []
-    const written = typer.print(type)
-    return [n.form("construction", `${written}{`, [spelled(written), "{", "}"], type)]
+    return type && isSpellable(type) ? [singular(n, type, typer)] : []
+  }
+}
+
+/** Those of a container that the scope mentions, for the arms of a conditional. */
+export function ownIterators(n: Notation): Family {
+  return (type, typer) => {
+    if (values.valueOf(type, typer) !== type || !values.elementOf(type, typer)) return []
+    const forward = [type, qualified(type, ["const"])].map(values.iteratorOf)
+    const reversed = isReversible(forward[0]!, typer)
+      ? forward.map((each) => named("std::reverse_iterator", [each]))
+      : []
+    return [...forward, ...reversed].map((iterator) => singular(n, iterator, typer))
   }
 }

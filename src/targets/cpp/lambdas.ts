@@ -3,8 +3,10 @@ import { has, isNamed, isOperator, named, operator, stringType, voidType } from 
 import { supertypesOf } from "../types/index.ts"
 import { makeType, type Type } from "../types/type.ts"
 import {
+  before,
   commas,
   either,
+  lazily,
   many,
   operand,
   sequence,
@@ -106,36 +108,64 @@ function relatives(value: Type, typer: Typer): Type[] {
 const isNameable = (type: Type, typer: Typer): boolean =>
   !isAnyConcept(type) && type !== values.BIT && !/[)\]]$|\b_[A-Z]/.test(typer.print(type))
 
-/** One parameter for an argument. A search writes `auto&& name`, which takes them all. */
-function parameter(argument: Type, takesRvalues: boolean, typer: Typer): Syntax {
+/** Any of these, of which a search writes only the first. */
+const firstOf = ([usual, ...others]: readonly Syntax[]): Syntax =>
+  either(usual!, unsearched(either(...others)))
+
+/** One parameter for an argument of a callback. A search writes `auto&& name`, which takes them all. */
+function parameter(argument: Type, callback: Type, typer: Typer): Syntax {
   const value = values.valueOf(argument, typer)
   const reference = (type: Type, ...qualifiers: string[]) => makeType("reference", "", [type], qualifiers)
+  // A search has no use for one more number, and without a name all their spellings lead to the same phrase.
+  const naming = (type: Type) =>
+    firstOf(
+      type !== argument && values.numberOf(type, typer)
+        ? [sequence(), binder(type)]
+        : [binder(type), sequence()],
+    )
   const declared = (type: Type, ...sigil: string[]): Syntax[] =>
-    typer.fits(argument, type) ? [sequence(...sigil, either(binder(type), sequence()))] : []
-  const typed = (written: Syntax, type: Type, variable = reference(type)): Syntax[] => {
-    const constant = [...declared(qualified(type, ["const"])), ...declared(reference(type, "const"), "&")]
-    const isMoved = takesRvalues && written !== "auto" && !values.isLvalue(argument)
-    const after = [
-      ...declared(type),
-      ...declared(variable, "&"),
-      ...(isMoved ? declared(reference(type, "rvalue"), "&&") : []),
-      ...constant.map((rest) => sequence("const", rest)),
-    ]
-    // Before a pointer's type, `const` would be said of its target.
-    const before = type.kind === "pointer" && written !== "auto" ? [] : constant
-    return [
-      ...(after.length > 0 ? [sequence(written, either(...after))] : []),
-      ...(before.length > 0 ? [sequence("const", written, either(...before))] : []),
-    ]
-  }
-  const spelledOut = relatives(value, typer).flatMap((type) => typed(spelled(typer.print(type)), type))
-  if (value === values.BIT) return either(...spelledOut)
-  const isPlain = value === values.decayed(argument, typer)
-  const variable = values.isConstant(argument) ? reference(value, "const") : reference(value)
-  return either(
-    sequence("auto", "&&", binder(argument)),
-    unsearched(either(...(isPlain ? typed("auto", value, variable) : []), ...spelledOut)),
+    typer.fits(argument, type) ? [sequence(...sigil, naming(type))] : []
+  const constants = (type: Type) => [
+    ...declared(qualified(type, ["const"])),
+    ...declared(reference(type, "const"), "&"),
+  ]
+  const declarators = (type: Type, ...others: Syntax[]) => [
+    ...declared(type),
+    ...others,
+    ...constants(type).map((rest) => sequence("const", rest)),
+  ]
+  const written = (start: Syntax, rests: readonly Syntax[]) =>
+    rests.length > 0 ? [sequence(start, firstOf(rests))] : []
+
+  // The twins in `std::ranges` also ask whether a callback takes a variable.
+  const isMoved = !values.isLvalue(argument) && !isConcept(callback, "Invoke")
+  const types = relatives(value, typer).map((type) => [type, spelled(typer.print(type))] as const)
+  const plain = types.flatMap(([type, name]) =>
+    written(
+      name,
+      declarators(
+        type,
+        ...declared(reference(type), "&"),
+        ...(isMoved ? declared(reference(type, "rvalue"), "&&") : []),
+      ),
+    ),
   )
+  // Before a pointer's type, `const` would be said of its target.
+  const constant = types.flatMap(([type, name]) =>
+    type.kind === "pointer" ? [] : written(name, constants(type)),
+  )
+  if (value !== values.BIT && !isConcept(callback, "Fold")) {
+    const isWhole = value === values.decayed(argument, typer)
+    const variable = values.isLvalue(argument) ? [sequence("&", naming(argument))] : []
+    plain.unshift(
+      ...written("auto", [
+        sequence("&&", naming(argument)),
+        ...(isWhole ? declarators(value, ...variable) : []),
+      ]),
+    )
+    constant.unshift(...written("auto", isWhole ? constants(value) : []))
+  }
+  return firstOf([...plain, ...written("const", constant)])
 }
 
 /** The block, with what is returned written before it or left to be deduced. */
@@ -150,10 +180,13 @@ function block({ parameters, result }: Signature, isExact: boolean, typer: Typer
     ...(isDiscarded ? [statement] : []),
   )
   const types = [result, ...parameters].map((type) => values.valueOf(type, typer))
-  const declared = [...new Set([...NUMBERS, ...TEXTS, ...types])]
-    .filter((type) => type !== voidType && isNameable(type, typer) && typer.passes(type, wanted))
-    .map((type) => sequence(spelled(typer.print(type)), returning(type, type)))
-  return [deduced, either(deduced, unsearched("->", either(sequence("auto", deduced), ...declared)))]
+  const declared = () =>
+    [...new Set([...NUMBERS, ...TEXTS, ...types])]
+      .filter((type) => type !== voidType && isNameable(type, typer) && typer.passes(type, wanted))
+      .map((type) => sequence(spelled(typer.print(type)), returning(type, type)))
+  const trailing: Syntax = (next) =>
+    lazily(() => before(firstOf([sequence("auto", deduced), ...declared()]), next))
+  return [deduced, firstOf([deduced, sequence("->", trailing)])]
 }
 
 export function lambda(signature: Signature, typer: Typer): Form[] {
@@ -167,7 +200,7 @@ export function lambda(signature: Signature, typer: Typer): Form[] {
   const list = parameters.map((type) =>
     isPointer
       ? sequence(spelled(typer.print(type)), binder(type))
-      : parameter(argumentFor(type, typer), !isConcept(expected, "Invoke"), typer),
+      : parameter(argumentFor(type, typer), expected, typer),
   )
   const [plain, full] = block(signature, isPointer, typer)
   const specifiers = sequence(isPointer ? sequence() : maybe(marked("mutable", MUTABLE!)), maybe("noexcept"))

@@ -43,10 +43,7 @@ export const GLOBALS: string = `
   std::size(Exact<C>): std::size_t
   std::ssize(Exact<C>): long
   std::empty(Exact<C>): bool
-  std::optional(Exact<N>): std::optional<N>
   std::make_pair|std::pair(Exact<A>, Exact<B>): std::pair<A, B>
-  std::make_tuple(Exact<A>, Exact<B>): std::tuple<A, B>
-  std::make_tuple(Exact<A>, Exact<B>, Exact<D>): std::tuple<A, B, D>
 `
 
 /** The functions and constants whose types a search has shorter ways to. */
@@ -64,11 +61,9 @@ export const EXTRAS: string = `
   std::iscntrl|std::isblank|std::isgraph|isupper|islower|ispunct|isxdigit|isprint(int): int
   std::stold(std::string, std::size_t*=): long double
   std::atol|atol(const char*): long
-  std::optional(Exact<std::string>): std::optional<std::string>
-  std::make_tuple(Exact<A>): std::tuple<A>
-  std::make_tuple(Exact<A>, Exact<B>, Exact<D>, Exact<G>): std::tuple<A, B, D, G>
-  std::tuple(Exact<A>, Exact<B>): std::tuple<A, B>
-  std::tuple(Exact<A>, Exact<B>, Exact<D>): std::tuple<A, B, D>
+  std::optional(Exact<R>): std::optional<R>
+  std::vector(Integer, Exact<A>): std::vector<A>
+  std::span(std::vector<W>&): std::span<W>
   std::vector(Input<I, E, S, Item>, Exact<I>): std::vector<S>
   std::set(Input<I, E, O, Item>, Exact<I>): std::set<O>
 `
@@ -89,6 +84,7 @@ export const CONSTRUCTORS: Readonly<Record<string, string>> = {
   "std::vector<Z>; std::deque<Z>; std::list<Z>": "Integer",
   "std::optional<A>": "Converts<A>; Exact<std::nullopt_t>",
   "std::pair<A, B>; std::tuple<A, B>": "Converts<A>, Converts<B>",
+  "std::tuple<A, B, D>": "Converts<A>, Converts<B>, Converts<D>",
   "std::istringstream; std::stringstream; std::runtime_error; std::invalid_argument; std::out_of_range":
     "Exact<std::string>; CString",
 }

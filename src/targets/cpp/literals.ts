@@ -1,10 +1,10 @@
 /** Numbers, characters, strings, and what is written in brackets. */
 import { floatConstant, integerConstant } from "../types/forms.ts"
-import { many } from "../../inhabitation/syntax.ts"
-import type { LexemeCase, Notation } from "../shared/notation.ts"
+import { commas, many, type Syntax } from "../../inhabitation/syntax.ts"
+import type { Extras, LexemeCase, Notation, Result } from "../shared/notation.ts"
 import { integerCases, integersUpTo, type Radix, stringCharacter } from "../shared/pieces.ts"
 import type { Form } from "../shared/table.ts"
-import { takesBraces, unbraced, UNSEARCHED } from "./advice.ts"
+import { takesBraces, TUPLING, unbraced, UNSEARCHED } from "./advice.ts"
 import * as rules from "./rules.ts"
 import { CONDITIONAL, SHIFT } from "./syntax.ts"
 import * as values from "./values.ts"
@@ -32,6 +32,10 @@ export function literals(n: Notation): Form[] {
     upTo(63n, RADIXES.slice(0, 2)) + suffix,
     type,
   ]
+  const stored = n.arg("Storable")
+  const exact = (...variables: string[]) => commas(variables.map((each) => n.arg(`Exact<${each}>`)))
+  const deduced = (template: string, items: readonly Syntax[], result: Result, extras?: Extras) =>
+    n.form("construction", `${template}{`, [template, "{", ...items, "}"], result, extras)
   return [
     n.literal("number", [
       [String.raw`0[xX][\da-fA-F']*[eE]`, undefined],
@@ -75,23 +79,19 @@ export function literals(n: Notation): Form[] {
         UNSEARCHED,
       ),
     ),
-    n.form(
-      "construction",
-      "std::vector{",
-      ["std::vector", "{", n.arg("Exact<N>"), many(",", n.arg("Exact<N>")), "}"],
-      "std::vector<N>",
-    ),
-    n.form(
-      "construction",
-      "std::optional{",
-      ["std::optional", "{", n.arg("Exact<N>"), "}"],
-      "std::optional<N>",
-    ),
-    n.form(
-      "construction",
-      "std::pair{",
-      ["std::pair", "{", n.arg("Exact<A>"), ",", n.arg("Exact<B>"), "}"],
-      "std::pair<A, B>",
+    deduced("std::vector", [n.arg("Exact<N>"), many(",", n.arg("Exact<N>"))], "std::vector<N>"),
+    deduced("std::vector", [exact("A", "A"), many(",", n.arg("Exact<A>"))], "std::vector<A>", UNSEARCHED),
+    deduced("std::optional", [exact("R")], "std::optional<R>"),
+    deduced("std::pair", [exact("A", "B")], "std::pair<A, B>"),
+    deduced("std::tuple", [stored, ",", stored, many(",", stored)], rules.tupled, {
+      ...UNSEARCHED,
+      ...TUPLING,
+    }),
+    deduced(
+      "std::array",
+      [n.arg("Exact<O>"), ",", n.arg("Exact<O>"), many(",", n.arg("Exact<O>"))],
+      rules.arrayed,
+      UNSEARCHED,
     ),
   ]
 }

@@ -1,11 +1,11 @@
 /** The forms that exist for each type that a scope mentions. */
 import { booleanType, field, isNamed, named, stringType, voidType } from "../types/forms.ts"
 import { isArithmetic } from "./assignability.ts"
-import { pointerTo, qualified, unqualified } from "./spelling.ts"
+import { BARE_FUNCTION, unqualified } from "./spelling.ts"
 import { withChildren } from "../types/traverse.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import { commas, list, sequence, type Syntax } from "../../inhabitation/syntax.ts"
-import type { Extras, Notation } from "../shared/notation.ts"
+import { commas, either, list, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import { type Extras, type Notation, words } from "../shared/notation.ts"
 import { splitAtTop } from "../shared/signatures.ts"
 import type { Family, Rule } from "../shared/table.ts"
 import { fieldList } from "../shared/pieces.ts"
@@ -50,7 +50,8 @@ export function constructors(n: Notation): Family {
     )
   return (type, typer) => {
     if (isArithmetic(type) || values.valueOf(type, typer) !== type || typer.isOpaque(type)) return []
-    if (["pointer", "array", "function"].includes(type.kind) || type === voidType) return []
+    if (["pointer", "array"].includes(type.kind) || type.name === BARE_FUNCTION || type === voidType)
+      return []
     const written = typer.print(type)
     const braced = (inside: Syntax, result: Type | Rule = type, extras = {}) =>
       n.form("construction", `${written}{`, [spelled(written), "{", inside, "}"], result, extras)
@@ -61,6 +62,10 @@ export function constructors(n: Notation): Family {
     const isWrapper = type.kind === "optional" || type === stringType || isNamed(type, "std::string_view")
     const source = type.kind === "optional" ? concept("Converts", childAt(type)) : "Text"
     const content = n.arg(source)
+    if (type.kind === "function" || isNamed(type, "std::span", "std::variant")) {
+      const converted = n.arg(concept("Converts", type))
+      return [call(written, type, [converted]), braced(converted)].map((form) => ({ ...form, ...UNSEARCHED }))
+    }
     const isAggregate = traits.slotsOf(type, typer) !== undefined
     const filled: Rule = (items) => (initialises(items, type, typer) ? type : undefined)
     return [
@@ -80,6 +85,7 @@ export function constructors(n: Notation): Family {
             ),
           ]
         : []),
+      ...(type === stringType ? [braced(commas(iteratorPair(n, type, typer)), type, UNSEARCHED)] : []),
       ...(isAggregate
         ? [braced(list(n.arg("Item"), true), filled, { ...rules.itemsOf(type), gives: type })]
         : []),
@@ -135,20 +141,17 @@ export function templates(n: Notation): Family {
         const written = typer.print(child)
         const isUnique = type.children.filter((other) => other === child).length === 1
         const part: Rule = ([owner]) => values.partOf(owner!, child, typer)
-        const pointing = (cv: readonly string[]) =>
-          call(
-            "std::get_if",
-            written,
-            [n.arg(concept("Exact", pointerTo(qualified(type, cv))))],
-            pointerTo(qualified(child, cv)),
-            UNSEARCHED,
-          )
+        const address: Rule = (operands) => rules.address([part(operands, typer)!], typer)
+        const variable = sequence("&", n.arg(concept("Variable", values.lvalue(type, typer, true)), UNARY))
         return [
           ...[`${at}`, ...(isUnique ? [written] : [])].map((key) =>
             call("std::get", key, self, part, givingPart(child)),
           ),
           ...(isVariant
-            ? [call("std::holds_alternative", written, self, booleanType), pointing([]), pointing(["const"])]
+            ? [
+                call("std::holds_alternative", written, self, booleanType),
+                call("std::get_if", written, [variable], address, UNSEARCHED),
+              ]
             : []),
         ]
       })
@@ -179,27 +182,50 @@ export function templates(n: Notation): Family {
   }
 }
 
-/** What a scope can make of a container's elements, though it mentions no such type. */
+const isSimple = (type: Type): boolean => isArithmetic(type) || type === stringType
+
+/** What is worth collecting: a number or string itself, or else a container's element. */
+function itemsFor(type: Type, typer: Typer): Type[] {
+  if (isSimple(type)) return type === stringType ? [type, values.CHAR] : [type]
+  const element = values.valueOf(type, typer) === type ? values.elementOf(type, typer) : undefined
+  const value = element && values.valueOf(element, typer)
+  if (!value || isSimple(value) || !traits.isCopyable(value, typer)) return []
+  return [isNamed(value, "std::pair") ? withChildren(value, value.children.map(unqualified)) : value]
+}
+
+/** What a scope can make of its values, though it mentions no such type. */
 export function collections(n: Notation): Family {
-  return (type, typer) => {
-    const element = values.valueOf(type, typer) === type ? values.elementOf(type, typer) : undefined
-    if (!element || !traits.isCopyable(element, typer)) return []
-    const value = values.valueOf(element, typer)
-    const item = isNamed(value, "std::pair") ? withChildren(value, value.children.map(unqualified)) : value
-    const isSimple = isArithmetic(item) || item === stringType
-    const made = [
-      ...(traits.isReplaceable(item, typer) ? [makeType("list", "", [item])] : []),
-      ...(traits.isOrdered(item, typer) ? [makeType("set", "", [item])] : []),
-      ...(isSimple ? [named("std::unordered_set", [item])] : []),
-    ].map((other) => [other, iteratorPair(n, other, typer)] as const)
-    const printer = [
-      named("std::ostream_iterator", [item]),
-      ["std::ostream&", "CString"].map((each) => n.arg(each)),
-    ] as const
-    return [...made, ...(isSimple ? [printer] : [])].map(([result, parameters]) => {
-      const written = typer.print(result)
-      const syntax = [spelled(written), "(", commas(parameters), ")"]
-      return n.form("construction", `${written}(`, syntax, result, UNSEARCHED)
+  return (type, typer) =>
+    itemsFor(type, typer).flatMap((item) => {
+      const made = (result: Type, ...rest: Syntax[]) =>
+        n.form(
+          "construction",
+          `${typer.print(result)}(`,
+          [spelled(typer.print(result)), ...rest],
+          result,
+          UNSEARCHED,
+        )
+      const containers = [
+        ...(traits.isReplaceable(item, typer) ? [makeType("list", "", [item])] : []),
+        ...(traits.isOrdered(item, typer) ? [makeType("set", "", [item])] : []),
+        ...(isSimple(item) ? [named("std::unordered_set", [item])] : []),
+      ]
+      const listed = sequence("{", list(n.arg(concept("Braced", item))), "}")
+      const copies = containers.map((each) =>
+        made(each, either(listed, unsearched("(", commas(iteratorPair(n, each, typer)), ")"))),
+      )
+      if (!isSimple(item)) return copies
+      const hash = [
+        spelled(`std::hash<${typer.print(item)}>`),
+        either(words("{}"), words("()")),
+        "(",
+        n.arg(concept("Converts", item)),
+        ")",
+      ]
+      return [
+        ...copies,
+        made(named("std::ostream_iterator", [item]), "(", n.arg("std::ostream&"), ",", n.arg("CString"), ")"),
+        n.form("application", "std::hash", hash, "std::size_t", UNSEARCHED),
+      ]
     })
-  }
 }

@@ -1,5 +1,6 @@
 /** Which expressions initialise a type or suit a concept, and what members they have. */
 import {
+  booleanType,
   floatConstant,
   has,
   isNamed,
@@ -17,11 +18,13 @@ import { isArithmetic, narrows } from "./assignability.ts"
 import { concept, isConcept, reserved } from "./concepts.ts"
 import { traversalViews, traverses } from "./iterators.ts"
 import { qualified } from "./spelling.ts"
-import { hasDefault, isCopyable, isSortable, slotsOf } from "./traits.ts"
+import { hasDefault, isCopyable, isRefillable, isSortable, slotsOf } from "./traits.ts"
 import {
   BIT,
   CHAR,
+  containerOf,
   decayed,
+  elementOf,
   isBraces,
   isConstant,
   isCString,
@@ -37,9 +40,20 @@ import {
 /** Every integer up to this is a `float`. */
 const EXACT_FLOAT = 2n ** 24n
 
+/** Whether two items are the ends of a range, of which a container is then a copy. */
+function areEnds(items: readonly Type[], container: Type, typer: Typer): boolean {
+  const [first, last] = items.map((item) => valueOf(item, typer))
+  if (items.length !== 2 || first !== last || !containerOf(first!) || !isRefillable(container, typer))
+    return false
+  const element = valueOf(elementOf(container, typer)!, typer)
+  // Some iterators are pointers, which would be taken for two booleans.
+  return element !== booleanType && typer.fits(pointee(first!, typer)!, concept("Converts", element))
+}
+
 /** Whether these items, between braces, initialise a type. `Designated<T>` stands for all the named fields of `T`. */
 export function initialises(items: readonly Type[], type: Type, typer: Typer): boolean {
   if (items[0] && isConcept(items[0], "Designated")) return childAt(items[0]) === valueOf(type, typer)
+  if (areEnds(items, valueOf(type, typer), typer)) return true
   const slots = slotsOf(type, typer)
   if (!slots || items.length < slots.required.length || items.length > (slots.most ?? Infinity)) return false
   return items.every((item, at) => {

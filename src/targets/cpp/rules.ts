@@ -12,6 +12,7 @@ import {
   primitive,
   stringType,
   tuple,
+  value as valueType,
   voidType,
 } from "../types/forms.ts"
 import { covers, floatBits, rangeOf } from "../types/numbers.ts"
@@ -88,6 +89,10 @@ export const common: Rule = (operands, typer) => {
   return left === right ? left : arithmetic(operands, typer)
 }
 
+/** A tuple of references compares as one of their values does. */
+const untied = (type: Type, typer: Typer): Type =>
+  type.kind === "tuple" ? tuple(type.children.map((child) => valueOf(child, typer))) : type
+
 function isOrderable(left: Type, right: Type, typer: Typer): boolean {
   if (left.kind === "optional" || right.kind === "optional") {
     const [one, other] = [left, right].map((type) =>
@@ -97,6 +102,7 @@ function isOrderable(left: Type, right: Type, typer: Typer): boolean {
   }
   if (numberOf(left, typer)) return numberOf(right, typer) !== undefined
   if (isText(left)) return isText(right)
+  if (left.kind === "tuple") return isOrdered(left, typer) && untied(left, typer) === untied(right, typer)
   return left === right && (isOrdered(left, typer) || isRandomAccess(left, typer))
 }
 
@@ -133,7 +139,10 @@ export function comparands(left: Type, typer: Typer): Type[] {
   if (value.kind === "pointer") return [value, nullType].map((type) => concept("Exact", type))
   if (value === NULLOPT) return [concept("Exact", optional(RANKS[0]!))]
   return [
-    concept("Exact", value.kind === "optional" ? NULLOPT : value.kind === "function" ? nullType : value),
+    concept(
+      "Exact",
+      value.kind === "optional" ? NULLOPT : value.kind === "function" ? nullType : untied(value, typer),
+    ),
   ]
 }
 
@@ -158,6 +167,7 @@ export const conditional: Rule = ([, left, right], typer) => {
     !typer.fits(to, from) &&
     (to === stringType ||
       to.kind === "pointer" ||
+      (to.kind === "function" && from === nullType) ||
       isOneOf(to, typer, "std::optional", "std::string_view", "std::shared_ptr"))
   const type = one === other || takes(one, other) ? one : takes(other, one) ? other : undefined
   return (
@@ -232,15 +242,26 @@ export function itemsOf(type?: Type): Pick<Form, "wants" | "wantsMore"> {
     const target = type ?? aim
     return target && (isConcept(target, "Pair") ? { required: target.children } : slotsOf(target, typer))
   }
+  const startsRange = (items: readonly Type[], aim: Type | undefined, typer: Typer) =>
+    items.length === 1 &&
+    containerOf(valueOf(items[0]!, typer)) !== undefined &&
+    slotsFor(aim, typer) !== undefined
   return {
     wants: (items, aim, typer) => {
+      if (startsRange(items, aim, typer)) return [concept("Exact", valueOf(items[0]!, typer))]
       const slots: ReturnType<typeof slotsOf> = slotsFor(aim, typer)
       const slot = slots?.required[items.length] ?? slots?.rest
       return slot ? [concept("Braced", slot)] : []
     },
-    wantsMore: (items, aim, typer) => items.length < (slotsFor(aim, typer)?.required.length ?? 0),
+    wantsMore: (items, aim, typer) =>
+      startsRange(items, aim, typer) || items.length < (slotsFor(aim, typer)?.required.length ?? 0),
   }
 }
+
+export const tupled: Rule = (operands, typer) => tuple(operands.map((operand) => decayed(operand, typer)))
+
+export const arrayed: Rule = (operands, typer) =>
+  named("std::array", [decayed(operands[0]!, typer), valueType(`${operands.length}`)])
 
 /** `std::tie`, whose tuple refers to its operands. */
 export const tied: Rule = (operands, typer) =>

@@ -7,10 +7,10 @@ import { type Notation, words } from "../shared/notation.ts"
 import type { Form, LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { oneForEachResult } from "../shared/redundancy.ts"
-import { NUMERIC, unbraced, UNSEARCHED } from "./advice.ts"
+import { NUMERIC, onlyForItsTemplate, TUPLING, TYING, unbraced, UNSEARCHED } from "./advice.ts"
 import { algorithms } from "./algorithms.ts"
 import { callbacks, signatureOf, transparentObjects } from "./callbacks.ts"
-import { elementAt, singularIterators, sinkOf } from "./iterators.ts"
+import { elementAt, expectedIterator, ownIterators, sinkOf } from "./iterators.ts"
 import { literals } from "./literals.ts"
 import { fits, views } from "./passing.ts"
 import * as traits from "./traits.ts"
@@ -124,6 +124,12 @@ function operators(n: Notation): Form[] {
   ]
 }
 
+/** The infix operators that lead just where another one does. */
+const SYNONYMS = new Set("/ % << >> < <= > >= != & ^ | and || or".split(" "))
+
+const withoutSynonyms = (forms: readonly Form[]): Form[] =>
+  forms.map((form) => (SYNONYMS.has(form.pattern) && form.left ? { ...form, isRedundant: true } : form))
+
 function functions(n: Notation): Form[] {
   const numeric = { ...NUMERIC, isRedundant: true }
   const part = (at: number) =>
@@ -160,7 +166,17 @@ function functions(n: Notation): Form[] {
       result: rules.moved,
       wants: (_, aim, typer) => (aim ? [concept("Variable", values.lvalue(aim, typer, true))] : []),
     }),
-    ...n.globals("std::tie(Variable, ...Variable): T", { ...UNSEARCHED, result: rules.tied }),
+    ...n.globals("std::tie(Variable, ...Variable): T", { ...UNSEARCHED, ...TYING, result: rules.tied }),
+    ...n.globals("std::make_tuple(Storable, ...Storable): T", {
+      ...TUPLING,
+      result: rules.tupled,
+      mayGive: (aim, typer) => values.valueOf(aim, typer).kind === "tuple",
+    }),
+    ...n.globals("std::tuple(Storable, Storable, ...Storable): T", {
+      ...UNSEARCHED,
+      ...TUPLING,
+      result: rules.tupled,
+    }),
     part(0),
     part(1),
   ]
@@ -246,6 +262,9 @@ export function cpp(): LanguageTable {
     N: where(isArithmetic),
     O: where(traits.isOrdered),
     P: where((type, typer) => sinkOf(type, typer) !== undefined),
+    R: where(
+      (type, typer) => isStorable(type, typer) && type.kind !== "optional" && type.name !== "std::nullopt_t",
+    ),
     S: where((type, typer) => isStorable(type, typer) && traits.isReplaceable(type, typer)),
     W: where((type) => type !== booleanType),
     X: where((type, typer) => type !== booleanType && traits.isReplaceable(type, typer)),
@@ -255,7 +274,7 @@ export function cpp(): LanguageTable {
   const basics = n.all("int; std::string; std::string_view; std::vector<int>")
   const forms = [
     ...literals(n),
-    ...operators(n),
+    ...withoutSynonyms(operators(n)),
     ...functions(n),
     ...conversions(n),
     ...members(n),
@@ -270,12 +289,12 @@ export function cpp(): LanguageTable {
     },
     keywords: KEYWORDS,
     basics,
-    forms,
-    families: [constructors(n), templates(n), collections(n)],
+    forms: forms.map(onlyForItsTemplate),
+    families: [constructors(n), templates(n), collections(n), ownIterators(n)],
     expecting: [
       callbacks(new Set(forms.map(({ pattern }) => pattern))),
       transparentObjects(n),
-      singularIterators(n),
+      expectedIterator(n),
     ],
     ownForms: declaredMembers(n),
     accessors: [{ symbol: "->", target: values.pointee }],
