@@ -1,11 +1,11 @@
 /** What spares a search the forms that cannot give the type that it wants. */
-import { primitive } from "../types/forms.ts"
+import { isNamed, primitive } from "../types/forms.ts"
 import type { Type } from "../types/type.ts"
 import type { Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
-import { concept, isConcept } from "./concepts.ts"
-import { slotsOf } from "./traits.ts"
-import { isLvalue, lvalue, numberOf, valueOf } from "./values.ts"
+import { concept, isAnyConcept, isConcept } from "./concepts.ts"
+import { hasDefault, slotsOf } from "./traits.ts"
+import { containerOf, isConstant, isLvalue, lvalue, numberOf, valueOf } from "./values.ts"
 
 type Advice = Pick<Form, "isRedundant" | "mayGive" | "wants" | "wantsMore">
 
@@ -43,7 +43,27 @@ export function onlyForItsTemplate(form: Form): Form {
   const isNamedIn = (aim: Type, typer: Typer) =>
     typer.partsOfOne(aim).some(({ head }) => head === result.head)
   const stands = result.kind === "optional" ? "Pointer" : "Pair"
-  return { ...form, mayGive: (aim, typer) => isNamedIn(aim, typer) || isConcept(aim, stands) }
+  return {
+    ...form,
+    mayGive: (aim, typer) => isConcept(aim, stands) || (!isTraversed(aim, typer) && isNamedIn(aim, typer)),
+  }
+}
+
+/** Whether an aim is something to dereference or run through, which no operator is needed to make. */
+export const isTraversed = (aim: Type, typer: Typer): boolean =>
+  isConcept(aim, "Pointer", "Input", "Range", "Borrowed", "Output") ||
+  containerOf(valueOf(aim, typer)) !== undefined
+
+/** Whether an example may have to be what a pointer points to: a variable, or an object that cannot be made. */
+export function needsObject(aim: Type, typer: Typer): boolean {
+  if (isConcept(aim, "Variable") || (isLvalue(aim) && !isConstant(aim))) return true
+  const value = valueOf(aim, typer)
+  return (
+    !isAnyConcept(value) &&
+    !isTraversed(aim, typer) &&
+    !isNamed(value, "std::pair") &&
+    !hasDefault(value, typer)
+  )
 }
 
 export const takesBraces = (aim: Type, typer: Typer): boolean =>

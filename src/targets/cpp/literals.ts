@@ -4,7 +4,7 @@ import { commas, many, type Syntax } from "../../inhabitation/syntax.ts"
 import type { Extras, LexemeCase, Notation, Result } from "../shared/notation.ts"
 import { integerCases, integersUpTo, type Radix, stringCharacter } from "../shared/pieces.ts"
 import type { Form } from "../shared/table.ts"
-import { takesBraces, TUPLING, unbraced, UNSEARCHED } from "./advice.ts"
+import { isTraversed, takesBraces, TUPLING, unbraced, UNSEARCHED } from "./advice.ts"
 import * as rules from "./rules.ts"
 import { CONDITIONAL, SHIFT } from "./syntax.ts"
 import * as values from "./values.ts"
@@ -64,7 +64,11 @@ export function literals(n: Notation): Form[] {
     n.literal("string", [
       [String.raw`${STRING}(?:(?: |\r?\n[ \t]{0,48})?${STRING})*|${RAW_STRING}`, "const char*"],
     ]),
-    n.parentheses({ result: rules.parenthesised, wants: (_, aim, typer) => unbraced(aim, typer) }),
+    n.parentheses({
+      result: rules.parenthesised,
+      mayGive: (aim, typer) => !isTraversed(aim, typer),
+      wants: (_, aim, typer) => unbraced(aim, typer),
+    }),
     ...n.items("{", n.arg("Item"), "}", values.braces, {
       level: CONDITIONAL,
       ...rules.itemsOf(),

@@ -1,5 +1,5 @@
 /** The forms that exist for each type that a scope mentions. */
-import { booleanType, field, isNamed, named, stringType, voidType } from "../types/forms.ts"
+import { booleanType, field, isNamed, named, primitive, stringType, voidType } from "../types/forms.ts"
 import { isArithmetic } from "./assignability.ts"
 import { BARE_FUNCTION, unqualified } from "./spelling.ts"
 import { withChildren } from "../types/traverse.ts"
@@ -182,11 +182,15 @@ export function templates(n: Notation): Family {
   }
 }
 
+const USUAL_ITEMS = [values.CHAR, primitive("f64")]
+
 const isSimple = (type: Type): boolean => isArithmetic(type) || type === stringType
 
 /** What is worth collecting: a number or string itself, or else a container's element. */
 function itemsFor(type: Type, typer: Typer): Type[] {
-  if (isSimple(type)) return type === stringType ? [type, values.CHAR] : [type]
+  // Every scope mentions strings, so the usual items come with those.
+  if (type === stringType) return [type, ...USUAL_ITEMS]
+  if (isSimple(type)) return USUAL_ITEMS.includes(type) ? [] : [type]
   const element = values.valueOf(type, typer) === type ? values.elementOf(type, typer) : undefined
   const value = element && values.valueOf(element, typer)
   if (!value || isSimple(value) || !traits.isCopyable(value, typer)) return []

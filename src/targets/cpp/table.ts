@@ -1,5 +1,5 @@
 /** C++20, as g++ checks it on 64-bit Linux. */
-import { booleanType, voidType } from "../types/forms.ts"
+import { booleanType, has, voidType } from "../types/forms.ts"
 import { isArithmetic } from "./assignability.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { commas, either, sequence } from "../../inhabitation/syntax.ts"
@@ -7,14 +7,14 @@ import { type Notation, words } from "../shared/notation.ts"
 import type { Form, LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { oneForEachResult } from "../shared/redundancy.ts"
-import { NUMERIC, onlyForItsTemplate, TUPLING, TYING, unbraced, UNSEARCHED } from "./advice.ts"
+import { needsObject, NUMERIC, onlyForItsTemplate, TUPLING, TYING, unbraced, UNSEARCHED } from "./advice.ts"
 import { algorithms } from "./algorithms.ts"
 import { callbacks, signatureOf, transparentObjects } from "./callbacks.ts"
 import { elementAt, expectedIterator, ownIterators, sinkOf } from "./iterators.ts"
 import { literals } from "./literals.ts"
 import { fits, views } from "./passing.ts"
 import * as traits from "./traits.ts"
-import { concept, ConceptNotation, isConcept } from "./concepts.ts"
+import { concept, ConceptNotation, isAnyConcept, isConcept } from "./concepts.ts"
 import * as library from "./library.ts"
 import { declaredMembers, members } from "./members.ts"
 import { collections, constructors, templates } from "./mentioned.ts"
@@ -62,12 +62,13 @@ function operators(n: Notation): Form[] {
     ...n.prefix(UNARY, "~", "Integer", { ...usual, ...UNSEARCHED }),
     ...n.prefix(UNARY, "*", "Pointer", {
       rule: pointee,
+      mayGive: needsObject,
       isRedundant: true,
       wants: (_, aim) => (aim ? [concept("Pointer", isConcept(aim, "Exact") ? aim.children[0]! : aim)] : []),
     }),
     ...n.prefix(UNARY, "&", "Variable", {
       rule: rules.address,
-      mayGive: (aim, typer) => isConcept(aim, "Pointer") || values.pointee(aim, typer) !== undefined,
+      mayGive: (aim, typer) => values.valueOf(aim, typer).kind === "pointer",
       wants: (_, aim, typer) => {
         const target = aim && values.pointee(aim, typer)
         return target && values.isLvalue(target) ? [concept("Variable", target)] : []
@@ -144,7 +145,7 @@ function functions(n: Notation): Form[] {
     ...oneForEachResult(n.globals(library.GLOBALS)),
     ...n.globals("std::make_optional(Exact<A>): std::optional<A>", {
       wants: (_, aim, typer) =>
-        aim && isConcept(aim, "Pointer")
+        aim && isConcept(aim, "Pointer") && !aim.children.some(isAnyConcept)
           ? aim.children.map((target) => concept("Exact", values.valueOf(target, typer)))
           : [],
     }),
@@ -164,6 +165,7 @@ function functions(n: Notation): Form[] {
     ...n.globals("std::move(Variable): T", {
       isRedundant: true,
       result: rules.moved,
+      mayGive: (aim, typer) => has(aim, "rvalue") || !traits.isCopyable(aim, typer),
       wants: (_, aim, typer) => (aim ? [concept("Variable", values.lvalue(aim, typer, true))] : []),
     }),
     ...n.globals("std::tie(Variable, ...Variable): T", { ...UNSEARCHED, ...TYING, result: rules.tied }),

@@ -55,3 +55,79 @@ testVerdicts("cpp", oracle, {
     "int&": { takes: ["sizes[0]", "*limit"], refuses: ["n + 1", "guest.age"] },
   },
 })
+
+testVerdicts("cpp", oracle, {
+  bindings: {
+    n: "int",
+    title: "std::string",
+    sizes: "std::vector<int>",
+    tags: "const std::vector<std::string>&",
+    ranks: "std::map<std::string, int>",
+    staff: "std::vector<Person>",
+    only: "std::unique_ptr<int>",
+    keeps: "std::function<bool(int)>",
+  },
+  goals: {
+    "std::function<int(int)>": {
+      takes: [
+        "[n](int x) { return x + n; }",
+        "[=, &ranks](const auto& x) -> long { return ranks[title] * x; }",
+        "[count = n](double) mutable { return ++count; }",
+        "[&only](auto x) { return *only + x; }",
+      ],
+      refuses: [
+        "[](int x) { return x + n; }",
+        "[title](int x) { return n; }",
+        "[=](int x) { return ++n; }",
+        "[=](int x) { return *only; }",
+        "[only](int x) { return x; }",
+        "[n, n](int x) { return x; }",
+        "[n](int n) { return n; }",
+        "[&, &n](int x) { return x; }",
+        "[a = 1, b = a](int x) { return x; }",
+        "[](int& x) { return x; }",
+        "[](std::string x) { return 1; }",
+        "[](int x) { return {x}; }",
+      ],
+    },
+    "std::function<void(int)>": {
+      takes: ["[&](int x) { sizes.push_back(x); }"],
+      refuses: ["[](int x) { int(x); }"],
+    },
+    "int (*)(int)": {
+      takes: ["[](int x) { return x; }"],
+      refuses: ["[n](int x) { return n; }", "[](int x) { return 1.5; }"],
+    },
+    long: {
+      takes: [
+        "std::count_if(tags.begin(), tags.end(),\n    [&](std::string_view tag) {\n      return tag == title;\n    })",
+        "std::ranges::count_if(sizes, keeps)",
+        "std::ranges::count(staff, n, &Person::age)",
+        "std::ranges::max(ranks | std::views::values)",
+        "std::ranges::min_element(staff, {}, [](const Person& each) { return each.name; })->age",
+        "std::accumulate(ranks.begin(), ranks.end(), 0L, [](long sum, auto& rank) { return sum + rank.second; })",
+        "std::reduce(sizes.begin(), sizes.end(), 1, std::multiplies<>{})",
+        "std::set<int>(sizes.begin(), sizes.end()).size()",
+        "std::erase_if(sizes, [n](int x) { return std::tie(x, n) < std::tie(n, x); })",
+      ],
+      refuses: [
+        "std::count_if(tags.begin(), sizes.end(), keeps)",
+        "std::ranges::count_if(tags, keeps)",
+        "std::ranges::count_if(tags, [](std::string& tag) { return 1; })",
+        "std::ranges::count_if(tags, [](auto tag) { return tag; })",
+        "std::ranges::count_if(sizes, [](int x) { return std::ranges::count_if(tags, [&](auto) { return n; }); })",
+        "*std::ranges::max_element(std::vector{1})",
+        "std::max_element(staff.begin(), staff.end())->age",
+        "std::accumulate(tags.begin(), tags.end(), 0)",
+      ],
+    },
+    void: {
+      takes: ["std::sort(sizes.rbegin(), sizes.rend(), std::greater<int>())"],
+      refuses: ["std::sort(tags.begin(), tags.end())", "std::reverse(ranks.begin(), ranks.end())"],
+    },
+    "std::string::const_iterator": {
+      takes: ["std::transform(title.begin(), title.end(), title.begin(), ::tolower)"],
+      refuses: ["std::copy(tags.begin(), tags.end(), title.begin())"],
+    },
+  },
+})
