@@ -1,5 +1,5 @@
 /** Lambdas whose body is one expression, with their captures and the types of their parameters. */
-import { has, isNamed, isOperator, named, operator, stringType, voidType } from "../types/forms.ts"
+import { has, isNamed, isOperator, named, stringType, voidType } from "../types/forms.ts"
 import { supertypesOf } from "../types/index.ts"
 import { makeType, type Type } from "../types/type.ts"
 import {

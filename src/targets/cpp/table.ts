@@ -143,7 +143,7 @@ function functions(n: Notation): Form[] {
     )
   return [
     ...oneForEachResult(n.globals(library.GLOBALS)),
-    ...n.globals("std::make_optional(Exact<A>): std::optional<A>", {
+    ...n.globals("std::make_optional(Exact<G>): std::optional<G>", {
       wants: (_, aim, typer) =>
         aim && isConcept(aim, "Pointer") && !aim.children.some(isAnyConcept)
           ? aim.children.map((target) => concept("Exact", values.valueOf(target, typer)))
@@ -247,6 +247,8 @@ export function cpp(): LanguageTable {
     samples,
   })
   const isStorable = (type: Type, typer: Typer) => traits.isCopyable(type, typer) && type !== values.BIT
+  const isOptionalContent = (type: Type, typer: Typer) =>
+    isStorable(type, typer) && type.name !== "std::nullopt_t"
   const storable = where(isStorable)
   // A search may also aim an iterator at a `Pointer`.
   const iterator = where((type, typer) => isConcept(type, "Pointer") || elementAt(type, typer) !== undefined)
@@ -255,7 +257,7 @@ export function cpp(): LanguageTable {
     A: storable,
     B: storable,
     D: storable,
-    G: storable,
+    G: where(isOptionalContent),
     C: where((type, typer) => values.elementOf(type, typer) !== undefined, "std::string"),
     H: where((type) => values.containerOf(type) !== undefined),
     I: iterator,
@@ -264,9 +266,7 @@ export function cpp(): LanguageTable {
     N: where(isArithmetic),
     O: where(traits.isOrdered),
     P: where((type, typer) => sinkOf(type, typer) !== undefined),
-    R: where(
-      (type, typer) => isStorable(type, typer) && type.kind !== "optional" && type.name !== "std::nullopt_t",
-    ),
+    R: where((type, typer) => isOptionalContent(type, typer) && type.kind !== "optional"),
     S: where((type, typer) => isStorable(type, typer) && traits.isReplaceable(type, typer)),
     W: where((type) => type !== booleanType),
     X: where((type, typer) => type !== booleanType && traits.isReplaceable(type, typer)),
