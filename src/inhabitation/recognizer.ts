@@ -218,7 +218,8 @@ export class TypedState<T extends Interned> implements RecognizerState {
     return next
   }
 
-  private finish(effort: Effort): Uint8Array | undefined {
+  /** A text that finishes the whole. Unlike `completion`, it is not promised. */
+  finish(effort: Effort): Uint8Array | undefined {
     let best: Witness | undefined
     for (const thread of this.threads) {
       const rest = thread.finish(effort)
