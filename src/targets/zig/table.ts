@@ -1,5 +1,4 @@
 /** Zig 0.11. */
-import { compileLexeme } from "../../mask/lexeme.ts"
 import {
   array,
   booleanType,
@@ -9,26 +8,17 @@ import {
   stringConstant,
   undefinedType,
   value,
-  voidType,
 } from "../types/forms.ts"
 import { rangeOf } from "../types/numbers.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import {
-  either,
-  lexeme,
-  list,
-  many,
-  optional,
-  sequence,
-  tight,
-  unsearched,
-} from "../../inhabitation/syntax.ts"
+import { optional } from "../../inhabitation/syntax.ts"
 import { type Extras, first, Notation } from "../shared/notation.ts"
 import type { Family, Form, LanguageTable, Rule } from "../shared/table.ts"
 import { integerCases, type Radix, stringCharacter } from "../shared/pieces.ts"
 import { redundant } from "../shared/redundancy.ts"
 import * as arithmetic from "./arithmetic.ts"
 import { choices } from "./choices.ts"
+import { formats, LINE_ENDS, SIMPLE_ESCAPES } from "./formats.ts"
 import { BITWISE, BRACED, COMPARISON, spaced } from "./layout.ts"
 import { GLOBALS, MEMBERS, MORE_GLOBALS, TIME_CONSTANTS } from "./library.ts"
 import { coercion, mentioned } from "./mentioned.ts"
@@ -60,11 +50,8 @@ const BOUNDS = [
 ]
 const DIGITS = String.raw`\d(?:_?\d)*`
 const EXPONENT = String.raw`[eE][+-]?\d{1,2}`
-const SIMPLE_ESCAPES = String.raw`[nrt\\'"]`
 const CODE_POINT = String.raw`u\{(?:[\da-fA-F]{1,3}|[\da-cA-CefEF][\da-fA-F]{3}|1[\da-fA-F]{4})\}`
 const ESCAPES = String.raw`${SIMPLE_ESCAPES}|x[\da-fA-F]{2}|${CODE_POINT}`
-/** Zig refuses these line ends in a string. */
-const LINE_ENDS = String.raw`\x85\u2028\u2029`
 
 const KEYWORDS =
   "addrspace align allowzero and anyframe anytype asm async await break callconv catch comptime const continue defer else enum errdefer error export extern fn for if inline linksection noalias noinline nosuspend opaque or orelse packed pub resume return struct suspend switch test threadlocal try union unreachable usingnamespace var volatile while"
@@ -267,46 +254,6 @@ function builtins(n: Notation): Form[] {
     ...ruled("@truncate(R)", ([from]) => values.cast("truncate", from)),
     ...ruled("@bitCast(Q)", ([from]) => values.cast("bits", from)),
   ]
-}
-
-function formats(n: Notation): Form[] {
-  const placeholders = n.token("placeholder", [
-    [String.raw`\{(?:any)?\}`, rules.placeholder(booleanType)],
-    [String.raw`\{d(?::(?:[ 0]?[<>^])?[1-9]?(?:\.\d)?)?\}`, rules.placeholder(n.type("f64"))],
-    [String.raw`\{[xXb](?::(?:[ 0]?[<>^])?[1-9])?\}`, rules.placeholder(values.USIZE)],
-    [String.raw`\{c\}`, rules.placeholder(values.U8)],
-    [String.raw`\{s(?::[<>^]?[1-9]\d?)?\}`, rules.placeholder(n.type("[]const u8"))],
-  ])
-  const text = lexeme(
-    "text",
-    compileLexeme([String.raw`(?:${stringCharacter(`"{}${LINE_ENDS}`, SIMPLE_ESCAPES)}|\{\{|\}\})+`]),
-  )
-  const end = n.token('"', [['"', rules.placeholder(voidType)]])
-  const format = sequence(
-    '"',
-    many(tight(either(text, placeholders))),
-    tight(end),
-    ",",
-    ".{",
-    list(n.arg(values.UNCHECKED), true),
-    "}",
-  )
-  return [
-    ["std.fmt.allocPrint", "std.mem.Allocator", "std.mem.Allocator.Error![]u8"],
-    ["std.fmt.bufPrint", "[]u8", "error{NoSpaceLeft}![]u8"],
-    ["std.fmt.allocPrintZ", "std.mem.Allocator", "std.mem.Allocator.Error![:0]u8"],
-    ["std.fmt.bufPrintZ", "[]u8", "error{NoSpaceLeft}![:0]u8"],
-    ["std.fmt.count", "", "u64"],
-    ["std.debug.print", "", "void"],
-  ].map(([name, target, result]) =>
-    n.form(
-      "template",
-      `${name}(`,
-      [name!, "(", ...(target ? [n.arg(target), ","] : []), format, either(sequence(), unsearched(",")), ")"],
-      result!,
-      rules.formatting(n.type(result!)),
-    ),
-  )
 }
 
 export function zig(): LanguageTable {
