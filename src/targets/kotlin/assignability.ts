@@ -39,6 +39,7 @@ const library = `
   NumberFormatException <: IllegalArgumentException
   Iterable<+T>; Iterator<+T>; Sequence<+T>; Map<K, +V>; Map.Entry<+K, +V>; Pair<+A, +B>; Triple<+A, +B, +C>; Result<+T>; Lazy<+T>; Function<+R>
   Comparable<-T>; Comparator<T>; ClosedRange<T>; Array<T>; Number; CharSequence; Appendable; Throwable; Regex
+  IndexedValue<+T>; Grouping<T, +K>; RegexOption; MatchResult; MatchResult.Destructured; MatchGroup; MatchGroupCollection
   ByteArray; ShortArray; IntArray; LongArray; FloatArray; DoubleArray; CharArray; BooleanArray
 `
 

@@ -5,14 +5,17 @@
 import {
   booleanType,
   integerConstant,
+  isNamed,
+  named,
   nullType,
   objectType,
   optional,
   primitive,
+  resultOf,
   union,
 } from "../types/forms.ts"
 import { rangeOf } from "../types/numbers.ts"
-import { partsOf } from "../types/traverse.ts"
+import { partsOf, withChildren } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import { flexible, hasFlexible, isFlexible } from "../shared/flexible.ts"
 import type { LanguageTable, Rule } from "../shared/table.ts"
@@ -27,14 +30,26 @@ const RANKS = ["i32", "i64", "f32", "f64"].map(primitive)
 /** Arithmetic on integer literals, which is an `Int` or a `Long` as the context asks. */
 const FOLDED = integerConstant(rangeOf(RANKS[0]!)!.min, rangeOf(RANKS[0]!)!.max)
 
-const isNullable = (type: Type): boolean => type.kind === "optional" || type === nullType
-const withoutNull = (type: Type): Type => (type.kind === "optional" ? type.children[0]! : type)
+export const isNullable = (type: Type): boolean => type.kind === "optional" || type === nullType
+export const withoutNull = (type: Type): Type => (type.kind === "optional" ? type.children[0]! : type)
 const hasUnion = (type: Type): boolean => [...partsOf(type)].some(({ kind }) => kind === "union")
 
 /** The type that an expression has by itself, if it is known exactly. */
 export function ownType(type: Type, typer: Typer): Type | undefined {
   const settled = hasUnion(type) ? undefined : typer.settle(type)
   return settled && typer.scope.resolve(typer.widen(settled))
+}
+
+/** The type of a `val` with this initial value. */
+export function localType(type: Type, typer: Typer): Type | undefined {
+  const settled = typer.settle(type)
+  return settled && typer.scope.widenConstants(settled)
+}
+
+/** What can be read from a projected type argument. */
+export function upperBound(type: Type): Type {
+  if (type.kind !== "wildcard") return type
+  return type.name === "extends" ? type.children[0]! : optional(objectType)
 }
 
 /** The type of `x!!`, if `x` may be null and may be something else. */
@@ -63,14 +78,22 @@ export function areRelated(left: Type, right: Type, typer: Typer): boolean {
 export const equality: Rule = ([left, right], typer) =>
   areRelated(left!, right!, typer) ? booleanType : undefined
 
-/** `x in y`, given the constructors of the views whose first argument is what they contain. */
-export function membership(containers: readonly Type[]): Rule {
-  return ([item, container], typer) => {
-    const view = typer.views(container!).find(({ head }) => containers.some((each) => each.head === head))
-    const element = view?.children[0]
-    return element && element.kind !== "wildcard" && typer.passes(item!, element) ? booleanType : undefined
-  }
+/** Whether `in` looks for a view's first argument. */
+const isContainer = (view: Type): boolean =>
+  view.kind === "array" || view.kind === "map" || isNamed(view, "Iterable", "ClosedRange", "Sequence")
+
+/** `x in y`. */
+export const membership: Rule = ([item, container], typer) => {
+  const element = typer.views(container!).find(isContainer)?.children[0]
+  return element && element.kind !== "wildcard" && typer.passes(item!, element) ? booleanType : undefined
 }
+
+/** What a search tries after `item in`. */
+export const containersOf = (item: Type, typer: Typer): Type[] =>
+  ["Iterable", "ClosedRange"].map((name) => named(name, [ownType(item, typer) ?? item]))
+
+/** `sumOf` is overloaded by what its function gives, so the context cannot widen a literal there. */
+export const sum: Rule = ([, selector], typer) => ownType(resultOf(selector!), typer)
 
 export const join: Hook<"join"> = (left, right, shared, typer) => {
   if (shared) return shared
@@ -104,9 +127,17 @@ export const fits: Hook<"fits"> = (from, to, typer) => {
   return decides ? undefined : false
 }
 
-export const views: Hook<"views"> = (type, inherited) => {
-  const anything = optional(objectType)
-  return hasUnion(type) ? [anything] : [...new Set([...inherited, anything])]
+/** `List<*>` has the members of `List<Any?>`. Only what may be null is seen as an `Any?`, or `T?` would match that. */
+export const views: Hook<"views"> = (type, inherited, { scope }) => {
+  const root = isNullable(inherited[0]!) ? optional(objectType) : objectType
+  const unprojected = (view: Type) =>
+    withChildren(
+      view,
+      view.children.map((child, at) =>
+        child.kind === "wildcard" && scope.varianceOf(view, at) === "covariant" ? upperBound(child) : child,
+      ),
+    )
+  return hasUnion(type) ? [root] : [...new Set([...inherited.map(unprojected), root])]
 }
 
 /** Any collection converts to many others, and `to` pairs any two types. Few of those lead anywhere new. */

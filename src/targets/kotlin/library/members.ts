@@ -1,91 +1,5 @@
-// The standard library for the JVM, as far as it needs no lambdas. `index.ts` gives the variables' classes.
-
-const each = (types: string, signatures: (type: string) => string): string =>
-  types.split(" ").map(signatures).join("\n")
-
-/** The package `kotlin.math`, whose names are written with or without it in place of `#`. */
-export const MATH: string = `
-  #PI|#E: Double
-  ${each("Int Long Double Float", (type) => `#abs(${type}): ${type}\n#min|#max(${type}, ${type}): ${type}`)}
-  #sqrt|#exp|#ln|#log2|#log10|#floor|#ceil|#round|#truncate|#sign|#sin|#cos|#tan|#asin|#acos|#atan(Double): Double
-  #sqrt|#floor|#ceil|#round|#sin|#cos(Float): Float
-  #hypot|#atan2|#log(Double, Double): Double
-`
-
-export const GLOBALS: string = `
-  ${each("Byte Short Int Long Float Double Char", (type) => `${type}.MIN_VALUE|${type}.MAX_VALUE: ${type}`)}
-  Double.NaN|Double.POSITIVE_INFINITY|Double.NEGATIVE_INFINITY|Math.PI|Math.E: Double
-  Unit: Unit
-  ${each("Int Long Double Float", (type) => `minOf|maxOf(${type}, ${type}, ...${type}): ${type}`)}
-  minOf|maxOf(String, String): String
-  ${each("Int Long Double Float", (type) => `Math.abs(${type}): ${type}\nMath.min|Math.max(${type}, ${type}): ${type}`)}
-  Math.sqrt|Math.cbrt|Math.exp|Math.log|Math.log10|Math.floor|Math.ceil|Math.rint|Math.signum(Double): Double
-  Math.sin|Math.cos|Math.tan|Math.toRadians|Math.toDegrees(Double): Double
-  Math.pow|Math.hypot|Math.atan2(Double, Double): Double
-  Math.round(Double): Long
-  Math.round(Float): Int
-  Math.floorMod|Math.floorDiv(Int, Int): Int
-  Math.random(): Double
-  Integer.parseInt(String): Int
-  Integer.toBinaryString|Integer.toHexString(Int): String
-  System.currentTimeMillis|System.nanoTime(): Long
-  String.format(String, ...Any?): String
-  String(CharArray): String
-  String(ByteArray): String
-  StringBuilder(String=): StringBuilder
-  Regex(String): Regex
-  readln(): String
-  readLine|readlnOrNull(): String?
-  println(Any?=): Unit
-  print(Any?): Unit
-  require|check(Boolean): Unit
-  requireNotNull|checkNotNull(P?): P
-  Pair(T, U): Pair<T, U>
-  Triple(T, U, V): Triple<T, U, V>
-  listOf|emptyList(): List<T>
-  listOf(T, ...T): List<T>
-  listOfNotNull(P?, ...P?): List<P>
-  setOf|emptySet(): Set<T>
-  setOf(T, ...T): Set<T>
-  mapOf|emptyMap(): Map<K, V>
-  mapOf(Pair<K, V>, ...Pair<K, V>): Map<K, V>
-  ${Object.entries({
-    mutableList: "MutableList",
-    arrayList: "ArrayList",
-    mutableSet: "MutableSet",
-    hashSet: "HashSet",
-  })
-    .map(([name, type]) => `${name}Of(): ${type}<T>\n${name}Of(T, ...T): ${type}<T>`)
-    .join("\n")}
-  ${each("ArrayList ArrayDeque HashSet", (type) => `${type}(): ${type}<T>`)}
-  mutableMapOf(): MutableMap<K, V>
-  mutableMapOf(Pair<K, V>, ...Pair<K, V>): MutableMap<K, V>
-  hashMapOf|HashMap(): HashMap<K, V>
-  hashMapOf(Pair<K, V>, ...Pair<K, V>): HashMap<K, V>
-  sequenceOf(T, ...T): Sequence<T>
-  arrayOf(R, ...R): Array<R>
-  ${each("Int Long Double Char Byte Boolean", (type) => `${type.toLowerCase()}ArrayOf(...${type}): ${type}Array\n${type}Array(Int): ${type}Array`)}
-`
-
-/** What is written with a type argument in place of `#`, by the view that gives the argument. */
-export const EXPLICIT: Readonly<Record<string, string>> = {
-  "Iterable<T>": `
-    listOf#(...T): List<T>
-    emptyList#(): List<T>
-    mutableListOf#(...T): MutableList<T>
-    ArrayList#|arrayListOf#(): ArrayList<T>
-    setOf#(...T): Set<T>
-    emptySet#(): Set<T>
-    mutableSetOf#(...T): MutableSet<T>
-    HashSet#|hashSetOf#(): HashSet<T>
-  `,
-  "Map<K, V>": `
-    mapOf#(...Pair<K, V>): Map<K, V>
-    emptyMap#(): Map<K, V>
-    mutableMapOf#(...Pair<K, V>): MutableMap<K, V>
-    HashMap#|hashMapOf#(): HashMap<K, V>
-  `,
-}
+// The standard members for the JVM, as far as they take no functions.
+import { ARRAY_ITEMS, each, type Members } from "./notation.ts"
 
 const CONVERSIONS = each("Int Long Double Float", (type) => `to${type}(): ${type}`)
 
@@ -107,7 +21,7 @@ const integer = (self: string): string => `
   coerceIn(ClosedRange<${self}>): ${self}
   sign: Int
   countOneBits|countLeadingZeroBits|countTrailingZeroBits(): Int
-  toString(Int): String
+  toString(radix=Int): String
 `
 
 const real = (self: string): string => `
@@ -126,8 +40,6 @@ const items = (item: string): string => `
   firstOrNull|lastOrNull|singleOrNull(): ${item}?
   elementAt(Int): ${item}
   elementAtOrNull(Int): ${item}?
-  contains(${item}): Boolean
-  indexOf|lastIndexOf(${item}): Int
   count(): Int
   any|none(): Boolean
   toList(): List<${item}>
@@ -135,10 +47,11 @@ const items = (item: string): string => `
   toSet(): Set<${item}>
   toMutableSet(): MutableSet<${item}>
   toHashSet(): HashSet<${item}>
-  joinToString(CharSequence=, CharSequence=, CharSequence=): String
-  joinToString(CharSequence, prefix=CharSequence=, postfix=CharSequence=, limit=Int=): String
-  joinToString(separator=CharSequence=, prefix=CharSequence=, postfix=CharSequence=, limit=Int=): String
+  joinToString(separator=CharSequence=, prefix=CharSequence=, postfix=CharSequence=, limit=Int=, truncated=CharSequence=, transform=(${item}) -> CharSequence=): String
 `
+
+/** An array of `Double`s lacks these. */
+const searched = (item: string): string => `contains(${item}): Boolean\nindexOf|lastIndexOf(${item}): Int`
 
 /** What lists and arrays have alike. */
 const indexed = (item: string): string => `
@@ -161,12 +74,9 @@ const ordered = (item: string): string => `
 
 const summed = (item: string): string => `sum(): ${item}\naverage(): Double`
 
-/** The element of each array that is not generic. */
-export const ARRAY_ITEMS: readonly string[] = ["Int", "Long", "Byte", "Char"]
-
 /** By receivers. */
-export const MEMBERS: readonly (readonly [receivers: string, signatures: string])[] = [
-  ["Any?", "toString(): String\nhashCode(): Int"],
+export const MEMBERS: Members = [
+  ["Any; Any?", "toString(): String\nhashCode(): Int"],
   ["Any", "equals(Any?): Boolean"],
   ["Comparable<T>", "compareTo(T): Int"],
   ["Number; UInt; ULong", CONVERSIONS],
@@ -201,21 +111,19 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
         "String Char",
         (part) => `
           contains|startsWith|endsWith(${part}, ignoreCase=Boolean=): Boolean
-          contains|startsWith|endsWith(${part}, Boolean): Boolean
-          indexOf|lastIndexOf(${part}, Int=, ignoreCase=Boolean=): Int
-          indexOf|lastIndexOf(${part}, startIndex=Int): Int
+          indexOf|lastIndexOf(${part}, startIndex=Int=, ignoreCase=Boolean=): Int
           split(${part}, ...${part}, ignoreCase=Boolean=, limit=Int=): List<String>
         `,
       )}
       contains|matches(Regex): Boolean
-      split(Regex): List<String>
+      split(Regex, limit=Int=): List<String>
       replace|replaceFirst(Regex, String): String
-      substring(Int, Int=): String
+      substring(startIndex=Int, endIndex=Int=): String
       substring(IntRange): String
       repeat(Int): String
       lines(): List<String>
-      chunked(Int): List<String>
-      windowed(Int, Int=): List<String>
+      chunked(size=Int): List<String>
+      windowed(size=Int, step=Int=, partialWindows=Boolean=): List<String>
       toList(): List<Char>
       toSet(): Set<Char>
     `,
@@ -228,7 +136,7 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
       trimMargin|prependIndent(String=): String
       take|drop|takeLast|dropLast(Int): String
       slice(IntRange): String
-      padStart|padEnd(Int, Char=): String
+      padStart|padEnd(length=Int, padChar=Char=): String
       removePrefix|removeSuffix|removeSurrounding|commonPrefixWith(String): String
       removeSurrounding(String, String): String
       removeRange(Int, Int): String
@@ -237,14 +145,14 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
         "String Char",
         (part) => `
           replace|replaceFirst(${part}, ${part}, ignoreCase=Boolean=): String
-          substringBefore|substringAfter|substringBeforeLast|substringAfterLast(${part}, String=): String
+          substringBefore|substringAfter|substringBeforeLast|substringAfterLast(${part}, missingDelimiterValue=String=): String
         `,
       )}
       format(...Any?): String
       plus(Any?): String
       compareTo(String, ignoreCase=Boolean): Int
       ${each("Int Long Double Float Short Byte", (type) => `to${type}(): ${type}\nto${type}OrNull(): ${type}?`)}
-      toInt(Int): Int
+      toInt(radix=Int): Int
       toLong(Int): Long
       toIntOrNull(Int): Int?
       toBoolean|toBooleanStrict(): Boolean
@@ -258,9 +166,7 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     "String; String?",
     `
       orEmpty(): String
-      isNullOrEmpty|isNullOrBlank(): Boolean
       equals(String?, ignoreCase=Boolean): Boolean
-      equals(String?, Boolean): Boolean
     `,
   ],
   ["StringBuilder", "append|appendLine(Any): StringBuilder\nreverse|clear(): StringBuilder"],
@@ -277,7 +183,7 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
   ["LongProgression", "reversed(): LongProgression"],
   ["CharProgression", "reversed(): CharProgression"],
   ["IntRange", "random(): Int"],
-  ["Iterable<T>; Sequence<T>; Array<T>", items("T")],
+  ["Iterable<T>; Sequence<T>; Array<T>", items("T") + searched("T")],
   ["List<T>; Array<T>", indexed("T")],
   ["Iterable<O>; Array<O>", ordered("O")],
   ...["Int", "Long", "Double", "Float"].map(
@@ -285,8 +191,12 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
   ),
   ...ARRAY_ITEMS.map(
     (item) =>
-      [`${item}Array`, `${items(item)}${indexed(item)}${ordered(item)}copyOf(): ${item}Array`] as const,
+      [
+        `${item}Array`,
+        `${items(item)}${indexed(item)}${item === "Boolean" ? "" : ordered(item)}copyOf(): ${item}Array`,
+      ] as const,
   ),
+  ...ARRAY_ITEMS.filter((item) => item !== "Double").map((item) => [`${item}Array`, searched(item)] as const),
   ["IntArray", summed("Int")],
   ["LongArray", summed("Long")],
   ["ByteArray", "decodeToString(): String"],
@@ -296,8 +206,8 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
     `
       take|drop(Int): List<T>
       reversed|distinct|shuffled(): List<T>
-      chunked(Int): List<List<T>>
-      windowed(Int, Int=): List<List<T>>
+      chunked(size=Int): List<List<T>>
+      windowed(size=Int, step=Int=, partialWindows=Boolean=): List<List<T>>
       union|intersect|subtract(Iterable<T>): Set<T>
       zip(Iterable<U>): List<Pair<T, U>>
       zipWithNext(): List<Pair<T, T>>
@@ -306,7 +216,10 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
   ],
   ["Sequence<T>", "take|drop(Int): Sequence<T>\ndistinct(): Sequence<T>"],
   ["Iterable<T?>", "filterNotNull(): List<T>"],
-  ["Iterable<List<T>>", "flatten(): List<T>"],
+  [
+    "Iterable<List<T>>; Iterable<Set<T>>; Iterable<MutableList<T>>; Iterable<Collection<T>>",
+    "flatten(): List<T>",
+  ],
   ["Iterable<Pair<K, V>>", "toMap(): Map<K, V>"],
   [
     "Collection<T>",
@@ -315,7 +228,7 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
   ["Collection<R>", "toTypedArray(): Array<R>"],
   ["Collection<Int>", "toIntArray(): IntArray"],
   ["List<T>", "subList(Int, Int): List<T>\nasReversed(): List<T>"],
-  ["List<T>; List<T>?", "orEmpty(): List<T>\nisNullOrEmpty(): Boolean"],
+  ["List<T>; List<T>?", "orEmpty(): List<T>"],
   [
     "MutableCollection<T>",
     "add|remove(T): Boolean\naddAll|removeAll|retainAll(Collection<T>): Boolean\nclear(): Unit",
@@ -344,6 +257,15 @@ export const MEMBERS: readonly (readonly [receivers: string, signatures: string]
       toMutableMap(): MutableMap<K, V>
     `,
   ],
-  ["Map<K, V>?", "orEmpty(): Map<K, V>\nisNullOrEmpty(): Boolean"],
+  ["Map<K, V>?", "orEmpty(): Map<K, V>"],
   ["MutableMap<K, V>", "put|putIfAbsent(K, V): V?\nremove(K): V?\nputAll(Map<K, V>): Unit\nclear(): Unit"],
+]
+
+/** Those that are false only of a receiver that is not null. */
+export const NULL_TESTS: Members = [
+  ["CharSequence; String?; CharSequence?", "isNullOrEmpty|isNullOrBlank(): Boolean"],
+  [
+    "Collection<T>; Collection<T>?; List<T>?; MutableList<T>?; Set<T>?; Array<T>?; Map<K, V>; Map<K, V>?",
+    "isNullOrEmpty(): Boolean",
+  ],
 ]
