@@ -27,6 +27,7 @@ import {
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { fitsLiteral } from "../types/rules/constants.ts"
 import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
+import { isWritten, literalOf } from "./fresh.ts"
 import { heldType, reduce } from "./type-operators.ts"
 
 const library = `
@@ -58,6 +59,7 @@ const library = `
   TemplateStringsArray <: readonly string[]
   PropertyKey := string | number | symbol
   Object <: { toString(): string, toLocaleString(): string, valueOf(): Object, hasOwnProperty(key: PropertyKey): boolean }
+  URLSearchParams <: Iterable<[string, string]>
   Record<K, V>; Number; Boolean; BigInt; Symbol; Date; RegExp; ArrayBuffer; DataView
 `
 
@@ -165,6 +167,7 @@ function indexerFits(from: Type, members: readonly Type[], wanted: Type, relatio
 }
 
 function hasMembers(from: Type, wanted: readonly Type[], relation: RuleRelation): boolean {
+  if (hasExcess(from, wanted)) return false
   const members = membersOf(from, relation.scope)
   const found = (name: string, among = members): Type[] =>
     among.filter((member) => member.kind === "field" && member.name === name)
@@ -185,6 +188,18 @@ function hasMembers(from: Type, wanted: readonly Type[], relation: RuleRelation)
       ? has(member, "optional")
       : candidates.some((candidate) => fieldFits(candidate, member, relation))
   })
+}
+
+/** Whether an object literal writes out a field that the expected type, if it has any, lacks. */
+function hasExcess(from: Type, wanted: readonly Type[]): boolean {
+  if (from.kind !== "record" || wanted.length === 0) return false
+  const isKnown = ({ name }: Type) =>
+    wanted.some((member) =>
+      member.kind === "field"
+        ? member.name === name
+        : isOperator(member, "indexer") && childAt(member) === stringType,
+    )
+  return from.children.some((member) => isWritten(member) && !isKnown(member))
 }
 
 function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
@@ -225,7 +240,7 @@ function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefi
 export const typescript: Rules = {
   library,
   defaults: { integer: "number", float: "number", char: "string", string: "string", boolean: "boolean" },
-  adopts: (constant, target) => fitsLiteral(constant, target, NUMBER),
+  adopts: (constant, target) => literalOf(constant) === target || fitsLiteral(constant, target, NUMBER),
   root: () => unknownType,
   supertypes,
   reduce,

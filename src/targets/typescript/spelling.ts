@@ -76,6 +76,7 @@ export const typescript: SyntaxTable = {
   ),
   generics: { list: "Array", map: "Map", set: "Set" },
   brackets: "<>",
+  hasTrailingCommas: true,
   bindsLoosely: (type) =>
     ["union", "intersection", "function", "optional"].includes(type.kind) ||
     has(type, "readonly") ||

@@ -23,6 +23,7 @@ const oracle: Oracle = {
         "Set<number>",
       ],
     },
+    typescript.scenes[2]!,
   ],
   library: { types: { Person: typescript.library.types!.Person! } },
   file: "cases.js",

@@ -15,6 +15,80 @@ export const TSC = [
 export const parametersOf = ({ bindings }: Case): string[] =>
   Object.entries(bindings).map(([name, type]) => `${name}: ${type}`)
 
+const LISTS = ["sizes", "tags", "staff", "gaps", "entries"]
+const CALLS = [
+  ".map(x => ",
+  ".filter((x, i) => ",
+  ".flatMap((x) => ",
+  ".find(x => x",
+  ".map(x => {",
+  ".some(x => ",
+]
+
+const SNIPPETS = [
+  ...LISTS.flatMap((list) => CALLS.map((call) => list + call)),
+  ...CALLS,
+  ...["sizes.reduce((x, i) => ", ".reduce((x, i) => ", ".sort((x, i) => ", ".map(async (x) => await "],
+  ...["entries.map(([x, i]) => ", "staff.map(({ name, ...x }) => ", "gaps.filter((x): x is string => "],
+  ...["pending.then(x => ", ".catch(() => ", "Array.from({ length: 2 }, (x, i) => ", ".map(String)"],
+  ...[
+    "(x) => ",
+    "(x, i) => {",
+    "async x => ",
+    "function (x) {",
+    "const y = ",
+    "const { name } = ",
+    "const [z] = ",
+  ],
+  ...[
+    "if (",
+    "if (x) return ",
+    ") return ",
+    ") {",
+    "else ",
+    "return ",
+    "; ",
+    "\n",
+    "x",
+    "x.",
+    "i",
+    "y",
+    " = ",
+  ],
+  ...["typeof x === 'string'", 'typeof key === "number" ? key', 'shape.kind === "box"', '"radius" in shape'],
+  ...[
+    "failure instanceof Error",
+    " instanceof Date",
+    "Array.isArray(",
+    " !== null",
+    " === undefined",
+    " == null",
+  ],
+  ...[
+    " ? ",
+    " : ",
+    " && ",
+    " || ",
+    " ?? ",
+    "?.",
+    "({ ...x, ",
+    "({ name: ",
+    ", size: ",
+    "[x, i]",
+    " as const",
+    " as ",
+  ],
+  ...[
+    "new Map(",
+    "Object.fromEntries(",
+    "Object.entries(",
+    "Promise.all(",
+    "new Set<string>(",
+    "[...",
+    "{ [",
+  ],
+]
+
 const oracle: Oracle = {
   scenes: [
     {
@@ -63,7 +137,31 @@ const oracle: Oracle = {
         "Set<string>",
       ],
     },
+    {
+      bindings: {
+        shape: '{ kind: "circle"; radius: number } | { kind: "box"; width: number }',
+        key: "string | number",
+        raw: "unknown",
+        failure: "Error | string",
+        gaps: "(string | null)[]",
+        staff: "Person[]",
+        entries: "[string, number][]",
+        rates: "Record<string, number>",
+        pending: "Promise<number>",
+        load: "(id: number) => Promise<string>",
+      },
+      goals: [
+        "string",
+        "number[]",
+        "Promise<string>",
+        "Record<string, number>",
+        "{ name: string; size: number }[]",
+        "(person: Person, rank?: number) => string",
+        "(text: string | undefined) => Promise<number>",
+      ],
+    },
   ],
+  lambdas: { snippets: SNIPPETS, sign: /=>|function\b/ },
   library: {
     types: {
       Person: { fields: { name: "string", age: "number", "email?": "string" } },
@@ -85,14 +183,6 @@ declare function firstOf<T>(items: T[]): T`,
     `function ${name}(${parametersOf(item).join(", ")}) { const it: ${item.goal} = ${item.text}; }`,
   command: [...TSC, "cases.ts"],
   errors: /^cases\.\w+\((\d+),\d+\): error (.*)/gm,
-  // Flow narrowing follows names, and not calls.
-  neutralise({ bindings, goal, text }) {
-    const names = new RegExp(`(?<![\\w$]|[^.]\\.)(${Object.keys(bindings).join("|")})(?![\\w$])`, "g")
-    const thunks = Object.fromEntries(
-      Object.entries(bindings).map(([name, type]) => [name, `() => (${type})`]),
-    )
-    return { bindings: thunks, goal, text: text.replace(names, "$1()") }
-  },
 }
 
 export default oracle
