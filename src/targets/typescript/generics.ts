@@ -15,6 +15,7 @@ import {
   named,
   stringType,
   tuple,
+  unknownType,
   voidType,
 } from "../types/forms.ts"
 import { substitute } from "../types/traverse.ts"
@@ -87,11 +88,12 @@ const fromEntries: Rule = ([pairs], typer) => {
   return values && named("Record", [stringType, values.length > 0 ? unionOf(values, typer) : ANY_CHOICE])
 }
 
-function valuesOf(object: Type, typer: Typer): Type | undefined {
-  if (object === anyType) return undefined
+function valuesOf(object: Type, typer: Typer): Type {
   const container = typer.views(object).find((view) => isNamed(view, "Record", "ArrayLike"))
   const fields = partsOf(object, typer).length === 1 ? fieldsOf(object, typer) : []
-  return container?.children.at(-1) ?? (fields.length > 0 ? unionOf(fields.map(heldType), typer) : undefined)
+  return (
+    container?.children.at(-1) ?? (fields.length > 0 ? unionOf(fields.map(heldType), typer) : unknownType)
+  )
 }
 
 /** `Promise.all` and its kin: a tuple of results for a tuple, and otherwise an array. */
@@ -174,10 +176,8 @@ export function generics(n: Notation): Form[] {
     call(name, sequence(n.arg(parameter), optional(",")), result)
   const ofValues =
     (make: (values: Type) => Type): Rule =>
-    ([object], typer) => {
-      const values = valuesOf(object!, typer)
-      return values && list(make(values))
-    }
+    ([object], typer) =>
+      list(make(valuesOf(object!, typer)))
   const outcome = n.type('{ status: "fulfilled"; value: T } | { status: "rejected"; reason: any }')
   const first: Rule = ([promises], typer) => {
     const element = elementOf(promises!, typer)
@@ -201,12 +201,15 @@ export function generics(n: Notation): Form[] {
           ),
       ),
     )
-    if (!isPlain || filled.length === 0) return undefined
+    if (!isPlain) return undefined
+    if (filled.length === 0) return parts[0]
     return holder ?? (new Set(names).size === names.length ? intersection(filled) : undefined)
   }
   const object = n.arg("object")
   return [
     ...n.globals("new Map(ReadonlyMap<K, V>): Map<K, V>"),
+    // This is how a search makes a map of a given type.
+    call("new Map", sequence("[", "[", n.arg("K"), ",", n.arg("V"), "]", "]"), "Map<K, V>"),
     ...["Math.min", "Math.max", "Math.hypot"].map((name) => call(name, spreadable(n, "number"), "number")),
     ...n.globals("Array.isArray(unknown): boolean", { flow: guard(0, list(anyType)) }),
     ...redundant([

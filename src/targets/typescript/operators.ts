@@ -63,7 +63,10 @@ function arithmetic(n: Notation): Form[] {
 function comparisons(n: Notation): Form[] {
   const ordered =
     "number, number: boolean; bigint, bigint: boolean; string, string: boolean; Date, Date: boolean"
-  const wants: Form["wants"] = ([left], _, typer) => [rules.nonNull(left!, typer), n.type("null")]
+  const wants: Form["wants"] = ([left], _, typer) => {
+    const present = rules.nonNull(left!, typer)
+    return [typer.widen(present), present, n.type("null")]
+  }
   const hasObjects: Flow["admits"] = ([left], typer) =>
     rules
       .partsOf(bare(left!), typer)
@@ -98,12 +101,18 @@ function choices(n: Notation): Form[] {
   const fallback = n.arg("U", BIT_OR)
   return [
     ...n.prefix(UNARY, "!", "C", { rule: rules.not, flow: testing(flow.not) }),
-    ...n.infix(AND, "&&", "C, U", { rule: rules.and, wants: aimed, flow: testing(flow.and) }),
+    ...n.infix(AND, "&&", "C, U", {
+      rule: rules.and,
+      wants: aimed,
+      flow: testing(flow.and),
+      isRedundant: true,
+    }),
     ...n.infix(OR, "||", "C, U", {
       rule: rules.or,
       wants: aimed,
       keeps: rules.truthy,
       flow: testing(flow.or),
+      isRedundant: true,
     }),
     // `??` may not be mixed with `||` or `&&`, so a whole chain of them is one form.
     n.form("binary_op", "??", ["??", fallback, many("??", fallback)], rules.coalesce, {

@@ -22,10 +22,10 @@ import { notation } from "./notation.ts"
 import { objectLiterals, typedObjects } from "./objects.ts"
 import { operators } from "./operators.ts"
 import { KEYWORDS } from "./patterns.ts"
-import { isReference } from "./references.ts"
+import { isElement, isReference } from "./references.ts"
 import * as rules from "./rules.ts"
 import { expectsStatements, isStatements, statements } from "./statements.ts"
-import { ownForms, views } from "./views.ts"
+import { keyedBy, ownForms, views } from "./views.ts"
 
 /** A line that ends in one of these ends its statement too. */
 const ENDS_LINE = /^(?:return|throw|async|<line end>)$/
@@ -45,7 +45,8 @@ const OPTIONAL_CHAIN: Accessor = {
   symbol: "?.",
   // An element may be missing whatever its type says, so people write `xs[0]?.name`.
   target: (type, typer, noted) =>
-    rules.present(type, typer) ?? (noted && isReference(noted) ? type : undefined),
+    rules.present(type, typer) ??
+    (noted && (isElement(noted) || (isReference(noted) && type.kind !== "primitive")) ? type : undefined),
   wrap: (type, typer) => rules.unionOf([type, undefinedType], typer),
   shortCircuits: true,
   reachesBrackets: true,
@@ -62,7 +63,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
   const typed = isTyped ? annotations(n) : { forms: [], families: [] }
   const objects = typedObjects(n)
   const options = new Set(OPTIONS.map((text) => n.type(text)))
-  const families: Family[] = [mentionedLiterals(n, isTyped), objects, ...typed.families]
+  const families: Family[] = [mentionedLiterals(n, isTyped), objects, keyedBy(n), ...typed.families]
   const members = Object.entries(MEMBERS).flatMap(([receiver, signatures]) => n.members(receiver, signatures))
   return {
     spacing: SPACING,

@@ -1,7 +1,8 @@
 /** The members that a value has. */
+import { either } from "../../inhabitation/syntax.ts"
 import { declaredForms } from "../shared/calls.ts"
 import type { Notation } from "../shared/notation.ts"
-import type { Family, Form, LanguageTable } from "../shared/table.ts"
+import type { Family, Flow, Form, LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import {
   booleanType,
@@ -14,13 +15,14 @@ import {
   parametersOf,
   resultOf,
   stringType,
-  union,
   value,
 } from "../types/forms.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { literalOf, numberType } from "./fresh.ts"
+import { spellingsOf } from "./literals.ts"
+import { asElement } from "./references.ts"
 import { guard } from "./narrowing.ts"
-import { elementOf, isAbsent, isTop, partsOf, regular, unionOf } from "./rules.ts"
+import { elementOf, isAbsent, isTop, partsOf, regular, TYPE_NAMES, unionOf } from "./rules.ts"
 import { parameterName } from "./type-grammar.ts"
 import { heldType } from "./type-operators.ts"
 
@@ -69,18 +71,10 @@ export function ownForms(n: Notation): Family {
     ...tuple.children.map((item, at) => n.form("property", `[${at}]`, ["[", `${at}`, "]"], item)),
     n.form("property", ".length", [], literal(numberType, `${tuple.children.length}`), { member: "length" }),
   ]
-  const keyed = (fields: readonly Type[]): Form =>
-    n.form(
-      "indexing",
-      "[",
-      ["[", n.arg(union(fields.map(({ name }) => literal(stringType, name)))), "]"],
-      ([, key], typer) => {
-        const names = partsOf(key!, typer).map((part) => literalOf(part).name)
-        const found = fields.filter(({ name }) => names.includes(name))
-        return found.length === names.length ? unionOf(found.map(heldType), typer) : undefined
-      },
-      { isRedundant: true },
-    )
+  const keyed = (member: Type, typer: Typer): Form => {
+    const key = either(...spellingsOf(literal(stringType, member.name), typer))
+    return n.form("indexing", "[", ["[", key, "]"], heldType(member), { isRedundant: true })
+  }
   return (type, typer) => {
     if (type.kind === "tuple")
       return type.children.some(({ kind }) => kind === "parameter") ? [] : items(type)
@@ -91,6 +85,29 @@ export function ownForms(n: Notation): Family {
       return declaredForms(type, typer).map((call) => ({ ...call, result: booleanType, flow }))
     }
     const fields = typer.membersOf(type).filter((member) => !has(member, "method"))
-    return fields.length > 0 ? [keyed(fields)] : []
+    return fields.map((member) => keyed(member, typer))
+  }
+}
+
+/** `labels[mode]`, where the scope mentions a union of some of an object's keys. */
+export function keyedBy(n: Notation): Family {
+  return (keys, typer) => {
+    const isKey = (part: Type) => part.kind === "literal" && childAt(part) === stringType
+    if (keys.kind !== "union" || keys === TYPE_NAMES || !keys.children.every(isKey)) return []
+    const membersAt = (owner: Type, key: Type) =>
+      fieldsOf(owner, typer).filter(({ name }) =>
+        partsOf(key, typer).some((part) => literalOf(part).name === name),
+      )
+    const owners = {
+      admits: (owner: Type) => membersAt(owner, keys).length === keys.children.length,
+      samples: [],
+    }
+    const valueAt: Rule = ([owner, key]) => {
+      const members = membersAt(owner!, key!)
+      return members.length > 0 ? unionOf(members.map(heldType), typer) : undefined
+    }
+    const marking: Flow = { result: (type) => asElement(type, false) }
+    const extras = { receiver: "T", classes: new Map([["T", owners]]), isRedundant: true, flow: marking }
+    return [n.form("indexing", "[", ["[", n.arg(keys), "]"], valueAt, extras)]
   }
 }
