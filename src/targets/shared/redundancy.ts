@@ -1,10 +1,32 @@
 /** Ways to spare the search for completions those forms of a large library that lead nowhere new. */
+import { before, type Move, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
 import type { Type } from "../types/type.ts"
 import { isFlexible } from "./flexible.ts"
 import type { Form } from "./table.ts"
 
 export function redundant(forms: readonly Form[]): Form[] {
   return forms.map((form) => ({ ...form, isRedundant: true }))
+}
+
+/** Redundant forms that a search does not follow past their first word either, which others share, as they do `new`. */
+export function secluded(forms: readonly Form[]): Form[] {
+  return forms.map((form) => {
+    const syntax: Syntax = (end) => {
+      const start = before(sequence(...form.syntax), end)
+      const hide = (move: Move): Move =>
+        move.part.kind === "word" && /^(new|is|as|instanceof|\()$/.test(move.part.text)
+          ? {
+              ...move,
+              to: before(
+                unsearched(() => move.to),
+                end,
+              ),
+            }
+          : move
+      return { ...start, moves: start.moves.map(hide) }
+    }
+    return { ...form, syntax: [syntax], isRedundant: true }
+  })
 }
 
 /** Keeps for the search the first form from each receiver to each other type. Its arguments must be easy to write. */
