@@ -119,6 +119,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
     Frame.forgetChildren()
     const scan = new Scan<T>(table, sink, (thread, last) => new TypedState([thread], last))
     for (const thread of this.threads) scan.from(thread, this.last)
+    scan.end()
   }
 
   canFinish(): boolean {

@@ -73,6 +73,7 @@ export class Scan<T extends Interned> {
   private readonly table: TokenTable
   private readonly sink: TokenSink
   private readonly visited = new Map<Frontier, { readonly phrase: Phrase<T>; readonly frame: Frame<T> }[]>()
+  private readonly deferred: { lexicon: Lexicon<Phrase<T>>; frame: Frame<T>; reading: Reading }[] = []
   private readonly stateOf: (thread: Thread<T>, last: number) => RecognizerState
 
   /** `stateOf` makes the state that stands for the tokens which end in a thread. */
@@ -98,6 +99,15 @@ export class Scan<T extends Interned> {
     )
   }
 
+  /** Decides the tokens that end in words. They come last, as a label that may stand in their place takes most of them. */
+  end(): void {
+    for (const { lexicon, frame, reading } of this.deferred) {
+      if (reading.groups.length >= MIN_SORTED && lexicon.kind === "plain")
+        this.takeByValue(lexicon, frame, reading)
+      else this.takeEach(lexicon, frame, reading.groups)
+    }
+  }
+
   private read(
     lexicon: Lexicon<Phrase<T>>,
     frame: Frame<T>,
@@ -108,8 +118,8 @@ export class Scan<T extends Interned> {
     const { table } = this
     const reading = table.read(from instanceof Gap ? from.within(table.longest) : from, frontier)
     const { groups, exits } = reading
-    if (groups.length >= MIN_SORTED && lexicon.kind === "plain") this.takeByValue(lexicon, frame, reading)
-    else this.takeEach(lexicon, frame, groups)
+    if (lexicon.kind === "spelled") this.takeEach(lexicon, frame, groups)
+    else if (groups.length > 0) this.deferred.push({ lexicon, frame, reading })
     for (const exit of exits) {
       const phrase = lexicon.after(exit.match)
       if (!phrase) continue
@@ -127,6 +137,7 @@ export class Scan<T extends Interned> {
     const { sink } = this
     let [endings, bound]: [readonly LexemeEnding[] | undefined, number] = [undefined, Infinity]
     for (const { state, tokens, last } of groups) {
+      if (sink.has(tokens)) continue
       // The states of an indentation all end alike.
       if (endings !== state.endings()) {
         ;[endings, bound] = [state.endings(), Infinity]
@@ -150,6 +161,7 @@ export class Scan<T extends Interned> {
       known.set(reading, (sorted = sortByValue(lexicon, reading, this.table, searchIn(frame.graph))))
     let doubtful: Set<Group> | undefined
     for (const { value, isPlain, tokens, length, groups } of sorted) {
+      if (sink.has(tokens)) continue
       const usual = value && value.level >= frame.level ? frame.finisher.byAim(value) : undefined
       const rest = usual ?? (isPlain ? frame.finisher.finish(frame.graph.endIn(value!), FIRST) : undefined)
       if (rest && length + rest.length <= sink.room) sink.take(tokens)

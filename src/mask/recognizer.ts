@@ -42,6 +42,8 @@ export interface RecognizerState {
 export interface TokenSink {
   /** So many bytes may follow a token. */
   readonly room: number
+  /** Whether it has taken all of these, so that nothing more need be proved of them. */
+  has(tokens: TokenSet): boolean
   /** These tokens leave a text that can be finished in that room. */
   take(tokens: TokenSet): void
   /** These may not. The completion of `witness` finishes the text after any of them. */

@@ -72,7 +72,8 @@ class Scanner implements TokenFinder {
       if (cost <= spare) take(tokens)
       else found.isAmple = false
     }
-    this.#state.scan!(TokenTable.of(this.#vocabulary), { room: spare, take, weigh, price })
+    const has = (tokens: TokenSet): boolean => tokens.isWithin(mask)
+    this.#state.scan!(TokenTable.of(this.#vocabulary), { room: spare, has, take, weigh, price })
     if (!found.isEmpty || !found.isAmple || this.#state.canFinish()) return found
     // A scan finds what can be proved from here. The state has a completion all the same, which it takes.
     const [first] = this.planOf(this.#state) ?? []
@@ -95,7 +96,13 @@ class Scanner implements TokenFinder {
           tokens,
           witnessOf: (own, room) => (cost <= room ? promising(completionAfter(own)) : undefined),
         })
-      this.#state.scan!(TokenTable.of(this.#vocabulary), { room: -1, take() {}, weigh, price })
+      this.#state.scan!(TokenTable.of(this.#vocabulary), {
+        room: -1,
+        has: () => false,
+        take() {},
+        weigh,
+        price,
+      })
       lastScan = { state: this.#state, vocabulary: this.#vocabulary, groups }
     }
     for (const group of lastScan.groups) {

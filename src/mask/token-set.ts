@@ -29,6 +29,13 @@ export class TokenSet {
     return members instanceof Uint32Array ? isAllowed(members, token) : members.includes(token)
   }
 
+  isWithin(mask: TokenMask): boolean {
+    const members = this.#members
+    return members instanceof Uint32Array
+      ? members.every((word, at) => (word & ~mask[at]!) === 0)
+      : members.every((token) => isAllowed(mask, token))
+  }
+
   addTo(mask: TokenMask): void {
     const members = this.#members
     if (members instanceof Uint32Array) addMask(mask, members)
