@@ -27,6 +27,10 @@ const NAMES = "any string number boolean bigint unknown void null undefined obje
 const typeArguments = (n: Notation, ...variables: string[]): Syntax =>
   sequence("<", commas(variables.map((name) => typeOperand(n, name))), ">")
 
+/** The words of a printed type. A string in it may have blanks and brackets. */
+export const spelled = (text: string): Syntax =>
+  sequence(...text.match(/"(?:[^"\\]|\\.)*"|'.*'|=>|\.\.\.|-?[\p{ID_Continue}$.]+|\S/gu)!)
+
 function types(n: Notation): Form[] {
   const type = (pattern: string, syntax: Syntax[], result: string) =>
     n.form("construction", pattern, syntax, `Written<${result}>`, IN_TYPES)
@@ -84,9 +88,6 @@ function mentionedTypes(n: Notation): Family {
     const isOwn = ["named", "record", "union", "tuple"].includes(type.kind) && type !== rules.TYPE_NAMES
     const texts = type.kind === "literal" ? spellingsOf(type, typer) : isOwn ? [typer.print(type)] : []
     const level = type.kind === "union" || /^readonly /.test(texts[0] ?? "") ? UNION_TYPE : SIMPLE_TYPE
-    // A string may have blanks and brackets in it.
-    const spelled = (text: string) =>
-      sequence(...text.match(/"(?:[^"\\]|\\.)*"|'.*'|=>|\.\.\.|-?[\w$.]+|\S/g)!)
     return texts.map((text) =>
       n.form("construction", `<${text}>`, [spelled(text)], written(type), { ...IN_TYPES, level }),
     )
@@ -162,10 +163,15 @@ export function annotations(n: Notation): { forms: Form[]; families: Family[] } 
   const empty: Family = (type, typer) => {
     const text = typer.print(type)
     if (type.kind === "map" || type.kind === "set")
-      return [n.form("application", `new ${text}(`, ["new", words(text), "(", ")"], type)]
-    return isNamed(type, "Record") && childAt(type) === stringType
-      ? [n.form("assertion", "{", ["{", "}", "as", words(text)], type, { level: Level.LOOSE })]
-      : []
+      return [n.form("application", `new ${text}(`, ["new", spelled(text), "(", ")"], type)]
+    const asserted = (value: string) => [
+      n.form("assertion", value[0]!, [words(value), "as", spelled(text)], type, {
+        level: Level.LOOSE,
+        isRedundant: value !== "{}",
+      }),
+    ]
+    if (type.kind === "list") return asserted("[]")
+    return isNamed(type, "Record") && childAt(type) === stringType ? asserted("{}") : []
   }
   return {
     forms: [...types(n), ...assertions(n), ...redundant([...constructors(n), ...genericMethods(n)])],

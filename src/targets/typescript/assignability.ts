@@ -59,7 +59,7 @@ const library = `
   TemplateStringsArray <: readonly string[]
   PropertyKey := string | number | symbol
   Object <: { toString(): string, toLocaleString(): string, valueOf(): Object, hasOwnProperty(key: PropertyKey): boolean }
-  URLSearchParams <: Iterable<[string, string]>
+  URLSearchParams; Headers <: Iterable<[string, string]>
   Record<K, V>; Number; Boolean; BigInt; Symbol; Date; RegExp; ArrayBuffer; DataView
 `
 

@@ -16,7 +16,7 @@ import { binder, mention } from "../shared/binders.ts"
 import { hasFlexible, isLambda, lambdaType } from "../shared/flexible.ts"
 import { lambdas, type Signature } from "../shared/lambdas.ts"
 import { bare, factsIn, MEMBERS_MAY_CHANGE, narrowedBy } from "../shared/narrowing.ts"
-import { type Notation, words } from "../shared/notation.ts"
+import type { Notation } from "../shared/notation.ts"
 import type { Callable, Expecting, Flow, Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import {
@@ -38,7 +38,7 @@ import {
   voidType,
 } from "../types/forms.ts"
 import { makeType, type Type } from "../types/type.ts"
-import { typeOperand, written } from "./annotations.ts"
+import { spelled, typeOperand, written } from "./annotations.ts"
 import { unchecked } from "./fresh.ts"
 import { GLOBAL_NAMES, PASSED_BY_NAME } from "./library.ts"
 import { provenBy } from "./narrowing.ts"
@@ -221,7 +221,7 @@ class Writer {
         sequence(
           plain,
           pieces.annotated,
-          later(() => words(typer.print(type))),
+          later(() => spelled(typer.print(type))),
         ),
         type === anyType
           ? sequence(

@@ -96,6 +96,22 @@ function valuesOf(object: Type, typer: Typer): Type {
   )
 }
 
+/** `Object.assign`. A field that two objects have would be intersected, perhaps to `never`, so one must hold the others. */
+const assigned: Rule = (objects, typer) => {
+  const parts = objects.map((object) => regular(object, typer))
+  const filled = parts.filter((part) => part.kind !== "record" || part.children.length > 0)
+  if (parts.some(hasFlexible) || filled.some(({ kind }) => kind !== "record" && kind !== "named"))
+    return undefined
+  if (filled.length === 0) return parts[0]
+  const fields = filled.flatMap((part) => fieldsOf(part, typer))
+  if (new Set(fields.map(({ name }) => name)).size === fields.length) return intersection(filled)
+  const isWithin = (part: Type) => (member: Type) =>
+    fieldsOf(part, typer).some(
+      (own) => own.name === member.name && typer.fits(heldType(own), heldType(member)),
+    )
+  return filled.find((part) => fields.every(isWithin(part)))
+}
+
 /** `Promise.all` and its kin: a tuple of results for a tuple, and otherwise an array. */
 const gathering =
   (result: (value: Type) => Type): Rule =>
@@ -121,6 +137,8 @@ const accumulating: Flow = {
         total.children.every(isExact)
       )
     }
+    // Without type arguments, it is a map of anything.
+    if (start.kind === "map" && start.children.every(isFlexible)) return total.kind === "map"
     const element = elementOf(bare(receiver!), typer)
     if (hasFlexible(start) || isFlexible(total) || (element && typer.fits(start, element))) return false
     const inferred = typer.scope.resolve(regular(start, typer))
@@ -182,28 +200,6 @@ export function generics(n: Notation): Form[] {
   const first: Rule = ([promises], typer) => {
     const element = elementOf(promises!, typer)
     return element && named("Promise", [awaited(element, typer)])
-  }
-  const assigned: Rule = (objects, typer) => {
-    const parts = objects.map((object) => regular(object, typer))
-    const filled = parts.filter((part) => part.kind !== "record" || part.children.length > 0)
-    const names = filled.flatMap((part) => fieldsOf(part, typer).map(({ name }) => name))
-    const isPlain =
-      filled.every(({ kind }) => kind === "record" || kind === "named") && !parts.some(hasFlexible)
-    // The fields that two of them have would be intersected, and may then be `never`.
-    const holder = filled.find((part) =>
-      filled.every(
-        (other) =>
-          other === part ||
-          fieldsOf(other, typer).every((member) =>
-            fieldsOf(part, typer).some(
-              (own) => own.name === member.name && typer.fits(heldType(own), heldType(member)),
-            ),
-          ),
-      ),
-    )
-    if (!isPlain) return undefined
-    if (filled.length === 0) return parts[0]
-    return holder ?? (new Set(names).size === names.length ? intersection(filled) : undefined)
   }
   const object = n.arg("object")
   return [

@@ -31,6 +31,9 @@ const SORT_OPTIONS = `{ numeric?: boolean; ignorePunctuation?: boolean; sensitiv
 const RELATIVE_OPTIONS = `{ numeric?: ${oneOf("always auto")}; style?: ${LENGTHS} }`
 const LIST_OPTIONS = `{ type?: ${oneOf("conjunction disjunction unit")}; style?: ${LENGTHS} }`
 
+const REQUEST_OPTIONS =
+  "{ method?: string; headers?: Record<string, string>; body?: string | URLSearchParams }"
+
 /** The object types among the parameters. */
 export const OPTIONS: readonly string[] = [
   NUMBER_OPTIONS,
@@ -38,6 +41,7 @@ export const OPTIONS: readonly string[] = [
   SORT_OPTIONS,
   RELATIVE_OPTIONS,
   LIST_OPTIONS,
+  REQUEST_OPTIONS,
   "{ length: number }",
 ]
 
@@ -106,8 +110,10 @@ export const GLOBALS: string = `
   queueMicrotask(() => void): void
   console.error|console.warn|console.info|console.debug(...unknown): void
   new Uint8Array(number | Iterable<number>=): Uint8Array
+  new Uint8Array(ArrayBuffer): Uint8Array
   Uint8Array.from(Iterable<number>): Uint8Array
   Uint8Array.from(Iterable<T>, (value: T, index: number) => number): Uint8Array
+  fetch(string | URL, ${REQUEST_OPTIONS}=): Promise<Response>
   new TextEncoder(): TextEncoder
   new TextDecoder(string=): TextDecoder
   new URL(string | URL, string | URL=): URL
@@ -125,7 +131,7 @@ export const PASSED_BY_NAME: RegExp =
 
 /** Matches all the library's functions, and none that a caller declares with a name of its own. */
 export const GLOBAL_NAMES: RegExp =
-  /^(?:new |[A-Z]\w*\.|(?:crypto|performance)\.|(?:Array|RegExp|Error|structuredClone|queueMicrotask|(?:set|clear)(?:Timeout|Interval))$)/
+  /^(?:new |[A-Z]\w*\.|(?:crypto|performance)\.|(?:Array|RegExp|Error|fetch|structuredClone|queueMicrotask|(?:set|clear)(?:Timeout|Interval))$)/
 
 /** By receiver. */
 export const MEMBERS: Readonly<Record<string, string>> = {
@@ -282,6 +288,26 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     entries(): IterableIterator<[string, string]>
     forEach((value: string, key: string) => void): void
   `,
+  Response: `
+    ok|redirected|bodyUsed: boolean
+    status: number
+    statusText|url: string
+    headers: Headers
+    json(): Promise<any>
+    text(): Promise<string>
+    arrayBuffer(): Promise<ArrayBuffer>
+    clone(): Response
+  `,
+  Headers: `
+    get(string): string | null
+    has(string): boolean
+    set|append(string, string): void
+    delete(string): void
+    keys|values(): IterableIterator<string>
+    entries(): IterableIterator<[string, string]>
+    forEach((value: string, key: string) => void): void
+  `,
+  ArrayBuffer: "byteLength: number",
   "Intl.NumberFormat": "format(number | bigint): string",
   "Intl.DateTimeFormat": "format(Date | number=): string",
   "Intl.Collator": "compare: (left: string, right: string) => number",

@@ -13,7 +13,7 @@ import {
 } from "../../inhabitation/syntax.ts"
 import { compileLexeme } from "../../mask/lexeme.ts"
 import { contextual, hasFlexible } from "../shared/flexible.ts"
-import type { Notation } from "../shared/notation.ts"
+import type { Extras, Notation } from "../shared/notation.ts"
 import { quoted, stringCharacter } from "../shared/pieces.ts"
 import type { Expecting, Family, Form, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
@@ -58,15 +58,21 @@ export function asConst(n: Notation, pattern: string, syntax: readonly Syntax[],
 
 function arrays(n: Notation, isTyped: boolean): Form[] {
   const item = n.arg("U")
+  const part = n.arg("unknown")
   const upTo = (count: number): Syntax =>
-    either(
-      sequence(),
-      unsearched(",", count === 0 ? sequence() : either(sequence(), sequence(item, upTo(count - 1)))),
-    )
-  const several = ["[", item, unsearched(",", item, upTo(TUPLE_LIMIT - 2)), "]"]
-  const any = ["[", item, many(",", item), optional(","), "]"]
+    count === 0 ? optional(",") : optional(",", optional(part, upTo(count - 1)))
+  const several = ["[", part, optional(",", part, upTo(TUPLE_LIMIT - 2)), "]"]
+  const slots = (aim: Type | undefined) =>
+    aim?.kind === "tuple" && aim.children.every(({ kind }) => kind !== "parameter") ? aim.children : []
+  const advice: Extras = {
+    wants: (operands, aim) => slots(aim).slice(operands.length, operands.length + 1),
+    wantsMore: (operands, aim) => operands.length < slots(aim).length,
+    mayGive: (aim) => aim.kind === "tuple",
+  }
+  const pairs: Rule = (items) => (items.length > 1 ? freshTuple(items) : undefined)
+  const any = ["[", part, many(",", part), optional(","), "]"]
   return [
-    n.form("construction", "[", several, freshTuple, { isRedundant: true, takesUnknown: true }),
+    n.form("construction", "[", several, pairs, { ...advice, isRedundant: true, takesUnknown: true }),
     ...n.items("[", either(item, sequence("...", n.arg("Iterable<U>"))), "]", "U[]"),
     ...(isTyped ? [asConst(n, "[", any, freshTuple)] : []),
   ]

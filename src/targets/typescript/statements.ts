@@ -168,15 +168,15 @@ export function statements(n: Notation, isTyped: boolean): Expecting {
         wants: (_, aim) => (aim && expectsStatements(aim) ? aim.children : []),
         isRedundant: false,
       }),
-      form("return", ["return", end], outcome(undefinedType, false)),
+      form("return", ["return", unsearched(end)], outcome(undefinedType, false)),
       form("throw", ["throw", operand(unknownType), end], outcome(neverType, false)),
     ]
     const test = ["if", "(", n.arg("C"), ")", statement("then")]
     const alternative = either(sequence(), unsearched(otherwise, statement("else")))
     if (expected === blockFor(result)) {
-      const onward = either("}", unsearched(";", rest), unsearched(lineEnd, restAfterLine))
+      const onward = either("}", sequence(";", rest), unsearched(lineEnd, restAfterLine))
       return [
-        form("}", ["}"], NOTHING, { isRedundant: false }),
+        form("}", ["}"], () => NOTHING, { isRedundant: false }),
         ...exits(sequence(either(sequence(), unsearched(";")), "}")),
         form("const", ["const", constant, onward], last),
         form("<expression>", [effect, onward], last),
