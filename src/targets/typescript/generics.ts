@@ -202,6 +202,12 @@ export function generics(n: Notation): Form[] {
     return element && named("Promise", [awaited(element, typer)])
   }
   const object = n.arg("object")
+  const ofLength = `
+    Array.from({ length: number }): unknown[]
+    Array.from({ length: number }, (value: unknown, index: number) => U): U[]
+  `
+  // A function or an interface may have a length too, but only a record counts as having any index.
+  const plainObject: Flow = { admits: ([source]) => unwrapped(bare(source!)).kind === "record" }
   return [
     ...n.globals("new Map(ReadonlyMap<K, V>): Map<K, V>"),
     // This is how a search makes a map of a given type.
@@ -237,6 +243,7 @@ export function generics(n: Notation): Form[] {
       ...["String.fromCharCode", "String.fromCodePoint"].map((name) =>
         call(name, spreadable(n, "number"), "string"),
       ),
+      ...n.globals(ofLength, { flow: plainObject }),
       ...methods(n),
     ]),
   ]

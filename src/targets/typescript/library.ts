@@ -95,8 +95,6 @@ export const GLOBALS: string = `
   Array|new Array(number=): any[]
   Array.from(Iterable<T>): T[]
   Array.from(Iterable<T>, (value: T, index: number) => U): U[]
-  Array.from({ length: number }): unknown[]
-  Array.from({ length: number }, (value: unknown, index: number) => U): U[]
   Array.of(T, ...T): T[]
   new Date(number | string | Date): Date
   new Date(number, number, number=, number=, number=, number=, number=): Date
@@ -127,7 +125,7 @@ export const GLOBALS: string = `
 
 /** The library's functions that have one signature, which is all there, so that they can be passed by their names. */
 export const PASSED_BY_NAME: RegExp =
-  /^(?:Number|String|Boolean|BigInt|parse\w+|is(?:NaN|Finite)|(?:en|de)codeURI\w*|atob|btoa|(?:Math|Number|console)\.\w+|Array\.isArray|Date\.(?:now|parse)|JSON\.parse)$/
+  /^(?:Number|String|Boolean|BigInt|parse\w+|is(?:NaN|Finite)|(?:en|de)codeURI\w*|atob|btoa|(?:Math|Number|console)\.(?!min|max|hypot)\w+|Array\.isArray|Date\.(?:now|parse)|JSON\.parse)$/
 
 /** Matches all the library's functions, and none that a caller declares with a name of its own. */
 export const GLOBAL_NAMES: RegExp =

@@ -196,7 +196,7 @@ export const hasKey: Flow = {
 export const mayBeAbsent = (noted: Type, typer: Typer): boolean => {
   const type = bare(noted)
   if (type === anyType || typer.isOpaque(type) || rules.present(type, typer)) return true
-  return isReference(noted) && typer.views(type).length > 0
+  return isReference(noted) && typer.views(type).length > 0 && !rules.isSuspect(type, typer)
 }
 
 /** `a ?? b ?? c`: each operand is reached only if those before it are absent. */

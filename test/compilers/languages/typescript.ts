@@ -25,68 +25,20 @@ const CALLS = [
   ".some(x => ",
 ]
 
+const PIECES = `
+sizes.reduce((x, i) => ¦.reduce((x, i) => ¦.sort((x, i) => ¦.map(async (x) => await ¦
+entries.map(([x, i]) => ¦staff.map(({ name, ...x }) => ¦gaps.filter((x): x is string => ¦
+pending.then(x => ¦.catch(() => ¦Array.from({ length: 2 }, (x, i) => ¦.map(String)¦(x) => ¦(x, i) => {¦
+async x => ¦function (x) {¦const y = ¦const { name } = ¦const [z] = ¦if (¦if (x) return ¦) return ¦) {¦
+else ¦return ¦; ¦\n¦x¦x.¦i¦y¦ = ¦typeof x === 'string'¦typeof key === "number" ? key¦
+shape.kind === "box"¦"radius" in shape¦failure instanceof Error¦ instanceof Date¦Array.isArray(¦
+ !== null¦ === undefined¦ == null¦ ? ¦ : ¦ && ¦ || ¦ ?? ¦?.¦({ ...x, ¦({ name: ¦, size: ¦[x, i]¦
+ as const¦ as ¦new Map(¦Object.fromEntries(¦Object.entries(¦Promise.all(¦new Set<string>(¦[...¦{ [`
+
 const SNIPPETS = [
   ...LISTS.flatMap((list) => CALLS.map((call) => list + call)),
   ...CALLS,
-  ...["sizes.reduce((x, i) => ", ".reduce((x, i) => ", ".sort((x, i) => ", ".map(async (x) => await "],
-  ...["entries.map(([x, i]) => ", "staff.map(({ name, ...x }) => ", "gaps.filter((x): x is string => "],
-  ...["pending.then(x => ", ".catch(() => ", "Array.from({ length: 2 }, (x, i) => ", ".map(String)"],
-  ...[
-    "(x) => ",
-    "(x, i) => {",
-    "async x => ",
-    "function (x) {",
-    "const y = ",
-    "const { name } = ",
-    "const [z] = ",
-  ],
-  ...[
-    "if (",
-    "if (x) return ",
-    ") return ",
-    ") {",
-    "else ",
-    "return ",
-    "; ",
-    "\n",
-    "x",
-    "x.",
-    "i",
-    "y",
-    " = ",
-  ],
-  ...["typeof x === 'string'", 'typeof key === "number" ? key', 'shape.kind === "box"', '"radius" in shape'],
-  ...[
-    "failure instanceof Error",
-    " instanceof Date",
-    "Array.isArray(",
-    " !== null",
-    " === undefined",
-    " == null",
-  ],
-  ...[
-    " ? ",
-    " : ",
-    " && ",
-    " || ",
-    " ?? ",
-    "?.",
-    "({ ...x, ",
-    "({ name: ",
-    ", size: ",
-    "[x, i]",
-    " as const",
-    " as ",
-  ],
-  ...[
-    "new Map(",
-    "Object.fromEntries(",
-    "Object.entries(",
-    "Promise.all(",
-    "new Set<string>(",
-    "[...",
-    "{ [",
-  ],
+  ...PIECES.split("¦").map((piece) => piece.replace(/^\n(?=.)/, "")),
 ]
 
 const oracle: Oracle = {
