@@ -26,6 +26,7 @@ const library = `
   &HashMap<K, V>; &BTreeMap<K, V> <: IntoIterator<Item = (&K, &V)>
   Range<T>; RangeInclusive<T>; DoubleEndedIterator<Item = T>; ExactSizeIterator<Item = T> <: Iterator<Item = T>
   std::io::Error; std::fmt::Error; std::num::ParseIntError; std::num::ParseFloatError <: Error; Send; Sync
+  std::num::ParseIntError; std::num::ParseFloatError <: Clone; Eq
   std::str::ParseBoolError; std::char::ParseCharError; std::str::Utf8Error; std::string::FromUtf8Error <: Error; Send; Sync
   bool; u8 <: Into<u8>; Into<u16>; Into<i16>; Into<usize>; Into<isize>
   bool; i8 <: Into<i8>; Into<i16>; Into<isize>
@@ -69,6 +70,8 @@ const TRAITS = new Map(
     PathBuf: `${VALUE} Default`,
     Path: "Debug PartialEq Eq PartialOrd Ord Hash Send Sync",
     Cow: `${VALUE} Display`,
+    Reverse: `${VALUE} Copy`,
+    BinaryHeap: "Clone Debug Send Sync",
     Range: "Clone Debug Default PartialEq Eq Hash Send Sync",
     map: "Clone Debug PartialEq Eq Send Sync",
     set: "Clone Debug PartialEq Eq Send Sync",

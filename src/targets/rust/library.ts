@@ -1,80 +1,5 @@
-// The standard library, as far as it needs no closures. `index.ts` gives the class of each variable, and
+// The standard members, but for those of iterators. `classes.ts` gives the class of each variable, and
 // `values.ts` explains the types in `self::`, `iter::` and `infer::`.
-
-export const SIGNED: string = "i32; i64; isize; i8; i16; i128"
-export const UNSIGNED: string = "usize; u32; u64; u8; u16; u128"
-export const FLOATS: string = "f64; f32"
-
-export const GLOBALS: string = `
-  true|false: bool
-  Some(X): Option<X>
-  Ok(X): Result<X, Y>
-  Err(Y): Result<X, Y>
-  Default::default(): infer::Default
-  String::new|String::default(): String
-  String::with_capacity(usize): String
-  String::from(impl Into<String>): String
-  String::from_utf8(Vec<u8>): Result<String, std::string::FromUtf8Error>
-  String::from_utf8_lossy(&[u8]): Cow<'_, str>
-  std::str::from_utf8(&[u8]): Result<&str, std::str::Utf8Error>
-  char::MAX|char::REPLACEMENT_CHARACTER: char
-  char::from(self::Exact<u8>): char
-  char::from_u32|std::char::from_u32(u32): Option<char>
-  char::from_digit|std::char::from_digit(u32, u32): Option<char>
-  Vec::new|Vec::default(): Vec<T>
-  Vec::with_capacity(usize): Vec<T>
-  Vec::from(iter::Owned<T>): Vec<T>
-  Vec::from_iter(iter::Into<T>): Vec<T>
-  VecDeque::new(): VecDeque<T>
-  HashMap::new(): HashMap<H, T>
-  HashMap::with_capacity(usize): HashMap<H, T>
-  HashSet::new(): HashSet<H>
-  BTreeMap::new(): BTreeMap<T, U>
-  BTreeSet::new(): BTreeSet<T>
-  PathBuf::new(): PathBuf
-  PathBuf::from(impl Into<PathBuf>): PathBuf
-  Path::new(self::Exact<&str>): &Path
-  Ordering::Equal|Ordering::Greater: Ordering
-  std::cmp::min|std::cmp::max(O, O): O
-  std::iter::once(T): iter::Both<T>
-  std::iter::repeat(C): iter::Forward<C>
-`
-
-/** Offered only where the scope mentions such a type: each can wrap any value, which a search would have to try. */
-export const WRAPPERS: string = `
-  HashMap::from(iter::Array<(H, T)>): HashMap<H, T>
-  HashSet::from(iter::Array<H>): HashSet<H>
-  Box::new(T): Box<T>
-  Rc::new(T): Rc<T>
-  Arc::new(T): Arc<T>
-  Rc::clone(&Rc<T>): Rc<T>
-  Arc::clone(&Arc<T>): Arc<T>
-`
-
-/** By the types for which they are made. `#` is the type's name, and `T` the type. */
-export const ASSOCIATED: Readonly<Record<string, string>> = {
-  [`${SIGNED}; ${UNSIGNED}; ${FLOATS}`]: `
-    #::MAX: T
-    #::MIN: T
-    #::default(): T
-    #::from(impl Into<T>): T
-  `,
-  [`${SIGNED}; ${UNSIGNED}`]: `
-    #::BITS: u32
-    #::pow(T, u32): T
-    #::min(T, T): T
-    #::max(T, T): T
-    #::try_from(I): Result<T, infer::Error>
-    #::from_str_radix(&str, u32): Result<T, std::num::ParseIntError>
-  `,
-  [SIGNED]: "#::abs(T): T",
-  [FLOATS]: [
-    ..."EPSILON INFINITY NEG_INFINITY NAN MIN_POSITIVE".split(" ").map((name) => `#::${name}: T`),
-    ..."PI TAU E SQRT_2 LN_2 LN_10 FRAC_PI_2".split(" ").map((name) => `std::#::consts::${name}: T`),
-    ..."sqrt abs".split(" ").map((name) => `#::${name}(T): T`),
-    ..."min max".split(" ").map((name) => `#::${name}(T, T): T`),
-  ].join("\n"),
-}
 
 /** By receiver. */
 export const MEMBERS: Readonly<Record<string, string>> = {
@@ -85,15 +10,13 @@ export const MEMBERS: Readonly<Record<string, string>> = {
   `,
   "self::Value<I>": "try_into(): Result<infer::Integer, infer::Error>",
   "self::Borrowed<C>": "clone|to_owned(): C",
-  "self::Compared<O>": "cmp(&O): Ordering",
-  "self::Compared<F>": "partial_cmp(&F): Option<Ordering>",
-  "self::Borrowed<F>": "total_cmp(&F): Ordering",
+  "self::Compared<Ordered>": "cmp(&Ordered): Ordering",
+  "self::Compared<Comparable>": "partial_cmp(&Comparable): Option<Ordering>",
   "self::Borrowed<D>": "to_string(): String",
   "self::Borrowed<str>": "to_owned(): String",
   "self::Borrowed<[C]>": "to_owned(): Vec<C>",
   // What an integer literal can do before its type is known.
   "self::Value<L>": "min|max(J): J",
-  "Option<L>": "unwrap_or(J): J",
   "Range<R>; RangeInclusive<R>": "contains(&E): bool",
   "[L]; Range<L>; RangeInclusive<L>": "contains(&J): bool",
   "self::Scalar<I>": `
@@ -124,6 +47,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     ]),
   ),
   "self::Scalar<F>": `
+    total_cmp(&F): Ordering
     abs|signum|floor|ceil|round|trunc|fract|sqrt|cbrt|recip|exp|exp2|ln|log2|log10|to_degrees|to_radians(): F
     sin|cos|tan|asin|acos|atan|sinh|cosh|tanh(): F
     min|max|powf|log|hypot|atan2|copysign|div_euclid|rem_euclid(F): F
@@ -131,10 +55,13 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     clamp|mul_add(F, F): F
     is_nan|is_finite|is_infinite|is_normal|is_sign_positive|is_sign_negative(): bool
   `,
-  bool: "then_some(T): Option<T>",
+  bool: `
+    then_some(X): Option<X>
+    then(FnMut() -> X): Option<X>
+  `,
   "self::Scalar<A>": `
     is_ascii|is_ascii_digit|is_ascii_hexdigit|is_ascii_alphabetic|is_ascii_alphanumeric(): bool
-    is_ascii_lowercase|is_ascii_uppercase|is_ascii_whitespace|is_ascii_punctuation|is_ascii_control(): bool
+    is_ascii_graphic|is_ascii_lowercase|is_ascii_uppercase|is_ascii_whitespace|is_ascii_punctuation|is_ascii_control(): bool
     to_ascii_lowercase|to_ascii_uppercase(): A
     eq_ignore_ascii_case(&A): bool
   `,
@@ -162,7 +89,7 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     replace(P, &str): String
     replacen(P, &str, usize): String
     as_bytes(): &[u8]
-    bytes(): iter::Both<u8>
+    bytes(): iter::Exact<u8>
     chars(): iter::Both<char>
     char_indices(): iter::Both<(usize, char)>
     lines|split_whitespace|split_ascii_whitespace(): iter::Both<&str>
@@ -171,6 +98,14 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     splitn|rsplitn(usize, P): iter::Forward<&str>
     split_once|rsplit_once(P): Option<(&str, &str)>
     split_at(usize): (&str, &str)
+    split_inclusive(P): iter::Forward<&str>
+    match_indices(P): iter::Forward<(usize, &str)>
+    contains|starts_with|ends_with(self::CharTest): bool
+    find|rfind(self::CharTest): Option<usize>
+    trim_matches|trim_start_matches|trim_end_matches(self::CharTest): &str
+    split|rsplit|split_terminator|matches(self::CharTest): iter::Both<&str>
+    split_once|rsplit_once(self::CharTest): Option<(&str, &str)>
+    replace(self::CharTest, &str): String
     parse(): Result<infer::Parsed, infer::Error>
   `,
   String: `
@@ -191,9 +126,15 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     is_empty(): bool
     first|last(): Option<&T>
     get(self::Exact<usize>): Option<&T>
-    iter(): iter::Both<&T>
-    chunks|windows(usize): iter::Both<&[T]>
+    iter(): iter::Exact<&T>
+    chunks|chunks_exact|rchunks|windows(usize): iter::Exact<&[T]>
     split_at(usize): (&[T], &[T])
+    split_first|split_last(): Option<(&T, &[T])>
+    split(FnMut(&T) -> bool): iter::Both<&[T]>
+    chunk_by(FnMut(&T, &T) -> bool): iter::Both<&[T]>
+    partition_point(FnMut(&T) -> bool): usize
+    binary_search_by(FnMut(&T) -> Ordering): Result<usize, usize>
+    binary_search_by_key(&O, FnMut(&T) -> O): Result<usize, usize>
   `,
   "[C]": "to_vec(): Vec<C>",
   "[B]": "repeat(usize): Vec<B>",
@@ -221,13 +162,43 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     remove|swap_remove(usize): T
     split_off(usize): Vec<T>
     truncate(usize): ()
+    retain(FnMut(&T) -> bool): ()
+    extend(iter::Into<T>): ()
+    append(&mut Vec<T>): ()
     clear(): ()
   `,
-  "self::Mutable<[O]>": "sort|sort_unstable|reverse(): ()",
-  "VecDeque<T>; HashSet<T>; BTreeSet<T>": `
+  "self::Mutable<Vec<Q>>": "dedup(): ()",
+  "self::Mutable<Vec<C>>": "extend_from_slice(&[C]): ()",
+  "self::Mutable<[O]>": "sort|sort_unstable(): ()",
+  "self::Mutable<[T]>": `
+    reverse(): ()
+    swap(usize, usize): ()
+    rotate_left|rotate_right(usize): ()
+    sort_by|sort_unstable_by(FnMut(&T, &T) -> Ordering): ()
+    sort_by_key|sort_unstable_by_key(FnMut(&T) -> O): ()
+    iter_mut(): iter::Exact<&mut T>
+  `,
+  "VecDeque<T>; HashSet<T>; BTreeSet<T>; BinaryHeap<T>": `
     len(): usize
     is_empty(): bool
-    iter(): iter::Forward<&T>
+  `,
+  "HashSet<T>": "iter(): iter::Forward<&T>",
+  "VecDeque<T>; BTreeSet<T>; BinaryHeap<T>": "iter(): iter::Exact<&T>",
+  "VecDeque<Q>": "contains(&Q): bool",
+  "BinaryHeap<O>": `
+    peek(): Option<&O>
+    into_sorted_vec(): Vec<O>
+  `,
+  "BTreeSet<H>": `
+    first|last(): Option<&H>
+    is_subset|is_superset|is_disjoint(&BTreeSet<H>): bool
+    union|intersection|difference|symmetric_difference(&BTreeSet<H>): iter::Forward<&H>
+  `,
+  "BTreeMap<H, T>": "first_key_value|last_key_value(): Option<(&H, &T)>",
+  "BTreeMap<T, U>": `
+    keys(): iter::Exact<&T>
+    values(): iter::Exact<&U>
+    iter(): iter::Exact<(&T, &U)>
   `,
   "VecDeque<T>": `
     front|back(): Option<&T>
@@ -253,11 +224,18 @@ export const MEMBERS: Readonly<Record<string, string>> = {
   "self::Mutable<HashMap<H, T>>; self::Mutable<BTreeMap<H, T>>": `
     insert(H, T): Option<T>
     remove(self::Key<H>): Option<T>
+    get_mut(self::Key<H>): Option<&mut T>
+    entry(H): iter::Entry<T>
   `,
+  "iter::Entry<T>": `
+    or_insert(T): &mut T
+    or_insert_with(FnMut() -> T): &mut T
+  `,
+  "iter::Entry<Z>": "or_default(): &mut Z",
   "HashSet<H>; BTreeSet<H>": "contains(self::Key<H>): bool",
   "HashSet<H>": `
     is_subset|is_superset|is_disjoint(&HashSet<H>): bool
-    union|intersection|difference(&HashSet<H>): iter::Forward<&H>
+    union|intersection|difference|symmetric_difference(&HashSet<H>): iter::Forward<&H>
   `,
   "self::Mutable<HashSet<H>>; self::Mutable<BTreeSet<H>>": `
     insert(H): bool
@@ -265,17 +243,30 @@ export const MEMBERS: Readonly<Record<string, string>> = {
   `,
   "Option<T>": `
     is_some|is_none(): bool
-    unwrap(): T
-    expect(&str): T
-    unwrap_or(T): T
     or|xor(Option<T>): Option<T>
     and(Option<U>): Option<U>
     zip(Option<U>): Option<(T, U)>
-    ok_or(U): Result<T, U>
+    map(FnMut(T) -> X): Option<X>
+    and_then(FnMut(T) -> Option<X>): Option<X>
+    filter(FnMut(&T) -> bool): Option<T>
+    or_else(FnMut() -> Option<T>): Option<T>
+    is_some_and|is_none_or(FnMut(T) -> bool): bool
     as_ref(): Option<&T>
-    iter(): iter::Both<&T>
+    iter(): iter::Exact<&T>
   `,
-  "Option<Z>; Result<Z, U>": "unwrap_or_default(): Z",
+  "Option<Held>": `
+    unwrap(): Held
+    expect(&str): Held
+    ok_or(Y): Result<Held, Y>
+    ok_or_else(FnMut() -> Y): Result<Held, Y>
+  `,
+  "Option<Plain>; Result<Plain, Failure>": "unwrap_or(Plain): Plain",
+  "Option<Plain>": "unwrap_or_else(FnMut() -> Plain): Plain",
+  "Result<Plain, Failure>": "unwrap_or_else(FnMut(Failure) -> Plain): Plain",
+  "Option<Result<Held, Y>>": "transpose(): Result<Option<Held>, Y>",
+  "Result<Option<T>, U>": "transpose(): Option<Result<T, U>>",
+  "Option<Box<T>>": "as_deref(): Option<&T>",
+  "Option<Z>; Result<Z, Failure>": "unwrap_or_default(): Z",
   "Option<&B>": "copied(): Option<B>",
   "Option<&C>": "cloned(): Option<C>",
   "Option<String>": "as_deref(): Option<&str>",
@@ -285,68 +276,38 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     take(): Option<T>
     replace(T): Option<T>
   `,
+  "Result<T, Failure>": `
+    is_ok|is_err(): bool
+    is_ok_and(FnMut(T) -> bool): bool
+    map(FnMut(T) -> X): Result<X, Failure>
+  `,
   "Result<T, U>": `
-    is_ok|is_err(): bool
-    ok(): Option<T>
     err(): Option<U>
-    unwrap_or(T): T
     as_ref(): Result<&T, &U>
+    is_err_and(FnMut(U) -> bool): bool
+    and_then(FnMut(T) -> Result<X, U>): Result<X, U>
+    or_else(FnMut(U) -> Result<T, Y>): Result<T, Y>
   `,
-  "Result<T, G>; Result<T, infer::Error>": `
-    unwrap(): T
-    expect(&str): T
+  "Result<String, U>": "as_deref(): Result<&str, &U>",
+  "Result<Held, Failure>": `
+    ok(): Option<Held>
+    map_err(FnMut(Failure) -> Y): Result<Held, Y>
   `,
-  "Result<T, infer::Error>": `
-    is_ok|is_err(): bool
-    ok(): Option<T>
-    unwrap_or(T): T
+  "Result<Held, G>; Result<Held, infer::Error>": `
+    unwrap(): Held
+    expect(&str): Held
   `,
-  // What can be done with a value whose type is still to be decided.
-  "Result<infer::Parsed, infer::Error>": "ok(): Option<infer::Parsed>",
-  "Result<infer::Integer, infer::Error>": "ok(): Option<infer::Integer>",
-  "Result<infer::Parsed, infer::Error>; Option<infer::Parsed>": `
-    unwrap|unwrap_or_default(): infer::Parsed
-    expect(&str): infer::Parsed
-    unwrap_or(V): V
-  `,
-  "Result<infer::Integer, infer::Error>; Option<infer::Integer>": `
-    unwrap|unwrap_or_default(): infer::Integer
-    expect(&str): infer::Integer
-    unwrap_or(J): J
-  `,
+  "Result<infer::Parsed, infer::Error>; Option<infer::Parsed>": "unwrap_or_default(): infer::Parsed",
+  "Result<infer::Integer, infer::Error>; Option<infer::Integer>": "unwrap_or_default(): infer::Integer",
   "Range<I>; Range<F>; RangeInclusive<I>; RangeInclusive<F>": "is_empty(): bool",
   "Range<O>; RangeInclusive<O>": "contains(&O): bool",
   "Range<F>; RangeInclusive<F>": "contains(&F): bool",
   "Range<T>": "start|end: T",
-  "iter::Into<T>": "into_iter(): iter::Forward<T>",
-  "iter::Owned<T>": "into_iter(): iter::Both<T>",
-  "iter::Both<T>": `
-    rev(): iter::Both<T>
-    next_back(): Option<T>
-  `,
-  "iter::Both<&B>": "copied(): iter::Both<B>",
-  "iter::Both<&C>": "cloned(): iter::Both<C>",
-  "iter::Forward<T>": `
-    count(): usize
-    next|last(): Option<T>
-    nth(usize): Option<T>
-    skip|take|step_by(usize): iter::Forward<T>
-    chain(iter::Into<T>): iter::Forward<T>
-    zip(iter::Into<U>): iter::Forward<(T, U)>
-    enumerate(): iter::Forward<(usize, T)>
-    collect(): infer::Collection<T>
-    collect::<Vec<_>>(): Vec<T>
-  `,
-  "iter::Forward<O>": "min|max(): Option<O>",
-  "iter::Forward<H>": "collect::<HashSet<_>>(): HashSet<H>",
-  "iter::Forward<(H, T)>": "collect::<HashMap<_, _>>(): HashMap<H, T>",
-  "iter::Forward<&B>": "copied(): iter::Forward<B>",
-  "iter::Forward<&C>": "cloned(): iter::Forward<C>",
-  "iter::Forward<N>; iter::Forward<&N>": "sum|product(): infer::Sum<N>",
   Ordering: `
     is_lt|is_le|is_eq|is_ne|is_ge|is_gt(): bool
     reverse(): Ordering
     then(Ordering): Ordering
+    then_with(FnMut() -> Ordering): Ordering
   `,
   Path: `
     exists|is_file|is_dir|is_absolute(): bool

@@ -21,24 +21,29 @@ import {
   known,
   peeled,
   somePart,
-  storable,
-  type Test,
   uncast,
-  unify,
+  UNDECIDED,
+  unpinned,
 } from "./values.ts"
+import { unify } from "./unification.ts"
 
 /** The type of an operator whose operands have one type that passes a test, each maybe behind a `&`. */
-function uniform(test: (type: Type) => boolean): Rule {
+function uniform(test: (type: Type) => boolean, takesAnyPin = false): Rule {
   return (operands) => {
     const [left, right] = operands.map(known) as [Type, Type]
     const type = unify(peeled(left), peeled(right))
-    if (!type || !test(type) || (type.kind === "constant" && (isShared(left) || isShared(right))))
-      return undefined
+    if (!type || !test(type)) return undefined
+    // Behind a `&`, literals alone give a result only once they have fallen back to their default type.
+    const isDefault = takesAnyPin || ["i32", "f64"].includes(unpinned(type).name)
+    const isLiteral = type.kind === "constant" || (unpinned(type) !== type && !isDefault)
+    if (isLiteral && (isShared(left) || isShared(right))) return undefined
     return endsInCast(operands[1]!) ? endingInCast(type) : type
   }
 }
 
 export const arithmetic: Rule = uniform(isNumber)
+/** In `filter(|i| i % 2 == 0)` it is the rest of the chain that decides the type of `i`. */
+export const remainder: Rule = uniform(isNumber, true)
 export const bitwise: Rule = uniform((type) => isInteger(type) || type.name === "boolean")
 
 export const shift: Rule = ([left, right]) => {
@@ -49,9 +54,9 @@ export const shift: Rule = ([left, right]) => {
 
 export const negation: Rule = ([operand]) => {
   const type = operand!.kind === "constant" ? operand! : peeled(operand!)
-  const range = rangeOf(type)
+  const range = rangeOf(unpinned(type))
   if (operand!.kind === "constant") return range ? integerConstant(-range.max, range.max) : type
-  return isNumeric(type) && range?.min !== 0n ? type : undefined
+  return (isNumeric(type) || isNumber(operand!)) && range?.min !== 0n ? type : undefined
 }
 
 export const not: Rule = ([operand]) =>
@@ -91,7 +96,7 @@ function equatesAcross(left: Type, right: Type): Type | undefined {
     "array &slice",
   ]
   const shape = (type: Type) => (isShared(type) ? "&" : "") + peeled(type).kind
-  const isItemKnown = [one, other].every((type) => !partsOf(type).has(flexible()))
+  const isItemKnown = [one, other].every((type) => !partsOf(type).has(UNDECIDED))
   return isItemKnown && allowed.includes(`${shape(left)} ${shape(right)}`)
     ? unify(childAt(one), childAt(other))
     : undefined
@@ -148,29 +153,4 @@ export const arrayOf: Rule = (items, typer) => {
     .map(uncast)
     .reduce<Type | undefined>((all, next) => all && typer.join(all, next), uncast(items[0]!))
   return item && array(flexible(item), value(`${items.length}`))
-}
-
-/** Ends the placeholders of a format string, each of which is named after the trait that it needs. */
-export const END_OF_FORMAT: Type = named("fmt::End")
-
-export const FORMATS: Readonly<Record<string, Test>> = {
-  "fmt::Display": storable("Display"),
-  "fmt::Debug": storable("Debug"),
-  "fmt::Radix": (type) => isInteger(peeled(known(type))),
-  "fmt::Exponent": (type) => isNumber(peeled(known(type))),
-}
-
-/** How many more arguments a format string needs, or none while it is still open. */
-export function missingArguments(operands: readonly Type[]): number {
-  const count = operands.indexOf(END_OF_FORMAT)
-  return count < 0 ? 0 : 2 * count + 1 - operands.length
-}
-
-export function format(result: Type): Rule {
-  return (operands, typer) => {
-    const given = operands.slice(operands.indexOf(END_OF_FORMAT) + 1)
-    const isRight =
-      missingArguments(operands) === 0 && given.every((type, at) => FORMATS[operands[at]!.name]!(type, typer))
-    return isRight ? result : undefined
-  }
 }

@@ -1,5 +1,7 @@
 import type { Oracle } from "../oracle.ts"
 
+const BORROW_ERRORS = String.raw`\[E0(?:373|38[124]|499|50[0-9]|515|521|59[467]|716)\]|: lifetime may not|: captured variable cannot escape`
+
 const oracle: Oracle = {
   scenes: [
     {
@@ -73,6 +75,19 @@ const oracle: Oracle = {
     },
     functions: { "Point::new": "fn(f32, &str) -> Point" },
   },
+  lambdas: {
+    snippets: [
+      ...["sizes.iter()", "title.chars()", "tags.iter()", "route.iter()", "seen.iter()", "ranks.iter()", "(0..9)", "limit", "parsed"].flatMap(
+        (source) => [".map(|x| ", ".map(|x| x", ".filter(|x| ", ".any(|x| ", ".map(|(x, y)| "].map((call) => source + call),
+      ),
+      ...[".map(|x| ", ".filter(|&x| ", ".and_then(|x| ", ".flat_map(|x| ", ".filter_map(|x| ", ".max_by_key(|x| "],
+      ...[".fold(0, |x, y| ", ".map_or(0, |x| ", ".then(|| ", ".unwrap_or_else(|| ", ".map(str::len)", ".map(Some)"],
+      ...[".collect()", ".collect::<", ".sum()", ".parse()", ".ok()", ".unwrap()", ".enumerate()", ".rev()", ".flatten()"],
+      ...["match ", "match limit { Some(x) => ", "match parsed { Ok(x) => ", "match pair { (", ", _ => ", "matches!("],
+      ...["if let Some(x) = ", "if let ", "{ let x = ", "{ let (x, y) = ", "{ let x: ", "; ", "\n    ", "x", "x", "y", "*x"],
+    ],
+    sign: /\((?:[^|]*, *)?\s*\|[^|]*\|/,
+  },
   probe: ["rustc", "--version"],
   install: "Install Rust with rustup, or Debian's `rustc`.",
   file: "cases.rs",
@@ -85,15 +100,9 @@ impl Point { fn new(x: f32, name: &str) -> Point { Point { x, name: name.into() 
     const parameters = Object.entries(bindings).map(([binding, type]) => `${binding}: ${type}`)
     return `fn ${name}(${parameters.join(", ")}) { return; let it: ${goal} = ${text}; }`
   },
-  command: [
-    "rustc",
-    "--edition=2021",
-    "--crate-type=lib",
-    "--emit=metadata",
-    "--error-format=short",
-    "cases.rs",
-  ],
-  errors: /^cases\.rs:(\d+):\d+: error(.*)/gm,
+  // A closure is borrow-checked even there. Those errors are passed over, so the status says nothing.
+  command: ["sh", "-c", "rustc --edition=2021 --crate-type=lib --emit=metadata --error-format=short cases.rs; true"],
+  errors: new RegExp(String.raw`^cases\.rs:(\d+):\d+: error(?!${BORROW_ERRORS})(.*)`, "gm"),
 }
 
 export default oracle
