@@ -10,7 +10,8 @@ import * as values from "./values.ts"
 
 const isPlain: values.Test = (type, typer) => values.isValue(type, typer) && !values.hasLiteral(type)
 /** `None.unwrap()` would be an example of every type. */
-const isHeld: values.Test = (type, typer) => values.isStorable(type, typer) && values.known(type) !== values.UNDECIDED
+const isHeld: values.Test = (type, typer) =>
+  values.isStorable(type, typer) && values.known(type) !== values.UNDECIDED
 
 export function notation(): Notation {
   const exactly = (types: string, samples = types) => {
@@ -61,7 +62,8 @@ export function notation(): Notation {
     P: {
       admits: (type, typer) => {
         const own = values.peeled(values.known(type))
-        const areChars = (own.kind === "array" || (own.kind === "slice" && own !== type)) && childAt(own).name === "char"
+        const areChars =
+          (own.kind === "array" || (own.kind === "slice" && own !== type)) && childAt(own).name === "char"
         return areChars || text.admits(type, typer)
       },
       samples: "&str",

@@ -18,14 +18,16 @@ import { BRANCH, hasLiteral, isShared, known, peeled, pinnedAs, somePart, unpinn
 
 const CHAR = primitive("char")
 
-export const calling = (parameters: readonly Type[], result: Type): Type => makeType("function", "FnMut", [...parameters, result])
+export const calling = (parameters: readonly Type[], result: Type): Type =>
+  makeType("function", "FnMut", [...parameters, result])
 
 export const signatureOf: NonNullable<LanguageTable["signatureOf"]> = (type) => {
   if (isNamed(type, "self::CharTest")) return calling([CHAR], primitive("boolean"))
   return isOperator(type, "impl") && childAt(type).kind === "function" ? childAt(type) : undefined
 }
 
-const ASCII = "is_ascii is_ascii_digit is_ascii_hexdigit is_ascii_alphabetic is_ascii_alphanumeric is_ascii_lowercase is_ascii_uppercase is_ascii_whitespace is_ascii_punctuation to_ascii_lowercase to_ascii_uppercase"
+const ASCII =
+  "is_ascii is_ascii_digit is_ascii_hexdigit is_ascii_alphabetic is_ascii_alphanumeric is_ascii_lowercase is_ascii_uppercase is_ascii_whitespace is_ascii_punctuation to_ascii_lowercase to_ascii_uppercase"
 
 /** A path does not dereference. So these are the methods of each owner that take it by value, and those that borrow it. */
 const METHODS: Readonly<Record<string, readonly [byValue: string, borrowing: string]>> = {
@@ -33,9 +35,15 @@ const METHODS: Readonly<Record<string, readonly [byValue: string, borrowing: str
     "min max abs signum sqrt floor ceil round ln exp sin cos is_nan is_finite is_positive is_negative count_ones is_power_of_two wrapping_add saturating_add checked_add checked_mul",
     "to_string clone cmp partial_cmp total_cmp",
   ],
-  char: ["is_alphabetic is_alphanumeric is_numeric is_whitespace is_lowercase is_uppercase is_control to_lowercase to_uppercase len_utf8", `to_string ${ASCII}`],
+  char: [
+    "is_alphabetic is_alphanumeric is_numeric is_whitespace is_lowercase is_uppercase is_control to_lowercase to_uppercase len_utf8",
+    `to_string ${ASCII}`,
+  ],
   u8: ["", ASCII],
-  str: ["", "len is_empty trim trim_start trim_end to_string to_owned to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase chars bytes lines split_whitespace as_bytes parse"],
+  str: [
+    "",
+    "len is_empty trim trim_start trim_end to_string to_owned to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase chars bytes lines split_whitespace as_bytes parse",
+  ],
   String: ["into_bytes", "len is_empty as_str as_bytes clone to_string to_owned"],
   Vec: ["into_iter", "len is_empty as_slice clone"],
   Option: ["unwrap unwrap_or_default", "is_some is_none as_ref as_deref"],
@@ -44,7 +52,12 @@ const METHODS: Readonly<Record<string, readonly [byValue: string, borrowing: str
   ToOwned: ["", "to_owned"],
   Into: ["into", ""],
 }
-const OWNERS: Readonly<Record<string, string>> = { string: "String", list: "Vec", optional: "Option", result: "Result" }
+const OWNERS: Readonly<Record<string, string>> = {
+  string: "String",
+  list: "Vec",
+  optional: "Option",
+  result: "Result",
+}
 
 /** By the number of parameters. */
 const GENERIC_FUNCTIONS = [
@@ -52,8 +65,11 @@ const GENERIC_FUNCTIONS = [
   ["Some", "Ok", "Err", "Box::new", "String::from", "PathBuf::from", "std::cmp::Reverse"],
   ["std::cmp::min", "std::cmp::max"],
 ]
-const FROM_NUMBERS = ["f64", "f32", "i32", "i64", "u32", "u64", "usize", "char"].map((name) => `${name}::from`)
-const STANDARD = /^(?:std::|[iuf]\d|[iu]size|char::|(?:String|Vec|VecDeque|Hash\w+|BTree\w+|Path|PathBuf|Box|Rc|Arc|Default)::|Some$|Ok$|Err$)/
+const FROM_NUMBERS = ["f64", "f32", "i32", "i64", "u32", "u64", "usize", "char"].map(
+  (name) => `${name}::from`,
+)
+const STANDARD =
+  /^(?:std::|[iuf]\d|[iu]size|char::|(?:String|Vec|VecDeque|Hash\w+|BTree\w+|Path|PathBuf|Box|Rc|Arc|Default)::|Some$|Ok$|Err$)/
 
 function paths({ parameters: given, reference }: Signature, typer: Typer, library: Callable): Form[] {
   const parameters = given.map(unpinned)
@@ -61,7 +77,13 @@ function paths({ parameters: given, reference }: Signature, typer: Typer, librar
   const path = (name: string, result: () => Type | undefined) =>
     reference(name, [words(name)], () => [result()].map((type) => type && known(type))[0], { level: BLOCK })
   const functions = library.functions()
-  const mayCoerce = parameters.some((each) => each.kind === "reference" && (!isShared(each) || childAt(each).kind === "array" || dereferences(childAt(each), typer.scope).length > 0))
+  const mayCoerce = parameters.some(
+    (each) =>
+      each.kind === "reference" &&
+      (!isShared(each) ||
+        childAt(each).kind === "array" ||
+        dereferences(childAt(each), typer.scope).length > 0),
+  )
   const names = [
     ...(GENERIC_FUNCTIONS[parameters.length] ?? []),
     ...(first && others.length === 0 && first.kind === "primitive" ? FROM_NUMBERS : []),
@@ -72,14 +94,20 @@ function paths({ parameters: given, reference }: Signature, typer: Typer, librar
   const self = peeled(first)
   const owner = OWNERS[self.kind] ?? OWNERS[self.name] ?? (self.kind === "primitive" ? self.name : "")
   const isLiteral = given.some((each, at) => each !== parameters[at])
-  const tables = [[owner, owner], ...(isNumeric(self) ? [[owner, "number"]] : []), ...(isLiteral ? [] : ["ToString", "ToOwned", "Into"]).map((trait) => [trait, trait])]
+  const tables = [
+    [owner, owner],
+    ...(isNumeric(self) ? [[owner, "number"]] : []),
+    ...(isLiteral ? [] : ["ToString", "ToOwned", "Into"]).map((trait) => [trait, trait]),
+  ]
   const call = (method: string) => () => library.members(first).get(method)?.(others)
   for (const [prefix, table] of tables)
-    for (const method of METHODS[table!]?.[isShared(first) ? 1 : 0].match(/\w+/g) ?? []) forms.push(path(`${prefix}::${method}`, call(method)))
+    for (const method of METHODS[table!]?.[isShared(first) ? 1 : 0].match(/\w+/g) ?? [])
+      forms.push(path(`${prefix}::${method}`, call(method)))
   return forms
 }
 
-const isWritable = (type: Type): boolean => !somePart(type, (part) => part.name.includes("::") || part.kind === "operator" || part.name === "Reverse")
+const isWritable = (type: Type): boolean =>
+  !somePart(type, (part) => part.name.includes("::") || part.kind === "operator" || part.name === "Reverse")
 
 export function closures(n: Notation, parsing: readonly Form[]): Expecting {
   return lambdas((signature, typer, library) => {
@@ -93,15 +121,40 @@ export function closures(n: Notation, parsing: readonly Form[]): Expecting {
       return aimed?.kind === "optional" ? [named("self::Exact", [aimed]), aimed] : aimed ? [aimed] : []
     }
     const closure = (head: Syntax) =>
-      lambda("|", [maybe("move"), head, hasFlexible(result) ? operand(BRANCH) : body(BLOCK)], { level: BLOCK, wants }, (value, operands) => {
-        if (!isIrrefutable(operands.filter(isTest), whole, typer)) return undefined
-        // What is expected of a call does not reach into a closure's result.
-        return hasFlexible(result) || typer.isOpaque(value) ? known(value) : (unify(known(value), result) ?? result)
-      })
+      lambda(
+        "|",
+        [maybe("move"), head, hasFlexible(result) ? operand(BRANCH) : body(BLOCK)],
+        { level: BLOCK, wants },
+        (value, operands) => {
+          if (!isIrrefutable(operands.filter(isTest), whole, typer)) return undefined
+          // What is expected of a call does not reach into a closure's result.
+          return hasFlexible(result) || typer.isOpaque(value)
+            ? known(value)
+            : (unify(known(value), result) ?? result)
+        },
+      )
     const annotation = (type: Type) => (isWritable(type) ? maybe(":", words(typer.print(type))) : sequence())
-    const listed = commas(parameters.map((type, at) => sequence(pattern(() => whole, [`${at}`], false), annotation(type))))
+    const listed = commas(
+      parameters.map((type, at) =>
+        sequence(
+          pattern(() => whole, [`${at}`], false),
+          annotation(type),
+        ),
+      ),
+    )
     const head = isNamed(expected, "self::CharTest")
-      ? sequence("|", either(variableName(() => pinnedAs("char")), sequence(variableName(() => CHAR), ":", "char")), "|")
+      ? sequence(
+          "|",
+          either(
+            variableName(() => pinnedAs("char")),
+            sequence(
+              variableName(() => CHAR),
+              ":",
+              "char",
+            ),
+          ),
+          "|",
+        )
       : parameters.length > 0
         ? sequence("|", listed, "|")
         : "||"
@@ -120,7 +173,10 @@ export function closures(n: Notation, parsing: readonly Form[]): Expecting {
 /** `Box::new(|x| …)`, where a boxed closure is expected. */
 export function boxedClosures(n: Notation): Expecting {
   return (expected) => {
-    const bound = isNamed(expected, "Box") && isOperator(childAt(expected), "dyn") ? childAt(childAt(expected)) : undefined
+    const bound =
+      isNamed(expected, "Box") && isOperator(childAt(expected), "dyn")
+        ? childAt(childAt(expected))
+        : undefined
     if (bound?.kind !== "function" || expected.hasVariables || hasFlexible(expected)) return []
     return [n.form("application", "Box::new(", ["Box::new", "(", n.arg(bound), ")"], expected)]
   }

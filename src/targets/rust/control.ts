@@ -1,38 +1,54 @@
-/** Blocks, `let`, `if`, `if let`, `match` and `matches!`. */
-import { before, either, lazily, many, operand, optional, type Point, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+/** Blocks, `if`, `if let`, `match` and `matches!`. */
+import {
+  before,
+  either,
+  lazily,
+  many,
+  operand,
+  optional,
+  type Point,
+  sequence,
+  type Syntax,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import { booleanType, isNamed, named, voidType } from "../types/forms.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { unbinding } from "../shared/binders.ts"
 import type { Notation } from "../shared/notation.ts"
-import type { Expecting, Form, Rule } from "../shared/table.ts"
+import type { Form, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { APART, BLOCK, BRACED, COMPARISON, OR, RANGE } from "./levels.ts"
-import { exhausts, isIrrefutable, isTest, matching, suits } from "./matching.ts"
-import { alternatives, pattern, type Subject } from "./patterns.ts"
+import { exhausts, isTest, matching, suits } from "./matching.ts"
+import { alternatives, type Subject } from "./patterns.ts"
 import { later, marker, maybe } from "./syntax.ts"
-import { pinned, sampleOf, unify } from "./unification.ts"
-import { awaitsContext, BRANCH, isIn, isNameable, isStorable, known, uncast, UNDECIDED } from "./values.ts"
-import { isWritten, TYPE } from "./written-types.ts"
+import { pinned, sampleOf } from "./unification.ts"
+import { BRANCH, isStorable, known, uncast, UNDECIDED } from "./values.ts"
 
 /** The type of what stands between a block's braces, given that of its value. */
-const statements = (type: Type): Type => named("self::Statements", [type])
-const areStatements = (type: Type): boolean => isNamed(type, "self::Statements")
-const STATEMENTS = operand(statements(UNDECIDED), APART)
-const NAMEABLE = named("self::Nameable")
-const [OPEN, GUARD, ARROW, LET] = ["Open", "Guard", "Arrow", "Let"].map((name) => named(`self::${name}`)) as [Type, Type, Type, Type]
+export const statements = (type: Type): Type => named("self::Statements", [type])
+export const areStatements = (type: Type): boolean => isNamed(type, "self::Statements")
+export const STATEMENTS: Syntax = operand(statements(UNDECIDED), APART)
+export const NAMEABLE: Type = named("self::Nameable")
+export const OPEN: Type = named("self::Open")
+const [GUARD, ARROW, LET] = [named("self::Guard"), named("self::Arrow"), named("self::Let")]
 
 /** A block leaves its statements as one operand, even if it has none. */
-const block = (close: Syntax = "}"): Syntax =>
+export const block = (close: Syntax = "}"): Syntax =>
   either(sequence(marker("{", OPEN), STATEMENTS, close), unsearched(marker("{", statements(voidType)), close))
 
-const subjectOf = (type: Type): Type => pinned(known(type))
+export const subjectOf = (type: Type): Type => pinned(known(type))
 const isMatched = (tests: readonly Type[], value: Type, typer: Typer): boolean =>
   typer.isOpaque(value) || suits(tests, subjectOf(value), typer)
 
 /** The one type of some branches. Two iterators never have one. */
 function joined([first, ...others]: readonly Type[], typer: Typer): Type | undefined {
-  const all = others.reduce<Type | undefined>((sofar, next) => sofar && typer.join(sofar, next), first && uncast(first))
-  return all && (others.length === 0 || [first!, ...others].every((each) => isStorable(each, typer))) ? all : undefined
+  const all = others.reduce<Type | undefined>(
+    (sofar, next) => sofar && typer.join(sofar, next),
+    first && uncast(first),
+  )
+  return all && (others.length === 0 || [first!, ...others].every((each) => isStorable(each, typer)))
+    ? all
+    : undefined
 }
 
 /** What a search tries for the next branch: the aim, and what the earlier ones are. */
@@ -43,7 +59,10 @@ function wantedAfter(earlier: readonly Type[], aim: Type | undefined, typer: Typ
 
 function conditional(n: Notation): Form {
   const subject: Subject = (_, after) => after.filter((each) => !isTest(each)).map(subjectOf)[0]
-  const test = either(n.arg("bool", OR), unsearched(marker("let", LET), alternatives(subject), "=", operand(NAMEABLE, COMPARISON)))
+  const test = either(
+    n.arg("bool", OR),
+    unsearched(marker("let", LET), alternatives(subject), "=", operand(NAMEABLE, COMPARISON)),
+  )
   const branch = sequence("if", test, block(), unbinding("else"))
   const branches = (operands: readonly Type[]) => operands.filter(areStatements).map((each) => childAt(each))
   const testsFrom = (operands: readonly Type[], start: number) => {
@@ -91,7 +110,10 @@ function armsIn(operands: readonly Type[]): Arm[] {
 }
 
 function matches(n: Notation): Form[] {
-  const head = sequence(alternatives(([value]) => subjectOf(value!)), maybe(marker("if", GUARD), n.arg("bool", OR)))
+  const head = sequence(
+    alternatives(([value]) => subjectOf(value!)),
+    maybe(marker("if", GUARD), n.arg("bool", OR)),
+  )
   const arms: Syntax = (end) => {
     const close = before("}", end)
     const next: Point = lazily(() => before(optional(arm), close))
@@ -99,24 +121,38 @@ function matches(n: Notation): Form[] {
       head,
       marker("=>", ARROW),
       either(
-        sequence(operand(BRANCH, BRACED), either(() => close, sequence(unbinding(","), () => next))),
-        unsearched(block(unbinding("}")), later(() => sequence(maybe(","), () => next))),
+        sequence(
+          operand(BRANCH, BRACED),
+          either(
+            () => close,
+            sequence(unbinding(","), () => next),
+          ),
+        ),
+        unsearched(
+          block(unbinding("}")),
+          later(() => sequence(maybe(","), () => next)),
+        ),
       ),
     )
     return before(arm, close)
   }
   const bodies = (operands: readonly Type[]) => armsIn(operands).flatMap(({ body }) => body ?? [])
-  const suit = (operands: readonly Type[], typer: Typer) => armsIn(operands).every(({ tests }) => isMatched(tests, operands[0]!, typer))
+  const suit = (operands: readonly Type[], typer: Typer) =>
+    armsIn(operands).every(({ tests }) => isMatched(tests, operands[0]!, typer))
   const areComplete = (operands: readonly Type[], typer: Typer) =>
     typer.isOpaque(operands[0]!) ||
-    exhausts(armsIn(operands).flatMap(({ tests, isGuarded, body }) => (body && !isGuarded ? [tests] : [])), subjectOf(operands[0]!))
+    exhausts(
+      armsIn(operands).flatMap(({ tests, isGuarded, body }) => (body && !isGuarded ? [tests] : [])),
+      subjectOf(operands[0]!),
+    )
   const extras = { isRedundant: true, takesUnknown: true }
   return [
     n.form(
       "construction",
       "match",
       ["match", operand(NAMEABLE, OR), "{", arms],
-      (operands, typer) => (suit(operands, typer) && areComplete(operands, typer) ? joined(bodies(operands), typer) : undefined),
+      (operands, typer) =>
+        suit(operands, typer) && areComplete(operands, typer) ? joined(bodies(operands), typer) : undefined,
       {
         ...extras,
         level: BRACED,
@@ -142,64 +178,13 @@ export function control(n: Notation): Form[] {
   const value: Rule = (operands) => childAt(operands.at(-1)!)
   const wants: Form["wants"] = (_, aim) => (aim ? [statements(aim)] : [])
   return [
-    n.form("construction", "{", [block()], value, { level: BLOCK, isRedundant: true, takesUnknown: true, wants }),
+    n.form("construction", "{", [block()], value, {
+      level: BLOCK,
+      isRedundant: true,
+      takesUnknown: true,
+      wants,
+    }),
     conditional(n),
     ...matches(n),
   ]
-}
-
-/** The type that a `let` gives to its pattern, from its operands after that. */
-function declared([first, second]: readonly Type[], typer: Typer): Type | undefined {
-  if (!first || !isWritten(first)) return first && isNameable(first) ? subjectOf(first) : undefined
-  const type = childAt(first)
-  if (!second || !awaitsContext(type)) return second && typer.passes(second, type) ? type : undefined
-  const both = unify(known(second), type, typer)
-  return both && isNameable(both) && !isIn("iter::", both) ? pinned(both) : undefined
-}
-
-/** Where a type has a `_`, the value must decide it. */
-const initialisers = (type: Type): Type[] => [awaitsContext(type) ? named("self::Exact", [sampleOf(type)]) : type]
-
-/** Each statement has those after it as its last operand. `panics` may be a branch or a statement. */
-export function statementForms(n: Notation, panics: readonly Form[]): Expecting {
-  const untested = (operands: readonly Type[]) => operands.filter((each) => !isTest(each))
-  const rest = either(sequence(), STATEMENTS)
-  const restOf = (operands: readonly Type[]) => operands.find(areStatements) ?? statements(voidType)
-  const onward = (aim: Type | undefined) => (aim && childAt(aim) !== UNDECIDED ? [aim] : [])
-  const extras = { level: APART, takesUnknown: true }
-  const forms = [
-    n.form("construction", "<value>", [operand(BRANCH)], ([value]) => statements(uncast(value!)), {
-      ...extras,
-      wants: (_, aim) => onward(aim).map((each) => childAt(each)),
-    }),
-    n.form(
-      "construction",
-      "<statement>",
-      [operand(BRANCH), ";", rest],
-      (operands) => {
-        if (operands[0] === UNDECIDED) return operands[1] ?? statements(UNDECIDED)
-        return isNameable(operands[0]!) ? restOf(operands) : undefined
-      },
-      { ...extras, wants: (operands, aim) => (operands.length > 0 ? onward(aim) : []) },
-    ),
-    n.form(
-      "construction",
-      "let",
-      ["let", pattern((_, after, typer) => declared(untested(after), typer), [], false), maybe(":", TYPE), "=", operand(BRANCH), ";", rest],
-      (operands, typer) => {
-        const type = declared(untested(operands), typer)
-        return type && (typer.isOpaque(type) || isIrrefutable(operands.filter(isTest), type, typer)) ? restOf(operands) : undefined
-      },
-      {
-        ...extras,
-        isRedundant: true,
-        wants(operands, aim) {
-          const [first, second] = untested(operands)
-          if (!first) return [matching(operands)]
-          return isWritten(first) && !second ? initialisers(childAt(first)) : onward(aim)
-        },
-      },
-    ),
-  ]
-  return (expected) => (areStatements(expected) ? forms : expected === BRANCH ? panics : [])
 }

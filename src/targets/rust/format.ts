@@ -33,7 +33,8 @@ const TRAITS: Readonly<Record<string, Test>> = {
   "fmt::Count": (type) => type.name === "usize",
 }
 
-const placeholdersIn = (operands: readonly Type[]): Type[] => operands.filter((each) => isNamed(each, ...Object.keys(TRAITS)))
+const placeholdersIn = (operands: readonly Type[]): Type[] =>
+  operands.filter((each) => isNamed(each, ...Object.keys(TRAITS)))
 
 /** How many more arguments a format string needs, or none while it is still open. */
 function missingArguments(operands: readonly Type[]): number {
@@ -58,18 +59,34 @@ export function formatMacros(n: Notation): { printing: Form[]; panicking: Form[]
     lexeme("text", compileLexeme([String.raw`(?:${stringCharacter('"{}', FORMAT_ESCAPES)}|\{\{|\}\})+`])),
   )
   const captured = (trait: string) => named(CAPTURE, [named(trait)])
-  const placeholder = n.token("placeholder", PLACEHOLDERS.map(([trait, rest]) => [String.raw`\{${rest}`, trait]))
-  const layout = n.token("layout", PLACEHOLDERS.map(([trait, rest]) => [rest, captured(trait)]))
+  const placeholder = n.token(
+    "placeholder",
+    PLACEHOLDERS.map(([trait, rest]) => [String.raw`\{${rest}`, trait]),
+  )
+  const layout = n.token(
+    "layout",
+    PLACEHOLDERS.map(([trait, rest]) => [rest, captured(trait)]),
+  )
   const beforeCount = String.raw`:(?:[ *.=#\-]?[<^>])?0?\.?`
-  const count = sequence(tight(name(anyType)), tight(n.token("$}", [[String.raw`\$\}`, captured("fmt::Count")]])))
-  const counted = (start: string, type: Type) => sequence(tight(n.token("layout", [[start + beforeCount, type]])), count)
+  const count = sequence(
+    tight(name(anyType)),
+    tight(n.token("$}", [[String.raw`\$\}`, captured("fmt::Count")]])),
+  )
+  const counted = (start: string, type: Type) =>
+    sequence(tight(n.token("layout", [[start + beforeCount, type]])), count)
   const piece = either(
     text,
     tight(placeholder),
     counted(String.raw`\{`, named("fmt::Display")),
     sequence(tight("{"), tight(name(anyType)), either(tight(layout), counted("", captured("fmt::Display")))),
   )
-  const message = sequence('"', many(piece), tight(n.token('"', [['"', END]])), many(",", n.arg("_")), maybe(","))
+  const message = sequence(
+    '"',
+    many(piece),
+    tight(n.token('"', [['"', END]])),
+    many(",", n.arg("_")),
+    maybe(","),
+  )
   const extras = {
     wants: () => [n.type("i32")],
     wantsMore: (operands: readonly Type[]) => missingArguments(operands) > 0,
@@ -79,10 +96,16 @@ export function formatMacros(n: Notation): { printing: Form[]; panicking: Form[]
   const results = { "format!": "String", "print!": "()", "println!": "()", "eprintln!": "()" }
   return {
     printing: Object.entries(results).map(([macro, result]) =>
-      n.form("template", `${macro}(`, [macro, "(", message, ")"], formatted(n.type(result)), { ...extras, gives: n.type(result) }),
+      n.form("template", `${macro}(`, [macro, "(", message, ")"], formatted(n.type(result)), {
+        ...extras,
+        gives: n.type(result),
+      }),
     ),
     panicking: ["panic!", "unreachable!", "todo!"].map((macro) =>
-      n.form("template", `${macro}(`, [macro, "(", maybe(message), ")"], formatted(UNDECIDED), { ...extras, level: BRACED }),
+      n.form("template", `${macro}(`, [macro, "(", maybe(message), ")"], formatted(UNDECIDED), {
+        ...extras,
+        level: BRACED,
+      }),
     ),
   }
 }

@@ -55,8 +55,6 @@ export const GLOBALS: string = `
 export const WRAPPERS: string = `
   HashMap::from(iter::Array<(H, T)>): HashMap<H, T>
   HashSet::from(iter::Array<H>): HashSet<H>
-  HashSet::from_iter(iter::Into<H>): HashSet<H>
-  HashMap::from_iter(iter::Into<(H, T)>): HashMap<H, T>
   BTreeMap::from(iter::Array<(H, T)>): BTreeMap<H, T>
   BTreeSet::from(iter::Array<H>): BTreeSet<H>
   VecDeque::from(iter::Owned<T>): VecDeque<T>

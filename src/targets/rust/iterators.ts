@@ -66,7 +66,7 @@ export const ITERATORS: readonly Readonly<Record<string, string>>[] = [
       for_each(FnMut(T) -> ()): ()
     `,
     "iter::Forward<(T, U)>": "unzip(): (infer::Extended<T>, infer::Extended<U>)",
-    "iter::Forward<Q>": "eq|ne(iter::Into<Q>): bool",
+    "iter::Forward<Q>": "eq|ne(self::Exact<iter::Into<Q>>): bool",
     "iter::Forward<O>": "min|max(): Option<O>",
     "iter::Forward<N>; iter::Forward<&N>": "sum|product(): infer::Sum<N>",
     "iter::Forward<Option<N>>": "sum|product(): infer::Sum<Option<N>>",

@@ -81,11 +81,19 @@ export function mentionedLiterals(n: Notation): Family {
     }
     const fields = typer.membersOf(type).filter((member) => !has(member, "method"))
     if (type.kind !== "named" || fields.length === 0) return []
-    const body = [type.name, "{", fieldList(fields, { label: (name) => sequence(name, ":"), hasShorthand: true, rest: sequence("..", n.arg(type)) }), "}"]
+    const body = [
+      type.name,
+      "{",
+      fieldList(fields, {
+        label: (name) => sequence(name, ":"),
+        hasShorthand: true,
+        rest: sequence("..", n.arg(type)),
+      }),
+      "}",
+    ]
     return [
       n.form("construction", `${type.name} {`, body, type, { level: BRACED }),
       n.form("construction", "&", ["&", ...body], values.reference(type), { level: BRACED }),
     ]
   }
 }
-

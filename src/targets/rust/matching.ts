@@ -67,7 +67,11 @@ function childBy(type: Type, step: string, isLent: boolean): Type | undefined {
 export function boundAt(whole: Type, path: Path, keyword = ""): Type | undefined {
   const part = partAt(whole, path)
   if (!part || keyword === "mut") return part?.type
-  return keyword === "ref" ? reference(part.type) : part.lent ? reference(part.type, part.lent === "mutable") : part.type
+  return keyword === "ref"
+    ? reference(part.type)
+    : part.lent
+      ? reference(part.type, part.lent === "mutable")
+      : part.type
 }
 
 function allows(counted: Type, length: number): boolean {
@@ -82,9 +86,11 @@ export function suits(tests: readonly Type[], whole: Type, typer: Typer): boolea
     if (!part) return false
     const [name, { type }] = [nameOf(each), opened(part)]
     if (name === "Or" || name === "Rest") return true
-    if (name === "&" || name === "Copied") return isShared(part.type) && (name === "&" || isCopy(childAt(part.type), typer))
+    if (name === "&" || name === "Copied")
+      return isShared(part.type) && (name === "&" || isCopy(childAt(part.type), typer))
     if (name === "Tuple") return type.kind === "tuple" && allows(each, type.children.length)
-    if (name === "Slice") return type.kind === "slice" || (type.kind === "array" && allows(each, Number(childAt(type, 1).name)))
+    if (name === "Slice")
+      return type.kind === "slice" || (type.kind === "array" && allows(each, Number(childAt(type, 1).name)))
     if (name !== "Literal") return type.head === enumOf(name)!.sample(() => I32).head
     return unify(childAt(each), isShared(childAt(each)) ? part.type : type) !== undefined
   })
@@ -98,7 +104,8 @@ export function matching(tests: readonly Type[]): Type {
     if (!own) return I32
     const name = nameOf(own)
     if (name === "Literal") return sampleOf(childAt(own))
-    if (name === "Tuple") return tuple(Array.from({ length: Math.max(2, parseInt(childAt(own).name)) }, (_, at) => part(`${at}`)))
+    if (name === "Tuple")
+      return tuple(Array.from({ length: Math.max(2, parseInt(childAt(own).name)) }, (_, at) => part(`${at}`)))
     if (name === "Slice") return reference(makeType("slice", "", [part("[]")]))
     return enumOf(name)?.sample(part) ?? reference(part("&"))
   }
@@ -121,9 +128,16 @@ function choiceOf(each: Type, whole: Type): Choice[] {
   const variants = enumOf(name)?.variants
   const isSlice = name === "Slice" && opened(partAt(whole, each.qualifiers)!).type.kind === "slice"
   if (!variants && !isSlice && name !== "Literal") return []
-  if (name === "Literal" || each.qualifiers.includes("[]")) return [{ place: "", cases: 0, takes: () => false }]
+  if (name === "Literal" || each.qualifiers.includes("[]"))
+    return [{ place: "", cases: 0, takes: () => false }]
   if (variants) return [{ place, cases: variants.length, takes: (index) => variants[index] === name }]
-  return [{ place, cases: LONG + 1, takes: (index) => allows(each, index) && (index < LONG || allows(each, Infinity)) }]
+  return [
+    {
+      place,
+      cases: LONG + 1,
+      takes: (index) => allows(each, index) && (index < LONG || allows(each, Infinity)),
+    },
+  ]
 }
 
 function isComplete(rows: readonly (readonly Choice[])[]): boolean {

@@ -1,6 +1,6 @@
 /** The standard members as forms, with those whose types no signature can say. */
 import { matchPattern } from "../types/traverse.ts"
-import { list as listOf, named, resultOf, tuple } from "../types/forms.ts"
+import { booleanType, isNamed, list as listOf, named, resultOf, tuple } from "../types/forms.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { commas, unsearched } from "../../inhabitation/syntax.ts"
 import { isLambda } from "../shared/flexible.ts"
@@ -15,27 +15,43 @@ import { ITERATORS } from "./iterators.ts"
 import { MEMBERS } from "./library.ts"
 import { maybe } from "./syntax.ts"
 import { collected, errorOf, pinned, PINS, pinsFor, sampleOf, summed, unify } from "./unification.ts"
-import { awaitsContext, hasLiteral, holderOf, isIn, isStorable, itemOf, known, peeled, pinnedAs, UNDECIDED } from "./values.ts"
+import {
+  awaitsContext,
+  hasLiteral,
+  holderOf,
+  isIn,
+  isStorable,
+  itemOf,
+  known,
+  peeled,
+  pinnedAs,
+  somePart,
+  UNDECIDED,
+} from "./values.ts"
 import { TYPE, written } from "./written-types.ts"
 
 /** The members that a search does without: conversions, and most with a closure or an argument whose type depends on the receiver. */
-const DETOUR = /^(?:into|try_into|sum|product|peekable|unzip|transpose|entry)\(|^(?!then_some|ok_or\(|get\(|any).*\(.*\b(?:[A-Z]|Plain|Ordered|Comparable|FnMut|CharTest)\b.*\):/
+const DETOUR =
+  /^(?:into|try_into|sum|product|peekable|unzip|transpose|entry)\(|^(?!then_some|ok_or\(|get\(|any).*\(.*\b(?:[A-Z]|Plain|Ordered|Comparable|FnMut|CharTest)\b.*\):/
 
 /** What is expected of a call does not reach into a closure, so nothing in its result is coerced. */
 const UNCOERCED: Flow = { result: known }
 
+/** `then_some(x).unwrap()` carries a `bool` to any aim, even one that has an `Option` in it. */
+const CARRIED: Form["wants"] = (_, aim) =>
+  aim && somePart(aim, ({ kind }) => kind === "optional") ? [aim] : []
+
 const takesClosure = ({ description }: Form): boolean => description!.includes("FnMut")
 const valueOf = (operand: Type): Type => (isLambda(operand) ? resultOf(operand) : operand)
 
-/** A call that has arguments may end in a comma. */
-export function withTrailingComma(form: Form): Form {
-  const hasArguments = form.syntax.at(-1) === ")" && /^[^(]*\((?!\))/.test(form.description ?? "")
-  return hasArguments ? { ...form, syntax: form.syntax.toSpliced(-1, 0, maybe(",")) } : form
-}
-
 /** The methods of `Option` and `Result` in which a default and another value decide each other's types. */
 function defaulting(n: Notation): Form[] {
-  const form = (receiver: string, signature: string, sides: (operands: readonly Type[], typer: Typer) => Type[], wants: Form["wants"]) => {
+  const form = (
+    receiver: string,
+    signature: string,
+    sides: (operands: readonly Type[], typer: Typer) => Type[],
+    wants: Form["wants"],
+  ) => {
     const result: Rule = (operands, typer) => {
       const [one, other] = sides(operands, typer).map(known)
       const both = typer.join(one!, other!)
@@ -45,18 +61,30 @@ function defaulting(n: Notation): Form[] {
   }
   const held = (operands: readonly Type[], typer: Typer) => childAt(holderOf(operands[0]!, typer))
   const failure = (operands: readonly Type[], typer: Typer) => holderOf(operands[0]!, typer).children.slice(1)
-  const aimed = (type: Type, aim: Type | undefined, typer: Typer) => [...(aim && typer.fits(type, aim) ? [aim] : []), sampleOf(known(type))]
-  const unwrapped = (operands: readonly Type[], typer: Typer) => [held(operands, typer), valueOf(operands[1]!)]
+  const aimed = (type: Type, aim: Type | undefined, typer: Typer) => [
+    ...(aim && typer.fits(type, aim) ? [aim] : []),
+    sampleOf(known(type)),
+    // From a `bool` there is a way to every goal.
+    ...(isNamed(type, "infer::Parsed") ? [booleanType] : []),
+  ]
+  const unwrapped = (operands: readonly Type[], typer: Typer) => [
+    held(operands, typer),
+    valueOf(operands[1]!),
+  ]
   const mapped = (operands: readonly Type[]) => operands.slice(1).map(valueOf)
   const mapping =
     (isLazy: boolean): Form["wants"] =>
     (operands, aim, typer) => {
-      if (operands[1]) return aimed(valueOf(operands[1]), aim, typer).map((type) => calling([held(operands, typer)], type))
+      if (operands[1])
+        return aimed(valueOf(operands[1]), aim, typer).map((type) => calling([held(operands, typer)], type))
       return aim ? [isLazy ? calling(failure(operands, typer), aim) : aim] : []
     }
-  const lazily: Form["wants"] = (operands, aim, typer) => aimed(held(operands, typer), aim, typer).map((type) => calling(failure(operands, typer), type))
+  const lazily: Form["wants"] = (operands, aim, typer) =>
+    aimed(held(operands, typer), aim, typer).map((type) => calling(failure(operands, typer), type))
   return [
-    ...form("Option<Open>; Result<Open, Failure>", "unwrap_or(X)", unwrapped, (operands, aim, typer) => aimed(held(operands, typer), aim, typer)),
+    ...form("Option<Open>; Result<Open, Failure>", "unwrap_or(X)", unwrapped, (operands, aim, typer) =>
+      aimed(held(operands, typer), aim, typer),
+    ),
     ...[
       ...form("Option<Open>", "unwrap_or_else(FnMut() -> X)", unwrapped, lazily),
       ...form("Result<Open, Failure>", "unwrap_or_else(FnMut(Failure) -> X)", unwrapped, lazily),
@@ -73,34 +101,67 @@ function folds(n: Notation): Form[] {
     .flatMap((each) => [each, tuple([each, each])])
     .map((total) => {
       const step = n.arg(calling([total, n.type("T")], total))
-      const syntax = ["(", unsearched(commas([n.arg(named("self::Literal", [total])), step])), maybe(","), ")"]
-      const extras = { receiver: "iter::Forward<T>", member: "fold", description: "fold(U, FnMut(U, T) -> U): U", isRedundant: true }
+      const syntax = [
+        "(",
+        unsearched(commas([n.arg(named("self::Literal", [total])), step])),
+        maybe(","),
+        ")",
+      ]
+      const extras = {
+        receiver: "iter::Forward<T>",
+        member: "fold",
+        description: "fold(U, FnMut(U, T) -> U): U",
+        isRedundant: true,
+      }
       return n.form("method", ".fold(", syntax, ([, , closure]) => unify(resultOf(closure!), total), extras)
     })
 }
 
 /** The methods that are told their result between `::<` and `>`. */
 function told(n: Notation): Form[] {
-  const form = (name: string, receiver: string, result: (item: Type, target: Type, typer: Typer) => Type | undefined, samples: (item: Type) => Type[]) =>
-    n.form("method", `.${name}::<`, ["<", TYPE, ">", "(", ")"], ([own, type], typer) => result(itemOf(own!, typer), childAt(type!), typer), {
-      receiver,
-      member: `${name}::`,
-      description: `${name}::<T>(): T`,
-      isRedundant: !receiver.includes("Awaiting"),
-      wants: ([own], aim, typer) => [...(aim && !isIn("self::", aim) ? [aim] : []), ...samples(itemOf(own!, typer))].map(written),
-    })
+  const form = (
+    name: string,
+    receiver: string,
+    result: (item: Type, target: Type, typer: Typer) => Type | undefined,
+    samples: (item: Type) => Type[],
+  ) =>
+    n.form(
+      "method",
+      `.${name}::<`,
+      ["<", TYPE, ">", "(", ")"],
+      ([own, type], typer) => result(itemOf(own!, typer), childAt(type!), typer),
+      {
+        receiver,
+        member: `${name}::`,
+        description: `${name}::<T>(): T`,
+        isRedundant: !receiver.includes("Awaiting"),
+        wants: ([own], aim, typer) =>
+          [...(aim && !isIn("self::", aim) ? [aim] : []), ...samples(itemOf(own!, typer))].map(written),
+      },
+    )
   const collections = (item: Type): Type[] => {
     const [inner] = item.children
     const own = listOf(awaitsContext(item) ? sampleOf(item) : UNDECIDED)
     if (item.kind !== "optional" && item.kind !== "result") return [own]
-    return [makeType(item.kind, "", item.children.map((_, at) => (at > 0 ? UNDECIDED : collections(inner!)[0]!))), own]
+    return [
+      makeType(
+        item.kind,
+        "",
+        item.children.map((_, at) => (at > 0 ? UNDECIDED : collections(inner!)[0]!)),
+      ),
+      own,
+    ]
   }
-  const gathered: typeof collected = (item, target, typer) => (target === UNDECIDED ? undefined : collected(item, target, typer))
-  const total = (item: Type, target: Type) => (awaitsContext(target) && target.kind !== "result" ? undefined : summed(item, target))
+  const gathered: typeof collected = (item, target, typer) =>
+    target === UNDECIDED ? undefined : collected(item, target, typer)
+  const total = (item: Type, target: Type) =>
+    awaitsContext(target) && target.kind !== "result" ? undefined : summed(item, target)
   return [
     ...["T", "Awaiting"].map((item) => form("collect", `iter::Forward<${item}>`, gathered, collections)),
     ...["sum", "product"].flatMap((name) =>
-      ["N", "&N", "Option<N>", "Result<N, U>"].map((item) => form(name, `iter::Forward<${item}>`, total, (own) => [sampleOf(peeled(own))])),
+      ["N", "&N", "Option<N>", "Result<N, U>"].map((item) =>
+        form(name, `iter::Forward<${item}>`, total, (own) => [sampleOf(peeled(own))]),
+      ),
     ),
   ]
 }
@@ -108,7 +169,11 @@ function told(n: Notation): Form[] {
 export function parsing(n: Notation): Form[] {
   return `${NUMBERS}; bool; char`.split("; ").map((name) => {
     const result = makeType("result", "", [n.type(name), errorOf(n.type(name))])
-    return n.form("method", `.parse::<${name}>(`, [words(`<${name}>()`)], result, { receiver: "str", member: "parse::", isRedundant: name !== "i32" })
+    return n.form("method", `.parse::<${name}>(`, [words(`<${name}>()`)], result, {
+      receiver: "str",
+      member: "parse::",
+      isRedundant: name !== "i32",
+    })
   })
 }
 
@@ -117,10 +182,13 @@ export function members(n: Notation): Form[] {
     .flatMap((table) => Object.entries(table))
     .flatMap(([receiver, signatures]) => n.members(receiver, signatures))
     .map((form) => ({ ...form, isRedundant: DETOUR.test(form.description!) }))
-    .map((form) => (takesClosure(form) && (form.result as Type).hasVariables ? { ...form, flow: UNCOERCED } : form))
+    .map((form) => (form.member === "then_some" ? { ...form, wants: CARRIED } : form))
+    .map((form) =>
+      takesClosure(form) && (form.result as Type).hasVariables ? { ...form, flow: UNCOERCED } : form,
+    )
   const searched = oneForEachResult(listed.filter(({ isRedundant }) => !isRedundant))
   const all = [...searched, ...listed.filter(({ isRedundant }) => isRedundant), ...defaulting(n)]
-  return [...all.map(withTrailingComma), ...folds(n), ...told(n)]
+  return [...all, ...folds(n), ...told(n)]
 }
 
 /** Tuple fields, and the methods that take a closure over literals, for each type that those may have. */
@@ -141,7 +209,8 @@ export function ownForms(n: Notation, standard: readonly Form[]): Family {
       .flatMap((pin, rank) =>
         callers.on(type).flatMap((form) => {
           const given = matchPattern(form.receiver!, pinned(type, pin))
-          const isAdmitted = given && [...given].every(([name, part]) => form.classes!.get(name)!.admits(part, typer))
+          const isAdmitted =
+            given && [...given].every(([name, part]) => form.classes!.get(name)!.admits(part, typer))
           const isPassed = /FnMut\([^)]*\bT\b/.test(form.description!)
           return isAdmitted && isPassed ? { ...form, given, isRedundant: rank > 0 || form.isRedundant! } : []
         }),

@@ -23,12 +23,18 @@ function rangesTo(length: number): string {
   return anyOf([
     ...shorter,
     ...DIGITS.slice(0, 9).map((digit, at) => String.raw`${digit}${rest}\.\.=?[${at + 1}-9]${rest}`),
-    ...DIGITS.map((digit) => String.raw`${digit}${zeros}\.\.=${digit}${rest}|${digit}${rest}\.\.=${digit}${nines}`),
+    ...DIGITS.map(
+      (digit) => String.raw`${digit}${zeros}\.\.=${digit}${rest}|${digit}${rest}\.\.=${digit}${nines}`,
+    ),
   ])
 }
 
 const letters = (prefix: string): string =>
-  anyOf(["az", "AZ", "09", "19"].map(([low, high]) => String.raw`${prefix}'${low}'\.\.=${prefix}'[${low}-${high}]'`))
+  anyOf(
+    ["az", "AZ", "09", "19"].map(
+      ([low, high]) => String.raw`${prefix}'${low}'\.\.=${prefix}'[${low}-${high}]'`,
+    ),
+  )
 
 const upTo = (max: bigint): Type => integerConstant(0n, max)
 const LITERALS: readonly (readonly [string, Type])[] = [
@@ -60,7 +66,10 @@ export function pattern(subject: Subject | undefined, path: Path = [], isRefutab
 
   const tupleFrom = (count: number): Syntax => {
     const rest = sequence("..", close(")", "Tuple", `${count + 1}+`))
-    const more = sequence(",", later(() => either(rest, unsearched(tupleFrom(count + 1)))))
+    const more = sequence(
+      ",",
+      later(() => either(rest, unsearched(tupleFrom(count + 1)))),
+    )
     return sequence(at(`${count}`), count > 0 ? either(close(")", "Tuple", `${count + 1}`), more) : more)
   }
 
@@ -78,13 +87,25 @@ export function pattern(subject: Subject | undefined, path: Path = [], isRefutab
     )
   }
 
-  const structured = (): Syntax[] => [sequence("(", tupleFrom(0)), sequence("[", sliceFrom(0, "")), ...(isRefutable ? refutable() : [])]
+  const structured = (): Syntax[] => [
+    sequence("(", tupleFrom(0)),
+    sequence("[", sliceFrom(0, "")),
+    ...(isRefutable ? refutable() : []),
+  ]
   const refutable = (): Syntax[] => {
-    const literal = token("literal", LITERAL_TEXTS, LITERALS.map(([, type]) => test("Literal", path, type)))
+    const literal = token(
+      "literal",
+      LITERAL_TEXTS,
+      LITERALS.map(([, type]) => test("Literal", path, type)),
+    )
     return [
       sequence(literal, many(unsearched("|", literal))),
       ...(subject ? [sequence(nameAt(path), unsearched("@", literal))] : []),
-      token("variant", UNIT_TEXTS, UNITS.map((name) => test(name, path))),
+      token(
+        "variant",
+        UNIT_TEXTS,
+        UNITS.map((name) => test(name, path)),
+      ),
       ...["Some", "Ok", "Err"].map((name) => sequence(marker(name, test(name, path)), "(", at(name), ")")),
     ]
   }
@@ -92,7 +113,10 @@ export function pattern(subject: Subject | undefined, path: Path = [], isRefutab
   if (path.at(-1) === "&") return later(() => either(...structured()))
 
   return later(() => {
-    const [inner, innermost] = [[...path, "&"], [...path, "&", "&"]]
+    const [inner, innermost] = [
+      [...path, "&"],
+      [...path, "&", "&"],
+    ]
     const others = [
       ...structured(),
       ...(subject ? ["mut", "ref"].map((keyword) => sequence(keyword, nameAt(path, keyword))) : []),

@@ -8,7 +8,27 @@ import type { Typer } from "../shared/typer.ts"
 import { dereferences } from "./assignability.ts"
 import { suits } from "./matching.ts"
 import { convertsInto, unify } from "./unification.ts"
-import { awaitsContext, BYTE_STRING, endsInCast, erased, hasLiteral, isDecided, isIn, isInteger, isNameable, isShared, isSized, isValue, known, peeled, reference, somePart, uncast, UNDECIDED, unpinned } from "./values.ts"
+import {
+  awaitsContext,
+  BYTE_STRING,
+  endsInCast,
+  erased,
+  hasLiteral,
+  isDecided,
+  isIn,
+  isInteger,
+  isNameable,
+  isShared,
+  isSized,
+  isValue,
+  known,
+  peeled,
+  reference,
+  somePart,
+  uncast,
+  UNDECIDED,
+  unpinned,
+} from "./values.ts"
 
 export const join: NonNullable<LanguageTable["join"]> = (one, other, _, typer) => {
   const [left, right] = [uncast(one), uncast(other)]
@@ -30,22 +50,25 @@ function isKeyFor(from: Type, key: Type, typer: Typer): boolean {
 /** What fits each of the parameters that are not types. */
 const PARAMETERS: Readonly<Record<string, (from: Type, inner: Type, typer: Typer) => boolean>> = {
   // A parameter that is really generic gives an undecided argument nothing to go by.
-  "self::Exact": (from, inner, typer) => isDecided(from, typer) && typer.fits(from, inner),
+  "self::Exact": (from, inner, typer) => !awaitsContext(from) && typer.fits(from, inner),
   "self::Key": isKeyFor,
   "self::Literal": (from, inner) => hasLiteral(from) && unify(known(from), inner) === inner,
   "self::Nameable": isNameable,
   "self::Branch": isSized,
-  "self::Matching": (from, tests, typer) => isNameable(from) && suits(tests.children.slice(1), known(from), typer),
+  "self::Matching": (from, tests, typer) =>
+    isNameable(from) && suits(tests.children.slice(1), known(from), typer),
   "self::Statements": (from, inner, typer) =>
     isNamed(from, "self::Statements") && (inner === UNDECIDED || typer.fits(childAt(from), inner)),
-  "self::Written": (from, inner) => isNamed(from, "self::Written") && [UNDECIDED, childAt(from)].includes(inner),
+  "self::Written": (from, inner) =>
+    isNamed(from, "self::Written") && [UNDECIDED, childAt(from)].includes(inner),
 }
 
 /** Whether a type coerces only to and from those that are built like it. */
 const isRigid = ({ kind, name }: Type): boolean =>
   !["constant", "operator", "pointer", "function"].includes(kind) && !["any", "never"].includes(name)
 
-const isOpen = (part: Type): boolean => part.kind === "constant" || isIn("infer::", part) || isIn("literal::", part)
+const isOpen = (part: Type): boolean =>
+  part.kind === "constant" || isIn("infer::", part) || isIn("literal::", part)
 
 export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (from === to || to === anyType) return true
@@ -55,28 +78,46 @@ export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (from === BYTE_STRING) return to === reference(makeType("slice", "", [primitive("u8")]))
   if (isIn("iter::", to)) return typer.views(from).some((view) => view.head === to.head && unify(view, to))
   if (isOpen(to) || isIn("infer::", from) || isIn("literal::", from)) {
-    if (isIn("infer::", from) && (!isValue(to, typer) || to.kind === "operator" || to.kind === "constant")) return false
+    if (isIn("infer::", from) && (!isValue(to, typer) || to.kind === "operator" || to.kind === "constant"))
+      return false
     const both = unify(from, to, typer)
     return both !== undefined && (both === to || both === unpinned(to))
   }
   if (to.kind === "function" && to.name) return typer.scope.ancestors(from).includes(to)
   if (isOperator(to, "impl")) {
     const bound = childAt(to)
-    if (isNamed(bound, "Into")) return isValue(from, typer) && convertsInto(known(from), childAt(bound), typer)
+    if (isNamed(bound, "Into"))
+      return isValue(from, typer) && convertsInto(known(from), childAt(bound), typer)
     if (isNamed(bound, "Iterator") && isIn("iter::", from) && bound.children[0]?.children[0])
       return typer.fits(from, named("iter::Forward", [childAt(childAt(bound))]))
     return !isDecided(from, typer) && !isIn("iter::", from) ? false : undefined
   }
-  if (from.head !== to.head && isRigid(from) && isRigid(to) && !(from.kind === "reference" && to.kind === "reference"))
+  if (
+    from.head !== to.head &&
+    isRigid(from) &&
+    isRigid(to) &&
+    !(from.kind === "reference" && to.kind === "reference")
+  )
     return false
   if (somePart(from, isOpen) || somePart(to, isOpen)) {
     const both = unify(known(from), to, typer)
     if (both && unpinned(both) === unpinned(to)) return true
-    if (!hasFlexible(from) && from.kind !== "reference" && from.kind !== "constant" && !isNamed(from, "Box", "Rc", "Arc")) return false
+    if (
+      !hasFlexible(from) &&
+      from.kind !== "reference" &&
+      from.kind !== "constant" &&
+      !isNamed(from, "Box", "Rc", "Arc")
+    )
+      return false
   }
   // A literal or undecided value inside a type is one more choice for the context.
   const open = (type: Type): Type =>
-    isFlexible(type) ? type : withChildren(type, type.children.map((child) => (isOpen(child) ? flexible(child) : open(child))))
+    isFlexible(type)
+      ? type
+      : withChildren(
+          type,
+          type.children.map((child) => (isOpen(child) ? flexible(child) : open(child))),
+        )
   return open(from) === from ? undefined : typer.fits(open(from), to)
 }
 
@@ -93,13 +134,17 @@ function iterations(type: Type, typer: Typer): Type[] {
   if (isNamed(type, ...KINDS)) return from(type.name)
   if (isNamed(type, "Range", "RangeInclusive")) {
     if (!isInteger(item!) && item!.name !== "char") return []
-    return from(type.name === "Range" && ["usize", "u32", "i32"].includes(item!.name) ? "iter::Exact" : "iter::Both")
+    return from(
+      type.name === "Range" && ["usize", "u32", "i32"].includes(item!.name) ? "iter::Exact" : "iter::Both",
+    )
   }
   if (type.kind === "array") return as(item!, "Array", "Owned", "Into")
   if (type.kind === "list") return as(item!, "Owned", "Into")
-  if (type.kind === "reference" && item!.kind === "array" && isShared(type)) return as(reference(childAt(item!)), "Into")
+  if (type.kind === "reference" && item!.kind === "array" && isShared(type))
+    return as(reference(childAt(item!)), "Into")
   // Nothing could decide the error that is left behind.
-  if (type.kind === "result" && awaitsContext(childAt(type, 1)) && !isNamed(childAt(type, 1), "infer::Error")) return []
+  if (type.kind === "result" && awaitsContext(childAt(type, 1)) && !isNamed(childAt(type, 1), "infer::Error"))
+    return []
   const traits = typer.scope.ancestors(type)
   const itemOf = (trait: string) => traits.find((each) => isNamed(each, trait))?.children[0]?.children[0]
   const [own, given] = [itemOf("Iterator"), itemOf("IntoIterator")]
@@ -131,7 +176,7 @@ export const views: NonNullable<LanguageTable["views"]> = (expression, _, typer)
     named("self::Value", [type]),
     named("self::Borrowed", [type.kind === "reference" ? childAt(type) : type]),
     // `&mut T` is ordered itself, so its `cmp` would want a `&&mut T`.
-    ...((type.kind === "reference" && !isShared(type)) ? [] : [named("self::Compared", [peeled(type)])]),
+    ...(type.kind === "reference" && !isShared(type) ? [] : [named("self::Compared", [peeled(type)])]),
     ...steps,
     ...(last.kind === "primitive" ? [named("self::Scalar", [last])] : []),
     ...asSlice(last),

@@ -143,6 +143,7 @@ export const rust: SyntaxTable = {
   generics: { list: "Vec", map: "HashMap", set: "HashSet", optional: "Option", result: "Result" },
   standardPrefix: STANDARD_PREFIX,
   brackets: "<>",
+  hasTrailingCommas: true,
   bindsLoosely: (type) =>
     (isOperator(type, "dyn") || isOperator(type, "impl")) && childAt(type).kind === "intersection",
   forms: {

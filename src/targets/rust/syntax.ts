@@ -1,6 +1,14 @@
 /** Small pieces that patterns, blocks and closures are written with. */
 import { compileLexeme, type LexemeState } from "../../mask/lexeme.ts"
-import { before, either, label, lazily, lexeme, sequence, spell, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import {
+  before,
+  either,
+  lazily,
+  lexeme,
+  sequence,
+  type Syntax,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import { binder, type BoundType } from "../shared/binders.ts"
 import type { TypedLexeme } from "../shared/form-typing.ts"
 import type { Type } from "../types/type.ts"
@@ -22,14 +30,18 @@ export function token(name: string, patterns: readonly string[], types: readonly
 }
 
 /** A word that a rule gets as an operand. */
-export const marker = (text: string, type: Type): Syntax => token(text, [text.replace(/[|()[\]{}]/g, "\\$&")], [type])
+export const marker = (text: string, type: Type): Syntax =>
+  token(text, [text.replace(/[|()[\]{}]/g, "\\$&")], [type])
 
 /** Optional pieces that a search never writes. */
 export const maybe = (...pieces: readonly Syntax[]): Syntax => either(sequence(), unsearched(...pieces))
 
 /** Syntax that is made when a text reaches it. It must not be able to end its form. */
-export const later = (make: () => Syntax): Syntax => (next) => lazily(() => before(make(), next))
+export const later =
+  (make: () => Syntax): Syntax =>
+  (next) =>
+    lazily(() => before(make(), next))
 
 /** A new name. One with a capital could be a variant or a constant, which binds nothing. */
 export const variableName = (type: BoundType): Syntax =>
-  label(automatonOf([String.raw`[a-z_]\w*`]), spell(binder(type)).moves[0]!.part.role)
+  binder(type, false, automatonOf([String.raw`[a-z_]\w*`]))

@@ -4,15 +4,16 @@ import { redundant } from "../shared/redundancy.ts"
 import type { Family, LanguageTable } from "../shared/table.ts"
 import { notation } from "./classes.ts"
 import { boxedClosures, closures, signatureOf } from "./closures.ts"
-import { control, statementForms } from "./control.ts"
+import { control } from "./control.ts"
 import { formatMacros } from "./format.ts"
 import { ASSOCIATED, GLOBALS, WRAPPERS } from "./functions.ts"
 import { literals, mentionedLiterals } from "./literals.ts"
-import { members, ownForms, parsing, withTrailingComma } from "./members.ts"
+import { members, ownForms, parsing } from "./members.ts"
 import { operators } from "./operators.ts"
 import { fits, join, views } from "./relations.ts"
 import { explores } from "./search.ts"
-import { erased, uncast, UNDECIDED } from "./values.ts"
+import { statementForms } from "./statements.ts"
+import { erased, isIn, uncast, UNDECIDED } from "./values.ts"
 import { writtenTypes } from "./written-types.ts"
 
 const KEYWORDS =
@@ -30,7 +31,7 @@ export function rust(): LanguageTable {
   )
   const wrapping = n
     .globals(WRAPPERS)
-    .map((form) => ({ ...withTrailingComma(form), isRedundant: /::(?:from|clone)/.test(form.pattern) }))
+    .map((form) => ({ ...form, isRedundant: /::(?:from|clone)/.test(form.pattern) }))
   const wrappers: Family = (type) => wrapping.filter(({ result }) => (result as Type).head === type.head)
   const { printing, panicking } = formatMacros(n)
   const [methods, parsers] = [members(n), parsing(n)]
@@ -49,7 +50,7 @@ export function rust(): LanguageTable {
       ...operators(n),
       ...control(n),
       ...printing,
-      ...redundant([...n.globals(GLOBALS).map(withTrailingComma), ...associated]),
+      ...redundant([...n.globals(GLOBALS), ...associated]),
       ...methods,
       ...parsers,
     ],
@@ -61,6 +62,7 @@ export function rust(): LanguageTable {
     undecided: UNDECIDED,
     sizeLimit: 5,
     explores,
+    takesAnyExample: (wanted) => isIn("self::", wanted),
     nameType: erased,
     inferred: uncast,
     signatureOf,

@@ -5,7 +5,22 @@ import { withChildren } from "../types/traverse.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
 import { isFlexible } from "../shared/flexible.ts"
 import type { Typer } from "../shared/typer.ts"
-import { awaitsContext, implementing, isIn, isKey, isNumber, isParsable, isShared, isValue, peeled, pinnedAs, somePart, storable, UNDECIDED, unpinned } from "./values.ts"
+import {
+  awaitsContext,
+  implementing,
+  isIn,
+  isKey,
+  isNumber,
+  isParsable,
+  isShared,
+  isValue,
+  peeled,
+  pinnedAs,
+  somePart,
+  storable,
+  UNDECIDED,
+  unpinned,
+} from "./values.ts"
 
 const PARSED = named("infer::Parsed")
 const isOrdered = storable("Ord")
@@ -28,7 +43,8 @@ const errorAfter = (result: Type, value: Type | undefined): Type =>
 export function collected(item: Type, target: Type, typer: Typer): Type | undefined {
   if (target === UNDECIDED) return named("infer::Collection", [item])
   if (target === stringType) {
-    const isPiece = peeled(item).name === "char" || item === stringType || (isShared(item) && childAt(item).name === "str")
+    const isPiece =
+      peeled(item).name === "char" || item === stringType || (isShared(item) && childAt(item).name === "str")
     return isPiece ? target : undefined
   }
   if (target.kind === "optional" || target.kind === "result") {
@@ -43,18 +59,24 @@ export function collected(item: Type, target: Type, typer: Typer): Type | undefi
   if (!isHashed && !isSorted && target.kind !== "list" && !isNamed(target, "VecDeque")) return undefined
   const own = unify(item, isMap ? tuple(target.children) : childAt(target), typer)
   const all = own && withChildren(target, isMap ? own.children : [own])
-  return all && (isHashed ? isKey(childAt(all), typer) : !isSorted || isOrdered(childAt(all), typer)) ? all : undefined
+  return all && (isHashed ? isKey(childAt(all), typer) : !isSorted || isOrdered(childAt(all), typer))
+    ? all
+    : undefined
 }
 
 /** What `partition` and `unzip` make of some items. A collection of copies takes references to them too. */
 function extended(item: Type, target: Type, typer: Typer): Type | undefined {
   if (target === UNDECIDED || target.kind === "optional" || target.kind === "result") return undefined
-  return collected(item, target, typer) ?? (isShared(item) && isCopy(childAt(item), typer) ? collected(childAt(item), target, typer) : undefined)
+  return (
+    collected(item, target, typer) ??
+    (isShared(item) && isCopy(childAt(item), typer) ? collected(childAt(item), target, typer) : undefined)
+  )
 }
 
 /** What `sum()` makes of some items. */
 export function summed(item: Type, target: Type): Type | undefined {
-  if (item.kind !== "optional" && item.kind !== "result") return isNumber(peeled(item)) ? unify(peeled(item), target) : undefined
+  if (item.kind !== "optional" && item.kind !== "result")
+    return isNumber(peeled(item)) ? unify(peeled(item), target) : undefined
   const total = item.kind === target.kind ? summed(childAt(item), childAt(target)) : undefined
   return total && unify(withChildren(item, item.children.with(0, total)), target)
 }
@@ -79,7 +101,8 @@ function decide(open: Type, to: Type, typer: Typer): Type | undefined {
   if (open.name === "infer::Collection") return collected(source, to, typer)
   if (open.name === "infer::Extended") return extended(source, to, typer)
   if (open.name === "infer::Halves") {
-    const half = to.kind === "tuple" && to.children.length === 2 ? unify(childAt(to), childAt(to, 1)) : undefined
+    const half =
+      to.kind === "tuple" && to.children.length === 2 ? unify(childAt(to), childAt(to, 1)) : undefined
     const all = half && extended(source, half, typer)
     return all && tuple([all, all])
   }
@@ -97,7 +120,8 @@ export function unify(left: Type, right: Type, typer?: Typer): Type | undefined 
     return one && other ? unify(one, other, typer) : (one ?? other)
   }
   if (isIn("infer::", left)) return typer && decide(left, right, typer)
-  if (isIn("infer::", right) || (right.kind === "constant" && left.kind !== "constant")) return unify(right, left, typer)
+  if (isIn("infer::", right) || (right.kind === "constant" && left.kind !== "constant"))
+    return unify(right, left, typer)
   if (left.kind === "constant") {
     if (left.name === "float") return floatBits(unpinned(right)) ? right : undefined
     const [one, other] = [rangeOf(left)!, rangeOf(unpinned(right))]
@@ -109,7 +133,8 @@ export function unify(left: Type, right: Type, typer?: Typer): Type | undefined 
     return unpinned(left) === unpinned(right) ? unpinned(left) : undefined
   if (left.head !== right.head) return undefined
   const children = left.children.map((child, at) => unify(child, childAt(right, at), typer))
-  if (left.kind === "result") children[1] = unify(errorAfter(left, children[0]), errorAfter(right, children[0]), typer)
+  if (left.kind === "result")
+    children[1] = unify(errorAfter(left, children[0]), errorAfter(right, children[0]), typer)
   return children.every((child) => child !== undefined) ? withChildren(left, children) : undefined
 }
 
@@ -117,11 +142,17 @@ export function unify(left: Type, right: Type, typer?: Typer): Type | undefined 
 export const PINS: readonly string[] = ["i32", "usize", "u32", "u64", "i64", "u8", "f64", "f32"]
 
 export const pinsFor = (type: Type): string[] =>
-  PINS.filter((pin) => somePart(type, (part) => part.kind === "constant" && unify(part, primitive(pin)) !== undefined))
+  PINS.filter((pin) =>
+    somePart(type, (part) => part.kind === "constant" && unify(part, primitive(pin)) !== undefined),
+  )
 
 /** A type whose literals are all tried as `pin`, or else as the first type that they can be. */
 export function pinned(type: Type, pin = "i32"): Type {
-  if (type.kind !== "constant") return withChildren(type, type.children.map((child) => pinned(child, pin)))
+  if (type.kind !== "constant")
+    return withChildren(
+      type,
+      type.children.map((child) => pinned(child, pin)),
+    )
   return pinnedAs([pin, ...PINS].find((each) => unify(type, primitive(each))) ?? "i128")
 }
 

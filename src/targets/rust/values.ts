@@ -41,7 +41,9 @@ export const pinnedAs = (name: string): Type => named(PINNED + name)
 
 /** A type with what each literal in it is being tried as. */
 export const unpinned = (type: Type): Type =>
-  isIn(PINNED, type) ? primitive(type.name.slice(PINNED.length)) : withChildren(type, type.children.map(unpinned))
+  isIn(PINNED, type)
+    ? primitive(type.name.slice(PINNED.length))
+    : withChildren(type, type.children.map(unpinned))
 
 export const hasLiteral = (type: Type): boolean => somePart(type, ({ kind }) => kind === "constant")
 
@@ -127,7 +129,6 @@ export const number: Test = (type) => isNumber(uncast(type))
 export const isKey: Test = storable("Hash", "Ord")
 export const isParsable: Test = (type) =>
   isNumber(uncast(type)) || ["boolean", "char", "string"].includes(uncast(type).name)
-
 
 /** The `Option` or `Result` that a receiver is, or dereferences to. */
 export const holderOf = (receiver: Type, typer: Typer): Type =>

@@ -14,17 +14,27 @@ export const isWritten = (type: Type): boolean => isNamed(type, "self::Written")
 export const TYPE: Syntax = operand(written(UNDECIDED), APART)
 
 const SIMPLE = `${NUMBERS}; bool; char; String; std::num::ParseIntError; std::num::ParseFloatError`
-const GENERIC = "Vec<T>; VecDeque<T>; HashSet<T>; BTreeSet<T>; BinaryHeap<T>; Option<T>; HashMap<T, U>; BTreeMap<T, U>; Result<T, U>"
+const GENERIC =
+  "Vec<T>; VecDeque<T>; HashSet<T>; BTreeSet<T>; BinaryHeap<T>; Option<T>; HashMap<T, U>; BTreeMap<T, U>; Result<T, U>"
 
 export function writtenTypes(n: Notation): Expecting {
   // A search with an aim tries only the forms that have a rule and advice.
-  const simple = (syntax: string[], type: Type) => n.form("construction", syntax.join(""), syntax, () => written(type), { level: APART, wants: () => [] })
+  const simple = (syntax: string[], type: Type) =>
+    n.form("construction", syntax.join(""), syntax, () => written(type), { level: APART, wants: () => [] })
   const compound = (open: string[], shape: Type, close: string[], wrap = (type: Type) => type): Form =>
     n.form(
       "construction",
       open.join(""),
       [...open, commas(shape.children.map(() => TYPE)), ...close],
-      (parts) => written(wrap(withChildren(shape, parts.map((part) => childAt(part))))),
+      (parts) =>
+        written(
+          wrap(
+            withChildren(
+              shape,
+              parts.map((part) => childAt(part)),
+            ),
+          ),
+        ),
       {
         level: APART,
         wants(parts, aim) {
@@ -41,7 +51,10 @@ export function writtenTypes(n: Notation): Expecting {
     ...GENERIC.split("; ").flatMap((text) => {
       const name = text.slice(0, text.indexOf("<"))
       const paths = /Set|Map/.test(name) ? [name, `std::collections::${name}`] : [name]
-      return paths.map((path) => ({ ...compound([path, "<"], n.type(text), [">"]), isRedundant: path !== name }))
+      return paths.map((path) => ({
+        ...compound([path, "<"], n.type(text), [">"]),
+        isRedundant: path !== name,
+      }))
     }),
     compound(["&"], n.type("&T"), []),
     compound(["&", "["], n.type("[T]"), ["]"], reference),

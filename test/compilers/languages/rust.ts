@@ -77,14 +77,69 @@ const oracle: Oracle = {
   },
   lambdas: {
     snippets: [
-      ...["sizes.iter()", "title.chars()", "tags.iter()", "route.iter()", "seen.iter()", "ranks.iter()", "(0..9)", "limit", "parsed"].flatMap(
-        (source) => [".map(|x| ", ".map(|x| x", ".filter(|x| ", ".any(|x| ", ".map(|(x, y)| "].map((call) => source + call),
+      ...[
+        "sizes.iter()",
+        "title.chars()",
+        "tags.iter()",
+        "route.iter()",
+        "seen.iter()",
+        "ranks.iter()",
+        "(0..9)",
+        "limit",
+        "parsed",
+      ].flatMap((source) =>
+        [".map(|x| ", ".map(|x| x", ".filter(|x| ", ".any(|x| ", ".map(|(x, y)| "].map(
+          (call) => source + call,
+        ),
       ),
-      ...[".map(|x| ", ".filter(|&x| ", ".and_then(|x| ", ".flat_map(|x| ", ".filter_map(|x| ", ".max_by_key(|x| "],
-      ...[".fold(0, |x, y| ", ".map_or(0, |x| ", ".then(|| ", ".unwrap_or_else(|| ", ".map(str::len)", ".map(Some)"],
-      ...[".collect()", ".collect::<", ".sum()", ".parse()", ".ok()", ".unwrap()", ".enumerate()", ".rev()", ".flatten()"],
-      ...["match ", "match limit { Some(x) => ", "match parsed { Ok(x) => ", "match pair { (", ", _ => ", "matches!("],
-      ...["if let Some(x) = ", "if let ", "{ let x = ", "{ let (x, y) = ", "{ let x: ", "; ", "\n    ", "x", "x", "y", "*x"],
+      ...[
+        ".map(|x| ",
+        ".filter(|&x| ",
+        ".and_then(|x| ",
+        ".flat_map(|x| ",
+        ".filter_map(|x| ",
+        ".max_by_key(|x| ",
+      ],
+      ...[
+        ".fold(0, |x, y| ",
+        ".map_or(0, |x| ",
+        ".then(|| ",
+        ".unwrap_or_else(|| ",
+        ".map(str::len)",
+        ".map(Some)",
+      ],
+      ...[
+        ".collect()",
+        ".collect::<",
+        ".sum()",
+        ".parse()",
+        ".ok()",
+        ".unwrap()",
+        ".enumerate()",
+        ".rev()",
+        ".flatten()",
+      ],
+      ...[
+        "match ",
+        "match limit { Some(x) => ",
+        "match parsed { Ok(x) => ",
+        "match pair { (",
+        ", _ => ",
+        "matches!(",
+      ],
+      ...[
+        "if let Some(x) = ",
+        "if let ",
+        "{ let x = ",
+        "{ let (x, y) = ",
+        "{ let x: ",
+        "; ",
+        "\n    ",
+        "x",
+        "x",
+        "y",
+        "*x",
+      ],
     ],
     sign: /\((?:[^|]*, *)?\s*\|[^|]*\|/,
   },
@@ -101,7 +156,11 @@ impl Point { fn new(x: f32, name: &str) -> Point { Point { x, name: name.into() 
     return `fn ${name}(${parameters.join(", ")}) { return; let it: ${goal} = ${text}; }`
   },
   // A closure is borrow-checked even there. Those errors are passed over, so the status says nothing.
-  command: ["sh", "-c", "rustc --edition=2021 --crate-type=lib --emit=metadata --error-format=short cases.rs; true"],
+  command: [
+    "sh",
+    "-c",
+    "rustc --edition=2021 --crate-type=lib --emit=metadata --error-format=short cases.rs; true",
+  ],
   errors: new RegExp(String.raw`^cases\.rs:(\d+):\d+: error(?!${BORROW_ERRORS})(.*)`, "gm"),
 }
 
