@@ -53,22 +53,24 @@ const library = `
   IList<T>; ISet<T> <: ICollection<T>
   IReadOnlyList<+T> <: IReadOnlyCollection<T>
   ICollection<T>; IReadOnlyCollection<+T>; IOrderedEnumerable<T>; IQueryable<+T>; IGrouping<+K, +T> <: IEnumerable<T>
+  ILookup<K, V> <: IEnumerable<IGrouping<K, V>>
+  StringComparer <: IComparer<string>; IEqualityComparer<string>
   IList; IDictionary <: ICollection
   IEnumerable<+T>; ICollection <: IEnumerable
   IEnumerator<+T> <: IEnumerator; IDisposable
   KeyCollection<K, V> <: ICollection<K>; IReadOnlyCollection<K>
   ValueCollection<K, V> <: ICollection<V>; IReadOnlyCollection<V>
-  StringComparison; StringSplitOptions; MidpointRounding <: Enum; ValueType
+  StringComparison; StringSplitOptions; MidpointRounding; DayOfWeek <: Enum; ValueType
   Task<T> <: Task
   Task; Stream; TextReader; TextWriter <: IDisposable
-  Predicate<-T>; Comparison<-T>; EventHandler; EventHandler<T> <: Delegate
+  Predicate<-T>; Comparison<-T>; Converter<-T, +U>; EventHandler; EventHandler<T> <: Delegate
   Delegate <: ICloneable
-  SystemException <: Exception
-  ArgumentException; InvalidOperationException; NotSupportedException; FormatException; IOException <: SystemException
+  SystemException; AggregateException <: Exception
+  ArgumentException; InvalidOperationException; NotSupportedException; NotImplementedException; KeyNotFoundException; FormatException; IOException <: SystemException
   ArgumentNullException; ArgumentOutOfRangeException <: ArgumentException
   IComparable<-T>; IComparer<-T>; IEqualityComparer<-T>; IEquatable<T>; IAsyncEnumerable<+T>; Lazy<T>; Tuple<A, B>; Tuple<A, B, C>; ReadOnlySpan<T>
   IEnumerable; IEnumerator; IComparable; IConvertible; IFormattable; ICloneable; IDisposable; ValueType; Exception; StringBuilder; Type
-  Enum; CultureInfo; Random
+  Enum; CultureInfo; Random; LinkedListNode<T>
 `
 
 const VALUE_TYPE = named("ValueType")
@@ -109,6 +111,9 @@ function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefi
   if (from === anyType || to === anyType)
     return relation.subtype(from === anyType ? unknownType : from, to === anyType ? unknownType : to)
   if (from === nullType) return to.kind === "optional" || to.kind === "pointer" || isReference(to, scope)
+  // The names of a tuple's items make no difference.
+  if (from.kind === "tuple" && to.kind === "tuple")
+    return relation.pairwise(from, to, (source, target) => relation.same(source, target))
   if (from.kind !== "array" || to.children.length !== 1 || !isReference(scope.resolve(childAt(from)), scope))
     return undefined
   // An array of references is covariant, even as an `IList<T>`.

@@ -1,17 +1,38 @@
-// The standard library, as far as it needs no lambdas. `T`, `U`, `K` and `V` are any type. Where overloads would
+// The standard library's core. `T`, `U`, `K` and `V` are any type. Where overloads would
 // make a call ambiguous, `Text` is a string and `Value` anything but `null`, `Real` a float or double, and
 // `Money` a decimal. `Signed` and `Summable` are the numbers that have an overload of their own.
 
 export const NUMBERS: readonly string[] =
   "int long double float decimal byte sbyte short ushort uint ulong".split(" ")
 
-/** The classes that `new` makes, with each list of parameters, and whether they take an initializer. */
-export const COLLECTIONS: readonly { classes: string; parameters: readonly string[]; adds: boolean }[] = [
-  { classes: "List<T>", parameters: ["int=", "IEnumerable<T>"], adds: true },
-  { classes: "HashSet<T>; SortedSet<T>", parameters: ["", "IEnumerable<T>"], adds: true },
+interface Constructible {
+  readonly classes: string
+  /** Each list of parameters. */
+  readonly parameters: readonly string[]
+  /** Those that a search has no need of. The first may come before an initializer. */
+  readonly rarely?: readonly string[]
+  /** Whether they take an initializer. */
+  readonly adds: boolean
+}
+
+const compared = (classes: string, source: string, comparer: string): Constructible => ({
+  classes,
+  parameters: ["", source],
+  rarely: [comparer, `${source}, ${comparer}`, ...(classes.startsWith("Sorted") ? [] : ["int"])],
+  adds: true,
+})
+
+/** The classes that `new` makes. */
+export const COLLECTIONS: readonly Constructible[] = [
+  { classes: "List<T>", parameters: ["int=", "IEnumerable<T>"], rarely: ["IEnumerable<T>"], adds: true },
+  compared("HashSet<T>", "IEnumerable<T>", "IEqualityComparer<T>"),
+  compared("SortedSet<T>", "IEnumerable<T>", "IComparer<T>"),
   { classes: "Queue<T>; Stack<T>; LinkedList<T>", parameters: ["", "IEnumerable<T>"], adds: false },
-  { classes: "Dictionary<K, V>; SortedDictionary<K, V>", parameters: ["", "IDictionary<K, V>"], adds: true },
-  { classes: "KeyValuePair<K, V>", parameters: ["K, V"], adds: false },
+  compared("Dictionary<K, V>", "IDictionary<K, V>", "IEqualityComparer<K>"),
+  compared("SortedDictionary<K, V>; SortedList<K, V>", "IDictionary<K, V>", "IComparer<K>"),
+  { classes: "KeyValuePair<K, V>; Tuple<K, V>", parameters: ["K, V"], adds: false },
+  { classes: "Tuple<K, V, U>", parameters: ["K, V, U"], adds: false },
+  { classes: "Lazy<T>", parameters: ["Func<T>"], adds: false },
 ]
 
 export const INDEXERS: readonly (readonly [receiver: string, index: string, result: string])[] = [
@@ -20,12 +41,13 @@ export const INDEXERS: readonly (readonly [receiver: string, index: string, resu
   ["StringBuilder", "int", "char"],
   ["IList<T>", "int", "T"],
   ["IReadOnlyList<T>", "int", "T"],
+  ["ILookup<K, V>", "K", "IEnumerable<V>"],
   ["IDictionary<K, V>", "K", "V"],
   ["IReadOnlyDictionary<K, V>", "K", "V"],
 ]
 
 /** A name for each member of a class or enum. The class has each of the names in `owners`. */
-function statics(owners: string, signatures: string): string {
+export function statics(owners: string, signatures: string): string {
   const qualify = (names: string) =>
     owners.split("|").flatMap((owner) => names.split("|").map((name) => `${owner}.${name}`))
   return signatures.replace(/^ *([\w|]+)/gm, (_, names: string) => qualify(names).join("|"))
@@ -260,7 +282,6 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     ToList(): List<T>
     ToHashSet(): HashSet<T>
   `,
-  "Predicate<T>": "Invoke(T): bool",
   DateTime: `
     Year|Month|Day|Hour|Minute|Second|Millisecond|DayOfYear: int
     Ticks: long

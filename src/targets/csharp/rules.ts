@@ -20,8 +20,26 @@ import { CHAR, constant, convert, fold, INT, valuesOf } from "./constants.ts"
 const PROMOTED = ["i32", "u32", "i64", "u64", "f32", "f64", "decimal"].map(primitive)
 const [, UINT, LONG, ULONG] = PROMOTED as [Type, Type, Type, Type]
 
-const isReference = (type: Type, typer: Typer): boolean =>
+const OVERLOADED = ["IEnumerable", "IDictionary", "CultureInfo", "IComparer", "IEqualityComparer"]
+
+export const isReference = (type: Type, typer: Typer): boolean =>
   type.kind !== "optional" && type !== nullType && typer.fits(nullType, type)
+
+/** The place of any expression that has a type of its own, as a member of an anonymous type must. */
+export const TYPED: Type = operator("typed")
+/** The place of any `IEnumerable<T>`. */
+export const SEQUENCE: Type = operator("sequence")
+
+/** A parameter of a delegate, as the argument of a method group: it may not be widened or boxed. */
+export const unconverted = (type: Type): Type => operator("unconverted", type)
+
+export const keepsRepresentation = (from: Type, to: Type, typer: Typer): boolean =>
+  from === to || (isReference(from, typer) && isReference(to, typer) && typer.fits(from, to))
+
+export const elementOf = (type: Type, typer: Typer): Type | undefined =>
+  typer.isOpaque(type)
+    ? type
+    : typer.views(type).find((view) => isNamed(view, "IEnumerable") && view.children[0])?.children[0]
 
 /** The type of `a?.b` where `b` has this type. A plain `.` after it goes on from `b` itself. */
 export const chain = (type: Type): Type => (type === voidType ? type : operator("chain", type))
@@ -34,7 +52,9 @@ function nullable(type: Type, typer: Typer): Type {
 export function typeOf(type: Type, typer: Typer): Type {
   if (isOperator(type, "chain")) return nullable(type.children[0]!, typer)
   if (type.kind === "constant") return typer.widen(type)
-  return isOperator(type, "constant") ? type.children[0]! : typer.scope.resolve(type)
+  return isOperator(type, "constant") || isOperator(type, "unconverted")
+    ? type.children[0]!
+    : typer.scope.resolve(type)
 }
 
 const isLifted = (type: Type, typer: Typer): boolean => typeOf(type, typer).kind === "optional"
@@ -58,14 +78,17 @@ export function present(type: Type, typer: Typer): Type | undefined {
 
 export const fits: NonNullable<LanguageTable["fits"]> = (from, to, typer) => {
   if (to.kind === "constant") return from === to
+  if (to === TYPED) return from !== nullType && from !== voidType
+  if (to === SEQUENCE) return elementOf(from, typer) !== undefined
+  if (isOperator(from, "unconverted")) return keepsRepresentation(from.children[0]!, to, typer)
   return isOperator(from, "chain") || isOperator(from, "constant")
     ? typer.fits(typeOf(from, typer), to)
     : undefined
 }
 
 /** The library overloads its methods on these types, so that `null` would be ambiguous. */
-export const passes: NonNullable<LanguageTable["passes"]> = (from, to) =>
-  from === nullType && (to.kind === "array" || isNamed(to, "IEnumerable", "IDictionary", "CultureInfo"))
+export const passes: NonNullable<LanguageTable["passes"]> = (from, to, typer) =>
+  from === nullType && (to.kind === "array" || isNamed(to, ...OVERLOADED) || typer.signatureOf(to))
     ? false
     : undefined
 
@@ -80,7 +103,7 @@ export function common(left: Type, right: Type, typer: Typer): Type | undefined 
 
 export const views: NonNullable<LanguageTable["views"]> = (type, inherited, typer) => {
   if (type === nullType || isOperator(type, "chain")) return []
-  if (isOperator(type, "constant")) return typer.views(typeOf(type, typer))
+  if (isOperator(type, "constant") || isOperator(type, "unconverted")) return typer.views(typeOf(type, typer))
   // These implement the collections' interfaces explicitly, which hides the members.
   const isExplicit =
     type.kind === "array" ||
@@ -154,7 +177,7 @@ export const equality: Rule = (operands, typer) => {
   const hasOperator = (type: Type) =>
     isNumber(type, typer) ||
     type === booleanType ||
-    isNamed(type, "DateTime", "TimeSpan", "Guid") ||
+    isNamed(type, "DateTime", "DateTimeOffset", "TimeSpan", "Guid") ||
     isEnum(type, typer)
   const isComparable =
     one === nullType || other === nullType
@@ -199,12 +222,21 @@ export function mayBe(from: Type, to: Type, typer: Typer): boolean {
   return coreOf(own, typer) === coreOf(to, typer) || holds(to, own) || holds(own, to)
 }
 
+/** mcs fails on a constant before a pattern, and a value that already has the type may be one. */
+export const mayMatch = (from: Type, to: Type, typer: Typer): boolean =>
+  from !== nullType &&
+  !valuesOf(from) &&
+  mayBe(from, to, typer) &&
+  (isLifted(from, typer) || !typer.fits(from, to))
+
 /** The type of `default(T)`, which for a number is a constant. */
 export const zeroOf = (type: Type, typer: Typer): Type =>
   isNumber(type, typer) ? constant(type, { min: 0n, max: 0n })! : type
 
 export function cast(from: Type, to: Type, typer: Typer): Type | undefined {
   if (from === nullType && to.kind === "optional") return zeroOf(to, typer)
+  // A member of an enum is a constant, and may be zero.
+  if (to === INT && isEnum(from, typer)) return constant(INT, { min: 0n, max: 127n })
   if (!isNumber(from, typer) || !isNumber(to, typer))
     return mayBe(from, to, typer) || typer.fits(from, to) ? to : undefined
   const result = convert(from, coreOf(from, typer), coreOf(to, typer))
@@ -212,5 +244,5 @@ export function cast(from: Type, to: Type, typer: Typer): Type | undefined {
 }
 
 /** `(f)(1)` is a cast, and compilers differ on whether a parenthesis ends a chain. */
-export const parenthesized: Rule = ([type]) =>
-  type!.kind === "function" || isOperator(type!, "chain") ? undefined : type
+export const parenthesized: Rule = ([type], typer) =>
+  typer.signatureOf(type!) || isOperator(type!, "chain") ? undefined : type

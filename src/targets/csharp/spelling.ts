@@ -44,14 +44,21 @@ function readRanks(reader: Reader, element: Type): Type {
   )
 }
 
+/** A tuple has the names of its elements as its qualifiers, if any of them has one. */
+export const namedElements = (elements: readonly Type[], names: readonly string[]): Type =>
+  makeType("tuple", "", elements, names.some(Boolean) ? names : [])
+
 function readPrimary(reader: Reader): Type {
   if (reader.at("(")) {
+    const names: string[] = []
     const elements = reader.list("(", ")", () => {
       const element = reader.type()
-      if (reader.peek().kind === "word") reader.next()
+      names.push(reader.peek().kind === "word" ? reader.word() : "")
       return element
     })
-    return elements.length > 1 ? tuple(elements) : reader.fail("a tuple of two or more elements")
+    return elements.length > 1
+      ? namedElements(elements, names)
+      : reader.fail("a tuple of two or more elements")
   }
   if (reader.eat("delegate", "*")) {
     const convention = reader.at("<") ? "" : ` ${reader.expression(["<"]).name}`
@@ -121,7 +128,7 @@ export const csharp: SyntaxTable = {
     pointer: "$0*",
     tuple: (type, printer) =>
       type.children.length > 1
-        ? `(${printer.all(type.children)})`
+        ? `(${type.children.map((element, at) => `${printer.print(element)} ${type.qualifiers[at] ?? ""}`.trim()).join(", ")})`
         : printer.applied("ValueTuple", type.children),
     function: (type, printer) =>
       resultOf(type) === voidType

@@ -1,6 +1,7 @@
 // javac's assignment contexts.
 import { named, nullType, primitive, stringType, unknownType } from "../types/forms.ts"
 import { covers, rangeOf } from "../types/numbers.ts"
+import { INTERFACES } from "./interfaces.ts"
 import { boxOf, unboxOf } from "./spelling.ts"
 import { childAt, type Type } from "../types/type.ts"
 import type { RuleRelation, Rules, RuleScope } from "../types/rules/rules.ts"
@@ -38,6 +39,7 @@ const library = `
   LinkedHashMap<K, V> <: HashMap<K, V>
   TreeMap<K, V> <: NavigableMap<K, V>; Cloneable; Serializable
   ConcurrentHashMap<K, V> <: ConcurrentMap<K, V>; Serializable
+  AbstractMap.SimpleEntry<K, V>; AbstractMap.SimpleImmutableEntry<K, V> <: Map.Entry<K, V>
   Entry<K, V> := Map.Entry<K, V>
   ListIterator<E> <: Iterator<E>
   UnaryOperator<T> <: Function<T, T>
@@ -51,11 +53,13 @@ const library = `
   IllegalArgumentException; IllegalStateException; NullPointerException; ArithmeticException; IndexOutOfBoundsException; UnsupportedOperationException; NoSuchElementException <: RuntimeException
   NumberFormatException <: IllegalArgumentException
   Iterable<T>; Iterator<T>; Map<K, V>; Map.Entry<K, V>; Optional<T>; OptionalInt; OptionalLong; OptionalDouble; Comparable<T>; Comparator<T>
-  Function<T, R>; BiFunction<T, U, R>; Supplier<T>; Consumer<T>; BiConsumer<T, U>; Predicate<T>; BiPredicate<T, U>; Callable<T>; Runnable
-  IntFunction<R>; ToIntFunction<T>; IntPredicate; IntSupplier; IntConsumer; IntUnaryOperator; IntBinaryOperator; Future<T>; CompletionStage<T>
+  ${Object.keys(INTERFACES).join("; ")}
+  Callable<T>; Future<T>; CompletionStage<T>; AtomicReference<T>; Collector<T, A, R>
+  IntSummaryStatistics; LongSummaryStatistics; DoubleSummaryStatistics; StringJoiner; MathContext; AtomicBoolean
   CharSequence; Appendable; Serializable; Cloneable; RandomAccess; AutoCloseable; Void
   Locale; Charset; Random
   RoundingMode <: Enum<RoundingMode>
+  TimeUnit <: Enum<TimeUnit>
 `
 
 const NARROW_TYPES = new Map(
@@ -84,6 +88,7 @@ function supertypes(type: Type, scope: RuleScope): readonly Type[] {
 function subtype(from: Type, to: Type, relation: RuleRelation): boolean | undefined {
   const { scope } = relation
   if (from === nullType) return isReference(to)
+  if (from.kind === "wildcard" && from.name === "extends") return relation.subtype(childAt(from), to)
   if (from.kind === "array" && to.kind === "array") return relation.subtype(childAt(from), childAt(to))
   const isRawTarget = to.kind === "named" && to.children.length === 0
   return (

@@ -1,6 +1,7 @@
 // The standard library, as far as it needs no lambdas and throws no checked exceptions. `T`, `K` and `V` are
 // any type. Where overloads would make a call ambiguous, `Text` is a String and `Value` anything but `null`,
 // and `Index` is an int that is not boxed. An `Ordered` type is comparable with itself.
+import { INTERFACES } from "./interfaces.ts"
 
 /** The classes that `new` makes, with each list of parameters. */
 export const COLLECTIONS: readonly { classes: string; parameters: readonly string[] }[] = [
@@ -16,6 +17,13 @@ export const COLLECTIONS: readonly { classes: string; parameters: readonly strin
     parameters: ["int=", "Map<? extends K, ? extends V>"],
   },
   { classes: "TreeMap<K, V>", parameters: ["", "Map<K, V>"] },
+]
+
+/** The constructors that take a comparator. */
+export const SORTED: readonly (readonly [generic: string, parameters: readonly string[]])[] = [
+  ["TreeSet<T>", ["Comparator<? super T>"]],
+  ["PriorityQueue<T>", ["Comparator<? super T>", "int, Comparator<? super T>"]],
+  ["TreeMap<K, V>", ["Comparator<? super K>"]],
 ]
 
 export const GLOBALS: string = `
@@ -115,8 +123,6 @@ export const GLOBALS: string = `
   Optional.empty(): Optional<T>
   Optional.ofNullable(#null): Optional<T>
   Optional.of|Optional.ofNullable(T): Optional<T>
-  OptionalInt.empty(): OptionalInt
-  OptionalInt.of(int): OptionalInt
 
   List.of|Arrays.asList(Reference[]): List<Reference>
   List.of|Arrays.asList|Collections.singletonList(T): List<T>
@@ -155,8 +161,6 @@ export const GLOBALS: string = `
   Arrays.stream|Stream.of(Reference[]): Stream<Reference>
   Stream.of(...T): Stream<T>
   IntStream.range|IntStream.rangeClosed(int, int): IntStream
-  IntStream.of(...int): IntStream
-  IntStream.of(int[]): IntStream
 
   BigInteger.ZERO|BigInteger.ONE|BigInteger.TWO|BigInteger.TEN: BigInteger
   BigInteger.valueOf(long): BigInteger
@@ -308,28 +312,11 @@ export const MEMBERS: Readonly<Record<string, string>> = {
     limit|skip(long): Stream<T>
     findFirst|findAny(): Optional<T>
     toList(): List<T>
-    collect(#Collectors.toList()): List<T>
-    collect(#Collectors.toSet()): Set<T>
   `,
-  "Stream<Ordered>": "min|max(#Comparator.naturalOrder()): Optional<Ordered>",
   ...primitiveStream("Int", "int", "Integer"),
   ...primitiveStream("Long", "long", "Long"),
   ...primitiveStream("Double", "double", "Double"),
-  "Function<T, U>": "apply(T): U",
-  "BiFunction<K, V, U>": "apply(K, V): U",
-  "Supplier<T>": "get(): T",
-  "Consumer<T>": "accept(T): void",
-  "BiConsumer<T, U>": "accept(T, U): void",
-  "Predicate<T>": "test(T): boolean\nnegate(): Predicate<T>",
-  "BiPredicate<T, U>": "test(T, U): boolean",
-  "Comparator<T>": "compare(T, T): int\nreversed(): Comparator<T>",
-  "IntFunction<T>": "apply(int): T",
-  "ToIntFunction<T>": "applyAsInt(T): int",
-  IntPredicate: "test(int): boolean",
-  IntSupplier: "getAsInt(): int",
-  IntUnaryOperator: "applyAsInt(int): int",
-  IntBinaryOperator: "applyAsInt(int, int): int",
-  Runnable: "run(): void",
+  ...INTERFACES,
   AtomicInteger: "get|incrementAndGet|decrementAndGet|getAndIncrement(): int\naddAndGet(int): int",
   AtomicLong: "get|incrementAndGet|decrementAndGet|getAndIncrement(): long\naddAndGet(long): long",
   BigInteger: `
@@ -372,6 +359,5 @@ function primitiveStream(name: string, type: string, box: string): Record<string
       getAs${name}|orElseThrow(): ${type}
       orElse(${type}): ${type}
     `,
-    [`Stream<${box}>`]: `mapTo${name}(#${box}::${type}Value): ${name}Stream`,
   }
 }

@@ -18,12 +18,23 @@ import type { Typer } from "../shared/typer.ts"
 
 const PROMOTED = ["i32", "i64", "f32", "f64"].map(primitive)
 /** The library overloads its methods on these types, as on arrays and maps, so that `null` would be ambiguous. */
-const OVERLOADED = ["Iterable", "Collection", "CharSequence", "Charset", "Locale"]
+const OVERLOADED = ["Iterable", "Collection", "CharSequence", "Charset", "Locale", "Collector"]
 
 export const isPrimitive = (type: Type, typer: Typer): boolean => boxOf(typer.widen(type)) !== undefined
 const boxed = (type: Type, typer: Typer): Type => boxOf(typer.widen(type)) ?? type
 const unboxed = (type: Type, typer: Typer): Type => unboxOf(type) ?? typer.widen(type)
 const isNumber = (type: Type): boolean => isNumeric(type) || type === primitive("char")
+
+export const isOrdered = (type: Type, typer: Typer): boolean => {
+  const own = boxed(type, typer)
+  return typer.views(own).some((view) => view.name === "Comparable" && view.children[0] === own)
+}
+
+/** Whether a type is known in full at run time, so that an array may hold it. */
+export const isReifiable = (type: Type): boolean =>
+  type.kind === "array"
+    ? isReifiable(type.children[0]!)
+    : type.kind !== "wildcard" && type.kind !== "operator" && type.children.length === 0
 
 /** The place of an array's element, where `1` may be a byte. As an argument it may not. */
 export const assigned = (type: Type): Type => operator("assigned", type)
@@ -36,7 +47,7 @@ export const passes: NonNullable<LanguageTable["passes"]> = (from, to, typer) =>
   if (isOperator(to, "assigned")) return typer.fits(from, to.children[0]!)
   if (from.kind === "constant") return typer.fits(typer.widen(from), to)
   const isOverloaded = to.kind === "array" || to.kind === "map" || isNamed(to, ...OVERLOADED)
-  return from === nullType && isOverloaded ? false : undefined
+  return from === nullType && (isOverloaded || typer.signatureOf(to)) ? false : undefined
 }
 
 export const inferred: NonNullable<LanguageTable["inferred"]> = (type, typer) =>

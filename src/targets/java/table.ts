@@ -1,15 +1,32 @@
 /** Java 17, as javac checks it. */
-import { booleanType, charConstant, integerConstant, nullType, stringType, voidType } from "../types/forms.ts"
-import { partsOf, withChildren } from "../types/traverse.ts"
+import {
+  booleanType,
+  charConstant,
+  integerConstant,
+  nullType,
+  stringType,
+  unboundedWildcard,
+  voidType,
+} from "../types/forms.ts"
+import { withChildren } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
-import { either, list, optional, sequence, type Syntax } from "../../inhabitation/syntax.ts"
-import { type LexemeCase, Notation, words } from "../shared/notation.ts"
+import { either, list, optional, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import { first, type LexemeCase, Notation, words } from "../shared/notation.ts"
 import type { Family, Form, LanguageTable } from "../shared/table.ts"
 import { boundedReals } from "../shared/bounded-reals.ts"
 import { oneForEachResult, redundant } from "../shared/redundancy.ts"
 import { integerCases, integersUpTo, quoted, type Radix } from "../shared/pieces.ts"
-import { COLLECTIONS, GLOBALS, MEMBERS } from "./library.ts"
+import { binder } from "../shared/binders.ts"
+import { not } from "../shared/flow.ts"
+import { parenthesized, withEffects } from "../shared/statements.ts"
+import { comparatorChains, factories } from "./factories.ts"
+import { functions } from "./functions.ts"
+import { signatureOf } from "./interfaces.ts"
+import { COLLECTIONS, GLOBALS, MEMBERS, SORTED } from "./library.ts"
+import * as patterns from "./patterns.ts"
 import * as rules from "./rules.ts"
+import { FUNCTIONAL_GLOBALS, FUNCTIONAL_MEMBERS, withWildcards } from "./streams.ts"
+import { UTILITY_GLOBALS, UTILITY_MEMBERS } from "./utilities.ts"
 
 const [CONDITIONAL, OR, AND, BIT_OR, BIT_XOR, BIT_AND, EQUALITY, RELATION] = [1, 2, 3, 4, 5, 6, 7, 8]
 /** A sign is below the other prefixes, since `(Integer) -1` is a subtraction. `new int[3]` takes no index. */
@@ -28,9 +45,17 @@ const UNICODE = String.raw`u(?:[1-9a-fA-F]${HEX}{3}|0[1-9a-fA-F]${HEX}{2}|00(?:0
 const ESCAPES = String.raw`[btnfrs"'\\]|[0-3]?[0-7]{1,2}|${UNICODE}`
 
 const KEYWORDS =
-  "abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally float for goto if implements import instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while"
+  "_ abstract assert boolean break byte case catch char class const continue default do double else enum extends false final finally float for goto if implements import instanceof int interface long native new null package private protected public return short static strictfp super switch synchronized this throw throws transient true try void volatile while"
 
-function literals(n: Notation): Form[] {
+/** The types that a cast or a test may name though the scope does not mention them. */
+const NAMED_ANYWHERE =
+  "Number; Long; Float; Boolean; Character; CharSequence; BigDecimal; List<?>; Set<?>; Collection<?>; Map<?, ?>; Optional<?>; RuntimeException; IllegalArgumentException; IllegalStateException"
+
+/** The methods that are called for their effects, though they have results. */
+const EFFECTS =
+  /^(add|put|append|remove|merge|compute|offer|poll|push|pop|set$|insert|complete|getAnd|\w+AndGet)/
+
+function literals(n: Notation, string: Syntax): Form[] {
   const integers = (bits: bigint) =>
     `(?:${integersUpTo(2n ** (bits - 1n) - 1n, DECIMAL)}|${integersUpTo(2n ** bits - 1n, BITS)})`
   const negative = (bound: bigint): LexemeCase => [
@@ -54,9 +79,9 @@ function literals(n: Notation): Form[] {
       [String.raw`'[ -&(-\[\]-~]'`, charConstant(0n, 127n)],
       [String.raw`'(?:[^'\\\x00-\x1f\x7f\u{10000}-\u{10ffff}]|\\(?:${ESCAPES}))'`, "char"],
     ]),
-    n.literal("string", [[quoted('"', ESCAPES), "String"]]),
+    n.form("construction", "<string>", [string], first),
     ...n.globals("true|false: boolean\nnull: null"),
-    n.parentheses(),
+    n.parentheses({ flow: parenthesized }),
   ]
 }
 
@@ -71,7 +96,10 @@ function operators(n: Notation): Form[] {
       ["~", "int"],
       ["~", "long"],
     ].map(([symbol, type]) =>
-      n.form("application", symbol!, [symbol!, n.arg(type!, SIGNED)], type!, { level: UNARY }),
+      n.form("application", symbol!, [symbol!, n.arg(type!, SIGNED)], type!, {
+        level: UNARY,
+        ...(symbol === "!" ? { flow: not } : {}),
+      }),
     ),
     ...n.infix(PRODUCT, "*", "Tiny, int", { rule: rules.folded }),
     ...n.infix(SUM, "+", "Tiny, int", { rule: rules.folded }),
@@ -83,13 +111,16 @@ function operators(n: Notation): Form[] {
     ...n.infix(EQUALITY, "==, !=", "T, U", {
       rule: rules.equality,
       gives: n.type("boolean"),
-      wants: ([left], _, typer) => [rules.isPrimitive(left!, typer) ? typer.widen(left!) : nullType],
+      wants: ([left], _, typer) => [
+        ...(rules.isPrimitive(left!, typer) ? [] : [nullType]),
+        typer.widen(left!),
+      ],
     }),
     ...n.infix(BIT_AND, "&", bitwise),
     ...n.infix(BIT_XOR, "^", bitwise),
     ...n.infix(BIT_OR, "|", bitwise),
-    ...n.infix(AND, "&&", "boolean, boolean: boolean"),
-    ...n.infix(OR, "||", "boolean, boolean: boolean"),
+    ...n.infix(AND, "&&", "boolean, boolean: boolean", { flow: patterns.and }),
+    ...n.infix(OR, "||", "boolean, boolean: boolean", { flow: patterns.or }),
     n.form(
       "binary_op",
       "?",
@@ -100,12 +131,12 @@ function operators(n: Notation): Form[] {
         leftLevel: OR,
         level: CONDITIONAL,
         chooses: true,
-        wants: ([, first], aim, typer) => [aim ?? [], first ? typer.widen(first) : []].flat(),
+        flow: patterns.conditional,
+        wants: ([, arm], aim, typer) => [aim ?? [], arm ? typer.widen(arm) : []].flat(),
       },
     ),
     n.form("indexing", "[", ["[", n.arg("int"), "]"], "T", { receiver: "T[]" }),
     entries(n),
-    joining(n),
   ]
 }
 
@@ -115,15 +146,6 @@ function entries(n: Notation): Form {
   const upTo = (count: number): Syntax => (count === 0 ? sequence() : optional(",", pair, upTo(count - 1)))
   return n.form("application", "Map.of(", ["Map.of", "(", pair, upTo(9), ")"], "Map<K, V>")
 }
-
-function joining(n: Notation): Form {
-  const text = n.arg("CharSequence")
-  const syntax = [words("(Collectors.joining("), optional(text, optional(",", text, ",", text)), ")", ")"]
-  return n.form("method", ".collect(", syntax, "String", { receiver: "Stream<String>", member: "collect" })
-}
-
-const hasNoTypeArguments = (type: Type): boolean =>
-  [...partsOf(type)].every(({ kind, children }) => kind === "array" || children.length === 0)
 
 /** The forms in which a type is written out. */
 function typeSyntax(n: Notation): Family[] {
@@ -136,7 +158,8 @@ function typeSyntax(n: Notation): Family[] {
       ([from]) => (rules.mayCast(from!, type, typer) ? type : undefined),
       { level: UNARY, wants: () => [type] },
     )
-    if (isPrimitive || !hasNoTypeArguments(type)) return [cast]
+    const isTestable = rules.isReifiable(type) || type.children.every((child) => child === unboundedWildcard)
+    if (isPrimitive || !isTestable) return [cast]
     const test = n.form(
       "assertion",
       `instanceof ${written}`,
@@ -144,10 +167,22 @@ function typeSyntax(n: Notation): Family[] {
       ([from]) => (rules.areRelated(from!, type, typer) ? booleanType : undefined),
       { left: "Reference", leftLevel: RELATION, level: RELATION },
     )
-    return [cast, test]
+    // In Java 17, a pattern that cannot fail is an error.
+    const pattern: Form = {
+      ...test,
+      syntax: [...test.syntax, unsearched(binder(type, true))],
+      result: ([from]) =>
+        rules.areRelated(from!, type, typer) && !typer.fits(from!, type) ? booleanType : undefined,
+      flow: patterns.matches,
+      isRedundant: true,
+    }
+    return [cast, test, pattern]
   })
+  const common = n.family("Object", (_, __, typer) =>
+    redundant(n.all(NAMED_ANYWHERE).flatMap((type) => casts(type, typer))),
+  )
   const arrays = n.family("T[]", (written, type, typer) => {
-    if (!hasNoTypeArguments(type)) return []
+    if (!rules.isReifiable(type)) return []
     const initializer = (array: Type): Syntax => {
       const element = array.children[0]!
       const item = n.arg(rules.isPrimitive(element, typer) ? rules.assigned(element) : element)
@@ -172,17 +207,18 @@ function typeSyntax(n: Notation): Family[] {
   })
   // `new ArrayList<String>()`, for each class that implements a type which the scope mentions.
   const constructors: Family = (type, typer) =>
-    COLLECTIONS.flatMap(({ classes, parameters }) =>
-      n.all(classes).flatMap((generic) => {
-        const made = withChildren(generic, type.children)
-        const isNamed = made.head === generic.head && type.children.every(({ kind }) => kind !== "wildcard")
-        if (!isNamed || !typer.fits(made, type)) return []
-        const pattern = typer.print(generic)
-        const signatures = parameters.map((each) => `new #(${each}): ${pattern}`).join("\n")
-        return n.family(pattern, (written) => n.globals(signatures, {}, written))(made, typer)
-      }),
+    [...COLLECTIONS, ...SORTED.map(([classes, parameters]) => ({ classes, parameters }))].flatMap(
+      ({ classes, parameters }) =>
+        n.all(classes).flatMap((generic) => {
+          const made = withChildren(generic, type.children)
+          const isNamed = made.head === generic.head && type.children.every(({ kind }) => kind !== "wildcard")
+          if (!isNamed || !typer.fits(made, type)) return []
+          const pattern = typer.print(generic)
+          const signatures = parameters.map((each) => `new #(${each}): ${pattern}`).join("\n")
+          return n.family(pattern, (written) => n.globals(signatures, {}, written))(made, typer)
+        }),
     )
-  return [casts, arrays, constructors]
+  return [casts, common, arrays, constructors]
 }
 
 export function java(): LanguageTable {
@@ -192,6 +228,10 @@ export function java(): LanguageTable {
     U: undefined,
     K: undefined,
     V: undefined,
+    R: undefined,
+    Wide: undefined,
+    Unknown: { admits: () => false },
+    Reifiable: { admits: rules.isReifiable },
     Text: { admits: (type) => type === stringType, samples: "String" },
     Value: { admits: isValue, samples: "int" },
     Reference: { admits: (type, typer) => isValue(type) && !rules.isPrimitive(type, typer) },
@@ -202,32 +242,43 @@ export function java(): LanguageTable {
     Tiny: { admits: rules.isTiny },
     AnyArray: { admits: (type) => type.kind === "array", samples: "int[]" },
     Ordered: {
-      admits: (type, typer) =>
-        typer.views(type).some((view) => view.name === "Comparable" && view.children[0] === type),
+      admits: rules.isOrdered,
       samples: "Integer; String",
     },
   })
+  const string = n.token("string", [[quoted('"', ESCAPES), "String"]])
+  const members = (table: Readonly<Record<string, string>>, searched: (forms: readonly Form[]) => Form[]) =>
+    Object.entries(table).flatMap(([receivers, signatures]) =>
+      withEffects(EFFECTS, searched(n.members(receivers, withWildcards(signatures)))),
+    )
   const diamonds = COLLECTIONS.flatMap(({ classes, parameters }) =>
     classes
       .split("; ")
       .flatMap((type) => parameters.map((each) => `new ${type.replace(/<.*/, "<>")}(${each}): ${type}`)),
   )
   return {
-    spacing: { gap: " {1,2}", fusing: ["++", "--"] },
+    spacing: { gap: " {1,2}", fusing: ["++", "--"], mayBreak: () => true },
     keywords: KEYWORDS,
     basics: n.all(
       "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]",
     ),
     forms: [
-      ...literals(n),
+      ...literals(n, string),
       ...operators(n),
       ...oneForEachResult(n.globals(GLOBALS)),
       ...redundant(n.globals(diamonds.join("\n"))),
-      ...Object.entries(MEMBERS).flatMap(([receivers, signatures]) =>
-        oneForEachResult(n.members(receivers, signatures)),
-      ),
+      ...redundant(n.globals(withWildcards(FUNCTIONAL_GLOBALS + UTILITY_GLOBALS))),
+      ...members(MEMBERS, oneForEachResult),
+      ...members(FUNCTIONAL_MEMBERS, redundant),
+      ...members(UTILITY_MEMBERS, redundant),
+      ...comparatorChains(n),
     ],
     families: typeSyntax(n),
+    expecting: [functions(n, string), ...factories(n)],
+    readsArgumentsInOrder: true,
+    signatureOf,
+    discards: (result) => result === voidType,
+    returns: (body, result, typer) => typer.fits(body, result),
     isTargetTyped: true,
     undecided: n.type("Object"),
     // These lead to nothing that a collection or a conditional does not.

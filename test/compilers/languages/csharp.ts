@@ -2,6 +2,16 @@ import type { Oracle } from "../oracle.ts"
 
 const NAMESPACES = "Collections.Generic Collections.ObjectModel Globalization Linq Text Threading.Tasks"
 
+const SNIPPETS = `
+x => x | y =>  | (a, b) =>  | () =>  | (string s) => s | x | y | a | b | int.Parse | char.Is | Math. | tags.Contains
+tags.Select(x => x | tags.GroupBy(y =>  | sizes.Sum(x =>  | sizes.Aggregate(0, (a, b) =>  | crew.OrderBy(x => x. | scores.Select(x => x.
+title.Where(c => c | title.Max(x =>  | title.Select((a, b) =>  | "".ToDictionary(y =>  | "".Select(x => new { x,  | "".Select(y => (Item: y, 
+Enumerable.Range(0, 9).Average(x => x | new[] { 1.5 }.Select(x => x | Task.Run(() =>  | index.Select(x => new { x.
+.Select( | .Where( | .SelectMany( | .ThenBy( | .ForEach( | .ToList() | .First() | new { 
+from q in "" | from q in tags  |  where  |  select  |  orderby  |  group q by  | q
+anything is string t | anything is int i &&  | int.TryParse("", out var k) | index.TryGetValue("", out  |  is  | t. | i | k |  ?? throw 
+`
+
 const oracle: Oracle = {
   scenes: [
     {
@@ -48,14 +58,43 @@ const oracle: Oracle = {
         "object",
       ],
     },
+    {
+      bindings: {
+        sizes: "int[]",
+        tags: "List<string>",
+        index: "Dictionary<string, List<int>>",
+        title: "string",
+        anything: "object",
+        scores: "List<(string Name, int Score)>",
+        crew: "IEnumerable<Person>",
+      },
+      goals: [
+        "Func<string, int>",
+        "Func<int, Func<double, bool>>",
+        "Predicate<object>",
+        "Action<string>",
+        "Comparison<Person>",
+        "IEnumerable<string>",
+        "ILookup<int, string>",
+        "(string Name, int Score)",
+        "Point",
+        "object",
+      ],
+    },
   ],
+  lambdas: {
+    snippets: SNIPPETS.split(/\n| \| /).filter(Boolean),
+    sign: /=>|\bfrom /,
+  },
   library: {
     types: {
       Person: { fields: { Name: "string", Age: "int?" }, methods: { Greet: "Func<string, long, string>" } },
+      Point: { fields: { X: "int", Label: "string" } },
       Box: { parameters: ["T"], fields: { Content: "T" }, methods: { Replace: "Func<T, Box<T>>" } },
     },
     functions: {
       "new Person": "Func<string, Person>",
+      "new Point": "Func<Point>",
       FirstOf: { typeParameters: ["T"], parameters: ["List<T>"], returns: "T" },
     },
   },
@@ -64,6 +103,7 @@ const oracle: Oracle = {
   file: "Cases.cs",
   header: `using System; ${NAMESPACES.replaceAll(/\S+/g, "using System.$&;")}
 class Person { public string Name; public int? Age; public Person(string name) {} public string Greet(string word, long times) => word; }
+class Point { public int X; public string Label; }
 class Box<T> { public T Content; public Box<T> Replace(T next) => this; }
 class Cases {
 static T FirstOf<T>(List<T> items) => items[0];`,

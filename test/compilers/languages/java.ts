@@ -2,6 +2,16 @@ import type { Oracle } from "../oracle.ts"
 
 const PACKAGES = "util util.function util.stream util.concurrent util.concurrent.atomic math nio.charset"
 
+const SNIPPETS = `
+x -> x | y ->  | (a, b) ->  | () ->  | (String s) -> s | x | y | a | b | String:: | Integer:: | Person:: | Map.Entry:: | title:: | tags::
+tags.stream().map(x -> x | tags.stream().collect(Collectors. | crew.stream().sorted(Comparator. | note.map(y ->  | index.merge(title, null, (a, b) -> 
+title.chars().filter(c -> c | title.lines().map(x -> x | Arrays.stream(sizes).mapToObj(y ->  | Optional.of(1).map(y -> y | Stream.of("").reduce((a, b) -> 
+Stream.of(1.5).collect(Collectors.groupingBy(x ->  | Stream.of("").collect(Collectors.toMap(String:: | IntStream.of(1).map(Math:: | Stream.of(1L).map(Long::
+amounts.stream().map(x -> x | Stream.of(owner).max(Comparator.comparing(x -> x. | index.entrySet().stream().map(x -> x.
+.stream(). | .map( | .filter( | .flatMap( | .sorted( | .forEach( | .collect(Collectors. | .reversed() | .thenComparing( | Collectors. | Comparator.comparing(
+anything instanceof String s | anything instanceof Integer i &&  | !(anything instanceof Number k) |  instanceof  | s. | i | k.
+`
+
 const oracle: Oracle = {
   scenes: [
     {
@@ -46,7 +56,36 @@ const oracle: Oracle = {
         "double",
       ],
     },
+    {
+      bindings: {
+        tags: "List<String>",
+        index: "Map<String, List<Integer>>",
+        note: "Optional<String>",
+        title: "String",
+        sizes: "int[]",
+        anything: "Object",
+        crew: "List<Person>",
+        order: "Comparator<String>",
+      },
+      goals: [
+        "Function<String, Integer>",
+        "Function<Integer, Supplier<String>>",
+        "Predicate<Object>",
+        "Consumer<String>",
+        "BinaryOperator<Integer>",
+        "Comparator<Person>",
+        "Comparator<Map.Entry<String, Integer>>",
+        "Collector<String, ?, Map<Integer, Long>>",
+        "Map<Object, List<String>>",
+        "TreeSet<String>",
+        "Object",
+      ],
+    },
   ],
+  lambdas: {
+    snippets: SNIPPETS.split(/\n| \| /).filter(Boolean),
+    sign: /->|::/,
+  },
   library: {
     types: {
       Person: {
