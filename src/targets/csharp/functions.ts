@@ -92,18 +92,18 @@ export function functions(n: Notation, standard: readonly Form[]): Expecting {
     }
     for (const [text, call] of library.functions())
       if (!standardNames.has(`${text}(`) && /^[\w.]+$/.test(text)) found.set(text, call(args))
-    const on = (receiver: Type, method: string) => {
-      const isDeclared = typer.scope
-        .members(receiver)
-        .some((each) => each.name === method && has(each, "method"))
-      const isPlain = isDeclared || (BOUND.test(method) && args.length === (method === "Compare" ? 2 : 1))
-      return isPlain && isReference(receiver, typer)
-        ? given(methodsOf(receiver).get(method)?.(args))
-        : undefined
+    const methodsOf = (receiver: Type): Map<string, Type> => {
+      if (!isReference(receiver, typer)) return new Map()
+      const declared = typer.scope.members(receiver).flatMap((each) => (has(each, "method") ? each.name : []))
+      const isPlain = (method: string) =>
+        declared.includes(method) || (BOUND.test(method) && args.length === (method === "Compare" ? 2 : 1))
+      return new Map(
+        [...library.members(receiver)].flatMap(([method, call]) => {
+          const type = isPlain(method) && given(call(args))
+          return type ? [[method, type] as const] : []
+        }),
+      )
     }
-    const methodsOf = (receiver: Type) => library.members(receiver)
-    const methods = (receiver: Type) =>
-      [...methodsOf(receiver).keys()].filter((method) => on(receiver, method))
     return [
       ...[...found].flatMap(([text, type]) =>
         given(type) ? reference(text, [text], () => given(type), { level: 0 }) : [],
@@ -113,10 +113,10 @@ export function functions(n: Notation, standard: readonly Form[]): Expecting {
         ".",
         [name(n.type("T")), ".", listedLabel],
         ([receiver, method]) => {
-          const type = on(receiver!, method!.name)
+          const type = methodsOf(receiver!).get(method!.name)
           return type && lambdaType(parameters, type)
         },
-        { level: 0, isRedundant: true, labels: ([receiver]) => methods(receiver!) },
+        { level: 0, isRedundant: true, labels: ([receiver]) => [...methodsOf(receiver!).keys()] },
       ),
     ]
   }

@@ -113,7 +113,10 @@ export function anonymousTypes(n: Notation, properties: readonly Form[]): Form[]
 
   const rule: Rule = (operands, typer) => {
     const items: Type[][] = [[]]
-    for (const operand of operands) operand === voidType ? items.push([]) : items.at(-1)!.push(operand)
+    for (const operand of operands) {
+      if (operand === voidType) items.push([])
+      else items.at(-1)!.push(operand)
+    }
     const fields = items
       .filter((item) => item.length > 0)
       .map((item) => {
@@ -134,14 +137,20 @@ export function anonymousTypes(n: Notation, properties: readonly Form[]): Form[]
   // The rule hears of each comma, as an operand with no value.
   const comma = n.token(",", [[",", voidType]])
   return [
-    n.form("construction", "new {", ["new", "{", member, many(comma, member), optional(comma), "}"], rule, {
-      ...BRACED,
-      isRedundant: true,
-      labels(operands, role, typer) {
-        const owner = role === LISTED && follow(lastItem(operands), typer)
-        return role !== LISTED ? RESERVED : owner ? [...propertiesOf(owner, typer).keys()] : []
+    n.form(
+      "construction",
+      "new {",
+      ["new", unsearched("{"), member, many(comma, member), optional(comma), "}"],
+      rule,
+      {
+        ...BRACED,
+        isRedundant: true,
+        labels(operands, role, typer) {
+          const owner = role === LISTED && follow(lastItem(operands), typer)
+          return role !== LISTED ? RESERVED : owner ? [...propertiesOf(owner, typer).keys()] : []
+        },
       },
-    }),
+    ),
   ]
 }
 

@@ -3,11 +3,11 @@ import { unsearched } from "../../inhabitation/syntax.ts"
 import { callOf } from "../shared/calls.ts"
 import * as flow from "../shared/flow.ts"
 import { type ClassNotation, Notation } from "../shared/notation.ts"
-import { oneForEachResult, redundant } from "../shared/redundancy.ts"
+import { oneForEachResult, redundant, secluded } from "../shared/redundancy.ts"
 import { withEffects } from "../shared/statements.ts"
 import type { Form, LanguageTable } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
-import { integerConstant, isOperator, nullType, voidType } from "../types/forms.ts"
+import { isOperator, nullType, voidType } from "../types/forms.ts"
 import { tableType } from "../types/parse.ts"
 import type { Type } from "../types/type.ts"
 import { valuesOf } from "./constants.ts"
@@ -44,12 +44,10 @@ const EFFECTS =
   /^(Add(First|Last|OrUpdate)?$|Append$|AppendLine|AppendFormat|TryAdd|Dequeue|Pop|Remove(All|Where)?$)/
 
 function operators(n: Notation): Form[] {
-  const ONE = integerConstant(1n)
   const arithmetic = (level: number, symbols: string, operands: string) =>
     symbols.split(", ").flatMap((symbol) =>
       n.infix(level, symbol, operands, {
         rule: rules.arithmetic(symbol),
-        ...("/%".includes(symbol) ? { wants: () => [ONE] } : {}),
       }),
     )
   const logical = "bool, bool: bool; Truth, Truth: bool?"
@@ -226,7 +224,7 @@ export function csharp(): LanguageTable {
       members.filter(({ kind }) => kind === "property"),
     ),
     ...oneForEachResult(n.globals(GLOBALS)),
-    ...redundant(n.globals(FUNCTIONAL_GLOBALS + UTILITY_GLOBALS)),
+    ...secluded(n.globals(FUNCTIONAL_GLOBALS + UTILITY_GLOBALS)),
     // The static `string.Concat` hides the extension method.
     ...n.members("string", "Concat(T): string", { refuses: true }),
     ...members,

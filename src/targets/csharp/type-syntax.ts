@@ -2,7 +2,7 @@
 import { commas, either, list, optional, sequence, unsearched } from "../../inhabitation/syntax.ts"
 import { binder } from "../shared/binders.ts"
 import { type Notation, words } from "../shared/notation.ts"
-import { redundant } from "../shared/redundancy.ts"
+import { secluded } from "../shared/redundancy.ts"
 import type { Family, Form } from "../shared/table.ts"
 import { booleanType } from "../types/forms.ts"
 import { withChildren } from "../types/traverse.ts"
@@ -92,7 +92,7 @@ export function typeSyntax(n: Notation): Family[] {
       ? [n.form("construction", "(", ["(", commas(type.children.map((item) => n.arg(item))), ")"], type)]
       : []
   const common = n.family("object", (_, __, typer) =>
-    redundant(n.all(NAMED_ANYWHERE).flatMap((type) => conversions(type, typer))),
+    secluded(n.all(NAMED_ANYWHERE).flatMap((type) => conversions(type, typer))),
   )
   // `new List<int> { 1 }`, for each class that implements a type which the scope mentions.
   const collections: Family = (type, typer) =>
@@ -138,7 +138,7 @@ export function typeSyntax(n: Notation): Family[] {
     const element = type.children.length === 1 && rules.elementOf(type, typer)
     if (!element) return []
     const others = n.all("List<T>; HashSet<T>").map((generic) => withChildren(generic, [element]))
-    return redundant(others.flatMap((other) => (typer.fits(other, type) ? [] : collections(other, typer))))
+    return secluded(others.flatMap((other) => (typer.fits(other, type) ? [] : collections(other, typer))))
   }
   const comparers = n.family("IComparer<T>", (_, type, typer) =>
     n.globals(

@@ -15,7 +15,7 @@ import { isOrdered } from "./rules.ts"
 import { withWildcards } from "./streams.ts"
 
 /** A receiver has no context, so no member may follow one of these. */
-const IN_CONTEXT = { level: 0 }
+const IN_CONTEXT = { level: IMPLICIT }
 
 const suppliers = (classes: string, signature: (supplier: string, made: string) => string): string =>
   classes

@@ -14,7 +14,7 @@ import { either, list, optional, sequence, type Syntax, unsearched } from "../..
 import { first, type LexemeCase, Notation, words } from "../shared/notation.ts"
 import type { Family, Form, LanguageTable } from "../shared/table.ts"
 import { boundedReals } from "../shared/bounded-reals.ts"
-import { oneForEachResult, redundant } from "../shared/redundancy.ts"
+import { oneForEachResult, redundant, secluded } from "../shared/redundancy.ts"
 import { integerCases, integersUpTo, quoted, type Radix } from "../shared/pieces.ts"
 import { binder } from "../shared/binders.ts"
 import { not } from "../shared/flow.ts"
@@ -179,7 +179,7 @@ function typeSyntax(n: Notation): Family[] {
     return [cast, test, pattern]
   })
   const common = n.family("Object", (_, __, typer) =>
-    redundant(n.all(NAMED_ANYWHERE).flatMap((type) => casts(type, typer))),
+    secluded(n.all(NAMED_ANYWHERE).flatMap((type) => casts(type, typer))),
   )
   const arrays = n.family("T[]", (written, type, typer) => {
     if (!rules.isReifiable(type)) return []
@@ -267,7 +267,7 @@ export function java(): LanguageTable {
       ...operators(n),
       ...oneForEachResult(n.globals(GLOBALS)),
       ...redundant(n.globals(diamonds.join("\n"))),
-      ...redundant(n.globals(withWildcards(FUNCTIONAL_GLOBALS + UTILITY_GLOBALS))),
+      ...secluded(n.globals(withWildcards(FUNCTIONAL_GLOBALS + UTILITY_GLOBALS))),
       ...members(MEMBERS, oneForEachResult),
       ...members(FUNCTIONAL_MEMBERS, redundant),
       ...members(UTILITY_MEMBERS, redundant),
@@ -279,6 +279,7 @@ export function java(): LanguageTable {
     signatureOf,
     discards: (result) => result === voidType,
     returns: (body, result, typer) => typer.fits(body, result),
+    takesAnyExample: (wanted) => wanted.children.some(({ kind }) => kind === "wildcard"),
     isTargetTyped: true,
     undecided: n.type("Object"),
     // These lead to nothing that a collection or a conditional does not.

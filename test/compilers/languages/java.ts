@@ -7,6 +7,7 @@ x -> x | y ->  | (a, b) ->  | () ->  | (String s) -> s | x | y | a | b | String:
 tags.stream().map(x -> x | tags.stream().collect(Collectors. | crew.stream().sorted(Comparator. | note.map(y ->  | index.merge(title, null, (a, b) -> 
 title.chars().filter(c -> c | title.lines().map(x -> x | Arrays.stream(sizes).mapToObj(y ->  | Optional.of(1).map(y -> y | Stream.of("").reduce((a, b) -> 
 Stream.of(1.5).collect(Collectors.groupingBy(x ->  | Stream.of("").collect(Collectors.toMap(String:: | IntStream.of(1).map(Math:: | Stream.of(1L).map(Long::
+Optional.of("").filter(x ->  | Optional.of(2L).map(x ->  | Stream.of(true).anyMatch(y ->  | IntStream.of().map(c -> c | Stream.generate(() -> 
 amounts.stream().map(x -> x | Stream.of(owner).max(Comparator.comparing(x -> x. | index.entrySet().stream().map(x -> x.
 .stream(). | .map( | .filter( | .flatMap( | .sorted( | .forEach( | .collect(Collectors. | .reversed() | .thenComparing( | Collectors. | Comparator.comparing(
 anything instanceof String s | anything instanceof Integer i &&  | !(anything instanceof Number k) |  instanceof  | s. | i | k.
