@@ -1,9 +1,10 @@
 import { voidType } from "./types/forms.ts"
 import type { Language, Type } from "./types/index.ts"
 import type { Declared } from "./declarations.ts"
-import { type Problem, TypedRecognizer } from "../inhabitation/recognizer.ts"
+import { type Problem, startOf, TypedRecognizer, type TypedState } from "../inhabitation/recognizer.ts"
 import type { Recognizer } from "../mask/recognizer.ts"
 import { type Reading, readScope, readType } from "./language-scope.ts"
+import { rereadingRecognizer, rereadingStart, type RereadingState } from "./python/rereading/state.ts"
 import { bare } from "./shared/narrowing.ts"
 
 /** A language, and what an expression in it may use. */
@@ -44,9 +45,22 @@ export function poserOf(context: Context): () => Problem<Type> & Reading {
   return () => problemOf(readScope(language, goal, bindings, declarations), goal)
 }
 
+/** Whether a language uses names before it binds them, so that its texts are read again as they close. */
+const rereads = ({ typer }: Reading): boolean => typer.language === "python"
+
+/** What is known after some of an expression. */
+export type ExpressionState = TypedState<Type> | RereadingState
+
+/** The state before any text. */
+export function startFor(problem: Problem<Type> & Reading): ExpressionState | undefined {
+  return rereads(problem) ? rereadingStart(problem) : startOf(problem)
+}
+
 /** The recognizer of a problem in one of the languages. */
 export function recognizerFor(pose: () => Problem<Type> & Reading): Recognizer {
-  return new TypedRecognizer(pose)
+  const posed = [pose()]
+  const again = () => posed.pop() ?? pose()
+  return rereads(posed[0]!) ? rereadingRecognizer(again) : new TypedRecognizer(again)
 }
 
 /**

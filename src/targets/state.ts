@@ -1,8 +1,7 @@
 import { advance, type Recognizer, type Status } from "../mask/recognizer.ts"
 import type { Language, Type } from "./types/index.ts"
-import { type Context, poserOf } from "./context.ts"
+import { type Context, type ExpressionState, poserOf, startFor } from "./context.ts"
 import type { Library } from "./declarations.ts"
-import { startOf, type TypedState } from "../inhabitation/recognizer.ts"
 import { decode, encode } from "../inhabitation/witness.ts"
 
 /** A state as JSON, from which `restoreState` makes it again. Types are source text. */
@@ -44,7 +43,7 @@ export function inhabitationState(context: Context): InhabitationState {
   const problem = poserOf(context)()
   const { typer, exact } = problem
 
-  function stateAt(text: string, state: TypedState<Type> | undefined): InhabitationState {
+  function stateAt(text: string, state: ExpressionState | undefined): InhabitationState {
     const canFinish = () => state?.canFinish() ?? false
     const currentType = () => {
       const type = state?.currentType()
@@ -75,5 +74,5 @@ export function inhabitationState(context: Context): InhabitationState {
       },
     }
   }
-  return stateAt("", startOf(problem))
+  return stateAt("", startFor(problem))
 }

@@ -1,5 +1,14 @@
-// The built-ins and the everyday modules, as far as they need no callbacks. `index.ts` gives the variables' classes.
+// The built-ins and the everyday modules. `table.ts` gives the variables' classes.
 // A call that returns `None` has no value that mypy lets an expression use.
+
+export const REPLACEMENT: string = "str | Callable[[re.Match[str]], str]"
+
+/** What the module `re` and a compiled pattern have alike. */
+export const searches = (prefix: string, ...parameters: string[]): string => `
+  ${prefix}match|${prefix}search|${prefix}fullmatch(${parameters.join()}): re.Match[str] | None
+  ${prefix}findall(${parameters.join()}): list[Any]
+  ${prefix}finditer(${parameters.join()}): Iterator[re.Match[str]]
+`
 
 export const GLOBALS: string = `
   len(Sized): int
@@ -20,7 +29,8 @@ export const GLOBALS: string = `
   str(bytes, str, str=): str
   format(S, str=): str
   input(str=): str
-  bytes(int | Iterable[int]=): bytes
+  bytes(int=): bytes
+  bytes(Iterable[int]): bytes
   bytes(str, str): bytes
   bytes.fromhex(str): bytes
   int.from_bytes(bytes, #"big"): int
@@ -34,39 +44,47 @@ export const GLOBALS: string = `
   round(int, int): int
   round(F, int): float
   round(float, int): int | float
+  round(F, ndigits=int): float
   pow(int, J): int
   pow(int, int, int): int
   pow(F, float): float
   pow(int, F): float
   divmod(int, int): tuple[int, int]
   divmod(F, float): tuple[float, float]
+  divmod(int, F): tuple[float, float]
   sum(Iterable[int], int=): int
   sum(Iterable[float]): int | float
+  sum(Iterable[int], start=int): int
+  sum(Iterable[float], F): float
+  sum(Iterable[float], float): int | float
+  sum(Iterable[float], start=F): float
+  sum(Iterable[list[T]], list[T]): list[T]
   min|max(O, O, ...O): O
+  min|max(T, T, ...T, key=Callable[[T], O]): T
   min|max(Iterable[O]): O
-  min|max(Iterable[L], key=#len): L
-  min|max(Iterable[N], key=#abs): N
+  min|max(Iterable[O], default=O): O
+  min|max(Iterable[O], default=#None): O | None
+  min|max(Iterable[O], default=P): O | P
+  min|max(Iterable[T], key=Callable[[T], O], default=T=): T
+  min|max(Iterable[T], key=Callable[[T], O], default=#None): T | None
   sorted(Iterable[O], reverse=bool=): list[O]
-  sorted(Iterable[L], key=#len, reverse=bool=): list[L]
-  sorted(Iterable[N], key=#abs, reverse=bool=): list[N]
-  sorted(Iterable[str], key=#str.lower, reverse=bool=): list[str]
+  sorted(Iterable[T], key=Callable[[T], O], reverse=bool=): list[T]
   any|all(Iterable[T]): bool
   range(int, int=, int=): range
   iter(Iterable[T]): Iterator[T]
   reversed(Reversible[T]): Iterator[T]
   next(Iterator[T]): T
+  next(Iterator[T], T): T
+  next(Iterator[T], #None): T | None
+  next(Iterator[T], P): T | P
   enumerate(Iterable[T], int=): Iterator[tuple[int, T]]
   enumerate(Iterable[T], start=int): Iterator[tuple[int, T]]
-  zip(Iterable[T], Iterable[U]): Iterator[tuple[T, U]]
+  zip(Iterable[T], Iterable[U], strict=bool=): Iterator[tuple[T, U]]
+  zip(Iterable[T], Iterable[U], Iterable[E], strict=bool=): Iterator[tuple[T, U, E]]
+  zip(*Iterable[T], strict=bool=): Iterator[tuple[Any, ...]]
   map(#str, Iterable[T]): Iterator[str]
-  map(#str.strip, Iterable[str]): Iterator[str]
-  map(#str.lower, Iterable[str]): Iterator[str]
-  map(#str.upper, Iterable[str]): Iterator[str]
-  map(#int, Iterable[str]): Iterator[int]
-  map(#int, Iterable[float]): Iterator[int]
-  map(#float, Iterable[str]): Iterator[float]
-  map(#float, Iterable[float]): Iterator[float]
   map(#len, Iterable[Sized]): Iterator[int]
+  filter(#None, Iterable[T | None]): Iterator[T]
   list(): list[T]
   list(Iterable[T]): list[T]
   set(): set[T]
@@ -76,173 +94,103 @@ export const GLOBALS: string = `
   tuple(Iterable[T]): tuple[T, ...]
   deque(maxlen=int=): deque[T]
   deque(Iterable[T], maxlen=int=): deque[T]
+  deque(Iterable[T], int): deque[T]
   dict(): dict[K, V]
   dict(Mapping[K, V]): dict[K, V]
   dict(Iterable[tuple[K, V]]): dict[K, V]
+  dict(Iterable[list[str]]): dict[str, str]
+  set.union|set.intersection(*set[T]): set[T]
   dict.fromkeys(Iterable[K], V): dict[K, V]
+  dict.fromkeys(Iterable[K]): dict[K, None]
+  defaultdict(#int): defaultdict[K, int]
+  defaultdict(#float): defaultdict[K, float]
+  defaultdict(#str): defaultdict[K, str]
+  defaultdict(#list): defaultdict[K, list[V]]
+  defaultdict(#set): defaultdict[K, set[V]]
+  defaultdict(#dict): defaultdict[K, dict[T, V]]
+  defaultdict(#int, Mapping[K, int]): defaultdict[K, int]
+  defaultdict(#list, Mapping[K, list[V]]): defaultdict[K, list[V]]
+  str.maketrans(str, str): dict[int, int]
+  str.maketrans(str, str, str): dict[int, int | None]
   Counter(): Counter[K]
   Counter(Iterable[K]): Counter[K]
   math.pi|math.e|math.tau|math.inf|math.nan: float
   math.floor|math.ceil|math.trunc(float): int
-  math.sqrt|math.exp|math.log2|math.log10|math.log1p|math.fabs|math.degrees|math.radians(float): float
+  math.sqrt|math.exp|math.log2|math.log10|math.log1p|math.expm1|math.cbrt|math.erf|math.gamma|math.fabs|math.degrees|math.radians(float): float
   math.sin|math.cos|math.tan|math.asin|math.acos|math.atan|math.sinh|math.cosh|math.tanh(float): float
   math.log(float, float=): float
-  math.pow|math.atan2|math.hypot|math.fmod|math.copysign(float, float): float
+  math.pow|math.atan2|math.remainder|math.fmod|math.copysign(float, float): float
   math.fsum(Iterable[float]): float
-  math.prod(Iterable[int]): int
+  math.prod(Iterable[int], start=int=): int
+  math.prod(Iterable[float]): int | float
+  math.dist(Iterable[float], Iterable[float]): float
+  math.hypot(...float): float
+  math.modf(float): tuple[float, float]
   math.gcd|math.lcm(...int): int
   math.factorial|math.isqrt(int): int
   math.comb|math.perm(int, int): int
   math.isnan|math.isinf|math.isfinite(float): bool
   math.isclose(float, float, rel_tol=float=, abs_tol=float=): bool
-  random.random|time.time|time.monotonic(): float
+  random.random(): float
   random.randint(int, int): int
-  random.uniform(float, float): float
+  random.randrange(int, int=, int=): int
+  random.getrandbits(int): int
+  random.uniform|random.gauss|random.normalvariate(float, float): float
+  random.expovariate(float): float
   random.choice(list[T]): T
   random.choice(Sequence[T]): T
+  random.choices(Sequence[T], weights=Sequence[float]=, k=int=): list[T]
+  random.choices(Sequence[T], Sequence[float], k=int=): list[T]
+  random.sample(Sequence[T], int): list[T]
+  random.sample(Sequence[T], k=int): list[T]
+  time.time|time.monotonic|time.perf_counter|time.process_time(): float
+  time.time_ns|time.monotonic_ns|time.perf_counter_ns(): int
+  time.localtime|time.gmtime(float | None=): time.struct_time
+  time.strftime(str, time.struct_time=): str
+  time.strptime(str, str=): time.struct_time
+  time.mktime(time.struct_time): float
+  time.ctime(float | None=): str
+  time.sleep(float): None
   sys.maxsize: int
-  sys.argv: list[str]
-  os.getcwd(): str
-  os.getenv|os.environ.get(str): str | None
+  sys.argv|sys.path: list[str]
+  sys.version|sys.executable|os.sep|os.linesep|os.pathsep|os.path.sep: str
+  sys.getsizeof(S): int
+  sys.stdin.read|sys.stdin.readline|os.getcwd(): str
+  os.getpid(): int
+  os.cpu_count(): int | None
+  os.urandom(int): bytes
+  os.listdir(str=): list[str]
+  os.walk(str): Iterator[tuple[str, list[str], list[str]]]
+  os.environ: MutableMapping[str, str]
+  os.getenv(str): str | None
+  os.getenv(str, str): str
+  os.getenv(str, default=str): str
+  os.getenv(str, P): str | P
   os.path.join(str, ...str): str
-  os.path.basename|os.path.dirname|os.path.abspath(str): str
-  os.path.exists|os.path.isfile|os.path.isdir(str): bool
-  json.dumps(S, indent=int=, sort_keys=bool=): str
-  json.loads(str): Any
+  os.path.join(*str): str
+  os.path.basename|os.path.dirname|os.path.abspath|os.path.realpath|os.path.normpath(str): str
+  os.path.expanduser|os.path.expandvars(str): str
+  os.path.relpath(str, str=): str
+  os.path.relpath(str, start=str): str
+  os.path.commonpath|os.path.commonprefix(list[str]): str
+  os.path.split|os.path.splitext(str): tuple[str, str]
+  os.path.exists|os.path.isfile|os.path.isdir|os.path.isabs|os.path.islink(str): bool
+  os.path.getsize(str): int
+  os.path.getmtime|os.path.getctime|os.path.getatime(str): float
+  json.dumps(S, indent=int | None=, sort_keys=bool=, ensure_ascii=bool=, separators=tuple[str, str]=, default=#str=): str
+  json.loads(str | bytes): Any
+  re.I|re.IGNORECASE|re.M|re.MULTILINE|re.S|re.DOTALL|re.X|re.VERBOSE|re.ASCII: int
   re.escape(str): str
-  re.sub(str, str, str): str
+  re.compile(str, int=): re.Pattern[str]
+  re.compile(str, flags=int): re.Pattern[str]
+${searches("re.", "str, str", "int=")}
+${searches("re.", "str, str", "flags=int")}
+  re.split(str, str, maxsplit=int=, flags=int=): list[str]
+  re.sub(str, ${REPLACEMENT}, str, count=int=, flags=int=): str
+  re.subn(str, ${REPLACEMENT}, str, count=int=, flags=int=): tuple[str, int]
   Exception(...S): Exception
   ValueError(...S): ValueError
   TypeError(...S): TypeError
   KeyError(...S): KeyError
   RuntimeError(...S): RuntimeError
 `
-
-/** Calls whose result holds a default. mypy takes the default's type from the context if there is one. */
-export const GLOBALS_WITH_DEFAULT: string = `
-  min|max(Iterable[O], default=O): O
-  os.getenv|os.environ.get(str, str): str
-`
-
-export const MEMBERS_WITH_DEFAULT: Readonly<Record<string, string>> = {
-  "Mapping[K, V]": `
-    get(K, V): V
-    get(K, P): V | P
-  `,
-  "MutableMapping[K, V]": "pop(K, V): V",
-}
-
-/** With a default that may be `None`. mypy refuses these before `or`, whose context has no `None`. */
-export const MEMBERS_WITH_NONE: Readonly<Record<string, string>> = {
-  "Mapping[K, V]": "get(K, V | None): V | None",
-  "MutableMapping[K, V]": "pop(K, V | None): V | None",
-}
-
-/** What `str` and `bytes` have alike. */
-const text = (self: string): string => `
-  lower|upper|title|capitalize|swapcase(): ${self}
-  strip|lstrip|rstrip(${self} | None=): ${self}
-  removeprefix|removesuffix(${self}): ${self}
-  replace(${self}, ${self}, int=): ${self}
-  center|ljust|rjust(int, ${self}=): ${self}
-  zfill(int): ${self}
-  expandtabs(int=): ${self}
-  join(Iterable[${self}]): ${self}
-  split|rsplit(${self} | None=, int=): list[${self}]
-  split|rsplit(sep=${self}, maxsplit=int=): list[${self}]
-  split|rsplit(${self} | None=, maxsplit=int): list[${self}]
-  splitlines(bool=): list[${self}]
-  partition|rpartition(${self}): tuple[${self}, ${self}, ${self}]
-  find|rfind|index|rindex|count(${self}, int=, int=): int
-  startswith|endswith(${self} | tuple[${self}, ...], int=, int=): bool
-  isalnum|isalpha|isascii|isdigit|islower|isupper|isspace|istitle(): bool
-`
-
-/** By receiver. */
-export const MEMBERS: Readonly<Record<string, string>> = {
-  str: `${text("str")}
-    casefold(): str
-    isdecimal|isnumeric|isidentifier|isprintable(): bool
-    encode(str=, str=): bytes
-    encode(encoding=str, errors=str=): bytes
-  `,
-  bytes: `${text("bytes")}
-    decode(str=, str=): str
-    decode(str, errors=str): str
-    hex(): str
-  `,
-  int: `
-    real|numerator: int
-    bit_length|bit_count|conjugate(): int
-    to_bytes(int, #"big"): bytes
-    to_bytes(int, #"little"): bytes
-  `,
-  float: `
-    real|imag: float
-    conjugate(): float
-    is_integer(): bool
-    as_integer_ratio(): tuple[int, int]
-    hex(): str
-  `,
-  complex: `
-    real|imag: float
-    conjugate(): complex
-  `,
-  range: "start|stop|step: int",
-  "Sequence[T]": `
-    count(T): int
-    index(T): int
-  `,
-  "MutableSequence[T]": `
-    append|remove(T): None
-    insert(int, T): None
-    extend(Iterable[T]): None
-    clear|reverse(): None
-    pop(int=): T
-  `,
-  "list[T]": `
-    index(T, int=, int=): int
-    copy(): list[T]
-  `,
-  "list[O]": "sort(reverse=bool=): None",
-  "deque[T]": `
-    pop|popleft(): T
-    appendleft(T): None
-    copy(): deque[T]
-  `,
-  "Mapping[K, V]": `
-    get(K): V | None
-    keys(): KeysView[K]
-    values(): ValuesView[V]
-    items(): ItemsView[K, V]
-  `,
-  "MutableMapping[K, V]": `
-    pop(K): V
-    popitem(): tuple[K, V]
-    setdefault(K, V): V
-    update(Mapping[K, V]): None
-    clear(): None
-  `,
-  "dict[K, V]": "copy(): dict[K, V]",
-  "Counter[K]": `
-    most_common(int=): list[tuple[K, int]]
-    elements(): Iterator[K]
-    total(): int
-  `,
-  "AbstractSet[T]": "isdisjoint(Iterable[T]): bool",
-  ...Object.fromEntries(
-    ["set[T]", "frozenset[T]"].map((self) => [
-      self,
-      `
-        copy(): ${self}
-        union|intersection|difference|symmetric_difference(Iterable[T]): ${self}
-        issubset|issuperset(Iterable[T]): bool
-      `,
-    ]),
-  ),
-  "MutableSet[T]": `
-    add|discard|remove(T): None
-    pop(): T
-    clear(): None
-  `,
-}

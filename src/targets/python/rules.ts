@@ -12,13 +12,14 @@ import {
   literal,
   named,
   nullType,
+  operator,
   primitive,
   slotType,
   stringType,
   tuple,
   union,
 } from "../types/forms.ts"
-import { partsOf, withChildren } from "../types/traverse.ts"
+import { partsOf } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import { flexible, hasFlexible, isFlexible } from "../shared/flexible.ts"
 import type { Form, LanguageTable, Rule } from "../shared/table.ts"
@@ -27,8 +28,8 @@ import { hasMentionedArguments } from "../shared/redundancy.ts"
 
 type Hook<Name extends keyof LanguageTable> = NonNullable<LanguageTable[Name]>
 
-const intType = primitive("bigint")
-const floatType = primitive("f64")
+export const intType: Type = primitive("bigint")
+export const floatType: Type = primitive("f64")
 const bytesType = primitive("bytes")
 
 /** The value `None`. The plain type is kept for calls that return nothing, whose result may not be used. */
@@ -38,9 +39,12 @@ export const BYTES_CONSTANT: Type = literal(bytesType, "?")
 export const NATURAL: Type = integerConstant(0n, 1n)
 export const SIGNED: Type = integerConstant(-1n, 1n)
 
-const isNone = (type: Type): boolean => type === nullType || type === NONE
+/** An iterable of `Any` that only a comprehension's clause takes. */
+export const ANY_ITEMS: Type = operator("any items")
+
+export const isNone = (type: Type): boolean => type === nullType || type === NONE
 export const isLiteral = (type: Type): boolean => type.kind === "constant" || type.kind === "literal"
-const isDeclaredLiteral = (type: Type): boolean =>
+export const isDeclaredLiteral = (type: Type): boolean =>
   type.kind === "literal" && type !== NONE && type !== BYTES_CONSTANT
 const hidesClass = (type: Type): boolean => isNamed(type, "Iterator", "KeysView", "ValuesView", "ItemsView")
 export const present = (type: Type, typer: Typer): Type =>
@@ -53,26 +57,28 @@ const hasMixture = (type: Type): boolean =>
 const elementOf = (type: Type, name: string, typer: Typer): Type | undefined =>
   typer.views(type).find((view) => isNamed(view, name))?.children[0]
 
+/** What a loop over a type gives. */
+export const itemOf = (type: Type, typer: Typer): Type | undefined =>
+  typer.isOpaque(type) ? type : elementOf(type, "Iterable", typer)
+
 export const isFixedTuple = (type: Type): boolean =>
   type.kind === "tuple" && type.children.every(({ kind }) => kind !== "parameter")
 
 export const isIntegerLiteral = (type: Type): boolean =>
   type.kind === "literal" ? type.children[0] === intType : type.kind === "constant" && type.name === "integer"
 
-export const isValue = (type: Type, typer: Typer): boolean =>
-  type !== nullType && typer.settle(type) !== undefined
+export const isUsable = (type: Type): boolean => type !== nullType && type !== ANY_ITEMS
 
-/** Within an operand of arithmetic, mypy 1.0 takes a test of such an object for a failed overload. */
-const isAlwaysTrue = (type: Type, typer: Typer): boolean =>
-  typer.scope.resolve(type).kind === "named" && !typer.isOpaque(type) && !typer.passes(type, named("Sized"))
+export const isValue = (type: Type, typer: Typer): boolean =>
+  isUsable(type) && typer.settle(type) !== undefined
 
 /** mypy refuses to test a function, and takes a test of a literal as decided. */
 export const isTestable = (type: Type, typer: Typer): boolean =>
   type === booleanConstant ||
-  (type !== nullType &&
-    !hasFlexible(type) &&
+  (isUsable(type) &&
+    typer.settle(type) !== undefined &&
+    !hasMixture(type) &&
     !isLiteral(type) &&
-    !isAlwaysTrue(type, typer) &&
     typer.scope.resolve(type).kind !== "function")
 
 /** mypy refuses to format bytes, which would come out as `b'...'`. */
@@ -81,11 +87,9 @@ export const isPrintable = (type: Type, typer: Typer): boolean =>
   !alternativesOf(typer.widen(typer.scope.resolve(typer.settle(type)!))).includes(bytesType)
 
 export function isOrdered(type: Type, typer: Typer): boolean {
-  if (type === anyType) return false
   if ([floatType, stringType, bytesType].some((scalar) => typer.passes(type, scalar))) return true
   const [own] = typer.views(type)
-  const isSequence = own?.kind === "list" || (own?.kind === "tuple" && own.children.length > 0)
-  return isSequence && own.children.every((slot) => isOrdered(slotType(slot), typer))
+  return own?.kind === "list" || own?.kind === "set" || (own?.kind === "tuple" && own.children.length > 0)
 }
 
 /** Whether `--strict-equality` lets two values be compared. */
@@ -123,7 +127,10 @@ export const membership: Rule = ([item, container], typer) => {
 export const join: Hook<"join"> = (left, right, shared, typer) => {
   if ([left, right].includes(flexible())) return undefined
   // Whatever stands beside an `Any` must still suit the context.
-  if (left === anyType || right === anyType) return left === anyType ? right : left
+  if (left === anyType || right === anyType) {
+    const other = left === anyType ? right : left
+    return other.kind === "constant" ? typer.widen(other) : other
+  }
   if (shared) return shared
   const parts = [left, right]
     .flatMap((type) => (isFlexible(type) ? type.children : type))
@@ -153,12 +160,9 @@ export const conditional: Rule = ([left, test, right], typer) => {
 /** `a or b` and `a and b`, given what is left of `a` when it is the result. */
 function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
   return ([left, right], typer) => {
-    const rest = kept(left!, typer)
+    const rest = kept(typer.settle(left!)!, typer)
     const type = alternative(rest, right!, typer)
-    if (!type || hasFlexible(type) || isFlexible(left!)) return undefined
-    // mypy reads `a or None or b` from the right, with no context for `b`, so this must end the chain.
-    if (right === NONE) return flexible(type)
-    if (kept !== present && isAlwaysTrue(right!, typer)) return flexible(type)
+    if (!type || (hasFlexible(type) && left !== anyType)) return undefined
     // `flag or True` has a literal type, and `count or price` is no float, whatever it may be passed to.
     if (type === booleanType && [left, right].includes(booleanConstant)) return booleanConstant
     const isPromoted = alternativesOf(type).includes(floatType) && !hasFlexible(right!)
@@ -166,24 +170,19 @@ function shortCircuit(kept: (left: Type, typer: Typer) => Type): Rule {
   }
 }
 
+/** The same with a name as the second operand, whose type no context can change. */
+export const beforeName =
+  (rule: Rule, kept: (left: Type, typer: Typer) => Type): Rule =>
+  ([left, right], typer) =>
+    hasFlexible(left!) || rule([left!, right!], typer) ? undefined : union([kept(left!, typer), right!])
+
+/** `a == b == c`. */
+export const equalities: Rule = (operands, typer) =>
+  operands.slice(1).every((right, at) => overlaps(operands[at]!, right, typer)) ? booleanType : undefined
+
 export const not: Rule = ([value]) => (value === booleanConstant ? value : booleanType)
 export const or: Rule = shortCircuit(present)
 export const and: Rule = shortCircuit((left, typer) => typer.scope.resolve(left))
-
-const mappingOf = (type: Type, typer: Typer): readonly Type[] =>
-  typer.views(type).find((view) => isNamed(view, "Mapping"))?.children ?? []
-
-/** `{**a, k: v}`. Without a context mypy types it by the entries alone, so they must have just the types of `a`. */
-export const extended =
-  (dict: Type): Rule =>
-  ([base, ...entries], typer) => {
-    const slots = mappingOf(base!, typer)
-    const isExact = (part: Type, at: number) => !hasFlexible(part) && typer.widen(part) === slots[at % 2]
-    return entries.every(isExact) ? withChildren(dict, slots) : undefined
-  }
-
-export const wantsEntry: NonNullable<Form["wants"]> = ([base, ...entries], aim, typer) =>
-  [(base ? mappingOf(base, typer)[entries.length % 2] : aim) ?? []].flat()
 
 export const tupleOf: Rule = (items, typer) => tuple(items.map((item) => flexible(typer.inferred(item))))
 
@@ -206,6 +205,7 @@ export const inferred: Hook<"inferred"> = (type) => {
 }
 
 export const fits: Hook<"fits"> = (from, to, typer) => {
+  if (from === ANY_ITEMS || to === ANY_ITEMS) return from === to
   if (from === nullType) return to === nullType
   // Where no union is expected, mypy's join finds a common class, but not always a protocol or a generic type.
   const isElusive = to.kind !== "union" && (to.size > 1 || /^(Sized|Hashable|Supports\w+)$/.test(to.name))
@@ -228,7 +228,9 @@ export const passes: Hook<"passes"> = (from, to, typer) => {
 
 export const views: Hook<"views"> = (type, inherited, typer) => {
   const [own] = inherited
-  if (type === nullType || hasMixture(type)) return []
+  if (!isUsable(type) || hasMixture(type)) return []
+  if (type === anyType)
+    return [type, ...["Iterable", "Iterator", "Reversible"].map((name) => named(name, [type]))]
   if (own!.kind === "union") {
     const [some, ...others] = own!.children.map((part) => typer.views(part))
     return some!.filter((view) => others.every((other) => other.includes(view)))
@@ -243,6 +245,7 @@ export const views: Hook<"views"> = (type, inherited, typer) => {
 
 /** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */
 export const explores: Hook<"explores"> = (from, to, mentioned) => {
+  if (to === ANY_ITEMS) return false
   if (isFlexible(to)) return to.children.every((least) => mentioned.has(least))
   if (to.size === 1 || to === union([intType, floatType])) return true
   return !isMixed(to) && !hasFlexible(from) && (to.kind === "union" || hasMentionedArguments(to, mentioned))

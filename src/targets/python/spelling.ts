@@ -164,6 +164,7 @@ export const python: SyntaxTable = {
   standardPrefix: STANDARD_PREFIX,
   synonym,
   brackets: "[]",
+  hasTrailingCommas: true,
   forms: {
     optional: "$0 | None",
     union: (type, printer) => printer.operands(type.children, " | "),

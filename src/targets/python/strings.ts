@@ -2,15 +2,28 @@
 import { compileLexeme } from "../../mask/lexeme.ts"
 import { isOperator, operator, stringConstant, stringType, tuple } from "../types/forms.ts"
 import type { Type } from "../types/type.ts"
-import { either, lexeme, list, many, sequence, type Syntax, tight } from "../../inhabitation/syntax.ts"
+import {
+  either,
+  lexeme,
+  list,
+  many,
+  sequence,
+  type Syntax,
+  tight,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import type { Notation } from "../shared/notation.ts"
 import type { Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { quoted, stringCharacter } from "../shared/pieces.ts"
+import { PRODUCT } from "./levels.ts"
 import { BYTES_CONSTANT, isFixedTuple, isPrintable } from "./rules.ts"
 
 /** Each also names the mode of the code in an f-string that it opens. */
 export const QUOTES: readonly string[] = ['"', "'"]
+
+/** The name of the lexemes after which an f-string's code starts. */
+export const OPENS_FIELD = "{"
 
 const BYTE_ESCAPES = String.raw`[ -MO-TV-tvwy-~]|x[\da-fA-F]{2}`
 const ESCAPES = String.raw`${BYTE_ESCAPES}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}`
@@ -21,7 +34,7 @@ const NUMBER_FLAGS = String.raw`${ALIGNMENT}[+ ]?\d*[,_]?`
 
 const piece = (name: string, pattern: string): Syntax => lexeme(name, compileLexeme([pattern]))
 
-function plainStrings(n: Notation): Form[] {
+function stringLiterals(n: Notation): Form[] {
   const text = QUOTES.flatMap((quote) => [
     quoted(quote, ESCAPES),
     `[rR]${quoted(quote, "[ -~]")}`,
@@ -33,6 +46,7 @@ function plainStrings(n: Notation): Form[] {
   const string = piece("string", text)
   return [
     n.form("construction", "<string>", [string, many(string)], stringConstant, { notIn: QUOTES }),
+    ...fStrings(n, string),
     n.literal("bytes", [[bytes.join("|"), BYTES_CONSTANT]], { notIn: QUOTES }),
     ...QUOTES.map((outer, at) => {
       const inner = QUOTES[1 - at]!
@@ -42,31 +56,49 @@ function plainStrings(n: Notation): Form[] {
   ]
 }
 
-function fString(n: Notation, quote: string): Form {
+function fieldIn(n: Notation, quote: string): Syntax {
   const value = n.arg("W", 0, quote)
   const conversion = "=?(?:![rsa])?"
-  const inside = either(
-    tight(piece("text", String.raw`(?:${stringCharacter(`${quote}{}`, TEMPLATE_ESCAPES)}|\{\{|\}\})+`)),
-    sequence(
-      tight("{"),
-      value,
-      either(
-        piece("}", String.raw`${conversion}(?::[\w <>^=+#*,.%:/\-]*)?\}`),
-        sequence(
-          piece(":{", String.raw`${conversion}:${ALIGNMENT}[0,]?\.?\{`),
-          value,
-          piece("}", String.raw`\}[a-z%]?\}`),
-        ),
+  return sequence(
+    tight(piece(OPENS_FIELD, String.raw`\{`)),
+    value,
+    either(
+      piece("}", String.raw`${conversion}(?::[\w <>^=+#*,.%:/\-]*)?\}`),
+      sequence(
+        piece(OPENS_FIELD, String.raw`${conversion}:${ALIGNMENT}[0,]?\.?\{`),
+        value,
+        piece("}", String.raw`\}[a-z%]?\}`),
       ),
     ),
   )
-  return n.form("template", `f${quote}`, [`f${quote}`, many(inside), tight(quote)], "str", { notIn: QUOTES })
+}
+
+/** Strings side by side, with an f-string among them. If none has a field, they are a literal. */
+function fStrings(n: Notation, plain: Syntax): Form[] {
+  const kinds = QUOTES.flatMap((quote) => {
+    const field = fieldIn(n, quote)
+    const text = (escapes: string) =>
+      tight(piece("text", String.raw`(?:${stringCharacter(`${quote}{}`, escapes)}|\{\{|\}\})+`))
+    return [
+      { quote, field, open: `f${quote}`, text: text(TEMPLATE_ESCAPES) },
+      { quote, field, open: unsearched(either(`rf${quote}`, `fr${quote}`)), text: text("[ -z|~]") },
+    ]
+  })
+  return [stringConstant, stringType].map((result) => {
+    const one = either(
+      ...kinds.map(({ quote, field, open, text }) =>
+        sequence(open, many(result === stringType ? either(text, field) : text), tight(quote)),
+      ),
+    )
+    const first = either(one, unsearched(plain, many(plain), unsearched(one)))
+    return n.form("template", 'f"', [first, many(either(one, plain))], result, { notIn: QUOTES })
+  })
 }
 
 const FIELD = "field"
 
 /** A literal with fields, and the arguments that mypy checks against them. */
-function formatted(n: Notation, quote: string, productLevel: number): Form[] {
+function formatted(n: Notation, quote: string): Form[] {
   const template = (special: string, escaped: string, fields: Readonly<Record<string, string>>): Syntax => {
     const text = tight(piece("text", `(?:${stringCharacter(quote + special, TEMPLATE_ESCAPES)}|${escaped})+`))
     const cases = Object.entries(fields).map(
@@ -106,30 +138,26 @@ function formatted(n: Notation, quote: string, productLevel: number): Form[] {
     n.form(
       "template",
       `${quote}%s${quote} %`,
-      [percents, "%", n.arg("W", productLevel + 1)],
+      [percents, "%", n.arg("W", PRODUCT + 1)],
       (operands, typer) => {
         const value = typer.scope.resolve(operands.at(-1)!)
         if (value.kind === "union" && value.children.some(({ kind }) => kind === "tuple")) return undefined
         if (value.kind !== "tuple") return check(fieldsOf(operands), [value], typer)
         return isFixedTuple(value) ? check(fieldsOf(operands), value.children, typer) : undefined
       },
-      { notIn: QUOTES, level: productLevel, wants: (operands) => [tuple(fieldsOf(operands))] },
+      { notIn: QUOTES, level: PRODUCT, wants: (operands) => [tuple(fieldsOf(operands))] },
     ),
   ]
 }
 
-export function strings(n: Notation, productLevel: number): Form[] {
+export function strings(n: Notation): Form[] {
   // mypy checks the arguments against a literal, so only other strings take any.
   const format = n.form(
     "method",
     ".format(",
-    ["(", list(n.arg("W")), ")"],
+    ["(", list(n.arg("W"), true), ")"],
     ([text]) => (text === stringType ? text : undefined),
     { receiver: "str", member: "format" },
   )
-  return [
-    format,
-    ...plainStrings(n),
-    ...QUOTES.flatMap((quote) => [fString(n, quote), ...formatted(n, quote, productLevel)]),
-  ]
+  return [format, ...stringLiterals(n), ...QUOTES.flatMap((quote) => formatted(n, quote))]
 }
