@@ -92,8 +92,8 @@ function statements(n: Notation): Syntax {
 
 /** The search's way from any value to any type. Its body is a plain operand, so that a name in scope may fill it. */
 export function toAnyType(n: Notation): Form {
-  const syntax = [binding(".let{", "it", n.type("S")), n.arg("U"), "}"]
-  return n.form("method", ".let{", syntax, "U", { left: "S", chooses: true })
+  const syntax = [binding(".let{", "it", n.type("S")), n.arg("B"), "}"]
+  return n.form("method", ".let{", syntax, "B", { left: "S", chooses: true })
 }
 
 export function braces(n: Notation): Expecting {

@@ -1,6 +1,7 @@
 /** Callable references: `String::trim`, `names::contains` and `::println`. */
 import { before, lazily, name, type Syntax, tight } from "../../inhabitation/syntax.ts"
 import { lambdas } from "../shared/lambdas.ts"
+import { words } from "../shared/notation.ts"
 import type { Call, Expecting } from "../shared/table.ts"
 import { hasRole, parametersOf, value, variable } from "../types/forms.ts"
 import type { Type } from "../types/type.ts"
@@ -11,14 +12,17 @@ import { isNullable } from "./rules.ts"
 const BOUND =
   "add append contains containsKey endsWith equals get getOrNull getValue indexOf matches containsMatchIn remove startsWith"
 
+/** What may stand before the `::` of a function that has no receiver. */
+const PACKAGES = ["", "Math", "Integer"]
+
 /** Names for which several functions fit one signature, or a function and a property do. */
-const AMBIGUOUS = /^(?:first|last|step|format|String|Array|\w*Of|kotlin\..*|String\..*|Result\..*)$/
+const AMBIGUOUS = /^(?:first|last|step|format|String|Array|(?!minOf|maxOf|indexOf)\w*Of\w*)$/
 
 /** The words are listed only when a text gets to them, since every lambda that a search writes has these beside it. */
 const listed =
-  (shown: string, list: () => readonly TypedWord[]): Syntax =>
+  (list: () => readonly TypedWord[]): Syntax =>
   (next) =>
-    lazily(() => before(typedWords(shown, list()), next))
+    lazily(() => before(typedWords("name", list()), next))
 
 export function references(): Expecting {
   const boundMember = typedWords(
@@ -30,28 +34,27 @@ export function references(): Expecting {
     const isPlain = (type: Type) => type.kind !== "wildcard" && type.kind !== "union"
     if (!parameters.every(isPlain) || parametersOf(signature).some((slot) => hasRole(slot, "this"))) return []
     const extras = { isRedundant: true }
-    const callable = (
-      calls: ReadonlyMap<string, Call>,
+    const reference = (
+      owner: string,
+      calls: () => ReadonlyMap<string, Call>,
       args: readonly Type[],
-      spell: (own: string) => string,
-    ) =>
-      Array.from(calls).flatMap(([own, call]): TypedWord[] => {
-        const given = AMBIGUOUS.test(own) ? undefined : call(args)
-        return given && typer.settle(given) ? [[spell(own), given]] : []
-      })
-    const functions = () =>
-      callable(library.functions(), parameters, (own) =>
-        own.includes(".") ? own.replace(".", "::") : `::${own}`,
-      )
+      prefix = "",
+    ) => {
+      const fitting = () =>
+        Array.from(calls()).flatMap(([path, call]): TypedWord[] => {
+          const own = path.startsWith(prefix) ? path.slice(prefix.length) : ""
+          const given = /^\w+$/.test(own) && !AMBIGUOUS.test(own) ? call(args) : undefined
+          return given && typer.settle(given) ? [[own, given]] : []
+        })
+      const start = owner ? [words(owner), "::"] : [":", tight(":")]
+      return lambda(`${owner}::`, [...start, listed(fitting)], extras)
+    }
 
     const [receiver, ...rest] = parameters
     const owners = receiver && !isNullable(receiver) ? typer.views(receiver).filter(isNameable) : []
-    const unbound = () =>
-      owners.flatMap((owner) =>
-        callable(library.members(owner), rest, (own) => `${typer.print(owner)}::${own}`),
-      )
     return [
-      lambda("::", [listed("reference", () => [...unbound(), ...functions()])], extras),
+      ...owners.map((owner) => reference(typer.print(owner), () => library.members(owner), rest)),
+      ...PACKAGES.map((owner) => reference(owner, library.functions, parameters, owner && `${owner}.`)),
       lambda("<binding>::", [name(variable("Body")), tight(boundMember)], extras, (member, [owner]) =>
         isNullable(owner!) ? undefined : library.members(owner!).get(member.name)?.(parameters),
       ),

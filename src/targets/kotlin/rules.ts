@@ -82,15 +82,19 @@ export const equality: Rule = ([left, right], typer) =>
 const isContainer = (view: Type): boolean =>
   view.kind === "array" || view.kind === "map" || isNamed(view, "Iterable", "ClosedRange", "Sequence")
 
-/** `x in y`. */
+/** `x in y`. All but a range of reals may be asked about an item that may be null. */
 export const membership: Rule = ([item, container], typer) => {
-  const element = typer.views(container!).find(isContainer)?.children[0]
-  return element && element.kind !== "wildcard" && typer.passes(item!, element) ? booleanType : undefined
+  const holds = (view: Type) => {
+    const element = view.children[0]!
+    const taken = isNamed(view, "ClosedRange") || item === nullType ? element : nullable(element, typer)
+    return element.kind !== "wildcard" && typer.passes(item!, taken)
+  }
+  return typer.views(container!).filter(isContainer).some(holds) ? booleanType : undefined
 }
 
 /** What a search tries after `item in`. */
 export const containersOf = (item: Type, typer: Typer): Type[] =>
-  ["Iterable", "ClosedRange"].map((name) => named(name, [ownType(item, typer) ?? item]))
+  ["Iterable", "ClosedRange"].map((name) => named(name, [withoutNull(ownType(item, typer) ?? item)]))
 
 /** `sumOf` is overloaded by what its function gives, so the context cannot widen a literal there. */
 export const sum: Rule = ([, selector], typer) => ownType(resultOf(selector!), typer)

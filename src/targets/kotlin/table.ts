@@ -107,6 +107,13 @@ function targeted(n: Notation): Expecting {
   }
 }
 
+/** No search writes these. With a variable as the result, `min` and `log` stay free as the names of parameters. */
+function mathematics(n: Notation): Form[] {
+  return ["", "kotlin.math."]
+    .flatMap((prefix) => globals(n, MATH, { isRedundant: true }, prefix))
+    .map((form) => ({ ...form, result: n.type("T"), given: new Map([["T", form.result as Type]]) }))
+}
+
 function standardMembers(n: Notation): Form[] {
   const read = (all: Members, extras?: Extras) =>
     all.flatMap(([receivers, signatures]) => members(n, receivers, signatures, extras))
@@ -130,6 +137,7 @@ function standardMembers(n: Notation): Form[] {
 export function kotlin(): LanguageTable {
   const n = notation()
   const standard = standardMembers(n)
+  const broad = n.all("Any; Any?; CharSequence; Comparable<*>?")
   const naming = (type: Type, written: string) => [
     ...casts(n, type, written),
     ...instanceFilters(n, type, written),
@@ -138,6 +146,8 @@ export function kotlin(): LanguageTable {
     spacing,
     keywords: KEYWORDS,
     discard: "_",
+    readsArgumentsInOrder: true,
+    takesAnyExample: (wanted) => wanted.kind === "function" || broad.includes(wanted),
     basics: n.all("Int; String; Boolean"),
     forms: [
       ...literals(n),
@@ -146,7 +156,7 @@ export function kotlin(): LanguageTable {
       ...checks(n),
       ...n.all(TESTED_TYPES).flatMap((type) => redundant(naming(type, printType("kotlin", type)))),
       ...redundantExcept(["listOf(", "Pair(", "Regex(", "CharArray(", "ByteArray("], globals(n, GLOBALS)),
-      ...redundant(["", "kotlin.math."].flatMap((prefix) => globals(n, MATH, {}, prefix))),
+      ...mathematics(n),
       ...standard,
       toAnyType(n),
     ],

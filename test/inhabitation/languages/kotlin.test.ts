@@ -53,3 +53,60 @@ testVerdicts("kotlin", oracle, {
     },
   },
 })
+
+testVerdicts("kotlin", oracle, {
+  bindings: {
+    words: "List<String>",
+    ages: "Map<String, Int>",
+    note: "String?",
+    thing: "Any",
+    manager: "Person?",
+    pair: "Pair<String?, Int>",
+    length: "Boolean",
+  },
+  goals: {
+    "List<String>": {
+      takes: [
+        "words.filter { it.isNotEmpty() }.map(String::trim)",
+        'ages.map { (name, age) -> "$name: $age" }',
+        "words.mapIndexed { _, log -> log }",
+        "words.filter(ages::containsKey)",
+        "words.sortedWith(compareBy<String> { it.length }.thenBy { it })",
+        "words\n    .map {\n        val first = it.take(1)\n        first + it\n    }\n",
+        "listOfNotNull(\n    note,\n    words[0],\n)",
+        'buildList { add("a") }',
+      ],
+      refuses: [
+        "words.map { it.length }",
+        "words.map { word -> it }",
+        "words.map { (a, b) -> a }",
+        "words.map(String::length)",
+        "words.sortedWith(compareBy { it.length }.thenBy { it })",
+      ],
+    },
+    Int: {
+      takes: [
+        "words.fold(0) { sum, word -> sum + word.length }",
+        "note?.let { it.length } ?: 0",
+        "with(words) { size + this.size }",
+        "if (note.isNullOrEmpty()) 0 else note.length",
+        "if (manager?.email != null) manager.email.length else 0",
+        "if (thing !is String) {\n    0\n} else {\n    thing.length\n}",
+        "when (thing) {\n    is String -> thing.length\n    is Person -> thing.age\n    else -> 0\n}",
+        'when (val age = ages["a"]) { null -> 0; in 1..9 -> age; else -> error("old") }',
+        "when { note == null -> 0; else -> note.length }",
+        "try { words[0].toInt() } catch (e: NumberFormatException) { 0 }",
+      ],
+      refuses: [
+        "words.sumOf { it }",
+        'with("a") { length }',
+        "if (note == null) note.length else 0",
+        "if (pair.first != null) pair.first.length else 0",
+        "when (thing) { is String, is Int -> thing.length; else -> 0 }",
+        "when (note) { null -> 0 }",
+        "when (note) { 1 -> 0; else -> 1 }",
+        "words.size\n    * 2",
+      ],
+    },
+  },
+})
