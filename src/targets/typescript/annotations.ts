@@ -87,7 +87,7 @@ function mentionedTypes(n: Notation): Family {
   return (type, typer) => {
     const isOwn = ["named", "record", "union", "tuple"].includes(type.kind) && type !== rules.TYPE_NAMES
     const texts = type.kind === "literal" ? spellingsOf(type, typer) : isOwn ? [typer.print(type)] : []
-    const level = type.kind === "union" || /^readonly /.test(texts[0] ?? "") ? UNION_TYPE : SIMPLE_TYPE
+    const level = type.kind === "union" || texts[0]?.startsWith("readonly ") ? UNION_TYPE : SIMPLE_TYPE
     return texts.map((text) =>
       n.form("construction", `<${text}>`, [spelled(text)], written(type), { ...IN_TYPES, level }),
     )

@@ -9,7 +9,6 @@ import {
   tight,
   unsearched,
 } from "../../inhabitation/syntax.ts"
-import { compileLexeme } from "../../mask/lexeme.ts"
 import { wordsLexeme } from "../../mask/words.ts"
 import { encode } from "../../inhabitation/witness.ts"
 import { binder, mention } from "../shared/binders.ts"

@@ -20,11 +20,11 @@ import {
 } from "../types/forms.ts"
 import { substitute } from "../types/traverse.ts"
 import { childAt, makeType, type Type } from "../types/type.ts"
-import { rebuilt } from "./fresh.ts"
+import { rebuilt, someLiteral } from "./fresh.ts"
 import { isAnnotated } from "./functions.ts"
 import { guard } from "./narrowing.ts"
 import { itemsOf } from "./patterns.ts"
-import { awaited, elementOf, partsOf, regular, unionOf } from "./rules.ts"
+import { awaited, elementOf, isPrimitive, partsOf, regular, unionOf } from "./rules.ts"
 import { heldType } from "./type-operators.ts"
 import { fieldsOf } from "./views.ts"
 
@@ -34,7 +34,9 @@ const unwrapped = (type: Type): Type => (isContextual(type) ? childAt(type) : ty
 function writtenItems(type: Type, typer: Typer): readonly Type[] | undefined {
   const array = unwrapped(type)
   if (array.kind === "list" || isNamed(array, "ReadonlyArray")) return partsOf(childAt(array), typer)
-  return array.kind === "tuple" ? array.children.map(heldType) : undefined
+  return array.kind === "tuple"
+    ? array.children.map(heldType)
+    : typer.views(array).find(({ kind }) => kind === "list")?.children
 }
 
 function flattened(type: Type, typer: Typer): Type {
@@ -53,6 +55,17 @@ const computing: Flow = {
           ? flattened(childAt(part), typer)
           : part,
     ),
+}
+
+/** tsc takes whatever has an index for the array that a `flatMap` flattens, and then finds that it is none. */
+const flattening: Flow = {
+  ...computing,
+  admits([, mapper], typer) {
+    const isIndexed = (part: Type) => typer.views(part).some((view) => isNamed(view, "Record", "ArrayLike"))
+    return partsOf(typer.scope.resolve(bare(mapper!)).children.at(-1) ?? anyType, typer).every(
+      (part) => !isIndexed(part) || isPrimitive(part, typer) || writtenItems(part, typer),
+    )
+  },
 }
 
 /** The keys and the values of some pairs. An array of any length counts as a pair only if `isLenient`. */
@@ -165,11 +178,10 @@ function methods(n: Notation): Form[] {
   return [
     ...n.members("readonly T[]", `reduce|reduceRight((total: T, ${EACH}) => T, T=): T`),
     ...n.members("readonly T[]", reductions, { flow: accumulating }),
-    ...n.members(
-      "readonly T[]",
-      `flatMap((${EACH}) => U): Flat<U>[]\nflat(): Flat<T>[]\nflat(#1): Flat<T>[]\nflat(#2): Flat<Flat<T>>[]`,
-      { flow: computing },
-    ),
+    ...n.members("readonly T[]", `flat(): Flat<T>[]\nflat(#1): Flat<T>[]\nflat(#2): Flat<Flat<T>>[]`, {
+      flow: computing,
+    }),
+    ...n.members("readonly T[]", `flatMap((${EACH}) => U): Flat<U>[]`, { flow: flattening }),
     ...n.members("Promise<T>", promises, { flow: computing }),
     ...n
       .members("T[]", "push|unshift(): number")
@@ -244,6 +256,8 @@ export function generics(n: Notation): Form[] {
         call(name, spreadable(n, "number"), "string"),
       ),
       ...n.globals(ofLength, { flow: plainObject }),
+      // Its type is a template, with which few strings may be compared.
+      n.form("application", "crypto.randomUUID(", ["crypto.randomUUID", "(", ")"], someLiteral(stringType)),
       ...methods(n),
     ]),
   ]

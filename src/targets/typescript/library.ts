@@ -81,7 +81,7 @@ export const GLOBALS: string = `
   parseFloat|Number.parseFloat(string): number
   isNaN|isFinite(number): boolean
   Number.isInteger|Number.isSafeInteger|Number.isFinite|Number.isNaN(unknown): boolean
-  String.fromCharCode|String.fromCodePoint|crypto.randomUUID(): string
+  String.fromCharCode|String.fromCodePoint(): string
   encodeURI|decodeURI|decodeURIComponent|atob|btoa(string): string
   encodeURIComponent(string | number | boolean): string
   JSON.stringify(unknown, null | undefined | readonly string[]=, string | number=): string

@@ -147,6 +147,7 @@ export const falsy = (type: Type, typer: Typer): Type =>
 /** Whether a condition of this type cannot be one that tsc calls always truthy or falsy, as it does `[]` and `"a"`. */
 export function isTestable(type: Type, typer: Typer): boolean {
   const parts = partsOf(type, typer)
+  if (parts.includes(voidType)) return false
   const isUncertain = (part: Type) =>
     FALSY.has(part) ||
     isTop(part) ||

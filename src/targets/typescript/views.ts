@@ -48,7 +48,9 @@ function sharedViews(parts: readonly Type[], typer: Typer): Type[] {
     return twins.length < parts.length ? [] : field(member.name, unionOf(twins.map(heldType), typer))
   })
   const elements = parts.flatMap((part) => elementOf(part, typer) ?? [])
-  const iterable = elements.length === parts.length ? [named("Iterable", [unionOf(elements, typer)])] : []
+  // tsc infers one element type, which must hold the others.
+  const widest = elements.find((one) => elements.every((other) => typer.fits(other, one)))
+  const iterable = widest && elements.length === parts.length ? [named("Iterable", [widest])] : []
   return [...(common.length > 0 ? [record(common)] : []), ...iterable, OBJECT]
 }
 
