@@ -177,7 +177,7 @@ function matches(n: Notation): Form[] {
 export function control(n: Notation): Form[] {
   const value: Rule = (operands) => childAt(operands.at(-1)!)
   const wants: Form["wants"] = (_, aim) => (aim ? [statements(aim)] : [])
-  return [
+  const forms = [
     n.form("construction", "{", [block()], value, {
       level: BLOCK,
       isRedundant: true,
@@ -187,4 +187,6 @@ export function control(n: Notation): Form[] {
     conditional(n),
     ...matches(n),
   ]
+  // None of them gives a type that has no example already.
+  return forms.map((form) => ({ ...form, mayGive: () => false }))
 }

@@ -41,7 +41,7 @@ const UNCOERCED: Flow = { result: known }
 const CARRIED: Form["wants"] = (_, aim) =>
   aim && somePart(aim, ({ kind }) => kind === "optional") ? [aim] : []
 
-const takesClosure = ({ description }: Form): boolean => description!.includes("FnMut")
+const takesClosure = ({ description = "" }: Form): boolean => description.includes("FnMut")
 const valueOf = (operand: Type): Type => (isLambda(operand) ? resultOf(operand) : operand)
 
 /** The methods of `Option` and `Result` in which a default and another value decide each other's types. */
@@ -177,6 +177,14 @@ export function parsing(n: Notation): Form[] {
   })
 }
 
+/** A search that wants a `bool` would stop at `parse().unwrap()`, which fits one but has no methods. These come first. */
+function parsedTruths(n: Notation): Form[] {
+  const receivers = { is_ok_and: "Result<infer::Parsed, infer::Error>", is_some_and: "Option<infer::Parsed>" }
+  return Object.entries(receivers).map(([member, receiver]) =>
+    n.form("method", `.${member}(`, ["(", "|", "x", "|", "x", ")"], "bool", { receiver, member }),
+  )
+}
+
 export function members(n: Notation): Form[] {
   const listed = [MEMBERS, ...ITERATORS]
     .flatMap((table) => Object.entries(table))
@@ -188,7 +196,7 @@ export function members(n: Notation): Form[] {
     )
   const searched = oneForEachResult(listed.filter(({ isRedundant }) => !isRedundant))
   const all = [...searched, ...listed.filter(({ isRedundant }) => isRedundant), ...defaulting(n)]
-  return [...all, ...folds(n), ...told(n)]
+  return [...parsedTruths(n), ...all, ...folds(n), ...told(n)]
 }
 
 /** Tuple fields, and the methods that take a closure over literals, for each type that those may have. */

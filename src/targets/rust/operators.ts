@@ -27,10 +27,10 @@ const SEARCHED = ["..", "..=", "=="]
 const exactly = (type: Type): Type => named("self::Exact", [type])
 
 /** An empty list would do as an example of a sequence, but cannot be compared with one. */
-const decided: Form["wants"] = ([left]) =>
-  left && values.somePart(left, values.isSequence) && !values.awaitsContext(left)
-    ? [exactly(values.known(left))]
-    : []
+const decided: Form["wants"] = ([left]) => {
+  if (!left || !values.somePart(left, values.isSequence) || values.awaitsContext(left)) return []
+  return [exactly(left.kind === "slice" ? listOf(childAt(left)) : values.known(left))]
+}
 
 export function operators(n: Notation): Form[] {
   // The first overload guides the search to a right operand like the left. The rule decides.

@@ -19,6 +19,9 @@ import { writtenTypes } from "./written-types.ts"
 const KEYWORDS =
   "abstract as async await become box break const continue crate do dyn else enum extern false final fn for if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true try type typeof unsafe unsized use virtual where while yield"
 
+/** Generic functions that give nothing new, and that a search would try for every type. */
+const NO_EXAMPLE = /^std::(?:mem|collections|cmp::m|iter::(?:zip|repeat_|successors))/
+
 export function rust(): LanguageTable {
   const n = notation()
   const associated = Object.entries(ASSOCIATED).flatMap(([types, signatures]) =>
@@ -33,6 +36,9 @@ export function rust(): LanguageTable {
     .globals(WRAPPERS)
     .map((form) => ({ ...form, isRedundant: /::(?:from|clone)/.test(form.pattern) }))
   const wrappers: Family = (type) => wrapping.filter(({ result }) => (result as Type).head === type.head)
+  const globals = n
+    .globals(GLOBALS)
+    .map((form) => (NO_EXAMPLE.test(form.pattern) ? { ...form, mayGive: () => false } : form))
   const { printing, panicking } = formatMacros(n)
   const [methods, parsers] = [members(n), parsing(n)]
   return {
@@ -50,7 +56,7 @@ export function rust(): LanguageTable {
       ...operators(n),
       ...control(n),
       ...printing,
-      ...redundant([...n.globals(GLOBALS), ...associated]),
+      ...redundant([...globals, ...associated]),
       ...methods,
       ...parsers,
     ],
