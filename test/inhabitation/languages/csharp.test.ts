@@ -4,6 +4,8 @@ import { testVerdicts } from "../verdicts.ts"
 // The verdicts are those of mcs 6.8.
 testVerdicts("csharp", oracle, {
   bindings: {
+    tags: "List<string>",
+    scores: "List<(string Name, int Score)>",
     total: "int",
     mask: "uint",
     hash: "ulong",
@@ -81,5 +83,31 @@ testVerdicts("csharp", oracle, {
       takes: ["new List<int> { flags, 'a', }", "new[] { flags, total }.ToList()"],
       refuses: ["new List<int> { 1L }", "new[] { 1, 2L }.ToList()"],
     },
+    "IEnumerable<string>": {
+      takes: [
+        "scores\n    .Where(s => s.Score > 0)\n    .Select(s => s.Name)",
+        "tags.Select(t => new { t, t.Length }).OrderBy(x => x.Length).Select(x => x.t)",
+        "tags.Select((t, i) => (Text: t, At: i)).Select(x => x.Text)",
+        "from t in tags group t by t.Length into g select g.First()",
+      ],
+      refuses: [
+        "tags.Select(title => title)",
+        "tags.Select(t => t.Length)",
+        "tags.Where(t => true).ThenBy(t => t)",
+      ],
+    },
+    "IEnumerable<double>": { takes: ["tags.Select(double.Parse)"], refuses: ["sizes.Select(Math.Sqrt)"] },
+    "Action<string>": {
+      takes: ["s => tags.Remove(s)", "tags.Add", "Console.WriteLine"],
+      refuses: ["s => s.Length", "tags.Remove"],
+    },
+    "Predicate<object>": {
+      takes: [
+        "x => x is string s && s.Length > 0",
+        "x => int.TryParse(title ?? throw new Exception(), out var n) && n > 0",
+      ],
+      refuses: ["x => x is string s || s.Length > 0", "x => x is null"],
+    },
+    Point: { takes: ["new Point { Label = title, X = 1 }"], refuses: ["new Point { X = title }"] },
   },
 })

@@ -66,5 +66,37 @@ testVerdicts("java", oracle, {
       takes: ["List.of(1, 2.5)", 'new ArrayList<>(index.get("a"))', "new LinkedList<Number>()"],
       refuses: ['List.of(1, "a")', 'index.get("a")'],
     },
+    "List<Integer>": {
+      takes: [
+        "tags.stream()\n    .map(String::length)\n    .toList()",
+        "index.computeIfAbsent(title, k -> new ArrayList<>())",
+        "Arrays.stream(sizes).boxed().filter(x -> x > total).collect(Collectors.toList())",
+      ],
+      refuses: ["tags.stream().map(title -> 1).toList()", "tags.stream().map(String::trim).toList()"],
+    },
+    "Map<Integer, Long>": {
+      takes: ["tags.stream().collect(Collectors.groupingBy(String::length, Collectors.counting()))"],
+      refuses: ["tags.stream().collect(Collectors.toMap(String::length, String::length))"],
+    },
+    "Comparator<String>": {
+      takes: [
+        "Comparator.comparing(String::length).thenComparing(Comparator.naturalOrder())",
+        "Comparator.comparing(s -> s.length())",
+        "(a, b) -> a.length() - b.length()",
+      ],
+      refuses: ["Comparator.comparing(s -> s.length()).reversed()"],
+    },
+    "Consumer<String>": {
+      takes: ["s -> tags.add(s)", "tags::add", "System.out::println", "s -> {}"],
+      refuses: ["s -> s", "s -> (tags.add(s))"],
+    },
+    "Function<Integer, String>": {
+      takes: ["String::valueOf", "tags::get"],
+      refuses: ["Integer::toString", "_ -> title"],
+    },
+    "Predicate<Object>": {
+      takes: ["x -> x instanceof String s && s.isEmpty()", "x -> !(x instanceof Integer i) || i > 0"],
+      refuses: ["x -> x instanceof String s || s.isEmpty()", "x -> title instanceof String s"],
+    },
   },
 })
