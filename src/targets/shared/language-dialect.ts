@@ -128,6 +128,8 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   proxies(noted: Type, aim: Type): readonly Type[] | undefined {
     const type = bare(noted)
     const { typer } = this
+    // A literal has its base as a child, but is no container.
+    if (type.kind === "union" && weightOf(type) <= 2) return undefined
     if (type.depth < 3 || !CONTAINERS.includes(type.kind) || type.size <= PROXY_SIZE) return undefined
     const parts = typer.partsOfOne(type).filter((part) => part.size < type.size && !isFlexible(part))
     if (aim.children.length === 0) {
