@@ -51,7 +51,7 @@ export const UTILITY_GLOBALS: string = `
 /** By receiver. */
 export const UTILITY_MEMBERS: Readonly<Record<string, string>> = {
   Object: "notify|notifyAll(): void",
-  "Class<T>": "isInstance(Object): boolean\ncast(Object): T",
+  "Class<T>": "isInstance(Object): boolean",
   Throwable: "getLocalizedMessage(): String\nprintStackTrace(): void",
   String: "regionMatches(boolean, int, String, int, int): boolean\ntranslateEscapes(): String",
   StringJoiner: "add(CharSequence): StringJoiner\nlength(): int",
