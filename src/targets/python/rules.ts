@@ -246,6 +246,9 @@ export const views: Hook<"views"> = (type, inherited, typer) => {
 /** `or` and `if` can make a union of any two types, and a literal a container of any. Few of them lead anywhere. */
 export const explores: Hook<"explores"> = (from, to, mentioned) => {
   if (to === ANY_ITEMS) return false
+  // An index takes a tuple out of a dict's literal.
+  if (from.kind === "map" && to.kind === "tuple" && from.children[1]!.children[0]?.kind === "tuple")
+    return true
   if (isFlexible(to)) return to.children.every((least) => mentioned.has(least))
   if (to.size === 1 || to === union([intType, floatType])) return true
   return !isMixed(to) && !hasFlexible(from) && (to.kind === "union" || hasMentionedArguments(to, mentioned))
