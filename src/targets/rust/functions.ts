@@ -40,12 +40,11 @@ export const GLOBALS: string = `
   std::cmp::Reverse(T): Reverse<T>
   std::collections::HashMap::new(): HashMap<H, T>
   std::collections::HashSet::new(): HashSet<H>
-  String::from_iter(iter::Into<char>): String
+  String::from_iter(self::Exact<iter::Into<char>>): String
   std::mem::take(&mut Z): Z
   std::iter::zip(iter::Into<T>, iter::Into<U>): iter::Forward<(T, U)>
   std::iter::repeat_n(C, usize): iter::Exact<C>
   std::iter::repeat_with(FnMut() -> X): iter::Forward<X>
-  std::iter::successors(Option<Plain>, FnMut(&Plain) -> Option<Plain>): iter::Forward<Plain>
   std::cmp::min|std::cmp::max(O, O): O
   std::iter::once(T): iter::Exact<T>
   std::iter::repeat(C): iter::Forward<C>

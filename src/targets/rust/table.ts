@@ -20,7 +20,7 @@ const KEYWORDS =
   "abstract as async await become box break const continue crate do dyn else enum extern false final fn for if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true try type typeof unsafe unsized use virtual where while yield"
 
 /** Generic functions that give nothing new, and that a search would try for every type. */
-const NO_EXAMPLE = /^std::(?:mem|collections|cmp::m|iter::(?:zip|repeat_|successors))/
+const NO_EXAMPLE = /^std::(?:mem|collections|cmp::m|iter::(?:zip|repeat_))/
 
 export function rust(): LanguageTable {
   const n = notation()
