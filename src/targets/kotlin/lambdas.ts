@@ -1,4 +1,5 @@
 /** Lambdas in braces: `it`, named and destructured parameters, `this`, and the statements before the result. */
+import { ATOM } from "../../inhabitation/dialect.ts"
 import {
   commas,
   either,
@@ -93,7 +94,8 @@ function statements(n: Notation): Syntax {
 /** The search's way from any value to any type. Its body is a plain operand, so that a name in scope may fill it. */
 export function toAnyType(n: Notation): Form {
   const syntax = [binding(".let{", "it", n.type("S")), n.arg("B"), "}"]
-  return n.form("method", ".let{", syntax, "B", { left: "S", chooses: true })
+  // A form with a level takes no operand whose type is undecided, as that of `firstOf(listOf())` is.
+  return n.form("method", ".let{", syntax, "B", { left: "S", level: ATOM, chooses: true })
 }
 
 export function braces(n: Notation): Expecting {
