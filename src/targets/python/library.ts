@@ -1,4 +1,5 @@
 // The built-ins and the everyday modules. `table.ts` gives the variables' classes.
+// What stands beside an `Any` must still suit the context, so the overloads for the class `A` come first.
 // A call that returns `None` has no value that mypy lets an expression use.
 
 export const REPLACEMENT: string = "str | Callable[[re.Match[str]], str]"
@@ -59,6 +60,10 @@ export const GLOBALS: string = `
   sum(Iterable[float], float): int | float
   sum(Iterable[float], start=F): float
   sum(Iterable[list[T]], list[T]): list[T]
+  min|max(A, O, ...O): O
+  min|max(O, A, ...O): O
+  min|max(A, T, ...T, key=Callable[[T], O]): T
+  min|max(Iterable[A], default=U, key=Callable[[A], O]=): U
   min|max(O, O, ...O): O
   min|max(T, T, ...T, key=Callable[[T], O]): T
   min|max(Iterable[O]): O
@@ -74,6 +79,7 @@ export const GLOBALS: string = `
   iter(Iterable[T]): Iterator[T]
   reversed(Reversible[T]): Iterator[T]
   next(Iterator[T]): T
+  next(Iterator[A], U): U
   next(Iterator[T], T): T
   next(Iterator[T], #None): T | None
   next(Iterator[T], P): T | P

@@ -4,7 +4,7 @@ import type { GapPlace } from "../../inhabitation/spacer.ts"
 import { Notation } from "../shared/notation.ts"
 import { oneForEachResult, redundant, redundantExcept } from "../shared/redundancy.ts"
 import type { Family, Form, LanguageTable } from "../shared/table.ts"
-import { alternativesOf, booleanConstant, nullType, stringType } from "../types/forms.ts"
+import { alternativesOf, anyType, booleanConstant, nullType, stringType } from "../types/forms.ts"
 import { anyKeywords, signatures, unstarted } from "./calls.ts"
 import { comprehensions, generators } from "./comprehensions.ts"
 import { dynamicForms } from "./dynamic.ts"
@@ -148,6 +148,7 @@ export function python(): LanguageTable {
     O: ordered,
     Q: ordered,
     B: { admits: rules.isTestable, samples: "bool" },
+    A: { admits: (type) => type === anyType },
     Z: { admits: () => true },
     C: { admits: (type) => rules.isIntegerLiteral(type) },
     J: {
