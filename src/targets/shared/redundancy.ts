@@ -1,5 +1,5 @@
 /** Ways to spare the search for completions those forms of a large library that lead nowhere new. */
-import { before, type Move, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import { before, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
 import type { Type } from "../types/type.ts"
 import { isFlexible } from "./flexible.ts"
 import type { Form } from "./table.ts"
@@ -8,22 +8,20 @@ export function redundant(forms: readonly Form[]): Form[] {
   return forms.map((form) => ({ ...form, isRedundant: true }))
 }
 
-/** Redundant forms that a search does not follow past their first word either, which others share, as they do `new`. */
+/** The first words that many forms share. */
+const SHARED_WORDS = ["new", "is", "as", "instanceof", "("]
+
+/** Redundant forms that a search does not follow past a first word which it wrote for another form. */
 export function secluded(forms: readonly Form[]): Form[] {
   return forms.map((form) => {
     const syntax: Syntax = (end) => {
       const start = before(sequence(...form.syntax), end)
-      const hide = (move: Move): Move =>
-        move.part.kind === "word" && /^(new|is|as|instanceof|\()$/.test(move.part.text)
-          ? {
-              ...move,
-              to: before(
-                unsearched(() => move.to),
-                end,
-              ),
-            }
-          : move
-      return { ...start, moves: start.moves.map(hide) }
+      const moves = start.moves.map((move) => {
+        if (move.part.kind !== "word" || !SHARED_WORDS.includes(move.part.text)) return move
+        const rest = unsearched(() => move.to)
+        return { ...move, to: before(rest, end) }
+      })
+      return { ...start, moves }
     }
     return { ...form, syntax: [syntax], isRedundant: true }
   })
