@@ -59,6 +59,11 @@ const SUBJECTS: [name: string, make: () => Recognizer, prefixes: string[]][] = [
     ["(country[count //", 'country + f"{count', "country if not count <"],
   ],
   [
+    "Python with drafts",
+    () => inLanguage("python", "list[int]", "int | None; str; list[str]; bool"),
+    ["[len(it", "[x fo", "[len(x) for x in items", "[1 + ", "[1 + count i", "[\n  sum(y for y in x"],
+  ],
+  [
     "Rust",
     () => inLanguage("rust", "usize", "usize; &str; Vec<usize>; bool"),
     ["items[count * ", "(1_0", "-".repeat(30)],
