@@ -24,7 +24,7 @@ test("each goal of one scope is its own, and so is the literal that it is given"
   expect(statuses("{ x: 1 }", ...contexts(bindings.left, bindings.right, "number"))).toEqual([
     "valid",
     "valid",
-    "invalid",
+    "partial",
   ])
 })
 

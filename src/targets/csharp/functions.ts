@@ -39,7 +39,9 @@ function nestingOf(result: Type, typer: Typer): number {
 }
 
 function lambdaForms(n: Notation, { parameters, result, body, lambda }: Signature, typer: Typer): Form[] {
-  const names = parameters.map((type) => binder(type, true, 4 * nestingOf(result, typer)))
+  const names = parameters.map((type) =>
+    binder(type, { isFresh: true, firstNumber: 4 * nestingOf(result, typer) }),
+  )
   const listed = sequence("(", commas(names), ")")
   const isWritable =
     names.length > 0 && ![...partsOf(tuple(parameters))].some(({ kind }) => kind === "record")

@@ -55,7 +55,7 @@ const declared =
   (type) => {
     const isWritable = ![...partsOf(type)].some(({ kind }) => kind === "record")
     const written = either("var", ...(isWritable ? [words(typer.print(type))] : []))
-    return either("_", unsearched(written, binder(type, true)))
+    return either("_", unsearched(written, binder(type, { isFresh: true })))
   }
 
 const DECLARING = { flow: assigns, isRedundant: true }

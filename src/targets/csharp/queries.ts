@@ -16,7 +16,8 @@ const groupOf = (operands: readonly Type[], typer: Typer): Type =>
 
 export function queries(n: Notation): Form[] {
   const value = n.arg(TYPED, 1)
-  const variable = (type: Parameters<typeof binder>[0]) => binder(type, true, FIRST_NUMBER)
+  const variable = (type: Parameters<typeof binder>[0]) =>
+    binder(type, { isFresh: true, firstNumber: FIRST_NUMBER })
   const from = sequence(
     "from",
     variable((_, [source], typer) => source && elementOf(source, typer)),

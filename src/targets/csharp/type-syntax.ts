@@ -36,7 +36,7 @@ export function typeSyntax(n: Notation): Family[] {
       )
     const pattern: Form = {
       ...test("is", booleanType),
-      syntax: ["is", name, unsearched(binder(type, true))],
+      syntax: ["is", name, unsearched(binder(type, { isFresh: true }))],
       result: ([from]) => (rules.mayMatch(from!, type, typer) ? booleanType : undefined),
       flow: matches,
       isRedundant: true,

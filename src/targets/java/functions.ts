@@ -39,7 +39,9 @@ function nestingOf(result: Type, typer: Typer): number {
 }
 
 function lambdaForms({ parameters, result, body, lambda }: Signature, typer: Typer): Form[] {
-  const names = parameters.map((type) => binder(type, true, 2 * nestingOf(result, typer)))
+  const names = parameters.map((type) =>
+    binder(type, { isFresh: true, firstNumber: 2 * nestingOf(result, typer) }),
+  )
   const listed = sequence("(", commas(names), ")")
   const heads: [Syntax, number][] = [
     [names.length === 1 ? either(names[0]!, unsearched(listed)) : listed, IMPLICIT],

@@ -170,7 +170,7 @@ function typeSyntax(n: Notation): Family[] {
     // In Java 17, a pattern that cannot fail is an error.
     const pattern: Form = {
       ...test,
-      syntax: [...test.syntax, unsearched(binder(type, true))],
+      syntax: [...test.syntax, unsearched(binder(type, { isFresh: true }))],
       result: ([from]) =>
         rules.areRelated(from!, type, typer) && !typer.fits(from!, type) ? booleanType : undefined,
       flow: patterns.matches,

@@ -44,4 +44,4 @@ export const later =
 
 /** A new name. One with a capital could be a variant or a constant, which binds nothing. */
 export const variableName = (type: BoundType): Syntax =>
-  binder(type, false, automatonOf([String.raw`[a-z_]\w*`]))
+  binder(type, { names: automatonOf([String.raw`[a-z_]\w*`]) })

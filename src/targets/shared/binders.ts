@@ -31,15 +31,19 @@ let identifier: LexemeState | undefined
 
 export const isBinds = (role: Role): role is Binds => typeof role !== "string" && "type" in role
 
-/**
- * A name of the writer's choice. One that `isFresh` may not hide another, as in Java. `naming` is the pattern of the
- * names, or the number in the first one that a search tries, which nested fresh binders must not share.
- */
-export function binder(type: BoundType, isFresh = false, naming: LexemeState | number = 0): Syntax {
-  const isNumbered = typeof naming === "number"
-  const role: Binds = { id: count++, type, firstNumber: isNumbered ? naming : 0 }
-  const names = isNumbered ? (identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])) : naming
-  return label(names, role, isFresh)
+export interface Naming {
+  /** Whether the name may not hide another, as in Java. */
+  readonly isFresh?: boolean
+  /** The number in the first name that a search tries. Nested fresh binders must not share it. */
+  readonly firstNumber?: number
+  /** The names that may be chosen. By default, any identifier. */
+  readonly names?: LexemeState
+}
+
+/** A name of the writer's choice. */
+export function binder(type: BoundType, { isFresh = false, firstNumber = 0, names }: Naming = {}): Syntax {
+  const role: Binds = { id: count++, type, firstNumber }
+  return label(names ?? (identifier ??= compileLexeme([String.raw`[A-Za-z_]\w*`])), role, isFresh)
 }
 
 export const LISTED = "listed"

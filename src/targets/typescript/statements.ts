@@ -108,12 +108,12 @@ function declaration(n: Notation, isTyped: boolean): Syntax {
       const member = fieldsOf(type, typer).find((each) => each.name === name)
       return member && heldType(member)
     }),
-    true,
+    { isFresh: true },
   )
   const item = (at: number) =>
     binder(
       declared((type, typer) => (itemsOf(type, typer) ? itemsOf(type, typer)![at] : elementOf(type, typer))),
-      true,
+      { isFresh: true },
     )
   const items = (at: number): Syntax =>
     either(
@@ -125,7 +125,7 @@ function declaration(n: Notation, isTyped: boolean): Syntax {
     sequence(
       binder(
         declared((type) => type),
-        true,
+        { isFresh: true },
       ),
       annotation,
       "=",

@@ -42,7 +42,7 @@ let names: LexemeState | undefined
 /** `|name|`. */
 export function capture(type: BoundType): Syntax {
   names ??= compileLexeme([restOfName("", ["_", ...PRIMITIVES.split(" ")])])
-  return sequence("|", tight(binder(type, true, names)), tight("|"))
+  return sequence("|", tight(binder(type, { isFresh: true, names })), tight("|"))
 }
 
 /** A search writes no name, since it would have to use it. */
