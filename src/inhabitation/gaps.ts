@@ -50,8 +50,7 @@ function broken<Next>(next: Lexicon<Next>, allowed: RegExp): Lexicon<Next> {
     if (!automata.has(next.start)) automata.set(next.start, afterLineBreak(LINE_BREAK(), next.start))
     const verdicts: boolean[] = []
     const isAllowed = (match: number) => (verdicts[match] ??= allowed.test(next.show(match)))
-    const after = (match: number) =>
-      isAllowed(match) ? next.after(match) : undefined
+    const after = (match: number) => (isAllowed(match) ? next.after(match) : undefined)
     known.set(allowed, lexicon("broken", automata.get(next.start)!, after, next.show))
   }
   return known.get(allowed) as Lexicon<Next>
