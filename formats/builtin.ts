@@ -5,7 +5,7 @@ import {
   combine,
   emptyLanguage,
   type Language,
-} from "../src/framework/language.ts"
+} from "./languages.ts"
 import { exprs } from "./primitives/exprs.ts"
 import { formats } from "./primitives/formats.ts"
 import { numeric } from "./primitives/numeric.ts"

@@ -17,14 +17,14 @@ export {
   type Subtrees,
 } from "../src/framework/children.ts"
 export type { Code } from "../src/framework/codes.ts"
-export { extend, type PrimitivesOf } from "../src/framework/extend.ts"
+export { extend, type PrimitivesOf } from "./extend.ts"
 export {
   type Builders,
   buildersOf,
   type Extension,
   type Language,
   type Operator,
-} from "../src/framework/language.ts"
+} from "./languages.ts"
 export {
   type Cover,
   type Declaration,

@@ -10,7 +10,7 @@ import {
   type Typing,
 } from "../../formats/language.ts"
 import { node } from "../../src/framework/tree.ts"
-import { repeatedLabel } from "../../src/framework/written-types.ts"
+import { repeatedLabel } from "../../src/framework/labels.ts"
 import type { ElemSet, Labelled, Term, UType, UVar } from "../../src/solver/index.ts"
 import type { Cell, Derivation } from "./derivation.ts"
 import { type Head, type Judgement, positionsOf, type RowHead } from "./terms.ts"

@@ -23,13 +23,13 @@ import {
   type Labelled,
   repeatedLabel,
   type UType,
-} from "../../src/framework/written-types.ts"
+} from "../../src/framework/labels.ts"
 import { Cursor, Malformed } from "./cursor.ts"
 import { doodleTypeKeys, GREATEST_U64, isRoundedU64, VERSION } from "./dialect.ts"
 import { isKeyed, slotsOf } from "./path.ts"
 import { findOverflow, type Overflow, parseExactly } from "./text.ts"
 import { nouns } from "../syntax/parser.ts"
-import { type Deep, descend, run, TOO_DEEP } from "../syntax/recurse.ts"
+import { type Deep, descend, run, TOO_DEEP } from "../../src/framework/recurse.ts"
 import { byteSet } from "../syntax/sugar.ts"
 
 /** How to read a JSON module. */

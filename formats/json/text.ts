@@ -1,5 +1,5 @@
 // What `JSON.parse` leaves undone: it rounds large integers, and takes seconds over absurd nesting.
-import { MAX_NESTING } from "../syntax/recurse.ts"
+import { MAX_NESTING } from "../../src/framework/recurse.ts"
 
 type Container = Record<string, unknown>
 

@@ -37,7 +37,7 @@ import {
   type Labelled,
   repeatedLabel,
   type UType,
-} from "../../src/framework/written-types.ts"
+} from "../../src/framework/labels.ts"
 import type { Make } from "./blocks.ts"
 import { byteCharacters, characters, integers, labels, names, quotedLabels } from "./lexemes.ts"
 import { variadicSort } from "./parse-calls.ts"

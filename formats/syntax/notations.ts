@@ -18,7 +18,7 @@ import {
   name,
 } from "../../src/framework/notation.ts"
 import { integerRanges, type Language, type Node, type Operator, type Sort } from "../language.ts"
-import { sorts } from "../../src/framework/language.ts"
+import { sorts } from "../languages.ts"
 import { callName } from "../../src/framework/lexical.ts"
 import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { node } from "../../src/framework/tree.ts"

@@ -1,7 +1,7 @@
 import type { Node } from "../language.ts"
 import { chain, recordOf, type Step } from "./blocks.ts"
 import type { Parser } from "./parser.ts"
-import type { Deep } from "./recurse.ts"
+import type { Deep } from "../../src/framework/recurse.ts"
 import { type Scanner, textError } from "./scanner.ts"
 
 const seesLet = (scanner: Scanner): boolean =>

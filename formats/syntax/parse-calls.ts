@@ -1,10 +1,10 @@
 import { counted } from "../../src/framework/codes.ts"
 import type { Arm, Child, Node, Primitive, Sort } from "../language.ts"
 import { callName } from "../../src/framework/lexical.ts"
-import type { Labelled } from "../../src/framework/written-types.ts"
+import type { Labelled } from "../../src/framework/labels.ts"
 import { datum, definition } from "./parse-data.ts"
 import type { Parser } from "./parser.ts"
-import type { Deep } from "./recurse.ts"
+import type { Deep } from "../../src/framework/recurse.ts"
 
 /** `{ a: x, b: y }`. */
 export function fields(parser: Parser, sort: Sort): Deep<Labelled<Node>[]> {

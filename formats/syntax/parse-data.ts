@@ -8,9 +8,9 @@ import {
   type Labelled,
   repeatedLabel,
   type UType,
-} from "../../src/framework/written-types.ts"
+} from "../../src/framework/labels.ts"
 import type { Parser } from "./parser.ts"
-import { type Deep, descend } from "./recurse.ts"
+import { type Deep, descend } from "../../src/framework/recurse.ts"
 import type { Scanner } from "./scanner.ts"
 import { byteSet } from "./sugar.ts"
 

@@ -6,7 +6,7 @@ import { eatViewMarker } from "./parse-calls.ts"
 import { type } from "./parse-data.ts"
 import { term } from "./parse-terms.ts"
 import { Parser, TooLarge } from "./parser.ts"
-import { type Deep, descend, MAX_NESTING, run, TOO_DEEP, TooDeep } from "./recurse.ts"
+import { type Deep, descend, MAX_NESTING, run, TOO_DEEP, TooDeep } from "../../src/framework/recurse.ts"
 import { Scanner, textError, Unreadable } from "./scanner.ts"
 
 /** How to read `.uvar` text. */

@@ -4,7 +4,7 @@ import { doBlock, record } from "./parse-blocks.ts"
 import { arms, definitionCall, fields, primitiveCall } from "./parse-calls.ts"
 import { byte, byteString, character, plainInteger, tupleIndex, type } from "./parse-data.ts"
 import { nouns, type Parser } from "./parser.ts"
-import type { Deep } from "./recurse.ts"
+import type { Deep } from "../../src/framework/recurse.ts"
 import { placed, predefined } from "./sugar.ts"
 
 /** The primitives that `[a, b]` and `some(a)` stand for, in the sorts that have them. */

@@ -3,7 +3,7 @@ import type { Language, Node, Primitive, Sort } from "../language.ts"
 import { MAX_DIAGNOSTICS, MAX_NODES } from "../../src/framework/codes.ts"
 import { node } from "../../src/framework/tree.ts"
 import type { Make } from "./blocks.ts"
-import { type Deep, descend } from "./recurse.ts"
+import { type Deep, descend } from "../../src/framework/recurse.ts"
 import { type Scanner, Unreadable } from "./scanner.ts"
 import { predefined } from "./sugar.ts"
 

@@ -1,6 +1,6 @@
 import type { DataKind, DefinitionReference } from "../language.ts"
 import { callName, quote, quoteLabel } from "../../src/framework/lexical.ts"
-import { spellType, type UType } from "../../src/framework/written-types.ts"
+import { spellType, type UType } from "../../src/framework/labels.ts"
 import { listBytes } from "./sugar.ts"
 
 /** `0x7f`. */

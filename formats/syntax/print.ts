@@ -13,13 +13,13 @@ import {
 import { callName, quote, quoteLabel } from "../../src/framework/lexical.ts"
 import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { resolverOf } from "../../src/framework/tree.ts"
-import type { Labelled, UType } from "../../src/framework/written-types.ts"
+import type { Labelled, UType } from "../../src/framework/labels.ts"
 import { type Brackets, type Doc, layOut, list, row } from "./layout.ts"
 import { variadicSort } from "./parse-calls.ts"
 import { containerTags, variableTags } from "./parse-terms.ts"
 import { doLines, type Line, recordLines } from "./print-blocks.ts"
 import { printByte, printDatum, printType } from "./print-data.ts"
-import { type Deep, descend, run } from "./recurse.ts"
+import { type Deep, descend, run } from "../../src/framework/recurse.ts"
 import { predefined, predefinedName } from "./sugar.ts"
 
 const round: Brackets = ["(", ")"]

@@ -3,7 +3,7 @@ import { type Conflict, type Reifier, showType, type UType, type UVar } from "..
 import { holds, integerRanges } from "../../formats/base-types.ts"
 import { MAX_DIAGNOSTICS, MAX_SHOWN, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
-import type { Language } from "./language.ts"
+import type { Language } from "../../formats/languages.ts"
 import { typeNames } from "./type-names.ts"
 
 /** A set with more members than this is called by its name. */

@@ -18,7 +18,7 @@ import { type Code, counted, MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
 import { Program } from "./program.ts"
 import type { Module } from "./tree.ts"
 import type { Namespace, Typing } from "./typing.ts"
-import { repeatedLabel } from "./written-types.ts"
+import { repeatedLabel } from "./labels.ts"
 
 /** A hole, and the scope that its filling would have. */
 interface HoleSite {

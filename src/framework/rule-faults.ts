@@ -1,7 +1,7 @@
 // Runs a rule alone, against a `Typing` that only takes notes, to find what it must not say or leave unsaid.
 import type { UType, UVar } from "../solver/index.ts"
 import type { Arm, Child, Sort } from "./children.ts"
-import type { Language } from "./language.ts"
+import type { Language } from "../../formats/languages.ts"
 import type { Primitive } from "./primitive.ts"
 import { sampleArguments } from "./samples.ts"
 import type { Typing } from "./typing.ts"

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest"
-import { type Deep, descend, run, TooDeep } from "../../formats/syntax/recurse.ts"
+import { type Deep, descend, run, TooDeep } from "../../src/framework/recurse.ts"
 
 function* depth(levels: number): Deep<number> {
   return levels === 0 ? 0 : 1 + (yield* descend(depth(levels - 1)))

@@ -1,7 +1,7 @@
-import { combine, type Extension, type Language, sorts } from "./language.ts"
-import { isIdentifier } from "./lexical.ts"
-import { type Layout, PRECEDENCE_STEP, type Primitive } from "./primitive.ts"
-import { ruleFault } from "./rule-faults.ts"
+import { combine, type Extension, type Language, sorts } from "./languages.ts"
+import { isIdentifier } from "../src/framework/lexical.ts"
+import { type Layout, PRECEDENCE_STEP, type Primitive } from "../src/framework/primitive.ts"
+import { ruleFault } from "../src/framework/rule-faults.ts"
 
 /** The primitives that an extension adds, or that any of a union of extensions does. */
 export type PrimitivesOf<E extends Extension> = E extends unknown

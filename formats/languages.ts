@@ -1,8 +1,8 @@
-import type { BaseType, ElemSet } from "../solver/index.ts"
-import type { AllHeld, DefinitionReference, Held, Sort } from "./children.ts"
-import { callName } from "./lexical.ts"
-import type { OperatorDeclaration, Primitive } from "./primitive.ts"
-import { type Node, node } from "./tree.ts"
+import type { BaseType, ElemSet } from "../src/solver/index.ts"
+import type { AllHeld, DefinitionReference, Held, Sort } from "../src/framework/children.ts"
+import { callName } from "../src/framework/lexical.ts"
+import type { OperatorDeclaration, Primitive } from "../src/framework/primitive.ts"
+import { type Node, node } from "../src/framework/tree.ts"
 
 type Nodes = { readonly [S in Sort]: Node<S> } & { readonly definition: DefinitionReference }
 
