@@ -16,30 +16,6 @@ const MAY_IMPORT = {
   formats: ["elaborator", ...elaboratorImports],
 }
 
-/** Files that do not keep the rules yet, each excused from one. Add none. */
-const TEMPORARY_EXEMPTIONS = {
-  importsFormats: [
-    "elaborator/elaborate.ts",
-    "elaborator/explain.ts",
-    "elaborator/hole.ts",
-    "elaborator/holes/construct-typing.ts",
-    "elaborator/holes/problem.ts",
-    "elaborator/holes/rules.ts",
-    "elaborator/locate.ts",
-    "elaborator/typed.ts",
-    "src/framework/conflicts.ts",
-    "src/framework/inference.ts",
-    "src/framework/samples.ts",
-    "src/framework/split.ts",
-  ],
-  inCircle: [
-    "src/targets/shared/table.ts",
-    "src/targets/shared/typer.ts",
-    "elaborator/holes/construct-typing.ts",
-    "elaborator/holes/draft.ts",
-  ],
-}
-
 const folders = [...Object.keys(MAY_IMPORT), "cli"]
 
 /** Matches the imports of a folder's files. The linter sees them as written, so no subfolder may take such a name. */
@@ -78,10 +54,5 @@ export default {
       files: [`${folder}/**`],
       rules: importRule(folder, allowed),
     })),
-    ...TEMPORARY_EXEMPTIONS.importsFormats.map((file) => {
-      const folder = folders.find((folder) => file.startsWith(`${folder}/`))
-      return { files: [file], rules: importRule(folder, [...MAY_IMPORT[folder], "formats"]) }
-    }),
-    { files: TEMPORARY_EXEMPTIONS.inCircle, rules: { "import/no-cycle": "off" } },
   ],
 }

@@ -22,6 +22,7 @@ export default defineConfig({
     // The default leaves a core idle, which is half of a small machine.
     maxWorkers: "100%",
     testTimeout: 300_000,
+    chaiConfig: { truncateThreshold: 400 },
     hookTimeout: 300_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"] } },

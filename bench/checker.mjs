@@ -1,6 +1,9 @@
 // The checker beside Node's JSON.parse on the same doodle module, which is the yardstick for doodle too.
 import { readFileSync } from "node:fs"
 import { check, checkModule, parseModule, printModule, readDoodleModule, writeDoodleModule } from "uvar"
+import { builtinLanguage } from "../dist/formats/builtin.js"
+import { definitionsOf } from "../dist/formats/check.js"
+import { specificationOf } from "../dist/formats/specification.js"
 import { infer } from "../dist/src/framework/inference.js"
 import { generateModule } from "./support/generate-module.mjs"
 import { printTable, timeInTurns } from "./support/measure.mjs"
@@ -24,7 +27,11 @@ export default function run(file) {
 
   const parse = { "JSON.parse": () => JSON.parse(json) }
   const groups = [
-    timeInTurns({ ...parse, "inference alone": () => infer(module), checkModule: () => checkModule(module) }),
+    timeInTurns({
+      ...parse,
+      "inference alone": () => infer(definitionsOf(module), specificationOf(builtinLanguage)),
+      checkModule: () => checkModule(module),
+    }),
     timeInTurns(
       { ...parse, readDoodleModule: () => readDoodleModule(json), "check, from text": () => check(text) },
       { warmups: 5, rounds: 15 },

@@ -1,6 +1,7 @@
-/** `--extension FILE`. This is loaded only when the option is given. */
+/** `--extension FILE` and `--front-end FILE`. This is loaded only when one of them is given. */
 import { readFileSync, realpathSync } from "node:fs"
 import { pathToFileURL } from "node:url"
+import type { DefinedLanguage } from "../elaborator/define.ts"
 import type { RuntimeExtension } from "../formats/codegen/meaning.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
 import {
@@ -10,11 +11,14 @@ import {
   type Extension,
   type Language,
 } from "../formats/language.ts"
-import { CommandError, InputError, reasonOf } from "./errors.ts"
+import { CommandError, InputError, reasonOf, UsageError } from "./errors.ts"
 
 /** The options of the commands that read a description. */
 export interface ExtensionOptions {
   readonly extension?: readonly string[]
+  readonly frontEnd?: string
+  /** The language that it exports, once it is loaded. */
+  defined?: DefinedLanguage
   /** What those files add, once they are loaded. No command tells added primitives from built-in ones. */
   added?: { readonly language: Language<BuiltinPrimitive>; readonly extensions: readonly RuntimeExtension[] }
 }
@@ -87,24 +91,45 @@ function urlOf(file: string): string {
   }
 }
 
-async function extensionsAt(url: string): Promise<Whole[]> {
-  const { default: exported } = await import(url).catch((error: NodeJS.ErrnoException | undefined) => {
-    if (error?.code === "ERR_UNKNOWN_FILE_EXTENSION")
-      throw new InputError("this Node cannot import such a file: give a .js or .mjs module")
-    throw new InputError(`loading it threw ${describe(error).text}`)
-  })
+async function defaultExportOf(file: string): Promise<unknown> {
+  const { default: exported } = await import(urlOf(file)).catch(
+    (error: NodeJS.ErrnoException | undefined) => {
+      if (error?.code === "ERR_UNKNOWN_FILE_EXTENSION")
+        throw new InputError("this Node cannot import such a file: give a .js or .mjs module")
+      throw new InputError(`loading it threw ${describe(error).text}`)
+    },
+  )
   if (exported === undefined) throw new InputError("it has no default export")
-  return [exported as unknown].flat().map(requireExtension)
+  return exported
 }
 
-/** Loads the files of `--extension` into `options.added`, and then runs a command. */
+async function frontEndIn(file: string): Promise<DefinedLanguage> {
+  try {
+    const exported = await defaultExportOf(file)
+    if (!having("checkOwn")(exported))
+      throw new InputError("its default export is not what `defineLanguage` gives")
+    return exported as DefinedLanguage
+  } catch (error) {
+    throw new InputError(`cannot use the front end ${file}: ${(error as Error).message}`)
+  }
+}
+
+/** Loads the files of `--extension` into `options.added`, or that of `--front-end` into `options.defined`, and then runs a command. */
 export async function runExtended(options: ExtensionOptions, run: () => Promise<number>): Promise<number> {
+  if (options.frontEnd !== undefined) {
+    if (options.extension)
+      throw new UsageError("--extension adds to the Format language, and does not go with --front-end")
+    options.defined = await frontEndIn(options.frontEnd)
+  }
   let language: Language = builtinLanguage
   const extensions = new Set<Whole>()
   for (const file of options.extension ?? []) {
     try {
       // Two files may export one extension, as when both build on it.
-      const unseen = (await extensionsAt(urlOf(file))).filter((each) => !extensions.has(each))
+      const unseen = [await defaultExportOf(file)]
+        .flat()
+        .map(requireExtension)
+        .filter((each) => !extensions.has(each))
       language = extend(language, ...unseen)
       for (const each of unseen) extensions.add(each)
     } catch (error) {
@@ -114,6 +139,8 @@ export async function runExtended(options: ExtensionOptions, run: () => Promise<
   options.added = { language: language as Language<BuiltinPrimitive>, extensions: [...extensions] }
   return run().catch((error: unknown) => {
     const { text, isUsers } = describe(error)
-    throw isUsers && !(error instanceof CommandError) ? new InputError(`an extension threw ${text}`) : error
+    throw isUsers && !(error instanceof CommandError)
+      ? new InputError(`${options.defined ? "the front end" : "an extension"} threw ${text}`)
+      : error
   })
 }

@@ -1,4 +1,4 @@
-import type { Checked } from "../formats/check.ts"
+import type { Analysis } from "../elaborator/analysis.ts"
 import type { Hole } from "../elaborator/hole.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
 import { quoteLabel } from "../src/framework/lexical.ts"
@@ -6,7 +6,7 @@ import { InputError, UsageError } from "./errors.ts"
 import { namedType } from "./types.ts"
 
 /** The hole of that name or, without a name, the only one. */
-export function holeNamed({ holes }: Checked, given: string | undefined): Hole {
+export function holeNamed({ holes }: Analysis, given: string | undefined): Hole {
   const name = given?.replace(/^\?/, "")
   const hole = name === undefined && holes.length === 1 ? holes[0] : holes.find((each) => each.name === name)
   if (hole) return hole
@@ -18,6 +18,6 @@ export function holeNamed({ holes }: Checked, given: string | undefined): Hole {
 }
 
 /** A hole's bindings for people, as `name: Type`. */
-export function bindingLines(checked: Checked, { bindings }: Hole): string[] {
+export function bindingLines(checked: Analysis, { bindings }: Hole): string[] {
   return bindings.map(({ name, type }) => `${quoteLabel(name)}: ${namedType(checked, type, 200)}`)
 }

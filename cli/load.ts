@@ -1,5 +1,6 @@
 import { realpathSync } from "node:fs"
 import { dirname, isAbsolute, join } from "node:path"
+import type { Analysis } from "../elaborator/analysis.ts"
 import { check, type Checked, checkModule } from "../formats/check.ts"
 import type { Source } from "../src/diagnostics/index.ts"
 import type { ParseOptions } from "../formats/syntax/parse-module.ts"
@@ -55,4 +56,17 @@ export async function wellTyped(source: Source, options: ExtensionOptions): Prom
   const checked = await checkSource(source, options)
   if (!checked.ok) throw new CommandError(checked.diagnostics)
   return checked
+}
+
+/** Checks a source in the language of `--front-end`, or else as a format description. */
+export async function analyseSource(source: Source, options: ExtensionOptions): Promise<Analysis> {
+  return (options.defined?.check(source.text, { name: source.name }) ?? (await checkSource(source, options)))
+    .analysis
+}
+
+/** As `analyseSource`, but an error in the source ends the command. */
+export async function wellTypedProgram(source: Source, options: ExtensionOptions): Promise<Analysis> {
+  const analysis = await analyseSource(source, options)
+  if (!analysis.ok) throw new CommandError(analysis.diagnostics)
+  return analysis
 }

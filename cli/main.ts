@@ -37,8 +37,14 @@ const extension = new Option(
   "an ES module that adds primitives and types; may be repeated",
 ).argParser(repeated(String))
 
+const frontEnd = new Option(
+  "--front-end <file>",
+  "an ES module whose default export is a language from defineLanguage",
+)
+
 const subjectOptions = [
   extension,
+  frontEnd,
   new Option("--hole <name>", "the file's hole, which may be left out if there is only one"),
   new Option("--language <name>", "a programming language, in place of a file").choices(languages),
   new Option("--goal <type>", "the type that the expression must have"),
@@ -59,7 +65,7 @@ const commands: readonly Row[] = [
     name: "check",
     summary: "infer the type of each definition and the goal of each hole",
     args: file,
-    options: [extension],
+    options: [extension, frontEnd],
     example: "examples/png.uvar",
     load: () => import("./commands/check.ts"),
   },
@@ -67,7 +73,11 @@ const commands: readonly Row[] = [
     name: "elaborate",
     summary: "print each definition's tree with a type on every node",
     args: file,
-    options: [extension, new Option("--uvars", "show each node's number, which is also its variable")],
+    options: [
+      extension,
+      frontEnd,
+      new Option("--uvars", "show each node's number, which is also its variable"),
+    ],
     example: "examples/png.uvar --uvars",
     load: () => import("./commands/elaborate.ts"),
   },
@@ -75,7 +85,7 @@ const commands: readonly Row[] = [
     name: "holes",
     summary: "list each hole's goal and bindings, and the shortest texts that fit it",
     args: file,
-    options: [extension],
+    options: [extension, frontEnd],
     example: "examples/png.uvar",
     load: () => import("./commands/holes.ts"),
   },
@@ -126,6 +136,7 @@ const commands: readonly Row[] = [
     args: {},
     options: [
       extension,
+      frontEnd,
       new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file").makeOptionMandatory(),
       new Option("--eos <id>", "a token that ends the text; may be repeated").argParser(repeated(count)),
       new Option("--size <count>", "the width of the model's logits, if it is not the tokenizer's").argParser(
@@ -142,6 +153,7 @@ const commands: readonly Row[] = [
     args: file,
     options: [
       extension,
+      frontEnd,
       new Option("--model <file>", "a GGUF model, run by node-llama-cpp; without one, the first suggestions"),
       new Option("--max-tokens <count>", "the most tokens that the model writes in a hole")
         .argParser(count)
@@ -158,7 +170,7 @@ const commands: readonly Row[] = [
     name: "explain",
     summary: "show the chain of constraints that gives a node its type",
     args: { ...file, "<place>": "LINE:COLUMN, or a node's number" },
-    options: [extension],
+    options: [extension, frontEnd],
     example: "examples/png.uvar 24:35",
     load: () => import("./commands/explain.ts"),
   },
@@ -228,7 +240,7 @@ for (const { name, summary, args, options = [], speaksJson, example, load } of c
     const flags = command.opts<ExtensionOptions & OutputOptions>()
     const run = async (): Promise<number> => (await load()).run(...(given as never[]))
     try {
-      process.exitCode = await (flags.extension
+      process.exitCode = await (flags.extension || flags.frontEnd !== undefined
         ? (await import("./extensions.ts")).runExtended(flags, run)
         : run())
     } catch (error) {

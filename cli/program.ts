@@ -22,7 +22,7 @@ export async function checkFilled(file: string, flags: ProgramFlags): Promise<Ch
   for (const filling of flags.fill ?? []) {
     const [, name, text] = /^([^=]+)=(.*)$/s.exec(filling) ?? []
     if (text === undefined) throw new UsageError(`--fill takes \`hole=text\`, not \`${filling}\``)
-    const hole = holeNamed(checked, name!.trim())
+    const hole = holeNamed(checked.analysis, name!.trim())
     if (hole.span?.source.name !== source.name)
       throw new UsageError(`--fill fills only the holes in the text of ${source.name}`)
     // It comes with the whole search for fillings, which a description without holes need not load.

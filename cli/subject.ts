@@ -48,13 +48,13 @@ export function described(
 }
 
 async function holeSubject(source: Source, options: SubjectOptions): Promise<Subject> {
-  const [{ wellTyped }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
+  const [{ wellTypedProgram }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
     import("./load.ts"),
     import("./holes.ts"),
     import("./types.ts"),
     import("../elaborator/holes/recognizer.ts"),
   ])
-  const checked = await wellTyped(source, options)
+  const checked = await wellTypedProgram(source, options)
   const hole = holeNamed(checked, options.hole)
   return {
     goal: types.namedType(checked, hole.type),
@@ -94,7 +94,7 @@ interface Kind {
 const KINDS: readonly Kind[] = [
   {
     chosenBy: "a file",
-    options: ["hole", "extension"],
+    options: ["hole", "extension", "frontEnd"],
     loader: (file, options) =>
       file === undefined ? undefined : () => holeSubject(readSource(file), options),
   },
@@ -121,6 +121,9 @@ export function loadSubject(file: string | undefined, options: SubjectOptions): 
   const stray = KINDS.flatMap((other) => other.options).find(
     (option) => options[option] !== undefined && !kind.options.includes(option),
   )
-  if (stray) throw new UsageError(`--${stray} does not go with ${kind.chosenBy}`)
+  if (stray)
+    throw new UsageError(
+      `--${stray.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)} does not go with ${kind.chosenBy}`,
+    )
   return kind.loader(file, options)!()
 }

@@ -1,4 +1,4 @@
-import type { Checked } from "../formats/check.ts"
+import type { Analysis } from "../elaborator/analysis.ts"
 import type { Binding } from "../elaborator/hole.ts"
 import { showType, type UType } from "../src/solver/index.ts"
 
@@ -6,19 +6,19 @@ import { showType, type UType } from "../src/solver/index.ts"
 const MAX_IN_FULL = 2 ** 22
 
 /** A type for people: the parts that are some definition's type go by its name. */
-export const briefType = ({ typeNames }: Checked, type: UType, limit = MAX_IN_FULL): string =>
-  showType(type, { names: typeNames, limit })
+export const briefType = ({ typeNames, language }: Analysis, type: UType, limit = MAX_IN_FULL): string =>
+  showType(type, { ...language.show, names: typeNames, limit })
 
 /** As `briefType`, but the whole too may go by a name. */
-export const namedType = (checked: Checked, type: UType, limit?: number): string =>
+export const namedType = (checked: Analysis, type: UType, limit?: number): string =>
   checked.typeNames.get(type) ?? briefType(checked, type, limit)
 
 /** A type for programs: in full, unless it is too long to be written out. */
-export function fullType(checked: Checked, type: UType): string {
-  const text = showType(type, { limit: MAX_IN_FULL })
+export function fullType(checked: Analysis, type: UType): string {
+  const text = showType(type, { ...checked.language.show, limit: MAX_IN_FULL })
   return text.length > MAX_IN_FULL ? briefType(checked, type) : text
 }
 
 /** Names and their types in `--json` output. */
-export const bindingsJson = (checked: Checked, bindings: readonly Binding[]): object[] =>
+export const bindingsJson = (checked: Analysis, bindings: readonly Binding[]): object[] =>
   bindings.map(({ name, type }) => ({ name, type: fullType(checked, type) }))

@@ -1,7 +1,7 @@
 import type { Location } from "../src/diagnostics/index.ts"
-import type { Module } from "../formats/language.ts"
 import { infer } from "../src/framework/inference.ts"
 import type { UVar } from "../src/solver/index.ts"
+import type { Analysis } from "./analysis.ts"
 import { locate } from "./locate.ts"
 
 /** One constraint in the chain that gives a node its type. */
@@ -14,13 +14,14 @@ export interface Reason extends Location {
 }
 
 /** The constraints that lead from the node numbered `id` to where its type was stated, if it was. */
-export function explain(module: Module, id: UVar): Reason[] {
+export function explain({ given, language }: Analysis, id: UVar): Reason[] {
   // Tracing is not free, so it is done here and not in every check.
-  const { program, solver } = infer(module, true)
+  const inferred = infer(given, language, { trace: true })
+  const { program, solver } = inferred
   const explanation = program.numbering.nodes[id] && solver.explain(id)
   if (explanation === undefined) return []
   const reason = (origin: number, variable: UVar, equals?: UVar): Reason => ({
-    ...locate(program, origin),
+    ...locate(inferred, origin),
     rule: program.numbering.nodes[origin]?.primitive.tag ?? "parameter",
     variable,
     equals,

@@ -1,8 +1,7 @@
 import type { Span } from "../src/diagnostics/index.ts"
 import type { Problem } from "../src/framework/codes.ts"
-import type { Language, Namespace } from "../formats/language.ts"
 import type { Inferred } from "../src/framework/inference.ts"
-import type { Reifier, UType, UVar } from "../src/solver/index.ts"
+import type { Polytype, Reifier, UType, UVar } from "../src/solver/index.ts"
 import { type Scope, visibleBindings } from "../src/solver/scopes.ts"
 
 /** A name with its type. */
@@ -12,19 +11,17 @@ export interface Binding {
 }
 
 /** A place where something is still to be written, and what may go there. Only checking makes one. */
-export interface Hole {
+export interface Hole<S extends string = string> {
   readonly name: string
-  readonly sort: "format" | "expr" | "pattern"
+  readonly sort: S
   /** The number of its node. */
   readonly id: UVar
   readonly span: Span | undefined
   /** @internal */
-  readonly language: Language
-  /** @internal Whether it stands beside an operator or before a projection. */
-  readonly isOperand: boolean
+  readonly inferred: Inferred
   /** Its goal. What the filling will decide is not defaulted. */
   readonly type: UType
-  /** The variables in scope, outermost first, without those that are shadowed. */
+  /** The variables in scope, outermost first, without those that are shadowed, and without the prelude. */
   readonly bindings: readonly Binding[]
   /**
    * @internal The goal and bindings with nothing defaulted or closed, since a filling may narrow a binding's type
@@ -32,10 +29,10 @@ export interface Hole {
    */
   readonly undecided: {
     readonly type: UType
-    readonly bindings: readonly (Binding & { readonly namespace: string })[]
-    /** For a Format hole, the definitions. */
+    readonly bindings: readonly (Binding & Polytype & { readonly namespace: string })[]
+    /** The definitions, if it may call them. */
     readonly definitions: readonly Callee[]
-    /** For a Pattern hole that may bind names, those that its arm takes from outside. */
+    /** For a hole in a pattern that may bind names, those that its arm takes from outside. */
     readonly usedNames: readonly Binding[] | undefined
   }
 }
@@ -46,73 +43,72 @@ export interface Callee {
   /** Absent if it is `!`, which each call has for itself. */
   readonly type: UType | undefined
   readonly parameters: readonly UType[]
-  readonly viewCount: number
+  readonly handleCount: number
   /** Whether the hole is in it, or in a definition that it calls. */
   readonly leadsHere: boolean
 }
 
-const NAMESPACES: readonly Namespace[] = ["variable", "view", "dynamic format"]
+const visible = (scope: Scope | undefined, namespace: string): Scope[] =>
+  [...visibleBindings(scope, namespace)].filter(({ name }) => name !== "_").reverse()
 
-const postfixTags = ["TupleProj", "RecordProj", "SeqIx"]
-
-function bindingsIn(
-  scope: Scope | undefined,
-  reifier: Reifier,
-  namespace: Namespace = "variable",
-): Binding[] {
-  return [...visibleBindings(scope, namespace)]
-    .filter(({ name }) => name !== "_")
-    .map(({ name, variable }) => ({ name, type: reifier.typeOf(variable) }))
-    .reverse()
+function polytypeOf({ scheme, variable }: Scope, { polymorphism }: Inferred, reifier: Reifier): Polytype {
+  const instance = scheme ? polymorphism.instances.get(scheme) : variable
+  return instance === undefined
+    ? reifier.polytypeOf(scheme!)
+    : { quantified: [], type: reifier.typeOf(instance) }
 }
 
 function definitionsOf({ program, solver, holes }: Inferred, reifier: Reifier, hole: UVar): Callee[] {
   const leading = program.callersOf(program.definitionOf(hole))
   const open = solver.reachable(holes.map(({ node }) => node))
-  return program.definitions.map(({ name, parameters = [], views = [] }, index) => {
+  return program.definitions.map(({ name, parameters = [], handles = [] }, index) => {
     const root = program.numbering.roots[index]!
     const isEmpty = solver.stateOf(root) === "empty" && !open.has(solver.representative(root))
     return {
       name,
       type: isEmpty ? undefined : reifier.typeOf(root),
       parameters: parameters.map((_, at) => reifier.typeOf(program.parameterVariable(index, at))),
-      viewCount: views.length,
+      handleCount: handles.length,
       leadsHere: leading.has(index),
     }
   })
 }
 
 /** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
-export function holesOf(inferred: Inferred, settled: Reifier, language: Language): Hole[] {
-  const { program, solver, recursive } = inferred
+export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
+  const { program, solver, recursive, language } = inferred
   let open: Reifier | undefined
   const sites = inferred.holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)
   return sites.map(({ name, node: id, scope, usedNames }) => {
     const { primitive, span } = program.numbering.nodes[id]!
-    const parent = program.numbering.nodes[program.numbering.parents[id]!]?.primitive
-    const isProjected = program.numbering.parents[id] === id - 1 && postfixTags.includes(parent?.tag ?? "")
     let bindings: Binding[] | undefined
     let undecided: Hole["undecided"] | undefined
     return {
       name,
-      sort: primitive.sort as Hole["sort"],
+      sort: primitive.sort,
       id,
       span,
-      language,
-      isOperand: isProjected || (parent?.operators.length ?? 0) > 0,
+      inferred,
       type: settled.typeOf(id),
       get bindings() {
-        return (bindings ??= bindingsIn(scope, settled))
+        return (bindings ??= visible(scope, "variable").map(({ name: bound, variable }) => ({
+          name: bound,
+          type: settled.typeOf(variable),
+        })))
       },
       get undecided() {
         open ??= solver.reifier({ undecided: "all", recursive })
         return (undecided ??= {
           type: open.typeOf(id),
-          bindings: NAMESPACES.flatMap((namespace) =>
-            bindingsIn(scope, open!, namespace).map((each) => ({ ...each, namespace })),
+          bindings: language.namespaces.flatMap((namespace) =>
+            visible(scope, namespace).map((each) => ({
+              name: each.name,
+              namespace,
+              ...polytypeOf(each, inferred, open!),
+            })),
           ),
           usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
-          definitions: primitive.sort === "format" ? definitionsOf(inferred, open, id) : [],
+          definitions: primitive.sort === language.holes.callingSort ? definitionsOf(inferred, open, id) : [],
         })
       },
     }

@@ -1,40 +1,25 @@
 import type { Diagnostic, Location } from "../src/diagnostics/index.ts"
 import { MAX_DIAGNOSTICS, type Problem } from "../src/framework/codes.ts"
-import type { Program } from "../src/framework/program.ts"
-import { MAX_PATH_STEPS, pathToSubtree } from "../formats/json/path.ts"
+import type { Inferred } from "../src/framework/inference.ts"
 
-function jsonPath(program: Program, level: number, origin: number): string {
-  const { nodes, parents } = program.numbering
-  if (origin >= nodes.length) return `args[${level}][${origin - program.parameterVariable(level, 0)}]`
-  let path = ""
-  for (let child = origin, steps = 0; parents[child]! >= 0; child = parents[child]!) {
-    if (++steps > MAX_PATH_STEPS) return `formats[${level}]…${path}`
-    const parent = parents[child]!
-    let position = 0
-    for (let sibling = parent + 1; sibling < child; sibling += nodes[sibling]!.size) position++
-    path = pathToSubtree(nodes[parent]!, position) + path
-  }
-  return `formats[${level}]${path}`
-}
-
-/** Where a node or parameter is: its span if it was parsed from text, else its path in the module's JSON. */
-export function locate(program: Program, origin: number): Location {
+/** Where a node or parameter is: its span if it was parsed from text, else its path, if the language has those. */
+export function locate({ program, language }: Inferred, origin: number): Location {
   const level = program.definitionOf(origin)
   const { span } = program.numbering.nodes[origin] ?? program.parameterOf(origin)!
-  const path = span === undefined ? jsonPath(program, level, origin) : undefined
-  return { span, definition: program.definitions[level]!.name, path }
+  const path = span === undefined ? language.pathOf?.(program, origin) : undefined
+  return { span, definition: program.definitions[level]!.name || undefined, path }
 }
 
 /** Problems as diagnostics, in the order of their nodes. */
 export function toDiagnostics(
-  program: Program,
+  inferred: Inferred,
   severity: Diagnostic["severity"],
   problems: readonly Problem[],
 ): Diagnostic[] {
   const listed = problems.toSorted((a, b) => a.origin - b.origin).slice(0, MAX_DIAGNOSTICS + 1)
   return listed.map(({ code, origin, message, labels = [], help }) => {
-    const { span, definition, path } = locate(program, origin)
-    const placed = labels.map((label) => ({ ...locate(program, label.origin), message: label.message }))
+    const { span, definition, path } = locate(inferred, origin)
+    const placed = labels.map((label) => ({ ...locate(inferred, label.origin), message: label.message }))
     return { severity, code, message, span, definition, path, labels: placed, help }
   })
 }

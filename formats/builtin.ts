@@ -1,11 +1,5 @@
 import { baseTypes, elemSets } from "./base-types.ts"
-import {
-  type Builders,
-  buildersOf,
-  combine,
-  emptyLanguage,
-  type Language,
-} from "./languages.ts"
+import { type Builders, buildersOf, combine, emptyLanguage, type Language } from "./languages.ts"
 import { exprs } from "./primitives/exprs.ts"
 import { formats } from "./primitives/formats.ts"
 import { numeric } from "./primitives/numeric.ts"

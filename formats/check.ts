@@ -1,18 +1,18 @@
+import { analyse, type Analysis } from "../elaborator/analysis.ts"
+import type * as elaborator from "../elaborator/hole.ts"
+import type { Binding } from "../elaborator/hole.ts"
 import type { Diagnostic, Span } from "../src/diagnostics/index.ts"
-import { MAX_NODES, TOO_MANY_NODES } from "../src/framework/codes.ts"
-import { describeConflicts } from "../src/framework/conflicts.ts"
-import { checkCoverage } from "../src/framework/coverage.ts"
-import { describeFaults } from "../src/framework/faults.ts"
-import { builtinLanguage } from "./builtin.ts"
-import type { BuiltinPrimitive, Language, Module, Primitive } from "./language.ts"
-import { infer } from "../src/framework/inference.ts"
-import { typeNames } from "../src/framework/type-names.ts"
+import type { Definition } from "../src/framework/tree.ts"
 import type { UType } from "../src/solver/index.ts"
+import { builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
+import type { Language } from "./languages.ts"
+import { specificationOf } from "./specification.ts"
 import { parseModule, type ParseOptions } from "./syntax/parse-module.ts"
-import { elaborate } from "../elaborator/elaborate.ts"
-import { type Binding, type Hole, holesOf, namelessHoles, repeatedHoles } from "../elaborator/hole.ts"
-import { arrange, toDiagnostics } from "../elaborator/locate.ts"
-import type { TypedBase, TypedFormat } from "../elaborator/typed.ts"
+import type { Module, Primitive } from "./tree.ts"
+import type { TypedBase, TypedFormat } from "./typed.ts"
+
+/** A place where a Format, an Expr or a Pattern is still to be written. Only checking makes one. */
+export type Hole = elaborator.Hole<"format" | "expr" | "pattern">
 
 /** How to check a text. Only `language` matters for a module that is already read. */
 export interface CheckOptions<P extends Primitive = BuiltinPrimitive> extends ParseOptions {
@@ -44,6 +44,8 @@ export interface Checked<P extends Primitive = BuiltinPrimitive> {
   readonly typeNames: ReadonlyMap<UType, string>
   /** What was checked. */
   readonly module: Module
+  /** @internal The same, as every language has it. */
+  readonly analysis: Analysis
 }
 
 /** Parses `.uvar` text, infers its types and builds its typed trees. It never throws on bad input. */
@@ -68,38 +70,37 @@ function checkParsed<P extends Primitive>(
   syntaxErrors: readonly Diagnostic[],
   language: Language = builtinLanguage,
 ): Checked<P> {
-  if (module.definitions.reduce((size, { format }) => size + format.size, 0) > MAX_NODES) {
-    const refusal: Diagnostic = { severity: "error", code: "too-many", message: TOO_MANY_NODES, labels: [] }
-    return checkParsed({ definitions: [] }, [refusal], language)
+  const analysis = analyse(definitionsOf(module), specificationOf(language), syntaxErrors)
+  const { ok, diagnostics, holes, nodes, typeNames, given } = analysis
+  const definitions = analysis.definitions.map(({ name, span, parameters, handles, type, tree }) => ({
+    name,
+    span,
+    parameters,
+    views: handles,
+    type,
+    tree: tree as TypedFormat<P>,
+  }))
+  return {
+    ok,
+    diagnostics,
+    definitions,
+    holes: holes as readonly Hole[],
+    nodes: nodes as readonly TypedBase[],
+    typeNames,
+    // A module that is too large is not checked.
+    module: given.length === 0 ? { definitions: [] } : module,
+    analysis,
   }
-  const inferred = infer(module)
-  const { program, solver, recursive } = inferred
-  const undecided =
-    inferred.holes.length === 0 ? undefined : solver.reachable(inferred.holes.map(({ node }) => node))
-  const reifier = solver.reifier({ undecided, recursive })
+}
 
-  const nodes = elaborate(program, reifier)
-  const holes = holesOf(inferred, reifier, language)
-  const definitions = module.definitions.map(({ name, span, parameters = [], views = [] }, index) => {
-    const tree = nodes[program.numbering.roots[index]!]!
-    const typed = parameters.map((each, at) => ({
-      name: each.name,
-      type: reifier.typeOf(program.parameterVariable(index, at)),
-    }))
-    return { name, span, parameters: typed, views, type: tree.type, tree: tree as TypedFormat<P> }
-  })
-
-  const errors = [
-    ...(syntaxErrors.length === 0 ? namelessHoles(inferred) : []),
-    ...inferred.problems,
-    ...describeConflicts(inferred, language),
-    ...describeFaults(inferred, reifier),
-  ]
-  const ok = errors.length === 0 && syntaxErrors.length === 0
-  // Warnings rest on the types, which an error leaves in doubt.
-  const found = ok
-    ? toDiagnostics(program, "warning", [...checkCoverage(inferred, reifier), ...repeatedHoles(holes)])
-    : toDiagnostics(program, "error", errors)
-  const diagnostics = arrange([...syntaxErrors, ...found])
-  return { ok, diagnostics, definitions, holes, nodes, typeNames: typeNames(program, reifier), module }
+/** @internal */
+export function definitionsOf({ definitions }: Module): Definition[] {
+  return definitions.map(({ name, span, parameters, views, format, malformed }) => ({
+    name,
+    span,
+    parameters,
+    handles: views,
+    tree: format,
+    malformed,
+  }))
 }

@@ -1,6 +1,8 @@
-import { combine, type Extension, type Language, sorts } from "./languages.ts"
+import { RESERVED_CHILD_NAMES } from "../src/framework/children.ts"
+import { combine, type Extension, type Language, SORTS, sorts } from "./languages.ts"
 import { isIdentifier } from "../src/framework/lexical.ts"
-import { type Layout, PRECEDENCE_STEP, type Primitive } from "../src/framework/primitive.ts"
+import { type Layout, PRECEDENCE_STEP } from "../src/framework/primitive.ts"
+import { type Primitive } from "./tree.ts"
 import { ruleFault } from "../src/framework/rule-faults.ts"
 
 /** The primitives that an extension adds, or that any of a union of extensions does. */
@@ -10,14 +12,11 @@ export type PrimitivesOf<E extends Extension> = E extends unknown
     : never
   : never
 
-/** A typed node has these properties beside its children. */
-const reservedChildNames = ["sort", "tag", "primitive", "id", "type", "span", "__proto__"]
-
 const namesIn = (layout: Layout | undefined): string[] =>
   typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
 
 function shapeFault({ sort, tag, children, names, json, operators }: Primitive): string | undefined {
-  const clash = names.find((name, at) => reservedChildNames.includes(name) || names.indexOf(name) < at)
+  const clash = names.find((name, at) => RESERVED_CHILD_NAMES.includes(name) || names.indexOf(name) < at)
   const subtrees = children.filter((each) => each.form !== "data")
   const strange = [{ sort }, ...subtrees].find((each) => !sorts.includes(each.sort))
   if (strange !== undefined) return `\`${strange.sort}\` is not one of the sorts ${sorts.join(", ")}`
@@ -72,7 +71,8 @@ export function extend<P extends Primitive, Extensions extends readonly Extensio
   const [typeFault] = typeFaults(extended)
   if (typeFault !== undefined) throw new Error(typeFault)
   for (const added of extended.primitives.slice(language.primitives.length)) {
-    const fault = shapeFault(added) ?? ruleFault(added, extended)
+    const fault =
+      shapeFault(added) ?? ruleFault(added, { ...extended, sorts: new Map(Object.entries(SORTS)) })
     if (fault !== undefined)
       throw new Error(`the ${added.sort} primitive \`${added.tag}\` is faulty: ${fault}`)
   }

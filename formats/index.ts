@@ -22,8 +22,15 @@ export { readDoodleModule, type ReadOptions } from "./json/read.ts"
 export { writeDoodleModule } from "./json/write.ts"
 export { type Parsed, parseModule, type ParseOptions } from "./syntax/parse-module.ts"
 export { printModule, type PrintOptions } from "./syntax/print.ts"
-export { check, type Checked, type CheckedDefinition, checkModule, type CheckOptions } from "./check.ts"
-export type { Binding, Hole } from "../elaborator/hole.ts"
+export {
+  check,
+  type Checked,
+  type CheckedDefinition,
+  checkModule,
+  type CheckOptions,
+  type Hole,
+} from "./check.ts"
+export type { Binding } from "../elaborator/hole.ts"
 export { fillHole, suggestFillings } from "../elaborator/holes/fill.ts"
 export {
   type Form,
@@ -42,4 +49,4 @@ export {
   type TypedNode,
   type TypedPattern,
   type TypedSorts,
-} from "../elaborator/typed.ts"
+} from "./typed.ts"

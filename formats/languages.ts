@@ -1,8 +1,12 @@
 import type { BaseType, ElemSet } from "../src/solver/index.ts"
-import type { AllHeld, DefinitionReference, Held, Sort } from "../src/framework/children.ts"
+import type { AllHeld, DefinitionReference, Held } from "../src/framework/children.ts"
+import type { Sort } from "./children.ts"
+import type { SortSpecification } from "../src/framework/specification.ts"
 import { callName } from "../src/framework/lexical.ts"
-import type { OperatorDeclaration, Primitive } from "../src/framework/primitive.ts"
-import { type Node, node } from "../src/framework/tree.ts"
+import type { OperatorDeclaration } from "../src/framework/primitive.ts"
+import type { Primitive } from "./tree.ts"
+import { node } from "../src/framework/tree.ts"
+import { type Node } from "./tree.ts"
 
 type Nodes = { readonly [S in Sort]: Node<S> } & { readonly definition: DefinitionReference }
 
@@ -55,17 +59,18 @@ export interface Language<P extends Primitive = Primitive> {
   readonly byCallName: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
 }
 
-/** Every sort. */
-export const sorts: readonly Sort[] = [
-  "format",
-  "expr",
-  "pattern",
-  "lambda",
-  "num",
-  "view",
-  "viewFormat",
-  "dynamic",
-]
+export const SORTS: Readonly<Record<Sort, SortSpecification>> = {
+  format: { noun: "a format" },
+  expr: { noun: "an expression", role: "value" },
+  pattern: { noun: "a pattern", role: "pattern", typedBy: "match" },
+  lambda: { noun: "a function such as `x => x`", typedBy: "lambda" },
+  num: { noun: "a number" },
+  view: { noun: "a view" },
+  viewFormat: { noun: "a way to read a view" },
+  dynamic: { noun: "a dynamic format" },
+}
+
+export const sorts = Object.keys(SORTS) as readonly Sort[]
 
 function perSort<T>(make: (sort: Sort) => T): Record<Sort, T> {
   return Object.fromEntries(sorts.map((sort) => [sort, make(sort)])) as Record<Sort, T>

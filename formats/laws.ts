@@ -1,5 +1,6 @@
 import * as Result from "effect/Result"
 import {
+  baseTypes,
   builtinLanguage,
   type Language,
   type Module,
@@ -64,8 +65,11 @@ const laws: Readonly<Record<BrokenLaw["law"], Law>> = {
   },
 }
 
+const samplesOf = (primitive: Primitive, subtree: (sort: Sort) => Node) =>
+  sampleArguments(primitive, (sort) => subtree(sort as Sort), baseTypes.U8)
+
 const fullest = (primitive: Primitive, subtree: (sort: Sort) => Node): Node =>
-  node(primitive, sampleArguments(primitive, subtree)[0]!())
+  node(primitive, samplesOf(primitive, subtree)[0]!())
 
 /** A small tree of a sort: a hole, if the sort has them. */
 function leaf(sort: Sort): Node {
@@ -103,7 +107,7 @@ export function brokenLaws(
   primitives: readonly Primitive[] = language.primitives.slice(builtinLanguage.primitives.length),
 ): BrokenLaw[] {
   return primitives.flatMap((primitive) => {
-    const samples = sampleArguments(primitive, leaf).map((args) => moduleAround(node(primitive, args())))
+    const samples = samplesOf(primitive, leaf).map((args) => moduleAround(node(primitive, args())))
     return (Object.keys(laws) as BrokenLaw["law"][]).flatMap((law) => {
       let breach: string | undefined
       try {

@@ -1,13 +1,12 @@
-import type { Checked } from "../../formats/check.ts"
+import type { Analysis } from "../../elaborator/analysis.ts"
 import { heldBy, subtreesOf, type TypedBase } from "../../elaborator/typed.ts"
-import { mapSubtrees } from "../../src/framework/children.ts"
-import type { Child } from "../../formats/language.ts"
+import { type Child, mapSubtrees } from "../../src/framework/children.ts"
 import { quoteLabel } from "../../src/framework/lexical.ts"
 import type { Labelled, UType } from "../../src/solver/index.ts"
 import { printDatum, printType } from "../../formats/syntax/print-data.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
-import { wellTyped } from "../load.ts"
+import { wellTypedProgram } from "../load.ts"
 import { indentation } from "../output.ts"
 import { type OutputOptions, report } from "../report.ts"
 import { bindingsJson, fullType, namedType } from "../types.ts"
@@ -15,28 +14,33 @@ import { bindingsJson, fullType, namedType } from "../types.ts"
 /** Every node shows a type, so its length is bounded to keep the output linear. */
 const MAX_TYPE_LENGTH = 400
 
-function describe(checked: Checked, node: TypedBase): string {
+function describe(checked: Analysis, node: TypedBase): string {
   const nameOf = (index: number | string): string => checked.definitions[index as number]!.name
   const data = node.primitive.children.flatMap((child) => {
     const held = heldBy(node, child.name)
     if (child.form === "fields") return (held as Labelled<unknown>[]).map(({ label }) => quoteLabel(label))
-    return child.form === "data" && held !== child.fallback ? [printDatum(child.data, held, nameOf)] : []
+    if (child.form !== "data" || held === child.fallback) return []
+    // The data of a declared language are the texts that were written.
+    if (child.samples)
+      return typeof held === "boolean" ? (held ? child.name : []) : (held as string | string[])
+    return printDatum(child.data, held, nameOf)
   })
   return `${[node.tag, ...data].join(" ")} : ${namedType(checked, node.type, MAX_TYPE_LENGTH)}`
 }
 
-function* outline(checked: Checked, uvars: boolean): Iterable<string> {
-  const depths = new Int32Array(checked.nodes.length)
-  const names = new Map(checked.definitions.map(({ name, tree }) => [tree.id, name]))
-  for (const node of checked.nodes) {
-    const depth = depths[node.id]!
-    if (names.has(node.id)) yield `format ${quoteLabel(names.get(node.id)!)}`
-    for (const { id } of subtreesOf(node)) depths[id] = depth + 1
-    yield `  ${indentation(depth)}${uvars ? `?${node.id} ` : ""}${describe(checked, node)}`
+function* outline(checked: Analysis, uvars: boolean): Iterable<string> {
+  for (const { name, tree } of checked.definitions) {
+    if (name !== "") yield `format ${quoteLabel(name)}`
+    const pending: [TypedBase, number][] = [[tree, 0]]
+    for (let next; (next = pending.pop());) {
+      const [node, depth] = next
+      for (const subtree of subtreesOf(node).reverse()) pending.push([subtree, depth + 1])
+      yield `${name === "" ? "" : "  "}${indentation(depth)}${uvars ? `?${node.id} ` : ""}${describe(checked, node)}`
+    }
   }
 }
 
-const treeJson = (checked: Checked, node: TypedBase) => (): object => {
+const treeJson = (checked: Analysis, node: TypedBase) => (): object => {
   const childJson = (child: Child): unknown => {
     const held = heldBy(node, child.name)
     if (child.form === "data" && child.data.kind === "type") return printType(held as UType)
@@ -52,14 +56,14 @@ export async function run(
   file: string,
   options: OutputOptions & ExtensionOptions & { readonly uvars?: boolean },
 ): Promise<number> {
-  const checked = await wellTyped(readSource(file), options)
+  const checked = await wellTypedProgram(readSource(file), options)
   return report(options, {
     diagnostics: checked.diagnostics,
     fields: () => ({
-      definitions: checked.definitions.map(({ name, parameters, views, type, tree }) => ({
+      definitions: checked.definitions.map(({ name, parameters, handles, type, tree }) => ({
         name,
         parameters: bindingsJson(checked, parameters),
-        views,
+        views: handles,
         type: fullType(checked, type),
         tree: treeJson(checked, tree),
       })),

@@ -1,18 +1,18 @@
-import type { Checked } from "../../formats/check.ts"
+import type { Analysis } from "../../elaborator/analysis.ts"
 import { explain, type Reason } from "../../elaborator/explain.ts"
 import type { TypedBase } from "../../elaborator/typed.ts"
 import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"
 import { CommandError, UsageError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
-import { checkSource, isJson } from "../load.ts"
+import { analyseSource, isJson } from "../load.ts"
 import { locationJson, type OutputOptions, report } from "../report.ts"
 import { fullType, namedType } from "../types.ts"
 
 const lengthOf = ({ span }: TypedBase): number => span!.end - span!.start
 
 /** The node with the shortest span round a position. Of several, the first: a shorthand's outermost. */
-function nodeAt({ nodes }: Checked, source: Source, line: number, column: number): TypedBase | undefined {
+function nodeAt({ nodes }: Analysis, source: Source, line: number, column: number): TypedBase | undefined {
   const offset = offsetOf(source, { line, column }) ?? -1
   const around = nodes.filter(
     ({ span }) => span?.source.name === source.name && span.start <= offset && offset < span.end,
@@ -57,19 +57,22 @@ export async function run(
   if ((line ?? number) === undefined)
     throw new UsageError(`\`${place}\` is not LINE:COLUMN or a node's number`)
   const source = readSource(file)
-  const checked = await checkSource(source, options)
+  const checked = await analyseSource(source, options)
   const node =
     number === undefined
       ? nodeAt(checked, source, Number(line), Number(column))
       : checked.nodes[Number(number)]
   if (node === undefined) {
     if (!checked.ok) throw new CommandError(checked.diagnostics)
-    const hint = isJson(source) ? "; for JSON, give a number that `uvar elaborate --uvars` shows" : ""
+    const hint =
+      !options.defined && isJson(source)
+        ? "; for JSON, give a number that `uvar elaborate --uvars` shows"
+        : ""
     throw new UsageError(`there is no node at ${place}${hint}`)
   }
 
   const { id, tag, type, span } = node
-  const reasons = explain(checked.module, id)
+  const reasons = explain(checked, id)
   return report(options, {
     ok: checked.ok,
     diagnostics: checked.diagnostics,

@@ -6,7 +6,7 @@ import { printModule } from "../../formats/syntax/print.ts"
 import { CommandError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
-import { isJson, wellTyped } from "../load.ts"
+import { isJson, wellTyped, wellTypedProgram } from "../load.ts"
 import type { ModelOptions } from "../model.ts"
 import { type OutputOptions, report } from "../report.ts"
 import { fullType } from "../types.ts"
@@ -34,12 +34,14 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
 /** `uvar fill`: the file with its holes filled. It is checked again after each, since holes can share types. */
 export async function run(file: string, options: FillOptions): Promise<number> {
   const given = readSource(file)
+  const isModule = !options.defined && isJson(given)
   let source: Source = given
-  let checked = await wellTyped(source, options)
-  if (isJson(given)) {
-    source = { name: `${given.name} as text`, text: printModule(checked.module, options.added) }
-    checked = await wellTyped(source, options)
-  }
+  if (isModule)
+    source = {
+      name: `${given.name} as text`,
+      text: printModule((await wellTyped(given, options)).module, options.added),
+    }
+  let checked = await wellTypedProgram(source, options)
 
   let choose: Chooser | undefined
   const fillings: object[] = []
@@ -50,11 +52,11 @@ export async function run(file: string, options: FillOptions): Promise<number> {
     if (text === undefined) throw new CommandError([unfillable(hole)])
     if (options.json) fillings.push({ name: hole.name, type: fullType(checked, hole.type), text })
     source = { name: source.name, text: fillHole(hole, text) }
-    checked = await wellTyped(source, options)
+    checked = await wellTypedProgram(source, options)
   }
   return report(options, {
     diagnostics: checked.diagnostics,
     fields: () => ({ fillings }),
-    text: isJson(given) ? `${writeDoodleModule(checked.module)}\n` : source.text,
+    text: isModule ? `${writeDoodleModule((await wellTyped(source, options)).module)}\n` : source.text,
   })
 }

@@ -34,11 +34,14 @@ const refusal = (diagnostic: Diagnostic): InputError =>
 /** How to make a recognizer of each kind of source. */
 export type Sources = ReadonlyMap<string, (given: unknown) => Recognizer>
 
-export const sourcesFor = ({ added }: ExtensionOptions): Sources =>
+export const sourcesFor = ({ added, defined }: ExtensionOptions): Sources =>
   new Map(
     Object.entries({
       hole: handler(Struct({ source: Text, name: optionalKey(Text) }), ({ source, name }) => {
-        const checked = check(source, { name: "source", language: added?.language })
+        const checked = (
+          defined?.check(source, { name: "source" }) ??
+          check(source, { name: "source", language: added?.language })
+        ).analysis
         if (!checked.ok) throw refusal(checked.diagnostics[0]!)
         return holeRecognizer(holeNamed(checked, name))
       }),

@@ -1,15 +1,16 @@
 /** A language's constructs, as the edges that the engine walks. Each sort is a mode. */
-import type { Construct, Leaf, Notation } from "../../src/framework/notation.ts"
-import { ATOM, type EdgeKind } from "../../src/inhabitation/dialect.ts"
+import { type Construct, type Leaf, type Notation, WRITTEN_TYPES } from "../../src/framework/notation.ts"
+import { ATOM, type Dialect, type Edge, type EdgeKind } from "../../src/inhabitation/dialect.ts"
 import type { Spacing } from "../../src/inhabitation/spacer.ts"
 import * as syntax from "../../src/inhabitation/syntax.ts"
 import { ConstructTyping, type LeafRole } from "./construct-typing.ts"
 import { generalsOf } from "./generals.ts"
-import { type Judgement, OPEN } from "./terms.ts"
-import { unified, UnifyingDialect } from "./unifying-dialect.ts"
+import type { Rulebook } from "./rules.ts"
+import { type Judgement, OPEN, rowOf, type Term, type Terms, WRITTEN } from "./terms.ts"
+import { mayUnify, unified } from "./unify.ts"
 
 /** Precedences are any positive numbers, and levels lie below that of an atom. */
-const levelOf = (precedence: number): number =>
+export const levelOf = (precedence: number): number =>
   precedence === Infinity ? ATOM : (ATOM * precedence) / (precedence + 1)
 
 const { optional, many, tight, unsearched } = syntax
@@ -81,13 +82,46 @@ function kindOf({ pattern, precedence }: Construct, isContinuation: boolean): Ed
       : "indexing"
 }
 
-export class ConstructDialect extends UnifyingDialect {
+/** An edge that has yet to take its left operand, which must bind at `leftLevel`. */
+interface Continuation extends Edge<Judgement> {
+  readonly leftLevel: number
+  readonly leftRole: syntax.Role
+  /** Every left operand that it takes unifies with this. */
+  readonly left?: Judgement | undefined
+}
+
+/** The edges of one sort. */
+interface Sorted {
+  readonly starts: Edge<Judgement>[]
+  readonly continuations: Continuation[]
+}
+
+/** A search builds types of this height at most, unless it starts from a taller one. */
+const HEIGHT_LIMIT = 4
+/** It gives the program's unknown types at most this many levels of structure. */
+const GUESS_LIMIT = 2
+
+const guessesIn = ({ assumptions }: Judgement): number =>
+  assumptions.reduce((sum, { height }, at) => sum + (at % 2 === 0 ? -height : height), 0)
+
+export class ConstructDialect implements Dialect<Judgement> {
+  readonly terms: Terms
+  readonly hasSubtypes = false
+  readonly hubs: readonly Judgement[] = []
+  readonly searchLimit = 100_000
+  private readonly sorts = new Map<string | undefined, Sorted>()
+  private readonly fitting = new Map<Judgement, Map<Judgement, boolean>>()
   readonly spacing: Spacing
   readonly spellings: (name: string) => readonly string[]
   private readonly generals = new Map<Judgement, Map<Judgement, readonly Judgement[]>>()
 
-  constructor(constructs: readonly Construct[], spacing: Spacing, spellings: ConstructDialect["spellings"]) {
-    super()
+  constructor(
+    constructs: readonly Construct[],
+    spacing: Spacing,
+    spellings: ConstructDialect["spellings"],
+    rulebook: Rulebook,
+  ) {
+    this.terms = rulebook.terms
     this.spacing = spacing
     this.spellings = spellings
     const edges = constructs.map((construct) => {
@@ -107,7 +141,7 @@ export class ConstructDialect extends UnifyingDialect {
     for (const { construct, start, left } of edges) {
       const { sort, pattern, description, precedence, notation } = construct
       const setting = {
-        terms: this.terms,
+        ...rulebook,
         construct,
         hasList: hasList(notation),
         mayBeOpened: opened.has(sort) && hasTerm(notation) && /^\W/.test(pattern),
@@ -132,26 +166,85 @@ export class ConstructDialect extends UnifyingDialect {
     }
   }
 
+  starts(sort: string | undefined): readonly Edge<Judgement>[] {
+    return this.sorts.get(sort)?.starts ?? []
+  }
+
+  edgesFrom(type: Judgement, level: number, sort: string | undefined): readonly Edge<Judgement>[] {
+    return (this.sorts.get(sort)?.continuations ?? []).flatMap((edge) => {
+      const isTaken = Math.min(level, ATOM) >= edge.leftLevel && (!edge.left || mayUnify(type, edge.left))
+      const typing = isTaken ? edge.typing.operand!(edge.leftRole, type) : undefined
+      return typing ? { ...edge, typing } : []
+    })
+  }
+
+  fits(type: Judgement, aim: Judgement): boolean {
+    let known = this.fitting.get(aim)
+    if (!known) this.fitting.set(aim, (known = new Map()))
+    let fits = known.get(type)
+    if (fits === undefined) known.set(type, (fits = this.decide(type, aim)))
+    return fits
+  }
+
+  size(type: Judgement): number {
+    return this.outermost(type).height
+  }
+
+  leastLength(type: Judgement): number {
+    return 2 * this.outermost(type).width - 1
+  }
+
+  holds(type: Judgement, part: Judgement): boolean {
+    const parts = rowOf(this.outermost(type))?.parts ?? []
+    return parts.some((each) => mayUnify(this.terms.judgement([each]), part))
+  }
+
+  /** A judgement's type under its own assumptions. */
+  outermost(judgement: Judgement): Term {
+    const { terms, assumptions } = judgement
+    const term = terms[0]!
+    if (term.kind === "recursion") return term.target
+    if (term.kind === "shape" || term.name >= 0) return term
+    const at = assumptions.findLastIndex((each, position) => each === term && position % 2 === 0)
+    return at < 0 ? term : assumptions[at + 1]!
+  }
+
+  private sorted(sort: string | undefined): Sorted {
+    if (!this.sorts.has(sort)) this.sorts.set(sort, { starts: [], continuations: [] })
+    return this.sorts.get(sort)!
+  }
+
   /** Where any type will do, an expression of the type `!` leaves the choice to what comes later. */
   isTypical(type: Judgement, wanted: Judgement): boolean {
     const limitOf = (judgement: Judgement) => {
       const term = this.outermost(judgement)
       return term.kind === "variable" ? term.limit.kind : undefined
     }
-    return limitOf(type) === "empty" || (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
+    return (
+      !this.terms.isStrict ||
+      limitOf(type) === "empty" ||
+      (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
+    )
   }
 
   explores(from: Judgement, to: Judgement): boolean {
     const term = this.outermost(to)
     // A part of something unknown is unknown too, and so on for ever.
     if (term.kind === "variable" && term.name >= 0 && term.limit.kind === "unknown") return false
+    // A form such as `::` can grow a type for ever, and so can applying a name whose type is unknown.
+    if (
+      !this.terms.isStrict &&
+      (term.height > Math.max(this.size(from), HEIGHT_LIMIT) ||
+        guessesIn(to) > Math.max(guessesIn(from), GUESS_LIMIT))
+    )
+      return false
     // `n + 0` can do nothing that `n` cannot.
     return term.height > 1 || (this.outermost(from).has & OPEN) !== 0 || !unified(this.terms, to, from)
   }
 
   generalize(type: Judgement, aim: Judgement, sort: string | undefined): readonly Judgement[] {
     // A rule may look into a written type.
-    if (sort === "type") return []
+    if (sort === WRITTEN_TYPES) return []
     let known = this.generals.get(aim)
     if (!known) this.generals.set(aim, (known = new Map()))
     let generals = known.get(type)
@@ -160,8 +253,10 @@ export class ConstructDialect extends UnifyingDialect {
   }
 
   /** The aim must be met with nothing left for later text to decide, and by a pattern with just the names that it asks for. */
-  protected decide(type: Judgement, aim: Judgement): boolean {
-    const both = type.names.length === aim.names.length ? unified(this.terms, type, aim) : undefined
+  private decide(type: Judgement, aim: Judgement): boolean {
+    // A language need have no pattern that matches anything without naming it.
+    const mayBind = type.names.length === aim.names.length || (!this.terms.isStrict && aim.names.length === 0)
+    const both = mayBind ? unified(this.terms, type, aim) : undefined
     if (!both) return false
     const { derivation, given, needed } = both
     const isBound = (name: string, at: number) =>

@@ -1,48 +1,20 @@
-/**
- * A construct part-way through its text. It keeps only what has been written. To learn anything, it has the notation
- * make a tree of that, with blanks for the rest, and runs the tree's rules.
- */
-import { type Construct, type Leaf, valueOf, type Written } from "../../src/framework/notation.ts"
+/** A construct part-way through its text. It keeps only what has been written, and runs the rules to learn anything. */
+import type { Leaf } from "../../src/framework/notation.ts"
 import type { Binder, Typing } from "../../src/inhabitation/dialect.ts"
 import type { Role } from "../../src/inhabitation/syntax.ts"
-import type { Node } from "../../formats/language.ts"
+import { STAND_IN } from "../../src/inhabitation/witness.ts"
 import type { LexemeState } from "../../src/mask/lexeme.ts"
-import type { UType } from "../../src/solver/index.ts"
 import { Derivation } from "./derivation.ts"
 import { Draft } from "./draft.ts"
-import { type Operand, operandNode, Run } from "./rules.ts"
-import { BOUND, type Judgement, type Term, type Terms } from "./terms.ts"
-import { typeOf } from "./translation.ts"
+import type { Operand } from "./rules.ts"
+import { isRecord } from "./skolems.ts"
+import { BOUND, type Judgement, type Terms } from "./terms.ts"
+import { entriesOf, type Entry, type Pins, runOf, type Setting, valueFor } from "./trial.ts"
 
 /** The role of each piece of a construct's syntax. */
 export interface LeafRole {
   readonly id: number
   readonly leaf: Leaf
-}
-
-/** A construct, with what its edge knows of it. */
-export interface Setting {
-  readonly terms: Terms
-  readonly construct: Construct
-  /** Whether its notation has a list, which may make a row grow. */
-  readonly hasList: boolean
-  /** Whether an edge may go on from it, and take a part out of its result. */
-  readonly mayBeOpened: boolean
-}
-
-/** A leaf that has been written, and those before it. */
-export interface Entry extends Written {
-  /** For a term or a name. */
-  readonly operand: Operand | undefined
-  readonly previous: Entry | undefined
-}
-
-/** The types that an operand is told its bindings have, where those have variables of this binder's. */
-export interface Pins {
-  /** That of the binder outside. */
-  readonly depth: number
-  readonly positions: readonly number[]
-  readonly terms: readonly Term[]
 }
 
 const NONE: readonly never[] = []
@@ -94,7 +66,7 @@ export class ConstructTyping implements Typing<Judgement> {
 
   label(role: Role, text: string): ConstructTyping | undefined {
     const leaf = leafOf(role) as Extract<Leaf, { kind: "label" }>
-    const label = text === "" ? text : leaf.labels.read(text)
+    const label = text === "" || text === STAND_IN ? "" : leaf.labels.read(text)
     return label === undefined ? undefined : this.with(leaf, label)
   }
 
@@ -104,7 +76,7 @@ export class ConstructTyping implements Typing<Judgement> {
   }
 
   binder(role: Role, depth: number): Binder<Judgement> | undefined {
-    const { terms } = this.setting
+    const { terms, polymorphism } = this.setting
     const draft = this.draftAt(role)
     if (!draft || draft.bindings.length === 0) return undefined
     const bound = draft.bind(depth)
@@ -114,9 +86,13 @@ export class ConstructTyping implements Typing<Judgement> {
     const pins = { depth, positions, terms: positions.map((at) => bound.terms[at]!) }
     return {
       bindings: draft.bindings.flatMap(({ namespace, name }, at) =>
-        name === "_" || name === "" ? [] : { namespace, name, type: terms.judgement([bound.terms[at]!]) },
+        name === "_" || (name === "" && !polymorphism)
+          ? []
+          : { namespace, name: name || STAND_IN, type: terms.judgement([bound.terms[at]!]) },
       ),
       depth: bound.depth,
+      // Only a name can have the type of a variable.
+      isSearched: polymorphism !== undefined,
       typing: new ConstructTyping(this.setting, this.last, pins, this.knownDraft),
     }
   }
@@ -124,7 +100,10 @@ export class ConstructTyping implements Typing<Judgement> {
   result(): Judgement | undefined {
     const { run, cells } = runOf(this.setting, this.last, false)
     if (!cells || run.isReported || run.isShort) return undefined
-    return run.derivation.conclude([cells[0]!, ...run.names.values()], cells, [...run.names.keys()])
+    const judgement = run.derivation.conclude([cells[0]!, ...run.names.values()], cells, [
+      ...run.names.keys(),
+    ])
+    return judgement && run.skolems?.escapesIn(judgement) ? undefined : judgement
   }
 
   heeds(aim: Judgement | undefined): boolean {
@@ -143,7 +122,7 @@ export class ConstructTyping implements Typing<Judgement> {
   /** What an operand must unify with, unless that depends on a datum that comes later. */
   needs(role: Role): Judgement | undefined {
     const draft = this.draftAt(role)
-    return draft?.isGuessed ? undefined : draft?.wants(undefined, undefined)
+    return draft?.isGuessed || this.setting.coercions ? undefined : draft?.wants(undefined, undefined)
   }
 
   wantsMore(aim: Judgement | undefined): boolean {
@@ -153,6 +132,8 @@ export class ConstructTyping implements Typing<Judgement> {
   wantsLabels(role: Role, aim: Judgement | undefined): readonly string[] {
     const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
     const written = this.labelsWritten()
+    if (labels.binds)
+      return labels.write(aim?.names.find((name) => !written.includes(name)) ?? spareName(aim, written))
     const parts = this.partsOfSubject(aim ? [aim] : NONE)
     const unwritten = (aim ? labelsOf(this.setting.terms, aim) : NONE).filter(
       (label) => !written.includes(label),
@@ -166,7 +147,7 @@ export class ConstructTyping implements Typing<Judgement> {
         : this.setting.hasList
           ? [this.draft?.lackingLabels(aim)[0] ?? spare]
           : [...unwritten.slice(0, CASE_LIMIT), spare, "0"]
-    const texts = chosen.flatMap((label) => labels.write(label)[0] ?? [])
+    const texts = chosen.flatMap((label) => (label === "" ? STAND_IN : (labels.write(label)[0] ?? [])))
     return parts.length > 0 || !labels.automaton
       ? texts
       : texts.filter((text) => text !== labels.write("0")[0])
@@ -174,6 +155,7 @@ export class ConstructTyping implements Typing<Judgement> {
 
   knownLabels(role: Role, aims: readonly Judgement[]): readonly string[] {
     const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
+    if (labels.binds) return aims.flatMap(({ names }) => names.flatMap(labels.write))
     const aimed = aims.flatMap((aim) => labelsOf(this.setting.terms, aim, true))
     const guessed = labels.automaton ? NONE : GUESSED_INDICES
     return [...this.partsOfSubject(aims), ...aimed, ...this.labelsWritten(), ...guessed].flatMap((label) =>
@@ -207,7 +189,7 @@ export class ConstructTyping implements Typing<Judgement> {
   /** An operand that has left its binder: what it assumed of the binder's variables now speaks of the bindings. */
   private discharged(type: Judgement, pins: Pins): Operand {
     const derivation = new Derivation(this.setting.terms, pins.depth)
-    const cells = [...derivation.take(type)!, ...pins.terms.map((term) => derivation.cellOf(term))]
+    const cells = [...derivation.take(type)!, ...pins.terms.map((term) => derivation.cellOf(term, new Map()))]
     return { judgement: derivation.conclude(cells, NONE, type.names), pinned: pins.positions }
   }
 
@@ -223,7 +205,7 @@ export class ConstructTyping implements Typing<Judgement> {
       const derivation = new Derivation(this.setting.terms)
       const subject = (!aim || derivation.take(aim)) && derivation.take(operands[0]!)?.[0]
       const row = subject && derivation.open(subject)
-      return row && (row.head === "record" || row.head === "tuple") ? row.labels : NONE
+      return row && (isRecord(row.head) || row.head === "tuple") ? row.labels : NONE
     })
     return [...new Set(labels)].filter((label) => label !== "")
   }
@@ -268,15 +250,17 @@ export class ConstructTyping implements Typing<Judgement> {
   }
 }
 
+/** Functions inside one another have aims of different heights, so that their parameters do not hide one another. */
+function spareName(aim: Judgement | undefined, written: readonly string[]): string {
+  let count = Math.max(0, (aim?.terms[0]!.height ?? 0) - 2)
+  const nameOf = (index: number) => "xyz"[index] ?? `x${index}`
+  while (written.includes(nameOf(count))) count++
+  return nameOf(count)
+}
+
 const ascending = (left: bigint, right: bigint): number => (left < right ? -1 : 1)
 
 const leafOf = (role: Role): Leaf => (role as LeafRole).leaf
-
-function entriesOf(last: Entry | undefined): Entry[] {
-  const entries: Entry[] = []
-  for (let entry = last; entry; entry = entry.previous) entries.push(entry)
-  return entries.reverse()
-}
 
 /** The labels of an aim's row and the names that it must bind, and if asked those of its parts' rows. */
 function labelsOf(terms: Terms, aim: Judgement, withParts = false): readonly string[] {
@@ -290,50 +274,4 @@ function labelsOf(terms: Terms, aim: Judgement, withParts = false): readonly str
     ...aim.names,
     ...rows.flatMap(({ head, labels }) => (head === "record" || head === "variant" ? labels : NONE)),
   ].filter((label) => label !== "")
-}
-
-let placeholderCount = 0
-
-/** What stands for a term or a name in the tree. */
-function valueFor(leaf: Leaf, operand: Operand): unknown {
-  if (leaf.kind !== "term") return `\0${placeholderCount++}`
-  if (leaf.sort !== "type") return operandNode(leaf.sort, operand)
-  return operand.judgement ? typeOf(operand.judgement.terms[0]!) : { kind: "hole" }
-}
-
-/** A run of a construct's rules, with the leaves that it was given and those that were supplied. */
-export interface Trial {
-  readonly run: Run
-  /** Those of the tree's nodes, unless the notation or a rule has refused it. */
-  readonly cells: ReturnType<Run["infer"]> | undefined
-  readonly entries: readonly Pick<Entry, "leaf" | "operand">[]
-  /** Whether a datum was supplied, so that the result may be quite another. */
-  readonly isGuessed: boolean
-}
-
-function runOf({ terms, construct, hasList }: Setting, last: Entry | undefined, isDraft: boolean): Trial {
-  const written = entriesOf(last)
-  const entries: Pick<Entry, "leaf" | "value" | "operand">[] = [...written]
-  let isGuessed = false
-  const supply = (leaf: Leaf): unknown => {
-    if (leaf.kind === "word") return leaf.text
-    if (leaf.kind === "term" || leaf.kind === "name") {
-      const operand = { judgement: undefined, pinned: NONE }
-      return entries[entries.push({ leaf, operand, value: valueFor(leaf, operand) }) - 1]!.value
-    }
-    isGuessed = true
-    if (leaf.kind === "integer")
-      return entries.findLast(({ value }) => typeof value === "bigint")?.value ?? 1n
-    return leaf.kind === "literal" ? leaf.sample : "\0"
-  }
-  const tree = valueOf(construct.notation, written, supply) as Node | UType | undefined
-  const [names, types] = [new Map<string, Judgement | undefined>(), new Map<UType, Operand>()]
-  for (const { leaf, value, operand } of entries) {
-    if (leaf.kind === "name") names.set(value as string, operand!.judgement)
-    else if (leaf.kind === "term" && leaf.sort === "type" && !operand!.judgement)
-      types.set(value as UType, operand!)
-  }
-  const run = new Run(new Derivation(terms), { names, types }, isDraft && hasList)
-  const cells = tree && run.infer(tree)
-  return { run, cells: run.holds ? cells : undefined, entries, isGuessed }
 }

@@ -1,5 +1,7 @@
 /** One step of typing: take some judgements, unify their terms, and conclude with a new judgement. */
+import type { Knowledge } from "../../src/framework/coercions.ts"
 import type { BaseType } from "../../src/solver/index.ts"
+import { isAmong, isRecord, isSkolem } from "./skolems.ts"
 import {
   BOUND,
   EMPTY,
@@ -39,6 +41,12 @@ export class Cell {
   term: Term | undefined
 }
 
+export interface BoundTerms {
+  readonly terms: readonly Term[]
+  readonly depth: number
+  readonly localCount: number
+}
+
 export class Derivation {
   private readonly terms: Terms
   /** Bound variables from this name down are taken as local, since their binder has ended. */
@@ -50,10 +58,10 @@ export class Derivation {
   private firstName: number | undefined
 
   /** What was assumed of the variables that binders from `depth` on have made is discharged, and so for the `freed` ones. */
-  constructor(terms: Terms, depth = Infinity, freed?: ReadonlySet<Variable>) {
-    this.freed = freed
+  constructor(terms: Terms, depth = Infinity, freed?: ReadonlySet<Variable> | "all") {
+    this.freed = freed === "all" ? undefined : freed
     this.terms = terms
-    this.lastOuter = FIRST_BOUND - depth
+    this.lastOuter = freed === "all" ? 0 : FIRST_BOUND - depth
   }
 
   fresh(members?: readonly BaseType[]): Cell {
@@ -130,7 +138,7 @@ export class Derivation {
       const [kept, variable] = left.head ? [left, right] : [right, left]
       const { members } = variable
       if (members && kept.head) {
-        if (!members.includes(kept.head as BaseType)) return false
+        if (!isAmong(kept.head, members)) return false
       } else if (members) {
         const own = kept.members
         kept.members =
@@ -142,7 +150,11 @@ export class Derivation {
       merge(variable, kept)
       return true
     }
-    if (left.head !== right.head) return false
+    if (
+      left.head !== right.head &&
+      !(left.isOpen !== right.isOpen && isRecord(left.head) && isRecord(right.head))
+    )
+      return false
     const keepsLeft = left.isOpen === right.isOpen ? left.labels.length >= right.labels.length : right.isOpen
     if (!left.isOpen && !right.isOpen && left.labels.length !== right.labels.length) return false
     const [kept, poured] = keepsLeft
@@ -164,7 +176,7 @@ export class Derivation {
 
   /** Whether the text has a variable in these classes that nothing has decided, and that no outer one stands for. */
   isUndecided(cells: readonly Cell[]): boolean {
-    const pending = new Set(cells.map(find))
+    const pending = new Set(this.terms.isStrict ? cells.map(find) : NONE)
     for (const cell of pending) {
       if (isUndecided(cell)) return true
       for (const part of cell.parts ?? NONE) pending.add(find(part))
@@ -202,15 +214,35 @@ export class Derivation {
     return undecided.every(({ term }) => term) ? this.terms.judgement(terms, assumptions, names) : undefined
   }
 
-  /** Some classes as the types of names that a binder under `depth` others binds, and how many variables that makes. */
-  bind(cells: readonly Cell[], depth: number): { readonly terms: readonly Term[]; readonly depth: number } {
+  /**
+   * Some classes as the types of names that a binder under `depth` others binds, and how many variables that makes.
+   * The variables of a general one stay local, and so are new at each use, unless the text around can see them.
+   */
+  bind(cells: readonly Cell[], areGeneral: readonly boolean[], depth: number): BoundTerms {
     this.firstName = FIRST_BOUND - depth
-    return { terms: cells.map((cell) => this.termOf(cell)), depth: depth + this.localCount }
+    for (const cell of cells.filter((_, at) => !areGeneral[at])) this.termOf(cell)
+    if (areGeneral.includes(true))
+      for (const variable of this.outers.filter((each) => this.hasChanged(each))) this.assumptionsOf(variable)
+    const count = this.localCount
+    ;[this.firstName, this.localCount] = [undefined, 0]
+    return {
+      terms: cells.map((cell) => this.termOf(cell)),
+      depth: depth + count,
+      localCount: this.localCount,
+    }
+  }
+
+  /** The base type that a class must be, or whether it may still become one. */
+  baseOf(cell: Cell): Knowledge {
+    const { head, members } = find(cell)
+    if (!head) return members?.length === 1 ? members[0]! : "undecided"
+    return typeof head === "string" || isSkolem(head) ? "other" : head
   }
 
   private rowCell(row: Shape, isOpen: boolean, locals: Map<Term, Cell> | undefined): Cell {
     const cell = this.shape(row.head, row.labels, NONE, isOpen)
     const isOwn =
+      this.lastOuter === 0 ||
       row.has & LOCAL ||
       (row.has & BOUND && this.lastOuter > -Infinity) ||
       (row.has & OPEN && this.freed?.size)
@@ -234,7 +266,7 @@ export class Derivation {
   private isFinite(start: Cell, isDeep: boolean, roots: Cell[], undecided: Cell[]): boolean {
     const cell = find(start)
     if (cell.visit !== UNSEEN) return cell.visit === LEFT
-    if (isUndecided(cell)) undecided.push(cell)
+    if (this.terms.isStrict && isUndecided(cell)) undecided.push(cell)
     // A type that was finite stays so while none of its variables changes.
     const parts = cell.parts ?? (isDeep && cell.source!.has & OPEN ? this.open(cell).parts : NONE)
     cell.visit = ENTERED

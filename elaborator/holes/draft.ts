@@ -1,9 +1,10 @@
 /** What is known of a construct that is not finished, as advice for the search. Nothing here decides what is well typed. */
 import type { Leaf } from "../../src/framework/notation.ts"
-import type { Pins, Setting, Trial } from "./construct-typing.ts"
-import { type Cell, Derivation } from "./derivation.ts"
+import { type BoundTerms, type Cell, Derivation } from "./derivation.ts"
 import { type Bound, bindingsOf } from "./rules.ts"
-import { type Judgement, LOCAL, type Term } from "./terms.ts"
+import type { OwnSkolems } from "./skolems.ts"
+import { type Judgement, LOCAL } from "./terms.ts"
+import type { Pins, Setting, Trial } from "./trial.ts"
 
 /** The classes of a draft, once it is taken into a derivation. */
 interface Parts<Part> {
@@ -27,7 +28,7 @@ export class Draft {
   /** All its parts, in one judgement. */
   readonly signature: Judgement
   readonly firstBlank: Leaf | undefined
-  readonly bindings: readonly Pick<Bound, "namespace" | "name">[]
+  readonly bindings: readonly Pick<Bound, "namespace" | "name" | "isGeneral">[]
   private readonly setting: Setting
   private readonly lengths: readonly number[]
   private readonly rowLabels: readonly string[]
@@ -37,6 +38,7 @@ export class Draft {
   private readonly declared: readonly string[]
   readonly isGuessed: boolean
   private readonly isShort: boolean
+  private readonly skolems: OwnSkolems | undefined
   private heeded: Map<Judgement, boolean> | undefined
 
   private constructor(
@@ -52,7 +54,12 @@ export class Draft {
     this.firstBlank = blanks[0]?.leaf
     this.blankCount = blanks.length
     this.writtenCount = entries.filter(({ operand }) => operand?.judgement).length
-    this.bindings = bindingsOf(place?.scope).map(({ namespace, name }) => ({ namespace, name }))
+    this.bindings = bindingsOf(place?.scope).map(({ namespace, name, isGeneral }) => ({
+      namespace,
+      name,
+      isGeneral,
+    }))
+    this.skolems = run.skolems
     this.lengths = GROUPS.map((group) => parts[group].length)
     this.rowLabels = run.growing?.labels ?? NONE
     this.required = [...(place?.names?.keys() ?? NONE)]
@@ -81,13 +88,20 @@ export class Draft {
       required: [...(place?.names?.values() ?? NONE)],
     }
     const signature = run.derivation.conclude([parts.result, ...GROUPS.flatMap((group) => parts[group])])
-    return signature && new Draft(setting, trial, parts, signature)
+    return signature && !run.skolems?.escapesIn(signature)
+      ? new Draft(setting, trial, parts, signature)
+      : undefined
   }
 
   /** The types of the blank's bindings, with their variables named for a binder under `depth` others. */
-  bind(depth: number): { readonly terms: readonly Term[]; readonly depth: number } {
+  bind(depth: number): BoundTerms {
     const { derivation, parts } = this.take(undefined)!
-    return derivation.bind(parts.bindings, depth)
+    const areGeneral = this.bindings.map(({ isGeneral = false }) => isGeneral)
+    const bound = derivation.bind(parts.bindings, areGeneral, depth)
+    const terms = bound.terms.map(
+      (term, at) => (areGeneral[at] && this.skolems?.quantify(term, bound.localCount)) || term,
+    )
+    return { ...bound, terms }
   }
 
   foresee(): Judgement | undefined {
@@ -128,8 +142,7 @@ export class Draft {
     const taken = aimed ?? this.take(undefined)!
     if (taken.parts.row.length === 0) return taken.derivation.isUndecided(taken.parts.latest)
     const lacking = this.lacking(taken)
-    // No search can write the label that stands for all new ones.
-    if (lacking.length > 0) return !lacking.includes("")
+    if (lacking.length > 0) return true
     return aim !== undefined && !aimed && this.setting.mayBeOpened && this.isRowItself && !this.holds(aim)
   }
 
@@ -170,7 +183,7 @@ export class Draft {
     }
     const isPinned =
       pins?.positions.every((position, at) =>
-        derivation.unify(bindings![position]!, derivation.cellOf(pins.terms[at]!)),
+        derivation.unify(bindings![position]!, derivation.cellOf(pins.terms[at]!, new Map())),
       ) ?? true
     const given = aim && derivation.take(aim)
     return isPinned && (!aim || given) ? { derivation, parts, aim: given } : undefined

@@ -11,7 +11,7 @@ import {
   type Terms,
   type Variable,
 } from "./terms.ts"
-import { unified } from "./unifying-dialect.ts"
+import { unified } from "./unify.ts"
 
 /** No text has these types, and no rule speaks of them. */
 const abstractTypes: BaseType[] = []

@@ -1,15 +1,14 @@
-/** A hole of the Format language, as the engine takes it: a graph that all holes share, and names and a goal of its own. */
+/** A hole as the engine takes it: a graph that all the holes of its language share, and names and a goal of its own. */
+import { DEFINITIONS } from "../../src/framework/notation.ts"
+import type { Specification } from "../../src/framework/specification.ts"
 import type { Binding } from "../../src/inhabitation/dialect.ts"
 import { Graphs } from "../../src/inhabitation/graph.ts"
 import type { Problem } from "../../src/inhabitation/recognizer.ts"
 import { Scope } from "../../src/inhabitation/scope.ts"
-import type { Language } from "../../formats/language.ts"
-import { GAP, names } from "../../formats/syntax/lexemes.ts"
-import { DEFINITIONS } from "../../formats/syntax/notation-data.ts"
-import { constructsOf, fusingPairs, isHideable } from "../../formats/syntax/notations.ts"
 import type { Callee, Hole } from "../hole.ts"
-import { ConstructDialect } from "./construct-dialect.ts"
+import { ConstructDialect, levelOf } from "./construct-dialect.ts"
 import { Derivation } from "./derivation.ts"
+import { rechecker } from "./recheck.ts"
 import {
   EMPTY,
   isVague,
@@ -17,11 +16,12 @@ import {
   OPEN,
   openVariablesIn,
   type Term,
-  type Terms,
+  Terms,
   type Variable,
+  WRITTEN,
 } from "./terms.ts"
 import { Translation } from "./translation.ts"
-import { unified } from "./unifying-dialect.ts"
+import { unified } from "./unify.ts"
 
 export interface HoleProblem extends Problem<Judgement> {
   readonly dialect: ConstructDialect
@@ -29,7 +29,7 @@ export interface HoleProblem extends Problem<Judgement> {
 }
 
 const graphs = new Graphs<Judgement>()
-const languageIds = new WeakMap<Language, number>()
+const languageIds = new WeakMap<Specification, number>()
 let languageCount = 0
 
 /** The variables of each definition are named apart, so that its type is the same term whichever hole asks. */
@@ -38,12 +38,16 @@ const NAMED_DEFINITIONS = 2 ** 15
 
 /** `without` are the patterns of constructs to leave out. */
 export function holeProblem(hole: Hole, without: readonly string[] = []): HoleProblem {
-  const { language, sort, undecided } = hole
+  const { inferred, sort, undecided } = hole
+  const { language, program } = inferred
+  const { holes: syntax } = language
   if (!languageIds.has(language)) languageIds.set(language, languageCount++)
-  const hidden = undecided.definitions.flatMap(({ name }) => (isHideable(language, name) ? name : []))
+  const hidden = undecided.definitions.flatMap(({ name }) => (syntax.isHideable(name) ? name : []))
   const graph = graphs.of(JSON.stringify([languageIds.get(language), hidden, without]), () => {
-    const constructs = constructsOf(language, hidden).filter(({ pattern }) => !without.includes(pattern))
-    return new ConstructDialect(constructs, { gap: GAP, fusing: fusingPairs(language) }, names.write)
+    const constructs = syntax.constructs(hidden).filter(({ pattern }) => !without.includes(pattern))
+    const { coercions, polymorphism } = language
+    const rulebook = { terms: new Terms(!polymorphism), written: new Map(), coercions, polymorphism }
+    return new ConstructDialect(constructs, syntax.spacing(), syntax.spellings, rulebook)
   })
   const dialect = graph.dialect as ConstructDialect
   const { terms } = dialect
@@ -65,9 +69,15 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     }
   })
   startNames(0)
-  const bindings = undecided.bindings.map((each): Binding<Judgement> => ({
-    ...each,
-    type: terms.judgement([translation.termOf(each.type)]),
+  const prelude = Array.from(language.prelude, ([text, signature]) => ({
+    namespace: "variable",
+    name: text,
+    ...signature,
+  }))
+  const bindings = [...prelude, ...undecided.bindings].map((each): Binding<Judgement> => ({
+    namespace: each.namespace,
+    name: each.name,
+    type: translation.schemeOf([each.type], each.quantified),
   }))
   const goal = translation.termOf(undecided.type)
 
@@ -80,11 +90,19 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
   const own = new Set(inGoal.filter((variable) => !shared.has(variable)))
   const exact =
     !translation.isCut &&
-    ![...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
+    !(
+      terms.isStrict && [...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
+    )
   const scope = new Scope(dialect, (namespace) =>
     namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace),
   )
   const used = undecided.usedNames?.map((each) => ({ name: each.name, term: translation.termOf(each.type) }))
+
+  const local = bindings.slice(prelude.length)
+  const recheck = rechecker(inferred, hole.id, local)
+  const isGeneralized = inferred.polymorphism.generalized.some(
+    (value) => program.numbering.parents[value]! < hole.id && hole.id < program.numbering.endOf(value),
+  )
 
   /** Whether the program checks with an expression of this type in the hole. */
   function accepts(type: Judgement): boolean {
@@ -96,12 +114,17 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
       !type.names.includes(each.name) ||
       derivation.unify(given[type.names.indexOf(each.name) + 1]!, derivation.cellOf(each.term))
     const whole = used?.every(isAgreed) !== false && derivation.conclude([derivation.cellOf(goal)])
-    return Boolean(whole) && (!exact || !leavesUnknown(terms, whole as Judgement, own))
+    if (!whole || (exact && leavesUnknown(terms, whole, own))) return false
+    return !(isGeneralized || type.has & WRITTEN) || recheck(closed(terms, whole, local))
   }
   return {
     graph: graph.inMode(sort),
     scope,
-    goal: { aim: withLocals(terms, goal, own), accepts },
+    goal: {
+      aim: withLocals(terms, goal, own),
+      level: levelOf(syntax.precedenceAt?.({ program, node: hole.id }) ?? 0),
+      accepts,
+    },
     exact,
     dialect,
     translation,
@@ -110,14 +133,14 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
 
 /** As `Run.call` takes it. A call makes a definition recursive if that leads back to the hole. */
 function judgementOf(
-  { type, parameters, viewCount, leadsHere }: Callee,
+  { type, parameters, handleCount, leadsHere }: Callee,
   terms: Terms,
   translation: Translation,
 ): Judgement {
   const term = type ? translation.termOf(type) : terms.variable(0, EMPTY)
   const result = leadsHere && type && term.has & OPEN ? terms.recursion(term) : term
   return terms.judgement([
-    terms.applied(`named ${viewCount}`, [result, ...parameters.map((each) => translation.termOf(each))]),
+    terms.applied(`named ${handleCount}`, [result, ...parameters.map((each) => translation.termOf(each))]),
   ])
 }
 
@@ -135,4 +158,12 @@ function leavesUnknown(terms: Terms, whole: Judgement, own: ReadonlySet<Variable
     ...cells,
     ...[...whole.assumptions.filter((_, at) => at % 2 === 0), ...own].map((term) => derivation.cellOf(term)),
   ])
+}
+
+/** A filling's type and those of the bindings beside it, under what it assumes, with every variable their own. */
+function closed(terms: Terms, whole: Judgement, bindings: readonly Binding<Judgement>[]): Judgement {
+  const derivation = new Derivation(terms, Infinity, "all")
+  return derivation.conclude(
+    [whole, ...bindings.map(({ type }) => type)].map((each) => derivation.take(each)![0]!),
+  )!
 }

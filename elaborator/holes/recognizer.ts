@@ -12,23 +12,26 @@ export function holeRecognizer(hole: Hole): Recognizer {
   return new TypedRecognizer(() => holeProblem(hole))
 }
 
-/** Constructs that give any type and say nothing of it, which no diagram or suggestion should show. */
-export const UNTELLING: readonly string[] = ["match", ":", "annotated(", "destructure(", "left_fold("]
-
 /** The part of the inhabitation graph by which a hole's bindings reach its goal. */
 export function holeDiagram(hole: Hole, { names }: Pick<ShowOptions, "names"> = {}): Diagram {
-  const { graph, scope, goal, dialect, translation } = holeProblem(hole, UNTELLING)
+  const { sorts, holes, show } = hole.inferred.language
+  const { graph, scope, goal, dialect, translation } = holeProblem(hole, holes.untelling)
   const bindings = new Map(scope.visible("variable").map(({ name, type }) => [name, type]))
   const shown = new Map([
     ...hole.bindings.map(({ name, type }) => [bindings.get(name)!, type] as const),
     [goal.aim, hole.type],
   ])
-  return diagramOf(new TypeGraph(graph, scope, []), goal.aim, hole.sort === "expr" ? bindings : new Map(), {
-    show(judgement) {
-      const type =
-        shown.get(judgement) ?? typeOf(dialect.outermost(judgement), (term) => translation.sourceOf(term))
-      return names?.get(type) ?? showType(type, { names, limit: 80 })
+  return diagramOf(
+    new TypeGraph(graph, scope, []),
+    goal.aim,
+    sorts.get(hole.sort)!.role === "value" ? bindings : new Map(),
+    {
+      show(judgement) {
+        const type =
+          shown.get(judgement) ?? typeOf(dialect.outermost(judgement), (term) => translation.sourceOf(term))
+        return names?.get(type) ?? showType(type, { ...show, names, limit: 80 })
+      },
+      serves: (type) => goal.accepts(type),
     },
-    serves: (type) => goal.accepts(type),
-  })
+  )
 }

@@ -1,19 +1,24 @@
 /** Runs the declared rules of a small tree on terms, so that masks and the checker type it by the same words. */
-import { mapSubtrees } from "../../src/framework/children.ts"
-import {
-  type Arm,
-  child,
-  type Node,
-  type Primitive,
-  primitive,
-  type Sort,
-  type Typing,
-} from "../../formats/language.ts"
-import { node } from "../../src/framework/tree.ts"
-import { repeatedLabel } from "../../src/framework/labels.ts"
+import { type Arm, datum, mapSubtrees } from "../../src/framework/children.ts"
+import { type Primitive, primitive } from "../../src/framework/primitive.ts"
+import type { Specification } from "../../src/framework/specification.ts"
+import { type Node, node } from "../../src/framework/tree.ts"
+import type { Rules, Typing } from "../../src/framework/typing.ts"
 import type { ElemSet, Labelled, Term, UType, UVar } from "../../src/solver/index.ts"
-import type { Cell, Derivation } from "./derivation.ts"
-import { type Head, type Judgement, positionsOf, type RowHead } from "./terms.ts"
+import { repeatedLabel } from "../../src/solver/types.ts"
+import { type Cell, Derivation } from "./derivation.ts"
+import { OwnSkolems, type Skolem, skolem } from "./skolems.ts"
+import { type Head, type Judgement, positionsOf, type RowHead, type Terms, WRITTEN } from "./terms.ts"
+
+/** What the rules of one language are run with. */
+export interface Rulebook extends Pick<Specification, "coercions" | "polymorphism"> {
+  readonly terms: Terms
+  /** The annotations' variables as they are written, by their names and bounds. */
+  readonly written: Map<string, Skolem>
+}
+
+/** By the first annotation of a definition, so that each run of its rule has the same. */
+const ownSkolems = new WeakMap<Operand, OwnSkolems>()
 
 /** A name with its class, and the names outside it. */
 export interface Bound {
@@ -21,6 +26,7 @@ export interface Bound {
   readonly name: string
   readonly cell: Cell
   readonly outer: Bound | undefined
+  readonly isGeneral?: boolean
 }
 
 /** A subtree that has been typed already, or is still to be written. */
@@ -53,7 +59,7 @@ export function operandNode(sort: string, operand: Operand): Node {
     const rule = (t: Typing, self: UVar, held: unknown) => (t as Run).place(self, held as Operand)
     holders.set(
       sort,
-      primitive({ sort: sort as Sort, tag: "Operand", doc: "", children: [child.label("operand")], rule }),
+      primitive({ sort, tag: "Operand", doc: "", children: [datum({ kind: "label" })("operand")], rule }),
     )
   }
   return node(holders.get(sort)!, [operand])
@@ -73,7 +79,7 @@ interface Binders {
   readonly body: UVar | undefined
 }
 
-export class Run implements Typing {
+export class Run implements Typing, Rules {
   readonly derivation: Derivation
   holds = true
   /** Whether a rule has refused its data. */
@@ -95,9 +101,15 @@ export class Run implements Typing {
   /** What has to wait until the patterns before a node are typed, by that node. */
   private waiting: Map<UVar, (() => void)[]> | undefined
   private node: UVar = 0
+  private readonly rulebook: Rulebook
+  /** The variables of the annotations that stand before a generalised value. */
+  skolems: OwnSkolems | undefined
+  private definition: { readonly value: UVar } | undefined
+  private flows: { readonly found: Cell; readonly expected: Cell }[] | undefined
 
-  constructor(derivation: Derivation, placeholders: Placeholders, mayGrow: boolean) {
-    this.derivation = derivation
+  constructor(rulebook: Rulebook, placeholders: Placeholders, mayGrow: boolean) {
+    this.rulebook = rulebook
+    this.derivation = new Derivation(rulebook.terms)
     this.placeholders = placeholders
     this.mayGrow = mayGrow
   }
@@ -131,11 +143,14 @@ export class Run implements Typing {
       )
     }
     this.resume(tree.size)
+    if (this.flows) this.settleFlows()
     return cells.slice(0, tree.size)
   }
 
   place(self: UVar, operand: Operand): void {
-    const { judgement, pinned } = operand
+    const { pinned } = operand
+    const judgement =
+      operand.judgement && operand.judgement.has & WRITTEN ? this.adopted(self, operand) : operand.judgement
     const [cell, scope] = [this.cells[self]!, this.scopes[self]]
     this.places.set(operand, { cell, scope, names: undefined })
     const given = judgement && this.derivation.take(judgement)
@@ -146,6 +161,11 @@ export class Run implements Typing {
     pinned.forEach((position, at) =>
       this.unify(bindings[position]!.cell, given[1 + judgement.names.length + at]!),
     )
+  }
+
+  /** The judgement's types, as variables. */
+  instantiate(judgement: Judgement): UVar[] {
+    return this.derivation.take(judgement)!.map((cell) => this.variableOf(cell))
   }
 
   equiv(left: Term, right: Term): void {
@@ -208,6 +228,39 @@ export class Run implements Typing {
     this.scopes[body] = { namespace, name, cell: this.cellOf(type), outer: this.scopes[body] }
   }
 
+  generalize(name: string, value: UVar, body: UVar): void {
+    this.definition = { value }
+    this.scopes[body] = {
+      namespace: "variable",
+      name,
+      cell: this.cells[value]!,
+      outer: this.scopes[body],
+      isGeneral: true,
+    }
+  }
+
+  rigid(name: string, bound?: ElemSet | readonly Labelled<Term>[]): UVar {
+    const { written, polymorphism } = this.rulebook
+    const fields = bound && !("members" in bound) ? bound : undefined
+    const members = bound && "members" in bound ? bound.members : undefined
+    const key = JSON.stringify([name, fields ? "record" : members?.map((member) => member.name)])
+    if (!written.has(key)) written.set(key, skolem(name, fields ? "record" : (members ?? "none"), true))
+    this.holds &&=
+      polymorphism!.annotationSorts.has(this.nodes[0]!.primitive.sort) &&
+      repeatedLabel(fields ?? []) === undefined
+    return this.variableOf(this.labelled(written.get(key)!, fields ?? [], false))
+  }
+
+  cases(cases: readonly Labelled<Term>[]): UVar {
+    this.holds &&= repeatedLabel(cases) === undefined
+    return this.variableOf(this.labelled("variant", cases, this.isListed))
+  }
+
+  coerce(child: UVar, expected: Term): void {
+    if (!this.rulebook.coercions) return this.equiv(expected, child)
+    ;(this.flows ??= []).push({ found: this.cells[child]!, expected: this.cellOf(expected) })
+  }
+
   lookup(name: string, namespace = "variable"): UVar {
     const { names } = this.placeholders
     const judgement = names.get(name)
@@ -264,15 +317,15 @@ export class Run implements Typing {
     })
   }
 
-  /** A definition's judgement is a shape whose parts are its type and its parameters', and whose name counts its views. */
-  call(definition: string | number, args: readonly UVar[], views: readonly UVar[]): void {
+  /** A definition's judgement is a shape whose parts are its type and its parameters', and whose name counts its handles. */
+  call(definition: string | number, args: readonly UVar[], handles: readonly UVar[]): void {
     const callee = this.derivation.open(this.cells[this.lookup(String(definition))]!)
     if (typeof callee.head !== "string") return
     const [result, ...parameters] = callee.parts
-    const viewCount = Number(callee.head.slice("named ".length))
+    const handleCount = Number(callee.head.slice("named ".length))
     this.unify(this.cells[this.node]!, result!)
-    this.holds &&= args.length <= parameters.length && views.length <= viewCount
-    this.isShort ||= args.length < parameters.length || views.length < viewCount
+    this.holds &&= args.length <= parameters.length && handles.length <= handleCount
+    this.isShort ||= args.length < parameters.length || handles.length < handleCount
     if (this.holds) args.forEach((arg, at) => this.unify(this.cells[arg]!, parameters[at]!))
   }
 
@@ -282,6 +335,36 @@ export class Run implements Typing {
 
   report(): void {
     this.isReported = true
+  }
+
+  /** An annotation's variables belong to the definition that it stands in, and may pass through nothing else. */
+  private adopted(self: UVar, operand: Operand): Judgement {
+    const { definition, rulebook } = this
+    if (!definition || self >= definition.value) {
+      this.holds &&= rulebook.polymorphism!.annotationSorts.has(this.nodes[0]!.primitive.sort)
+      return operand.judgement!
+    }
+    this.skolems ??=
+      ownSkolems.get(operand) ?? ownSkolems.set(operand, new OwnSkolems(rulebook.terms)).get(operand)!
+    return this.skolems.adopt(operand.judgement!, operand)
+  }
+
+  /** As the checker does at the end of a program. */
+  private settleFlows(): void {
+    const { derivation } = this
+    const waits = (flow: { found: Cell; expected: Cell }): boolean => {
+      const verdict = this.rulebook.coercions!.between(
+        derivation.baseOf(flow.found),
+        derivation.baseOf(flow.expected),
+      )
+      if (verdict === "equal") this.unify(flow.expected, flow.found)
+      else if (verdict) this.unify(flow[verdict.side], derivation.fresh(verdict.set.members))
+      return !verdict
+    }
+    let flows = this.flows!
+    for (let before = Infinity; this.holds && flows.length < before; flows = flows.filter(waits))
+      before = flows.length
+    for (const { found, expected } of flows) this.unify(expected, found)
   }
 
   /** Whether a row that the running rule makes is that of a list which may go on. */
@@ -338,7 +421,7 @@ export class Run implements Typing {
     }
   }
 
-  private labelled(head: RowHead, fields: readonly Labelled<Term>[], isGrowing: boolean): Cell {
+  private labelled(head: Head, fields: readonly Labelled<Term>[], isGrowing: boolean): Cell {
     return this.row(
       head,
       fields.map(({ label }) => label),

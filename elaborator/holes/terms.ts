@@ -9,6 +9,8 @@ export const LOCAL = 1
 export const BOUND = 2
 /** A variable that may come to have parts, or more of them. */
 export const OPEN = 4
+/** An annotation's variable that belongs to no definition yet. */
+export const WRITTEN = 8
 
 interface Measured {
   readonly id: number
@@ -98,6 +100,12 @@ export class Terms {
   private readonly judgements = new Map<number, Judgement>()
   private readonly numbers = new Map<Head | string, number>()
   private count = 0
+  /** Whether a type that nothing decides is an error, as it is where there are no type variables. */
+  readonly isStrict: boolean
+
+  constructor(isStrict: boolean) {
+    this.isStrict = isStrict
+  }
 
   /** How many terms and judgements there are. */
   get size(): number {
@@ -138,7 +146,11 @@ export class Terms {
       )
         return known
     }
-    let [height, width, has] = [0, 1, 0]
+    let [height, width, has] = [
+      0,
+      1,
+      typeof head === "object" && "isWritten" in head && head.isWritten ? WRITTEN : 0,
+    ]
     for (const part of parts) {
       height = Math.max(height, part.height)
       has |= part.has

@@ -1,5 +1,4 @@
 import {
-  baseType,
   type Bound,
   elemSet,
   emptyType,
@@ -7,8 +6,10 @@ import {
   type Labelled,
   type UType,
 } from "../../src/solver/index.ts"
+import { skolem } from "./skolems.ts"
 import {
   EMPTY,
+  type Judgement,
   type Limit,
   type Recursion,
   rowOf,
@@ -32,10 +33,28 @@ export class Translation {
   private readonly unfolded: [Recursion, UType][] = []
   private depth = 0
 
-  /** `variable` makes the term for a variable. That of a rigid one is limited to a base type of its own. */
-  constructor(terms: Terms, variable: (limit: Limit, type?: UType) => Term) {
+  private readonly outer:
+    | { readonly translation: Translation; isQuantified(variable: UType): boolean }
+    | undefined
+
+  /** `variable` makes the term for a variable that is not rigid. */
+  constructor(terms: Terms, variable: (limit: Limit, type?: UType) => Term, outer?: Translation["outer"]) {
     this.terms = terms
     this.variable = variable
+    this.outer = outer
+  }
+
+  /** Some types whose `quantified` variables are new at each use. By default those are all that this has not met yet. */
+  schemeOf(types: readonly UType[], quantified?: readonly UType[]): Judgement {
+    if (quantified?.length === 0) return this.terms.judgement(types.map((type) => this.termOf(type)))
+    let count = 0
+    const inner = new Translation(this.terms, (limit) => this.terms.variable(count++, limit), {
+      translation: this,
+      isQuantified: (variable) => quantified?.includes(variable) ?? !this.known.has(variable),
+    })
+    const judgement = this.terms.judgement(types.map((type) => inner.termOf(type)))
+    this.isCut ||= inner.isCut
+    return judgement
   }
 
   termOf(type: UType): Term {
@@ -78,11 +97,18 @@ export class Translation {
   private outermost(type: Exclude<UType, { kind: "hole" | "empty" }>): Term {
     const { terms } = this
     const parts = (types: readonly UType[]) => types.map((each) => this.part(each))
+    const isVariable = type.kind === "var" || (type.kind === "variant" && type.open)
+    if (isVariable && this.outer && !this.outer.isQuantified(type)) return this.outer.translation.termOf(type)
     switch (type.kind) {
       case "base":
         return terms.base(type)
-      case "var":
-        return this.variable(this.limitOf(type.bound), type)
+      case "var": {
+        const { bound } = type
+        if (bound.kind !== "rigid" || this.outer) return this.variable(this.limitOf(bound), type)
+        const { name, within } = bound
+        if (within?.kind === "record") return this.row(skolem(name, "record"), within.fields)
+        return terms.base(skolem(name, within?.kind === "elem" ? within.set.members : "none"))
+      }
       case "tuple":
         return terms.applied("tuple", parts(type.items))
       case "seq":
@@ -103,7 +129,7 @@ export class Translation {
   private limitOf(bound: Bound): Limit {
     switch (bound.kind) {
       case "rigid":
-        return { kind: "elem", members: [baseType(bound.name)] }
+        return bound.within ? this.limitOf(bound.within) : UNKNOWN
       case "elem":
         return { kind: "elem", members: bound.set.members }
       case "record":

@@ -17,18 +17,12 @@ import {
   type Sort,
 } from "../language.ts"
 import { node } from "../../src/framework/tree.ts"
-import {
-  emptyType,
-  holeType,
-  type Labelled,
-  repeatedLabel,
-  type UType,
-} from "../../src/framework/labels.ts"
+import { emptyType, holeType, type Labelled, type UType, repeatedLabel } from "../../src/solver/types.ts"
 import { Cursor, Malformed } from "./cursor.ts"
 import { doodleTypeKeys, GREATEST_U64, isRoundedU64, VERSION } from "./dialect.ts"
 import { isKeyed, slotsOf } from "./path.ts"
 import { findOverflow, type Overflow, parseExactly } from "./text.ts"
-import { nouns } from "../syntax/parser.ts"
+import { SORTS } from "../languages.ts"
 import { type Deep, descend, run, TOO_DEEP } from "../../src/framework/recurse.ts"
 import { byteSet } from "../syntax/sugar.ts"
 
@@ -99,11 +93,11 @@ class Reader {
 
   private *node(sort: Sort, cursor: Cursor): Deep<Node> {
     const [tag, data] = isKeyed(sort)
-      ? cursor.keyed(nouns[sort])
+      ? cursor.keyed(SORTS[sort].noun)
       : [cursor.field("tag").string(), cursor.field("data")]
     const known = this.language.byTag[sort]
     const primitive =
-      known.get(tag) ?? cursor.fail(`\`${tag}\` is not ${nouns[sort]}`, didYouMean(tag, known.keys()))
+      known.get(tag) ?? cursor.fail(`\`${tag}\` is not ${SORTS[sort].noun}`, didYouMean(tag, known.keys()))
     const args: unknown[] = []
     if (primitive.json !== undefined) {
       const cursors = locate(primitive.json, data, new Map())

@@ -14,7 +14,7 @@ import {
   type Primitive,
 } from "../language.ts"
 import { resolverOf } from "../../src/framework/tree.ts"
-import { holeType, type Labelled, type UType } from "../../src/framework/labels.ts"
+import { holeType, type Labelled, type UType } from "../../src/solver/types.ts"
 import { doodleTypeKeys, isDoodles, isRoundedU64, VERSION } from "./dialect.ts"
 import { isKeyed, slotsOf } from "./path.ts"
 import { stringify } from "./stringify.ts"

@@ -1,7 +1,7 @@
 import type { UType } from "../../src/solver/index.ts"
 import { baseTypes, elemSets } from "../base-types.ts"
-import { child } from "../../src/framework/children.ts"
-import { primitive } from "../../src/framework/primitive.ts"
+import { child } from "../children.ts"
+import { primitive } from "../tree.ts"
 import { hole, list, literals, match, named, operators, option, tuple } from "./shared.ts"
 
 const sort = "expr"

@@ -1,8 +1,9 @@
 import { emptyType, type UVar } from "../../src/solver/index.ts"
 import { baseTypes, elemSets } from "../base-types.ts"
-import { child, type Json, typeHint } from "../../src/framework/children.ts"
-import { primitive } from "../../src/framework/primitive.ts"
-import type { Typing } from "../../src/framework/typing.ts"
+import { type Json } from "../../src/framework/children.ts"
+import { child, typeHint } from "../children.ts"
+import { primitive } from "../tree.ts"
+import type { Typing } from "../tree.ts"
 import { hole, integerReads, list, match, named, option, tuple, unit } from "./shared.ts"
 
 const sort = "format"

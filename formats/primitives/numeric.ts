@@ -1,8 +1,8 @@
 import { elemSet, type UVar } from "../../src/solver/index.ts"
 import { baseTypes, elemSets } from "../base-types.ts"
-import { child } from "../../src/framework/children.ts"
-import { primitive } from "../../src/framework/primitive.ts"
-import type { Typing } from "../../src/framework/typing.ts"
+import { child } from "../children.ts"
+import { primitive } from "../tree.ts"
+import type { Typing } from "../tree.ts"
 import { named, operators, typedLiteral, untypedLiteral } from "./shared.ts"
 
 const sort = "num"

@@ -1,7 +1,8 @@
 import { emptyType } from "../../src/solver/index.ts"
 import { baseTypes, elemSets } from "../base-types.ts"
-import { child } from "../../src/framework/children.ts"
-import { type Cover, primitive } from "../../src/framework/primitive.ts"
+import { child } from "../children.ts"
+import { type Cover } from "../../src/framework/primitive.ts"
+import { primitive } from "../tree.ts"
 import { hole, list, literals, option, tuple, untypedLiteral } from "./shared.ts"
 
 const sort = "pattern"

@@ -1,6 +1,6 @@
 import { elemSets } from "../base-types.ts"
-import { child, typeHint } from "../../src/framework/children.ts"
-import { primitive } from "../../src/framework/primitive.ts"
+import { child, typeHint } from "../children.ts"
+import { primitive } from "../tree.ts"
 
 const sort = "expr"
 const { size } = elemSets

@@ -1,13 +1,10 @@
 import type { BaseType, ElemSet, UType, UVar } from "../../src/solver/index.ts"
 import { baseTypes, holding, holds } from "../base-types.ts"
-import { child, type Datum, type Json, type Sort, type Subtrees } from "../../src/framework/children.ts"
-import {
-  type Cover,
-  type OperatorDeclaration,
-  type Primitive,
-  primitive,
-} from "../../src/framework/primitive.ts"
-import type { Typing } from "../../src/framework/typing.ts"
+import { type Datum, type Json } from "../../src/framework/children.ts"
+import { child, type Sort, type Subtrees } from "../children.ts"
+import { type Cover, type OperatorDeclaration } from "../../src/framework/primitive.ts"
+import { type Primitive, primitive } from "../tree.ts"
+import type { Typing } from "../tree.ts"
 
 /** The type `()`. */
 export const unit: UType = { kind: "tuple", items: [] }

@@ -1,6 +1,6 @@
 import { baseTypes, elemSets } from "../base-types.ts"
-import { child } from "../../src/framework/children.ts"
-import { primitive } from "../../src/framework/primitive.ts"
+import { child } from "../children.ts"
+import { primitive } from "../tree.ts"
 import { integerReads } from "./shared.ts"
 
 const { U8, U16, U32, U64, View } = baseTypes

@@ -2,6 +2,7 @@
 import {
   choice,
   type Construct,
+  DEFINITIONS,
   integer,
   label,
   type Labels,
@@ -17,6 +18,7 @@ import {
   tight,
   unsearched,
   word,
+  WRITTEN_TYPES,
 } from "../../src/framework/notation.ts"
 import {
   type Arm,
@@ -31,21 +33,12 @@ import {
 import { callName, keywords } from "../../src/framework/lexical.ts"
 import { namespaceOf } from "../../src/framework/rule-faults.ts"
 import { node } from "../../src/framework/tree.ts"
-import {
-  emptyType,
-  holeType,
-  type Labelled,
-  repeatedLabel,
-  type UType,
-} from "../../src/framework/labels.ts"
+import { emptyType, holeType, type Labelled, type UType, repeatedLabel } from "../../src/solver/types.ts"
 import type { Make } from "./blocks.ts"
 import { byteCharacters, characters, integers, labels, names, quotedLabels } from "./lexemes.ts"
 import { variadicSort } from "./parse-calls.ts"
 import { containerTags, variableTags } from "./parse-terms.ts"
 import { byteSet } from "./sugar.ts"
-
-/** The namespace of a module's definitions, beside those of `Typing.bind`. */
-export const DEFINITIONS = "definition"
 
 /** Where the set of types that hold an integer changes. */
 export const INTEGER_BOUNDS: readonly bigint[] = [
@@ -156,7 +149,7 @@ function datum(primitive: Primitive, child: Datum): Notation {
     case "bytes":
       return bytes()
     case "type":
-      return term("type")
+      return term(WRITTEN_TYPES)
     case "definition":
       return name(DEFINITIONS)
     case "choice":
@@ -222,12 +215,12 @@ export function* calls(language: Language, sort: Sort, make: Make): Iterable<Cal
 
 /** Types, as `showType` writes them. They are a sort of their own, whose trees are types. */
 export function typeConstructs({ baseTypes, typeConstructors }: Language): Construct<UType>[] {
-  const type = () => term<UType>("type")
+  const type = () => term<UType>(WRITTEN_TYPES)
   const distinct = (all: Labelled<UType>[], whole: UType) =>
     repeatedLabel(all) === undefined ? whole : undefined
   const cases = sequence(
     "<",
-    optional(sequence(labelled<UType>("type"), many(sequence("|", labelled<UType>("type"))))),
+    optional(sequence(labelled<UType>(WRITTEN_TYPES), many(sequence("|", labelled<UType>(WRITTEN_TYPES))))),
     ">",
   )
   const notations: Record<string, Notation<UType>> = {
@@ -240,7 +233,7 @@ export function typeConstructs({ baseTypes, typeConstructors }: Language): Const
       kind: "tuple",
       items: [first, ...rest],
     })),
-    "{": mapped(fields<UType>("type"), (all) => distinct(all, { kind: "record", fields: all })),
+    "{": mapped(fields<UType>(WRITTEN_TYPES), (all) => distinct(all, { kind: "record", fields: all })),
     "<": mapped(cases, ([given]) => {
       const all = given ? [given[0], ...given[1].flat()] : []
       return distinct(all, { kind: "variant", cases: all, open: false })
@@ -258,7 +251,7 @@ export function typeConstructs({ baseTypes, typeConstructors }: Language): Const
     }))
   }
   return Object.entries(notations).map(([pattern, notation]) => ({
-    sort: "type",
+    sort: WRITTEN_TYPES,
     pattern,
     description: "a type",
     precedence: Infinity,

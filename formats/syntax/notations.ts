@@ -2,6 +2,7 @@
 import {
   choice,
   type Construct,
+  DEFINITIONS,
   integer,
   label,
   list,
@@ -15,6 +16,7 @@ import {
   tight,
   unsearched,
   word,
+  WRITTEN_TYPES,
   name,
 } from "../../src/framework/notation.ts"
 import { integerRanges, type Language, type Node, type Operator, type Sort } from "../language.ts"
@@ -24,16 +26,7 @@ import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { node } from "../../src/framework/tree.ts"
 import { chain, type Make, recordOf, type Step } from "./blocks.ts"
 import { characters, fieldLabels, indices, integers, names, stringByte } from "./lexemes.ts"
-import {
-  anyLabel,
-  arms,
-  byte,
-  calls,
-  DEFINITIONS,
-  fields,
-  INTEGER_BOUNDS,
-  typeConstructs,
-} from "./notation-data.ts"
+import { anyLabel, arms, byte, calls, fields, INTEGER_BOUNDS, typeConstructs } from "./notation-data.ts"
 import { containerTags, variableTags } from "./parse-terms.ts"
 import { predefined } from "./sugar.ts"
 
@@ -373,7 +366,7 @@ function projections(kit: Kit): void {
   spelling(kit, "RecordProj", ".<label>", sequence(subject(), ".", anyLabel()))
   spelling(kit, "TupleProj", ".<index>", sequence(subject(), ".", mapped(label(indices), Number)))
   spelling(kit, "SeqIx", "[", sequence(subject(), "[", term(sort), "]"))
-  spelling(kit, "Annotated", ":", sequence(term(sort, ABOVE_ANNOTATION), ":", term("type")), 0)
+  spelling(kit, "Annotated", ":", sequence(term(sort, ABOVE_ANNOTATION), ":", term(WRITTEN_TYPES)), 0)
 }
 
 /** The characters that need a space between them, lest the parser read one symbol where two are meant. */

@@ -1,7 +1,7 @@
 import { counted } from "../../src/framework/codes.ts"
 import type { Arm, Child, Node, Primitive, Sort } from "../language.ts"
 import { callName } from "../../src/framework/lexical.ts"
-import type { Labelled } from "../../src/framework/labels.ts"
+import type { Labelled } from "../../src/solver/types.ts"
 import { datum, definition } from "./parse-data.ts"
 import type { Parser } from "./parser.ts"
 import type { Deep } from "../../src/framework/recurse.ts"

@@ -2,13 +2,7 @@ import { didYouMean } from "../../src/diagnostics/index.ts"
 import { counted } from "../../src/framework/codes.ts"
 import type { DataKind } from "../language.ts"
 import { callName } from "../../src/framework/lexical.ts"
-import {
-  emptyType,
-  holeType,
-  type Labelled,
-  repeatedLabel,
-  type UType,
-} from "../../src/framework/labels.ts"
+import { emptyType, holeType, type Labelled, type UType, repeatedLabel } from "../../src/solver/types.ts"
 import type { Parser } from "./parser.ts"
 import { type Deep, descend } from "../../src/framework/recurse.ts"
 import type { Scanner } from "./scanner.ts"

@@ -3,7 +3,8 @@ import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { doBlock, record } from "./parse-blocks.ts"
 import { arms, definitionCall, fields, primitiveCall } from "./parse-calls.ts"
 import { byte, byteString, character, plainInteger, tupleIndex, type } from "./parse-data.ts"
-import { nouns, type Parser } from "./parser.ts"
+import { SORTS } from "../languages.ts"
+import type { Parser } from "./parser.ts"
 import type { Deep } from "../../src/framework/recurse.ts"
 import { placed, predefined } from "./sugar.ts"
 
@@ -103,7 +104,7 @@ function* lambda(parser: Parser): Deep<Node> {
   const { scanner } = parser
   const start = scanner.at
   const pattern = scanner.sees("(") ? yield* parser.term("pattern") : undefined
-  const name = pattern !== undefined || scanner.eatWord("_") ? "_" : scanner.name(nouns.lambda)
+  const name = pattern !== undefined || scanner.eatWord("_") ? "_" : scanner.name(SORTS.lambda.noun)
   const parameter = pattern && parser.make("expr", "Var", [name], start)
   scanner.expect("=>")
   const body = yield* parser.item("expr")
@@ -161,7 +162,8 @@ function* parenthesised(parser: Parser, sort: Sort, isPayload: boolean): Deep<No
   const start = parser.scanner.at
   const items = yield* parser.list("(", () => parser.item(sort))
   if (items.length === 1 && (isPayload || !items.comma)) return items[0]!
-  if (containerTags[sort] === undefined) parser.scanner.fail(start, `expected ${nouns[sort]}, found a tuple`)
+  if (containerTags[sort] === undefined)
+    parser.scanner.fail(start, `expected ${SORTS[sort].noun}, found a tuple`)
   return parser.make(sort, "Tuple", [items], start)
 }
 
@@ -184,7 +186,7 @@ function* bracketed(parser: Parser, sort: Sort): Deep<Node> {
   if (sort === "format" && scanner.sees("{")) return yield* record(parser)
   if (sort === "expr" && scanner.sees("{")) return make("Record", yield* fields(parser, sort))
   const negation = sort === "expr" && scanner.sees("-") ? "write `0 - x` or `numeric(-x)`" : undefined
-  return scanner.expected(nouns[sort], negation)
+  return scanner.expected(SORTS[sort].noun, negation)
 }
 
 /** A term that starts with a keyword or a name. */
@@ -216,7 +218,7 @@ function* word(parser: Parser, sort: Sort): Deep<Node> {
     }
   }
 
-  const name = scanner.name(nouns[sort])
+  const name = scanner.name(SORTS[sort].noun)
   const variable = variableTags[sort]
   if (variable !== undefined && (bare === "" || !scanner.sees("("))) return make(variable, name)
   if (tags && bare === "some") return make(tags.option, yield* parenthesised(parser, sort, true))

@@ -2,24 +2,13 @@ import { type Diagnostic, didYouMean } from "../../src/diagnostics/index.ts"
 import type { Language, Node, Primitive, Sort } from "../language.ts"
 import { MAX_DIAGNOSTICS, MAX_NODES } from "../../src/framework/codes.ts"
 import { node } from "../../src/framework/tree.ts"
+import { SORTS } from "../languages.ts"
 import type { Make } from "./blocks.ts"
 import { type Deep, descend } from "../../src/framework/recurse.ts"
 import { type Scanner, Unreadable } from "./scanner.ts"
 import { predefined } from "./sugar.ts"
 
 const closers = { "(": ")", "[": "]", "{": "}" } as const
-
-/** What messages call a term of each sort. */
-export const nouns: Readonly<Record<Sort, string>> = {
-  format: "a format",
-  expr: "an expression",
-  pattern: "a pattern",
-  lambda: "a function such as `x => x`",
-  num: "a number",
-  view: "a view",
-  viewFormat: "a way to read a view",
-  dynamic: "a dynamic format",
-}
 
 /** Thrown to give up a module that has too many nodes. */
 export class TooLarge {}
@@ -101,7 +90,7 @@ export class Parser {
     else if (sort === "expr" && (byCallName.format.has(name) || definitions.has(name)))
       help = "it is a format"
     else if (this.diagnostics.length <= MAX_DIAGNOSTICS) help = didYouMean(name, namesIn(sort))
-    return this.scanner.fail(start, `\`${name}\` is not ${nouns[sort]}`, help, "unknown-name")
+    return this.scanner.fail(start, `\`${name}\` is not ${SORTS[sort].noun}`, help, "unknown-name")
   }
 
   /** Reports what could not be read, and skips the rest of the item. */

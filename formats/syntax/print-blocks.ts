@@ -1,6 +1,6 @@
 import type { Node } from "../language.ts"
 import { quoteLabel } from "../../src/framework/lexical.ts"
-import type { Labelled } from "../../src/framework/labels.ts"
+import type { Labelled } from "../../src/solver/types.ts"
 
 /** A line of a block: what stands before its term, and the term. */
 export interface Line {

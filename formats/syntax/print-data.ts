@@ -1,6 +1,7 @@
 import type { DataKind, DefinitionReference } from "../language.ts"
 import { callName, quote, quoteLabel } from "../../src/framework/lexical.ts"
-import { spellType, type UType } from "../../src/framework/labels.ts"
+import { spellType } from "../../src/solver/show.ts"
+import { type UType } from "../../src/solver/types.ts"
 import { listBytes } from "./sugar.ts"
 
 /** `0x7f`. */

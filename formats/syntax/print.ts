@@ -13,7 +13,7 @@ import {
 import { callName, quote, quoteLabel } from "../../src/framework/lexical.ts"
 import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { resolverOf } from "../../src/framework/tree.ts"
-import type { Labelled, UType } from "../../src/framework/labels.ts"
+import type { Labelled, UType } from "../../src/solver/types.ts"
 import { type Brackets, type Doc, layOut, list, row } from "./layout.ts"
 import { variadicSort } from "./parse-calls.ts"
 import { containerTags, variableTags } from "./parse-terms.ts"

@@ -1,7 +1,4 @@
-import { holeType, type Labelled, type UType } from "../solver/index.ts"
-
-/** The sub-languages. The first three are the main ones; the others occur inside a few primitives. */
-export type Sort = "format" | "expr" | "pattern" | "lambda" | "num" | "view" | "viewFormat" | "dynamic"
+import type { Labelled } from "../solver/index.ts"
 
 /** A JSON value. */
 export type Json = null | boolean | number | string | readonly Json[] | { readonly [key: string]: Json }
@@ -24,11 +21,14 @@ interface Forms<Tree, Pattern> {
 export interface Subtrees<
   Name extends string = string,
   Form extends keyof Forms<never, never> = keyof Forms<never, never>,
-  S extends Sort = Sort,
+  S extends string = string,
+  PatternSort extends string = string,
 > {
   readonly name: Name
   readonly form: Form
   readonly sort: S
+  /** For arms. */
+  readonly patternSort?: PatternSort
   readonly omittable: Form extends "optional" ? true : false
 }
 
@@ -45,6 +45,8 @@ export interface Datum<Name extends string = string, Value = unknown, Omittable 
   readonly data: DataKind
   readonly omittable: Omittable
   readonly fallback: Value | undefined
+  /** @internal Values on which to try a rule, in place of those of its kind. */
+  readonly samples?: readonly unknown[]
 }
 
 /** One of a primitive's children. */
@@ -54,12 +56,12 @@ export type Child = Subtrees | Datum
 export type DefinitionReference = number | string
 
 /** What stands for a subtree of each sort, and for a definition: nodes, variables or typed nodes. */
-type Carriers = Readonly<Record<Sort | "definition", unknown>>
+type Carriers = { readonly definition: unknown }
 
 /** The value that a child holds. */
 export type Held<C, With extends Carriers> =
-  C extends Subtrees<string, infer Form, infer S>
-    ? Forms<With[S], With["pattern"]>[Form]
+  C extends Subtrees<string, infer Form, infer S, infer PatternSort>
+    ? Forms<With[S & keyof With], With[PatternSort & keyof With]>[Form]
     : C extends Datum<string, infer Value>
       ? [DefinitionReference, Value] extends [Value, DefinitionReference]
         ? With["definition"]
@@ -71,21 +73,7 @@ export type Held<C, With extends Carriers> =
 /** The values that a list of children hold. */
 export type AllHeld<Children, With extends Carriers> = { [K in keyof Children]: Held<Children[K], With> }
 
-const subtrees =
-  <Form extends Subtrees["form"]>(form: Form) =>
-  <const Name extends string, S extends Sort>(name: Name, sort: S): Subtrees<Name, Form, S> => ({
-    name,
-    form,
-    sort,
-    omittable: (form === "optional") as Subtrees<Name, Form, S>["omittable"],
-  })
-
-const one =
-  <S extends Sort>(sort: S) =>
-  <const Name extends string>(name: Name): Subtrees<Name, "one", S> =>
-    subtrees("one")(name, sort)
-
-const datum =
+export const datum =
   <Value>(data: DataKind) =>
   <const Name extends string>(name: Name): Datum<Name, Value, false> => ({
     name,
@@ -94,67 +82,6 @@ const datum =
     omittable: false,
     fallback: undefined,
   })
-
-/** The ways to declare a child. Each takes its name first. */
-export const child = {
-  /** A Format. */
-  format: one("format"),
-  /** An Expr. */
-  expr: one("expr"),
-  /** A Pattern. */
-  pattern: one("pattern"),
-  /** A function of one parameter, which `Typing.lambda` types. */
-  lambda: one("lambda"),
-  /** A subtree of any sort. */
-  one: subtrees("one"),
-  /** A subtree that may be absent. */
-  optional: subtrees("optional"),
-  /** Any number of subtrees. */
-  list: subtrees("list"),
-  /** Subtrees under labels. */
-  fields: subtrees("fields"),
-  /** Patterns, each with a body of the given sort. */
-  arms: subtrees("arms"),
-  /** A name or label. */
-  label: datum<string>({ kind: "label" }),
-  /** `true` or `false`. */
-  boolean: datum<boolean>({ kind: "boolean" }),
-  /** A whole number from 0 to 2^53 - 1. */
-  natural: datum<number>({ kind: "natural" }),
-  /** One code point. */
-  character: datum<string>({ kind: "character" }),
-  /** A set of bytes, in ascending order. */
-  bytes: datum<readonly number[]>({ kind: "bytes" }),
-  /** A written type. */
-  type: datum<UType>({ kind: "type" }),
-  /** A definition of the module. */
-  definition: datum<DefinitionReference>({ kind: "definition" }),
-  /** An integer of any size, which JSON holds as a bare number or as a decimal string. */
-  integer: <const Name extends string>(name: Name, json: "number" | "string"): Datum<Name, bigint, false> =>
-    datum<bigint>({ kind: "integer", json })(name),
-  /** One of some names, each given with its JSON. Text spells it in snake case. */
-  choice: <const Name extends string, Option extends string>(
-    name: Name,
-    options: Readonly<Record<Option, Json>>,
-  ): Datum<Name, Option, false> =>
-    datum<Option>({ kind: "choice", options: new Map(Object.entries(options)) })(name),
-  /** A datum that means `fallback` when it is left out. */
-  withDefault: <Name extends string, Value>(
-    of: Datum<Name, Value>,
-    fallback: NoInfer<Value>,
-  ): Datum<Name, Value, true> => ({ ...of, omittable: true, fallback }),
-  /** A datum that is `undefined` when it is left out. */
-  maybe: <Name extends string, Value>(
-    of: Datum<Name, Value>,
-  ): Datum<Name, Value, true> & { readonly fallback: undefined } => ({
-    ...of,
-    omittable: true,
-    fallback: undefined,
-  }),
-} as const
-
-/** The type hint that doodle's folds carry. Inference does not need it, so it may be left out. */
-export const typeHint = child.withDefault(child.type("hint"), holeType)
 
 /** What a child holds when a call leaves it out. */
 export const fallbackOf = (of: Child): unknown => (of.form === "data" ? of.fallback : undefined)
@@ -186,3 +113,14 @@ export function mapSubtrees<From, To>(
       }))
   }
 }
+
+/** A typed node has these properties beside its children. */
+export const RESERVED_CHILD_NAMES: readonly string[] = [
+  "sort",
+  "tag",
+  "primitive",
+  "id",
+  "type",
+  "span",
+  "__proto__",
+]

@@ -35,7 +35,7 @@ export const TOO_MANY_NODES: string = `a module may have at most ${MAX_NODES} no
 
 /** A diagnostic that inference has found, placed by the origin that it gave the solver. */
 export interface Problem {
-  readonly code: Code
+  readonly code: string
   readonly origin: number
   readonly message: string
   readonly labels?: readonly { readonly origin: number; readonly message: string }[]

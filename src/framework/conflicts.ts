@@ -1,9 +1,15 @@
 import { didYouMean } from "../diagnostics/index.ts"
-import { type Conflict, type Reifier, showType, type UType, type UVar } from "../solver/index.ts"
-import { holds, integerRanges } from "../../formats/base-types.ts"
+import {
+  type BaseType,
+  type Conflict,
+  type Reifier,
+  showType,
+  type UType,
+  type UVar,
+} from "../solver/index.ts"
 import { MAX_DIAGNOSTICS, MAX_SHOWN, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
-import type { Language } from "../../formats/languages.ts"
+import type { Specification } from "./specification.ts"
 import { typeNames } from "./type-names.ts"
 
 /** A set with more members than this is called by its name. */
@@ -13,9 +19,9 @@ const MAX_LISTED = 4
  * Says what each conflict means. A conflict changes neither side, so both are read only now, when all
  * that could be known of them is.
  */
-export function describeConflicts(inferred: Inferred, language: Language): Problem[] {
+export function describeConflicts(inferred: Inferred): Problem[] {
   if (inferred.conflicts.length === 0) return []
-  const describer = new Describer(inferred, language)
+  const describer = new Describer(inferred)
   const problems = new Map<string, Problem>()
   for (const conflict of inferred.conflicts) {
     if (problems.size > MAX_DIAGNOSTICS) break
@@ -29,26 +35,29 @@ export function describeConflicts(inferred: Inferred, language: Language): Probl
 }
 
 function* labelsOf(type: UType): Iterable<string> {
-  const fields = type.kind === "record" ? type.fields : type.kind === "variant" ? type.cases : []
+  const row = type.kind === "var" && type.bound.kind === "rigid" ? type.bound.within : type
+  const fields = row?.kind === "record" ? row.fields : row?.kind === "variant" ? row.cases : []
   for (const { label } of fields) yield label
 }
 
-function isInteger(type: UType): boolean {
-  if (type.kind === "var" && type.bound.kind === "elem") return type.bound.set.members.every(isInteger)
-  return type.kind === "base" && integerRanges.has(type)
+function isInteger(type: UType, ranges: Specification["ranges"]): boolean {
+  if (type.kind === "var" && type.bound.kind === "elem")
+    return type.bound.set.members.every((member) => ranges.has(member))
+  return type.kind === "base" && ranges.has(type)
 }
 
 class Describer {
   private readonly inferred: Inferred
-  private readonly language: Language
+  private readonly language: Specification
   private readonly reifier: Reifier
   private readonly names: ReadonlyMap<UType, string>
   /** The name of the definition in which the conflict at hand arose. */
   private definition = ""
+  private readonly variableNames = new Map<UType, string>()
 
-  constructor(inferred: Inferred, language: Language) {
+  constructor(inferred: Inferred) {
     this.inferred = inferred
-    this.language = language
+    this.language = inferred.language
     this.reifier = inferred.solver.reifier({ undecided: "all", recursive: inferred.recursive })
     this.names = typeNames(inferred.program, this.reifier)
   }
@@ -56,7 +65,12 @@ class Describer {
   describe(conflict: Conflict): Problem {
     const { program } = this.inferred
     this.definition = program.definitions[program.definitionOf(conflict.origin)]!.name
-    const problem = this.missingKey(conflict) ?? this.literalOutOfRange(conflict) ?? this.mismatch(conflict)
+    this.variableNames.clear()
+    const problem =
+      this.escape(conflict) ??
+      this.missingKey(conflict) ??
+      this.literalOutOfRange(conflict) ??
+      this.mismatch(conflict)
     const spanOf = (origin: number): unknown => program.numbering.nodes[origin]?.span ?? origin
     return {
       ...problem,
@@ -73,7 +87,14 @@ class Describer {
   private show(variable: UVar): string {
     const type = this.reifier.typeOf(variable)
     return (
-      this.nameOf(variable) ?? this.setName(type) ?? showType(type, { names: this.names, limit: MAX_SHOWN })
+      this.nameOf(variable) ??
+      this.setName(type) ??
+      showType(type, {
+        ...this.language.show,
+        names: this.names,
+        variableNames: this.variableNames,
+        limit: MAX_SHOWN,
+      })
     )
   }
 
@@ -87,6 +108,16 @@ class Describer {
       }
     }
     return undefined
+  }
+
+  private escape({ origin, clash: { escaped } }: Conflict): Problem | undefined {
+    if (escaped === undefined) return undefined
+    return {
+      code: "type-mismatch",
+      origin,
+      message: `${this.show(escaped)} would escape its annotation`,
+      labels: [{ origin: this.inferred.solver.originOf(escaped), message: "it stands for any type here" }],
+    }
   }
 
   /** A projection or a label asks for a part that a closed type lacks. The fault is with the one who asks. */
@@ -114,7 +145,11 @@ class Describer {
   }
 
   private literalOutOfRange({ clash: { expected, found } }: Conflict): Problem | undefined {
-    if (![expected, found].every(({ variable }) => isInteger(this.reifier.typeOf(variable)))) return undefined
+    const { ranges } = this.language
+    const holds = (type: BaseType, value: bigint) =>
+      ranges.get(type)!.min <= value && value <= ranges.get(type)!.max
+    if (![expected, found].every(({ variable }) => isInteger(this.reifier.typeOf(variable), ranges)))
+      return undefined
     for (const [literal, other] of [
       [found, expected],
       [expected, found],

@@ -56,7 +56,7 @@ function written({ columns, choices }: Task): string {
  * Warns of each match that misses a value, and each arm that no value reaches. It follows Maranget's
  * "Warnings for pattern matching", and finds both in one pass over the ways to split the scrutinee.
  */
-export function checkCoverage({ program, matches }: Inferred, reifier: Reifier): Problem[] {
+export function checkCoverage({ program, matches, language }: Inferred, reifier: Reifier): Problem[] {
   const { nodes } = program.numbering
   const problems: Problem[] = []
   let steps = 0
@@ -111,7 +111,7 @@ export function checkCoverage({ program, matches }: Inferred, reifier: Reifier):
       } else {
         const tested = rows.find(({ cells }) => cells!.cover.kind !== "any")
         const covers = rows.map(({ cells }) => cells!.cover)
-        const groups = splitColumn(covers, tested && reifier.typeOf(tested.cells!.node), steps)
+        const groups = splitColumn(covers, tested && reifier.typeOf(tested.cells!.node), steps, language)
         if (groups === undefined) steps = -Infinity
         for (const { example, members } of groups?.reverse() ?? []) {
           tasks.push({

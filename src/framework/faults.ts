@@ -40,21 +40,22 @@ function culprit({ program }: Inferred, kind: Fault["kind"], members: readonly U
   return best ?? members[0]!
 }
 
-const advice: Readonly<Record<Fault["kind"], string>> = {
-  unsolved: "add an annotation, as in `([]: [U8])` or `format f(x: U8)`",
-  gap: "nothing mentions the items in between; add an annotation",
-  infinite: "only the type of a recursive definition may contain itself",
-}
-
 /** Reports each class that has no type, once, unless a hole or another error is the reason. */
 export function describeFaults(inferred: Inferred, reifier: Reifier): Problem[] {
   if (reifier.faults.length === 0) return []
-  const { program, solver } = inferred
+  const { program, solver, language } = inferred
+  const { advice, polymorphism } = language
   const excused = solver.reachable(excuses(inferred))
-  const faults = reifier.faults.filter(({ kind, variable }) => kind === "infinite" || !excused.has(variable))
+  const faults = reifier.faults.filter(
+    ({ kind, variable }) => kind === "infinite" || !(polymorphism || excused.has(variable)),
+  )
   const members = membersOf(inferred, faults)
 
-  return faults.slice(0, MAX_DIAGNOSTICS + 1).map(({ kind, variable }) => {
+  // Each use of a polymorphic name copies the cycles in its type, so only the earliest is reported.
+  const listed = polymorphism
+    ? faults.toSorted((a, b) => members.get(a.variable)![0]! - members.get(b.variable)![0]!).slice(0, 1)
+    : faults.slice(0, MAX_DIAGNOSTICS + 1)
+  return listed.map(({ kind, variable }) => {
     const origin = solver.originOf(culprit(inferred, kind, members.get(variable)!))
     const node = program.numbering.nodes[origin]
     const what = node ? `this ${node.primitive.tag}` : `\`${program.parameterOf(origin)!.name}\``

@@ -8,17 +8,19 @@ import {
   type Term,
   type UVar,
 } from "../solver/index.ts"
-import { Column } from "../solver/arrays.ts"
-import { Scope, ScopeIndex, visibleBindings } from "../solver/scopes.ts"
+import { Pass } from "../solver/pass.ts"
+import { type Scope, visibleBindings } from "../solver/scopes.ts"
+import { repeatedLabel } from "../solver/types.ts"
 import { type Alternative, settleAlternatives } from "./alternatives.ts"
-import { baseTypes } from "../../formats/base-types.ts"
 import { type PendingCall, settleCalls } from "./calls.ts"
 import type { Arm, DefinitionReference } from "./children.ts"
-import { type Code, counted, MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
+import { counted, MAX_DIAGNOSTICS, type Problem } from "./codes.ts"
+import { PendingFlows } from "./coercions.ts"
+import { Polymorphism } from "./polymorphism.ts"
 import { Program } from "./program.ts"
-import type { Module } from "./tree.ts"
-import type { Namespace, Typing } from "./typing.ts"
-import { repeatedLabel } from "./labels.ts"
+import type { Specification } from "./specification.ts"
+import type { Definition } from "./tree.ts"
+import type { Rules, Typing } from "./typing.ts"
 
 /** A hole, and the scope that its filling would have. */
 interface HoleSite {
@@ -31,8 +33,12 @@ interface HoleSite {
 
 /** A module whose constraints have all been stated and solved, with what was noted on the way. */
 export interface Inferred {
+  readonly language: Specification
   readonly program: Program
   readonly solver: Solver
+  readonly polymorphism: Polymorphism
+  /** The type that is expected of each node which a coercion may apply to. */
+  readonly coerced: ReadonlyMap<UVar, UVar>
   readonly conflicts: readonly Conflict[]
   /** The errors other than conflicts. */
   readonly problems: readonly Problem[]
@@ -44,15 +50,32 @@ export interface Inferred {
   readonly recursive: ReadonlyMap<UVar, string>
 }
 
-/** Runs every node's rule. With `trace`, the solver can explain each type afterwards. */
-export function infer(module: Module, trace = false): Inferred {
-  return new Inference(new Program(module), trace).run()
+export interface InferOptions {
+  /** Lets the solver explain each type afterwards. */
+  readonly trace?: boolean
+  /** A rule to run in place of one hole's. */
+  readonly filling?: { readonly hole: UVar; rule(t: Rules, self: UVar): void }
 }
 
-/** One pass over the nodes in order. A rule runs after its parent's, so it meets the type expected of it. */
-class Inference implements Typing, Inferred {
+/** Runs every node's rule. */
+export function infer(
+  definitions: readonly Definition[],
+  language: Specification,
+  options: InferOptions = {},
+): Inferred {
+  return new Inference(new Program(definitions), language, options).run()
+}
+
+/** Each `let` can double the size of a type, sharing or not. A program may have so many variables, and 20 for each node. */
+const VARIABLE_LIMIT = 100_000
+
+/** What the rules say. A rule runs after its parent's, so it meets the type expected of it. */
+class Inference implements Typing, Rules, Inferred {
+  readonly language: Specification
   readonly program: Program
   readonly solver: Solver
+  readonly polymorphism: Polymorphism
+  readonly coerced = new Map<UVar, UVar>()
   readonly conflicts: Conflict[] = []
   readonly problems: Problem[] = []
   readonly failed: UVar[] = []
@@ -60,8 +83,10 @@ class Inference implements Typing, Inferred {
   readonly matches: Inferred["matches"][number][] = []
   readonly recursive = new Map<UVar, string>()
 
-  private readonly scopes: Column<Scope>
-  private readonly names = new ScopeIndex()
+  private readonly pass: Pass
+  private readonly flows: PendingFlows | undefined
+  private readonly filling: InferOptions["filling"]
+  private isTooLarge = false
   /** For a node inside a pattern, the body in which that pattern's names are bound. Inside `sides[i]`, `~i`. */
   private readonly armBodies: Int32Array
   private readonly sides: Alternative[] = []
@@ -74,22 +99,39 @@ class Inference implements Typing, Inferred {
   /** What that rule's constraints on its node apply to: the node, or after a conflict a stand-in. */
   private subject: UVar = 0
 
-  constructor(program: Program, trace: boolean) {
-    const count = program.numbering.nodes.length
+  constructor(program: Program, language: Specification, { trace, filling }: InferOptions) {
+    const { nodes, parents } = program.numbering
+    this.language = language
     this.program = program
+    this.filling = filling
     this.solver = new Solver({ variables: program.size, trace })
-    this.scopes = new Column(count)
-    this.armBodies = new Int32Array(count)
+    this.pass = new Pass(this.solver, parents, language.polymorphism !== undefined)
+    this.armBodies = new Int32Array(nodes.length)
+    this.flows =
+      language.coercions &&
+      new PendingFlows(this.solver, language.coercions, {
+        equal: ({ found, expected, origin }) => this.enter(origin).note(this.solver.equiv(expected, found)),
+        among: ({ found, expected, origin }, subject, set) => {
+          // The set has the other side's type, so the two are not equal either, and that is the better message.
+          if (this.enter(origin).solver.elem(subject, set)) this.note(this.solver.equiv(expected, found))
+        },
+      })
+    this.polymorphism = new Polymorphism(this.solver, this.flows)
   }
 
   run(): Inferred {
     const { program, solver } = this
     const { roots } = program.numbering
+    const definers = this.language.polymorphism?.definers
+    const applyRule = (number: UVar) =>
+      definers?.has(program.numbering.nodes[number]!.primitive)
+        ? this.polymorphism.within(number, () => this.applyRule(number))
+        : this.applyRule(number)
     for (let index = 0; index < roots.length; index++) this.bindParameters(index)
     for (const { members, cyclic } of program.callOrder) {
       for (const index of cyclic ? members.toSorted((a, b) => a - b) : members) {
         if (cyclic) this.recursive.set(roots[index]!, program.definitions[index]!.name)
-        this.visitTree(roots[index]!)
+        this.pass.visit(roots[index]!, program.numbering.endOf(roots[index]!), applyRule)
       }
     }
     settleAlternatives(
@@ -108,6 +150,7 @@ class Inference implements Typing, Inferred {
       ({ call, callee }) => this.enter(call).equiv(call, callee),
       (call) => this.enter(call).equiv(call, emptyType),
     )
+    this.flows?.settle(0, () => true)
     return this
   }
 
@@ -118,43 +161,39 @@ class Inference implements Typing, Inferred {
 
   private bindParameters(index: number): void {
     const { program } = this
-    const { parameters = [], views = [] } = program.definitions[index]!
+    const { parameters = [], handles = [] } = program.definitions[index]!
     const root = program.numbering.roots[index]!
-    let scope: Scope | undefined
     for (let position = 0; position < parameters.length; position++) {
       const { name, type } = parameters[position]!
       const variable = program.parameterVariable(index, position)
       if (type !== undefined) this.enter(variable).equiv(variable, type)
-      scope = new Scope(scope, "variable", name, variable)
+      this.pass.bind("variable", name, variable, root)
     }
     this.enter(root)
-    for (const name of views) scope = new Scope(scope, "view", name, this.solver.variable(baseTypes.View))
-    this.scopes.set(root, scope)
-  }
-
-  private visitTree(root: UVar): void {
-    const { scopes, armBodies } = this
-    const { numbering } = this.program
-    this.applyRule(root)
-    for (let number = root + 1, end = numbering.endOf(root); number < end; number++) {
-      const parent = numbering.parents[number]!
-      if (scopes.get(number) === undefined) scopes.set(number, scopes.get(parent))
-      armBodies[number] ||= armBodies[parent]!
-      this.applyRule(number)
-    }
+    for (const name of handles)
+      this.bind(name, this.language.handles!.type, root, this.language.handles!.namespace)
   }
 
   private applyRule(number: UVar): void {
     const { program } = this
     const tree = program.numbering.nodes[number]!
     const { rule, forms } = tree.primitive
-    this.enter(number)
+    const parent = program.numbering.parents[number]!
+    if (parent >= 0) this.armBodies[number] ||= this.armBodies[parent]!
+    this.node = this.subject = number
     if (forms.length > 3) return rule(this, number, ...program.variablesOf(number))
     // An array of the children would cost more than most rules do.
     program.numbering.open(number)
-    const first = forms.length > 0 ? program.variablesIn(tree, 0) : undefined
-    const second = forms.length > 1 ? program.variablesIn(tree, 1) : undefined
-    rule(this, number, first, second, forms.length > 2 ? program.variablesIn(tree, 2) : undefined)
+    if (forms.length === 0) return rule(this, number)
+    const first = program.variablesIn(tree, 0)
+    if (forms.length === 1) return rule(this, number, first)
+    const second = program.variablesIn(tree, 1)
+    if (forms.length === 2) return rule(this, number, first, second)
+    rule(this, number, first, second, program.variablesIn(tree, 2))
+  }
+
+  private note(conflict: Conflict | undefined): void {
+    if (conflict) this.conflicts.push(conflict)
   }
 
   /** Notes a conflict. Returns true if the rule's node has now been set apart from its parent. */
@@ -207,13 +246,28 @@ class Inference implements Typing, Inferred {
   }
 
   record(fields: readonly Labelled<Term>[]): UVar {
+    return this.areDistinct(fields, "record", "fields")
+      ? this.solver.record(this.ownFields(fields))
+      : this.fresh()
+  }
+
+  cases(cases: readonly Labelled<Term>[]): UVar {
+    return this.areDistinct(cases, "variant set", "cases")
+      ? this.solver.variant(this.ownFields(cases), false)
+      : this.fresh()
+  }
+
+  private areDistinct(fields: readonly Labelled<Term>[], whole: string, parts: string): boolean {
     const repeated = repeatedLabel(fields)
-    if (repeated !== undefined) {
-      this.report("duplicate", `this record has two fields named \`${repeated}\``)
-      return this.fresh()
-    }
-    if (this.subject === this.node) return this.solver.record(fields)
-    return this.solver.record(fields.map(({ label, value }) => ({ label, value: this.own(value) })))
+    if (repeated !== undefined)
+      this.report("duplicate", `this ${whole} has two ${parts} named \`${repeated}\``)
+    return repeated === undefined
+  }
+
+  private ownFields(fields: readonly Labelled<Term>[]): readonly Labelled<Term>[] {
+    return this.subject === this.node
+      ? fields
+      : fields.map(({ label, value }) => ({ label, value: this.own(value) }))
   }
 
   seq(element: Term): UVar {
@@ -238,23 +292,59 @@ class Inference implements Typing, Inferred {
     this.equiv(lambda + 1, to)
   }
 
-  bind(name: string, type: Term, body: UVar, namespace: Namespace = "variable"): void {
-    const { scopes } = this
-    const outer = scopes.get(body) ?? scopes.get(this.program.numbering.parents[body]!)
-    scopes.set(body, new Scope(outer, namespace, name, this.solver.variable(this.own(type))))
+  coerce(child: UVar, expected: Term): void {
+    if (!this.flows) return this.equiv(expected, child)
+    const flow = { found: child, expected: this.solver.variable(this.own(expected)), origin: child }
+    this.coerced.set(child, flow.expected)
+    // What is expected reaches the child first if no coercion could apply, so that a fault inside it is found there.
+    this.pass.schedule("before", child, () => {
+      if (this.solver.baseOf(flow.expected) === "other") this.flows!.state(flow)
+      else this.pass.schedule("after", child, () => this.flows!.state(flow) || this.flows!.add(flow), true)
+    })
   }
 
-  lookup(name: string, namespace: Namespace = "variable"): UVar {
-    const scope = this.scopes.get(this.node)
-    const binding = this.names.lookup(scope, namespace, name)
+  bind(name: string, type: Term, body: UVar, namespace = "variable"): void {
+    this.pass.bind(namespace, name, this.solver.variable(this.own(type)), body)
+  }
+
+  generalize(name: string, value: UVar, body: UVar): void {
+    const { pass, polymorphism, node } = this
+    polymorphism.enter(node, value)
+    pass.schedule("after", value, () => pass.bind("variable", name, polymorphism.leave(), body))
+  }
+
+  rigid(name: string, bound?: ElemSet | readonly Labelled<Term>[]): UVar {
+    if (bound && !("members" in bound) && !this.areDistinct(bound, "record", "fields")) return this.fresh()
+    const variable = this.polymorphism.rigid(this.node, name, bound)
+    if (variable === undefined)
+      this.report("unknown-name", "a type variable may stand only in the annotation of a definition")
+    return variable ?? this.fresh()
+  }
+
+  lookup(name: string, namespace = "variable"): UVar {
+    const { pass, node, language } = this
+    const binding = pass.lookup(namespace, name, node)
     if (binding !== undefined) {
-      if (namespace === "variable") this.uses?.push([this.node, binding])
-      return binding.variable
+      if (namespace === "variable") this.uses?.push([node, binding])
+      if (!binding.scheme) return binding.variable
+      return this.hasRoom() ? this.polymorphism.instantiate(binding.scheme, node) : this.fresh()
     }
+    const signature = namespace === "variable" ? language.prelude.get(name) : undefined
+    if (signature) return this.polymorphism.instantiateWritten(signature, node)
     const help =
-      this.problems.length > MAX_DIAGNOSTICS ? undefined : didYouMean(name, namesIn(scope, namespace))
+      this.problems.length > MAX_DIAGNOSTICS
+        ? undefined
+        : didYouMean(name, namesIn(pass.scopeOf(node), namespace, language))
     this.report("unknown-name", `no ${namespace} named \`${name}\` is in scope`, help)
     return this.fresh()
+  }
+
+  private hasRoom(): boolean {
+    if (!this.isTooLarge && this.solver.size > VARIABLE_LIMIT + 20 * this.program.size) {
+      this.isTooLarge = true
+      this.report("too-many", "the types have grown too large")
+    }
+    return !this.isTooLarge
   }
 
   match(scrutinee: UVar, arms: readonly Arm<UVar, UVar>[], result: UVar): void {
@@ -291,7 +381,7 @@ class Inference implements Typing, Inferred {
     return mark < 0 ? this.sides[~mark] : undefined
   }
 
-  call(reference: DefinitionReference, args: readonly UVar[], views: readonly UVar[]): void {
+  call(reference: DefinitionReference, args: readonly UVar[], handles: readonly UVar[]): void {
     const { program } = this
     const index = program.resolve(reference)
     const definition = program.definitions[index]
@@ -306,13 +396,15 @@ class Inference implements Typing, Inferred {
     else this.pendingCalls.push({ call: this.node, callee })
 
     const count = definition.parameters?.length ?? 0
-    const viewCount = definition.views?.length ?? 0
-    if (args.length === count && views.length === viewCount) {
+    const handleCount = definition.handles?.length ?? 0
+    if (args.length === count && handles.length === handleCount) {
       for (let at = 0; at < count; at++) this.equiv(args[at]!, program.parameterVariable(index, at))
       return
     }
     const [noun, wanted, given] =
-      args.length === count ? ["view", viewCount, views.length] : ["argument", count, args.length]
+      args.length === count
+        ? [this.language.handles!.namespace, handleCount, handles.length]
+        : ["argument", count, args.length]
     this.report(
       "argument-count",
       `\`${definition.name}\` takes ${counted(wanted, noun)}, but is given ${given}`,
@@ -321,19 +413,21 @@ class Inference implements Typing, Inferred {
   }
 
   hole(name: string): void {
-    const { node, scopes } = this
+    const { node, pass } = this
+    if (node === this.filling?.hole) return this.filling.rule(this, node)
     const { numbering } = this.program
     // An alternative binds just what the others do, and the program checks with none bound here.
-    const body = numbering.nodes[node]!.primitive.sort === "pattern" ? this.armBodies[node]! : 0
+    const isPattern = this.language.sorts.get(numbering.nodes[node]!.primitive.sort)!.role === "pattern"
+    const body = isPattern ? this.armBodies[node]! : 0
     const uses = body > node ? (this.uses ??= []) : undefined
     const isOutside = ([user, { depth }]: [UVar, Scope]) =>
-      user >= body && user < numbering.endOf(body) && depth <= scopes.get(body)!.depth
+      user >= body && user < numbering.endOf(body) && depth <= pass.scopeOf(body)!.depth
     const usedNames =
-      uses && (() => uses.filter((use) => scopes.get(body) && isOutside(use)).map(([, binding]) => binding))
-    this.holes.push({ name, node, scope: scopes.get(node), usedNames })
+      uses && (() => uses.filter((use) => pass.scopeOf(body) && isOutside(use)).map(([, binding]) => binding))
+    this.holes.push({ name, node, scope: pass.scopeOf(node), usedNames })
   }
 
-  report(code: Code, message: string, help?: string): void {
+  report(code: string, message: string, help?: string): void {
     const { node, failed } = this
     const { numbering } = this.program
     this.problems.push({ code, origin: node, message, help })
@@ -343,6 +437,7 @@ class Inference implements Typing, Inferred {
   }
 }
 
-function* namesIn(scope: Scope | undefined, namespace: Namespace): Iterable<string> {
+function* namesIn(scope: Scope | undefined, namespace: string, { prelude }: Specification): Iterable<string> {
   for (const { name } of visibleBindings(scope, namespace)) yield name
+  if (namespace === "variable") yield* prelude.keys()
 }

@@ -46,6 +46,8 @@ export type Leaf =
 export interface Labels {
   /** The labels of the writer's own making. Without it, only those that some type has may be written. */
   readonly automaton: (() => LexemeState) | undefined
+  /** Whether it names what its construct binds, and so has nothing to do with the labels of types. */
+  readonly binds?: boolean
   /** The label that a text stands for, if it may stand here. */
   read(text: string): string | undefined
   /** The ways to write a label, the usual one first. There are none if it may not stand here. */
@@ -225,3 +227,9 @@ export function valueOf<Value>(
   }
   return read(notation) as Value | undefined
 }
+
+/** The sort whose trees are written types, for a language in which those are data. */
+export const WRITTEN_TYPES = "written type"
+
+/** The namespace of a module's definitions, beside those of `Typing.bind`. */
+export const DEFINITIONS = "definition"

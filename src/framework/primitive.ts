@@ -1,11 +1,16 @@
 import type { UVar } from "../solver/index.ts"
-import type { Child, DefinitionReference, Held, Sort } from "./children.ts"
+import type { Child, DefinitionReference, Held, Subtrees } from "./children.ts"
 import type { Typing } from "./typing.ts"
 
-type Variables = Readonly<Record<Sort, UVar> & { definition: DefinitionReference }>
+type Variables = Readonly<Record<string, UVar>> & { readonly definition: UVar }
 
 /** What a rule is given for some children: each subtree as its variable, and each datum as it is. */
-export type RuleArguments<Children> = { [K in keyof Children]: Held<Children[K], Variables> }
+export type RuleArguments<Children> = {
+  [K in keyof Children]: Held<
+    Children[K],
+    Children[K] extends Subtrees ? Variables : { definition: DefinitionReference }
+  >
+}
 
 /** The least gap between two precedences. An operand that must bind tighter than its operator asks for this much more. */
 export const PRECEDENCE_STEP = 0.5
@@ -30,12 +35,18 @@ export type Cover =
   /** Integers, both ends included. */
   | { readonly kind: "range"; readonly min: bigint; readonly max: bigint | undefined }
   /** Values built in one way, such as a label, `true` or a length, whose parts match the subpatterns. */
-  | { readonly kind: "case"; readonly key: string | number | boolean; readonly parts: readonly UVar[] }
+  | {
+      readonly kind: "case"
+      readonly key: string | number | boolean
+      readonly parts: readonly UVar[]
+      /** The keys of all the ways, if they are few. */
+      readonly among?: readonly (string | number | boolean)[]
+    }
   /** Values that any of these subpatterns matches. */
   | { readonly kind: "alternatives"; readonly patterns: readonly UVar[] }
 
 /** All that there is to say about a primitive. Syntax, JSON, builders and typed trees follow from it. */
-export interface Declaration<S extends Sort, Tag extends string, Children extends readonly Child[]> {
+export interface Declaration<S extends string, Tag extends string, Children extends readonly Child[]> {
   readonly sort: S
   /** Its name in JSON and in trees. Text calls it by this name in snake case. */
   readonly tag: Tag
@@ -56,7 +67,7 @@ export interface Declaration<S extends Sort, Tag extends string, Children extend
 
 /** A declared primitive, with its rule's parameters forgotten so that all can be handled alike. */
 export interface Primitive<
-  S extends Sort = Sort,
+  S extends string = string,
   Tag extends string = string,
   Children extends readonly Child[] = readonly Child[],
 > {
@@ -78,10 +89,11 @@ export interface Primitive<
   readonly callee: number
 }
 
-/** Declares a primitive. Add it to a language with `extend`. */
-export function primitive<S extends Sort, const Tag extends string, const Children extends readonly Child[]>(
-  declaration: Declaration<S, Tag, Children>,
-): Primitive<S, Tag, Children> {
+export function primitive<
+  S extends string,
+  const Tag extends string,
+  const Children extends readonly Child[],
+>(declaration: Declaration<S, Tag, Children>): Primitive<S, Tag, Children> {
   const { sort, tag, doc, children, rule, operators = [], json, covers } = declaration
   const names = children.map(({ name }) => name)
   return {

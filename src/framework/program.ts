@@ -2,14 +2,7 @@ import { type Component, components } from "../solver/components.ts"
 import type { UVar } from "../solver/index.ts"
 import { Numbering } from "../solver/numbering.ts"
 import { type DefinitionReference, mapSubtrees } from "./children.ts"
-import {
-  type Definition,
-  forEachSubtree,
-  type Module,
-  type Node,
-  type Parameter,
-  resolverOf,
-} from "./tree.ts"
+import { type Definition, forEachSubtree, type Node, type Parameter, resolverOf } from "./tree.ts"
 
 /** A module, numbered: node `i` owns `?i`, and the definitions' parameters own the variables after those. */
 export class Program {
@@ -23,9 +16,9 @@ export class Program {
   private readonly firstParameters: UVar[] = []
   private readonly place = (child: Node): UVar => this.numbering.place(child)
 
-  constructor({ definitions }: Module) {
+  constructor(definitions: readonly Definition[]) {
     this.definitions = definitions
-    this.numbering = new Numbering<Node>(definitions.map(({ format }) => format))
+    this.numbering = new Numbering<Node>(definitions.map(({ tree }) => tree))
     let size = this.numbering.nodes.length
     for (const { parameters } of definitions) {
       this.firstParameters.push(size)
@@ -33,7 +26,7 @@ export class Program {
     }
     this.size = size
     this.resolve = resolverOf({ definitions })
-    this.callOrder = definitions.every(({ format }, index) => format.lastCallee < index)
+    this.callOrder = definitions.every(({ tree }, index) => tree.lastCallee < index)
       ? definitions.map((_, index) => ({ members: [index], cyclic: false }))
       : components(definitions.length, definitions.keys(), (index) => this.calleesOf(index))
   }
@@ -89,7 +82,7 @@ export class Program {
 
   private calleesOf(definition: number): number[] {
     const callees: number[] = []
-    const callers: Node[] = [this.definitions[definition]!.format]
+    const callers: Node[] = [this.definitions[definition]!.tree]
     const keepCaller = (subtree: Node): unknown => subtree.lastCallee >= 0 && callers.push(subtree)
     for (const tree of callers) {
       const { callee } = tree.primitive

@@ -1,20 +1,23 @@
 // Runs a rule alone, against a `Typing` that only takes notes, to find what it must not say or leave unsaid.
 import type { UType, UVar } from "../solver/index.ts"
-import type { Arm, Child, Sort } from "./children.ts"
-import type { Language } from "../../formats/languages.ts"
+import type { Arm, Child } from "./children.ts"
 import type { Primitive } from "./primitive.ts"
 import { sampleArguments } from "./samples.ts"
-import type { Typing } from "./typing.ts"
+import type { Specification, TypeTable } from "./specification.ts"
+import type { Rules, Typing } from "./typing.ts"
+
+type Method = keyof Typing | keyof Rules
+type Language = TypeTable & Pick<Specification, "sorts">
 
 /** One call of a method of `Typing`. */
-interface Statement {
-  readonly method: keyof Typing
+export interface Statement {
+  readonly method: Method
   readonly args: readonly unknown[]
 }
 
 /** One run of a rule. */
 interface Trial {
-  readonly subtrees: ReadonlyMap<UVar, { readonly sort: Sort; readonly child: Child }>
+  readonly subtrees: ReadonlyMap<UVar, { readonly sort: string; readonly child: Child }>
   readonly statements: readonly Statement[]
 }
 
@@ -24,26 +27,26 @@ const SELF: UVar = 2 ** 20
 function statementsOf(primitive: Primitive, children: readonly unknown[], fresh: () => UVar): Statement[] {
   const statements: Statement[] = []
   const noting =
-    (method: keyof Typing) =>
+    (method: Method) =>
     (...args: unknown[]): UVar => {
       statements.push({ method, args })
       return fresh()
     }
-  primitive.rule(
-    new Proxy({} as Typing, { get: (_, method) => noting(method as keyof Typing) }),
-    SELF,
-    ...children,
-  )
+  primitive.rule(new Proxy({} as Typing, { get: (_, method) => noting(method as Method) }), SELF, ...children)
   return statements
 }
 
-function trialsOf(primitive: Primitive): Trial[] {
+function trialsOf(primitive: Primitive, type?: UType): Trial[] {
   let last = SELF
-  let subtrees = new Map<UVar, { sort: Sort; child: Child }>()
-  const samples = sampleArguments(primitive, (sort, child) => {
-    subtrees.set(++last, { sort, child })
-    return last
-  })
+  let subtrees = new Map<UVar, { sort: string; child: Child }>()
+  const samples = sampleArguments(
+    primitive,
+    (sort, child) => {
+      subtrees.set(++last, { sort, child })
+      return last
+    },
+    type,
+  )
   return samples.map((sample) => {
     subtrees = new Map()
     const statements = statementsOf(primitive, sample(), () => ++last)
@@ -61,21 +64,16 @@ function contents(values: readonly unknown[]): Set<unknown> {
   return found
 }
 
-/** The method that alone can type a subtree, because it also gives scope to the subtree's names. */
-function methodFor(subtree: Sort, parent: Sort): keyof Typing | undefined {
-  if (subtree === "lambda") return "lambda"
-  return subtree === "pattern" && parent !== "pattern" ? "match" : undefined
-}
-
 /** For each child that has a subtree which a trial leaves untyped, the fault. */
-function untyped({ subtrees, statements }: Trial, parent: Sort): Map<Child, string> {
+function untyped({ subtrees, statements }: Trial, parent: string, { sorts }: Language): Map<Child, string> {
   const faults = new Map<Child, string>()
   for (const [variable, { sort, child }] of subtrees) {
-    const needed = methodFor(sort, parent)
+    const isPart = [sort, parent].every((each) => sorts.get(each)!.role === "pattern")
+    const needed = isPart ? undefined : sorts.get(sort)!.typedBy
     const typed = statements
       .filter(({ method }) => needed === undefined || method === needed)
       // To give a body its scope says nothing of its type.
-      .map(({ method, args }) => (method === "bind" ? args[1] : args))
+      .map(({ method, args }) => (method === "bind" || method === "generalize" ? args[1] : args))
     if (contents(typed).has(variable)) continue
     const advice = needed ? `give it to \`t.${needed}\`` : "if any type will do, give it to `t.ignore`"
     faults.set(child, `its rule never types the child \`${child.name}\`: ${advice}`)
@@ -83,32 +81,51 @@ function untyped({ subtrees, statements }: Trial, parent: Sort): Map<Child, stri
   return faults
 }
 
-function* strangeTypes({ statements }: Trial, language: Language): Iterable<string> {
+/** What is wrong with the first type in some data that the language does not have. `subject` is who uses it. */
+export function typeFault(
+  data: unknown,
+  { baseTypes, typeConstructors }: TypeTable,
+  subject = "it",
+): string | undefined {
+  for (const type of contents([data]) as Set<UType | undefined>) {
+    if (type?.kind === "base" && baseTypes.get(type.name) !== type) {
+      return baseTypes.has(type.name)
+        ? `${subject} uses a \`${type.name}\` that is not the language's: was it made twice, or by another copy of uvar?`
+        : `${subject} uses the type \`${type.name}\`, which is not among the \`baseTypes\``
+    }
+    if (type?.kind === "named" && typeConstructors.get(type.name) !== type.args.length)
+      return `${subject} needs \`${type.name}: ${type.args.length}\` among the \`typeConstructors\``
+  }
+  return undefined
+}
+
+function strangeType({ statements }: Trial, language: Language): string | undefined {
   const named = statements
     .filter(({ method }) => method === "named")
     .map(({ args: [name, args] }) => ({ kind: "named", name, args }))
-  for (const type of contents([statements, named]) as Set<UType | undefined>) {
-    if (type?.kind === "base" && language.baseTypes.get(type.name) !== type) {
-      yield language.baseTypes.has(type.name)
-        ? `its rule uses a \`${type.name}\` that is not the language's: was it made twice, or by another copy of uvar?`
-        : `its rule uses the type \`${type.name}\`, which is not among the \`baseTypes\``
-    }
-    if (type?.kind === "named" && language.typeConstructors.get(type.name) !== type.args.length) {
-      yield `its rule needs \`${type.name}: ${type.args.length}\` among the \`typeConstructors\``
-    }
-  }
+  if ([...contents([statements])].some((type) => (type as UType | undefined)?.kind === "var"))
+    return "its rule uses a signature's type variable, where it should call `t.fresh`"
+  return typeFault([statements, named], language, "its rule")
 }
 
-function* scopeFaults({ subtrees, statements }: Trial, sort: Sort): Iterable<string> {
+function* scopeFaults({ subtrees, statements }: Trial, isPattern: boolean): Iterable<string> {
   for (const { method, args } of statements) {
-    if ((method === "declare" || method === "alternatives") && sort !== "pattern")
+    if ((method === "declare" || method === "alternatives") && !isPattern)
       yield `its rule calls \`t.${method}\`, which is for patterns`
-    if (method === "bind" && !subtrees.has(args[2] as UVar))
+    if (method === "coerce" && !subtrees.has(args[0] as UVar))
+      yield "its rule coerces something that is not one of its children"
+    if (method === "generalize" && !(subtrees.has(args[1] as UVar) && (args[1] as UVar) < (args[2] as UVar)))
+      yield "its rule must generalize one of its children, for a later one"
+    if ((method === "bind" || method === "generalize") && !subtrees.has(args[2] as UVar))
       yield "its rule binds a name in something that is not one of its children"
     if (method === "match" && (args[1] as Arm<UVar, UVar>[]).some(({ pattern, body }) => body < pattern))
       yield "a pattern must come before the body in which it binds names"
   }
 }
+
+/** Each call that a rule makes on its samples. */
+export const statementsIn = (primitive: Primitive): Statement[] =>
+  trialsOf(primitive).flatMap(({ statements }) => statements)
 
 /** Where a rule looks up a label, if that is all that it does with it. */
 export function namespaceOf(primitive: Primitive, child: Child): string | undefined {
@@ -127,7 +144,7 @@ export function namespaceOf(primitive: Primitive, child: Child): string | undefi
 export function ruleFault(primitive: Primitive, language: Language): string | undefined {
   let trials: Trial[]
   try {
-    trials = trialsOf(primitive)
+    trials = trialsOf(primitive, [...language.baseTypes.values()][0])
   } catch (error) {
     return `its rule throws, where it should call \`t.report\`: ${String(error)}`
   }
@@ -136,12 +153,12 @@ export function ruleFault(primitive: Primitive, language: Language): string | un
   const omissions = primitive.children.flatMap((child) => {
     const faults = finished
       .filter(({ subtrees }) => [...subtrees.values()].some((subtree) => subtree.child === child))
-      .map((trial) => untyped(trial, primitive.sort).get(child))
+      .map((trial) => untyped(trial, primitive.sort, language).get(child))
     return faults.includes(undefined) ? [] : faults
   })
   const misuses = trials.flatMap((trial) => [
-    ...strangeTypes(trial, language),
-    ...scopeFaults(trial, primitive.sort),
+    ...[strangeType(trial, language) ?? []].flat(),
+    ...scopeFaults(trial, language.sorts.get(primitive.sort)!.role === "pattern"),
   ])
   return omissions[0] ?? misuses[0]
 }

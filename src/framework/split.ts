@@ -1,7 +1,6 @@
 import type { UType } from "../solver/index.ts"
-import { baseTypes, integerRanges } from "../../formats/base-types.ts"
-import { quote, quoteLabel } from "./lexical.ts"
 import type { Cover } from "./primitive.ts"
+import type { CaseKey, CaseNotation, Specification } from "./specification.ts"
 
 /** One way to build a value, and how to write it given its parts. */
 export interface Example {
@@ -15,36 +14,31 @@ export interface Group {
   readonly members: number[]
 }
 
-type Key = string | number | boolean
-
 const other: Example = { arity: 0, write: () => "_" }
 
-function writeCase(type: UType, key: Key, parts: readonly string[]): string {
-  if (type.kind === "variant") return `#${quoteLabel(String(key))}(${parts[0] ?? "_"})`
-  if (type.kind === "tuple") return `(${parts.join(", ")}${parts.length === 1 ? "," : ""})`
-  if (type.kind === "seq") return `[${(parts.length > 0 ? parts : Array(key).fill("_")).join(", ")}]`
-  if (type.kind === "named" && type.name === "Option") return key ? `some(${parts[0] ?? "_"})` : "none"
-  return typeof key === "string" ? quote(key, "'") : String(key)
-}
-
-const caseExample = (type: UType, key: Key, arity: number): Example => ({
+const caseExample = (cases: CaseNotation, type: UType, key: CaseKey, arity: number): Example => ({
   arity,
-  write: (parts) => writeCase(type, key, parts),
+  write: (parts) => cases.write(type, key, parts),
 })
 
 /** A way to build a value of the type that has none of these keys, if there is one. */
-function unmentioned(type: UType, seen: ReadonlyMap<Key, unknown>): Example | undefined {
-  let key: Key | undefined
+function unmentioned(
+  cases: CaseNotation,
+  type: UType,
+  seen: ReadonlyMap<CaseKey, unknown>,
+  keys: readonly CaseKey[] | undefined,
+): Example | undefined {
+  let key: CaseKey | undefined
   if (type.kind === "variant") {
     key = type.cases.find(({ label, value }) => value.kind !== "empty" && !seen.has(label))?.label
-  } else if (type === baseTypes.Bool || (type.kind === "named" && type.name === "Option")) {
-    key = [false, true].find((each) => !seen.has(each))
+  } else if (keys) {
+    key = keys.find((each) => !seen.has(each))
   } else if (type.kind === "seq") {
     for (key = 0; seen.has(key);) key++
   } else if (type.kind !== "tuple") {
     return other
   }
-  return key === undefined ? undefined : caseExample(type, key, 0)
+  return key === undefined ? undefined : caseExample(cases, type, key, 0)
 }
 
 /** For each pattern that tests something, the groups it belongs to; and an example of what none mentions. */
@@ -54,16 +48,21 @@ interface Partition {
   readonly rest: Example | undefined
 }
 
-function byCase(covers: readonly Cover[], type: UType): Partition {
-  const groups = new Map<Key, Group>()
+function byCase(covers: readonly Cover[], type: UType, cases: CaseNotation): Partition {
+  const groups = new Map<CaseKey, Group>()
   for (const cover of covers) {
     if (cover.kind !== "case" || groups.has(cover.key)) continue
-    groups.set(cover.key, { example: caseExample(type, cover.key, cover.parts.length), members: [] })
+    groups.set(cover.key, { example: caseExample(cases, type, cover.key, cover.parts.length), members: [] })
   }
   return {
     groups: [...groups.values()],
     groupsOf: (cover) => (cover.kind === "case" ? [groups.get(cover.key)!] : []),
-    rest: unmentioned(type, groups),
+    rest: unmentioned(
+      cases,
+      type,
+      groups,
+      cases.keysOf(type) ?? covers.find((cover) => cover.kind === "case")?.among,
+    ),
   }
 }
 
@@ -91,11 +90,14 @@ export function splitColumn(
   covers: readonly Cover[],
   type: UType | undefined,
   steps: number,
+  { ranges, cases }: Specification,
 ): Group[] | undefined {
   if (type === undefined) return [{ example: other, members: [...covers.keys()] }]
   const chosen = type.kind === "var" && type.bound.kind === "elem" ? type.bound.default : type
-  const range = chosen.kind === "base" ? integerRanges.get(chosen) : undefined
-  const { groups, groupsOf, rest } = range ? byRange(covers, range.min, range.max) : byCase(covers, type)
+  const range = chosen.kind === "base" ? ranges.get(chosen) : undefined
+  const { groups, groupsOf, rest } = range
+    ? byRange(covers, range.min, range.max)
+    : byCase(covers, type, cases)
   if (rest !== undefined) groups.push({ example: rest, members: [] })
   for (let position = 0; position < covers.length; position++) {
     const cover = covers[position]!

@@ -1,11 +1,11 @@
 import type { Span } from "../diagnostics/index.ts"
 import type { UType } from "../solver/index.ts"
-import { type DefinitionReference, fallbackOf, mapSubtrees, type Sort } from "./children.ts"
+import { type Child, type DefinitionReference, fallbackOf, mapSubtrees } from "./children.ts"
 import type { Primitive } from "./primitive.ts"
 
 /** A tree before inference: a primitive, and what each of its children holds. Builders and readers make them. */
-export interface Node<S extends Sort = Sort> {
-  readonly primitive: Primitive<S>
+export interface Node<S extends string = string, C extends Child = Child> {
+  readonly primitive: Primitive<S, string, readonly C[]>
   readonly args: readonly unknown[]
   readonly span: Span | undefined
   /** How many nodes the tree has. */
@@ -16,15 +16,6 @@ export interface Node<S extends Sort = Sort> {
   held(at: number): unknown
 }
 
-/** A description of some bytes and of the value that they stand for. */
-export type Format = Node<"format">
-
-/** A computation that reads nothing. */
-export type Expr = Node<"expr">
-
-/** A test on a value that may bind its parts. */
-export type Pattern = Node<"pattern">
-
 /** A definition's parameter, with its annotation if it has one. */
 export interface Parameter {
   readonly name: string
@@ -32,26 +23,25 @@ export interface Parameter {
   readonly span?: Span | undefined
 }
 
-/** A named format. */
+/** A tree that others may call by its name, if it has one. */
 export interface Definition {
   readonly name: string
-  readonly parameters?: readonly Parameter[]
-  /** The names of its view parameters. */
-  readonly views?: readonly string[]
-  readonly format: Format
+  readonly parameters?: readonly Parameter[] | undefined
+  /** The names of its parameters in the namespace of the language's handles. */
+  readonly handles?: readonly string[] | undefined
+  readonly tree: Node
   /** The span of its name. */
   readonly span?: Span | undefined
-  /** @internal Its heading did not parse, so nothing is known of its parameters. */
-  readonly malformed?: boolean
-}
-
-/** Definitions, which may refer to one another in any order. */
-export interface Module {
-  readonly definitions: readonly Definition[]
+  /** Its heading did not parse, so nothing is known of its parameters. */
+  readonly malformed?: boolean | undefined
 }
 
 /** Finds the index of a definition, or -1. Of several with one name, the last is meant. */
-export function resolverOf({ definitions }: Module): (reference: DefinitionReference) => number {
+export function resolverOf({
+  definitions,
+}: {
+  readonly definitions: readonly { readonly name: string }[]
+}): (reference: DefinitionReference) => number {
   let indexByName: Map<string, number> | undefined
   return (reference) => {
     if (typeof reference === "number") return definitions[reference] === undefined ? -1 : reference
@@ -64,8 +54,8 @@ export function resolverOf({ definitions }: Module): (reference: DefinitionRefer
 const UNBOUNDED = 2 ** 30 - 1
 
 /** Checking is bound by memory, so a node holds its first children itself, and not in a second object. */
-class CompactNode<S extends Sort> implements Node<S> {
-  readonly primitive: Primitive<S>
+class CompactNode<S extends string, C extends Child> implements Node<S, C> {
+  readonly primitive: Primitive<S, string, readonly C[]>
   size = 1
   private readonly first: unknown
   private readonly second: unknown
@@ -74,7 +64,11 @@ class CompactNode<S extends Sort> implements Node<S> {
   readonly span: Span | undefined
   lastCallee = -1
 
-  constructor(primitive: Primitive<S>, args: readonly unknown[], span: Span | undefined) {
+  constructor(
+    primitive: Primitive<S, string, readonly C[]>,
+    args: readonly unknown[],
+    span: Span | undefined,
+  ) {
     this.primitive = primitive
     this.first = args[0]
     this.second = args[1]
@@ -99,17 +93,17 @@ class CompactNode<S extends Sort> implements Node<S> {
 }
 
 /** Makes a node. Children left out at the end take their fallbacks. */
-export function node<S extends Sort>(
-  primitive: Primitive<S>,
+export function node<S extends string, C extends Child>(
+  primitive: Primitive<S, string, readonly C[]>,
   args: readonly unknown[],
   span?: Span,
-): Node<S> {
+): Node<S, C> {
   const whole = primitive.children.map((each, at) => args[at] ?? fallbackOf(each))
   return new CompactNode(primitive, whole, span)
 }
 
 /** Visits the subtrees directly under a node, in the order in which they are numbered. */
-export function forEachSubtree(tree: Node, visit: (subtree: Node) => void): void {
+export function forEachSubtree<Tree extends Node>(tree: Tree, visit: (subtree: Tree) => void): void {
   const { forms } = tree.primitive
   for (let at = 0; at < forms.length; at++) mapSubtrees(forms[at]!, tree.held(at), visit)
 }

@@ -24,7 +24,8 @@ export function typeNames(program: Program, reifier: Reifier): Map<UType, string
   for (const { members } of program.callOrder) {
     for (const index of members) {
       const type = reifier.typeOf(program.numbering.roots[index]!)
-      if (deservesName(type) && !names.has(type)) names.set(type, program.definitions[index]!.name)
+      const { name } = program.definitions[index]!
+      if (name !== "" && deservesName(type) && !names.has(type)) names.set(type, name)
     }
   }
   return names

@@ -2,14 +2,11 @@ import type { ElemSet, Labelled, Term, UVar } from "../solver/index.ts"
 import type { Arm, DefinitionReference } from "./children.ts"
 import type { Code } from "./codes.ts"
 
-/** Values, views and dynamic formats are named apart. */
-export type Namespace = "variable" | "view" | "dynamic format"
-
 /**
  * What a typing rule can say. State the node's own type first: if that conflicts with what its parent
  * expects, the rest of the rule goes on apart from the parent, and the one mistake is reported once.
  */
-export interface Typing {
+export interface Typing<Namespace extends string = string> {
   /** `a ≃ b`. */
   equiv(a: Term, b: Term): void
   /** `subject ∈ set`. */
@@ -20,7 +17,7 @@ export interface Typing {
   projField(record: UVar, label: string, field: Term): void
   /** `seq ≃ [element]`. */
   projElem(seq: UVar, element: Term): void
-  /** The child may have any type. `extend` refuses a rule that says nothing at all of a child. */
+  /** The child may have any type. A rule that says nothing at all of a child is refused. */
   ignore(child: UVar): void
 
   /** A helper variable. It does not disturb the numbering of nodes. */
@@ -51,9 +48,26 @@ export interface Typing {
   /** For a pattern: each of these has the node's type, and all must declare the same names at the same types. */
   alternatives(patterns: readonly UVar[]): void
   /** The node calls a definition, and has its type. */
-  call(definition: DefinitionReference, args: readonly UVar[], views: readonly UVar[]): void
+  call(definition: DefinitionReference, args: readonly UVar[], handles: readonly UVar[]): void
   /** The node is a hole. One without a name stands for text that did not parse. */
   hole(name: string): void
   /** Reports an error at the node. */
   report(code: Code, message: string, help?: string): void
+}
+
+/** What the rule of a declared language can say. */
+export interface Rules extends Omit<Typing, "option" | "lambda" | "call" | "hole"> {
+  /** Reports an error at the node, under a code of the language's own. */
+  report(code: string, message: string, help?: string): void
+  /** The child's value is used as an `expected`: it has that type, or one that a declared coercion turns into it. */
+  coerce(child: UVar, expected: Term): void
+  /** A closed variant set with just these cases. A repeated label is reported. */
+  cases(cases: readonly Labelled<Term>[]): UVar
+  /** Puts a name in scope in the child `body`, with the type of the earlier child `value` made as general as it can be. */
+  generalize(name: string, value: UVar, body: UVar): void
+  /**
+   * An annotation's variable, which stands for any type, or for any in an Elem set. One name and set are one variable.
+   * With fields, it is a new record of which only those are known. It may stand in the children before a generalised value.
+   */
+  rigid(name: string, bound?: ElemSet | readonly Labelled<Term>[]): UVar
 }

@@ -24,6 +24,8 @@ export const SHORTEST = 2
 /** The type that a whole text must have. */
 export interface Goal<T> {
   readonly aim: T
+  /** How tightly the text must bind. */
+  readonly level?: number
   /** The edges that may start the whole text, and no operand in it. */
   readonly starts?: readonly EdgeSet<T>[]
   accepts(type: T): boolean
@@ -203,7 +205,14 @@ export class Finisher<T extends Interned> {
     if (!graph.dialect.hasSubtypes) {
       // Under unification, what an operand wants without an aim is all that it can take.
       const [wanted] = waiting.wants(undefined)
-      return wanted && this.ending(search.routes.from(value, graph.target(wanted, level)), FIRST)
+      const target = wanted && graph.target(wanted, level)
+      let rest = target && this.ending(search.routes.from(value, target), FIRST)
+      // It may take a type that nothing later can meet, as `'a` in an annotation, where `'a -> Int` would do.
+      const isTaken =
+        !rest && target && search.routes.serves(value, target) && !graph.dialect.isTypical(value.type, wanted)
+      for (const step of isTaken ? this.closed.outcomes(graph.after(value), undefined) : [])
+        rest ??= this.ending(step, GUESSED)
+      return rest
     }
     const below = this.frame.parent!.finisher.closed
     const isRouted = () => this.targets.some((target) => this.closed.routes.from(value, target))

@@ -41,7 +41,7 @@ export class Frame<T extends Interned> implements Operand<T> {
     goal: Goal<T>,
     parent?: Frame<T>,
     waiting?: Branch<T>,
-    level = 0,
+    level: number = goal.level ?? 0,
   ) {
     this.graph = graph
     this.scope = scope
@@ -131,7 +131,8 @@ export class Frame<T extends Interned> implements Operand<T> {
 
   /** Whether the whole text may end where a phrase stands. */
   canFinish({ result }: Phrase<T>): boolean {
-    if (!this.parent) return result !== undefined && this.goal.accepts(result.type)
+    if (!this.parent)
+      return result !== undefined && result.level >= this.level && this.goal.accepts(result.type)
     const resumed = this.resume(result)
     return resumed !== undefined && this.parent.canFinish(resumed)
   }

@@ -131,7 +131,12 @@ export abstract class OutcomeSearch<T extends Interned> {
           : binder.isSearched
             ? this.scope!.under(binder)
             : this.scope!.nameless
-        return this.examplesIn(graph, scope).operandsFor(branch, part.level, aim, depth)
+        return this.examplesIn(graph, scope).operandsFor(
+          binder?.isSearched ? binder.branch : branch,
+          part.level,
+          aim,
+          depth,
+        )
       }
     }
   }

@@ -247,7 +247,7 @@ export class Branch<T extends Interned> {
   }
 
   afterLabel(text: string, isWritersOwn = false): Phrase<T> | undefined {
-    const known = this.next?.get(text)
+    const known = isWritersOwn ? undefined : this.next?.get(text)
     if (known !== undefined) return known ?? undefined
     const phrase = this.advance((typing, role) => typing.label?.(role, text))
     return isWritersOwn ? phrase : this.keep(text, phrase)

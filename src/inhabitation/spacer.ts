@@ -2,7 +2,7 @@
 import { addByte, type ByteSet, byteSetOf, EVERY_BYTE, hasByte, NO_BYTES } from "../mask/byte-set.ts"
 import { compileLexeme, type LexemeEnding, type LexemeState, newStateId } from "../mask/lexeme.ts"
 import type { Boundary } from "../mask/token-table.ts"
-import { encode, NO_BYTE, type Witness, witnessOf } from "./witness.ts"
+import { encode, STAND_IN, NO_BYTE, type Witness, witnessOf } from "./witness.ts"
 
 /** How a language keeps lexemes apart. */
 export interface Spacing {
@@ -35,7 +35,7 @@ const GAP_LIMIT = 1000
 
 const SPACE = witnessOf(encode(" "), true)
 const WORD_BYTES = Array.from({ length: 256 }, (_, byte) => byte).filter(
-  (byte) => byte >= 128 || /\w/.test(String.fromCharCode(byte)),
+  (byte) => byte >= 128 || byte === STAND_IN.charCodeAt(0) || /\w/.test(String.fromCharCode(byte)),
 )
 
 /** The neighbouring characters in words: written side by side, two such could be read as one word. */

@@ -5,7 +5,7 @@ import { Frame } from "./frame.ts"
 import type { Taste } from "./outcomes.ts"
 import type { Problem } from "./recognizer.ts"
 import { searchIn } from "./search.ts"
-import { shorter, textOf, type Witness } from "./witness.ts"
+import { encode, shorter, textOf, type Witness, witnessOf } from "./witness.ts"
 
 /**
  * The shortest expression from each start, those that use one of the `names` first. One that merely wraps
@@ -54,7 +54,7 @@ function shortestFromEachStart<T extends Interned>(
       return scope.visible(part.namespace).flatMap(({ name, type }) => {
         const phrase = branch.afterOperand(type)
         const rest = phrase && root.finisher.finish(phrase, SHORTEST)
-        return rest ? scope.spellings(name)[0] + textOf(rest) : []
+        return rest ? textOf(spacer.join(witnessOf(encode(scope.spellings(name)[0]!), false), rest)) : []
       })
     }
     let best: Witness | undefined

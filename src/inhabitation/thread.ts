@@ -4,7 +4,7 @@ import { type Effort, FIRST } from "./finisher.ts"
 import type { Frame } from "./frame.ts"
 import type { Lexicon } from "./lexicon.ts"
 import type { Phrase } from "./phrase.ts"
-import { decode, shorter, type Witness, witnessOf } from "./witness.ts"
+import { bytesOf, decode, shorter, STAND_IN, type Witness, witnessOf } from "./witness.ts"
 
 /** A lexeme being read, and the operand that it is in. */
 export class Thread<T extends Interned> {
@@ -84,11 +84,24 @@ export class Thread<T extends Interned> {
       if (best && (effort === FIRST || ending.length >= best.length)) break
       const phrase = lexicon.after(ending.match)
       const rest = phrase && restOf(phrase)
-      if (rest)
-        best = shorter(best, spacer.join(spacer.join(witnessOf(ending.suffix, true), lexicon.padding), rest))
+      if (!rest) continue
+      const own = spacer.join(witnessOf(ending.suffix, true), lexicon.padding)
+      best = shorter(
+        best,
+        spacer.join(
+          own,
+          bytes && lexicon.padding.length > 0 ? withLabel(rest, [...bytes, ...bytesOf(own)]) : rest,
+        ),
+      )
     }
     return best
   }
+}
+
+/** A text with a label wherever a binder's stand-in for it is used. */
+function withLabel(text: Witness, label: readonly number[]): Witness {
+  const bytes = [...bytesOf(text)].flatMap((byte) => (byte === STAND_IN.charCodeAt(0) ? label : byte))
+  return { ...witnessOf(Uint8Array.from(bytes), false), head: text.head }
 }
 
 /** The length of a text that finishes the whole after a match, with room for a space before it. */

@@ -14,6 +14,9 @@ export interface Witness {
 /** No search keeps a longer text. A type that pairs itself sixty times has a literal, but nobody can write it. */
 export const TEXT_LIMIT: number = 1 << 16
 
+/** What a search writes for a label that is not finished yet. A completion has the label in its place. */
+export const STAND_IN = "\0"
+
 export const NO_BYTE = -1
 export const EMPTY: Witness = {
   length: 0,

@@ -80,9 +80,9 @@ export function instantiate(store: Store, scheme: Scheme, origin: number): Insta
   const copies = new Map(generic.map((root) => [root, store.add(origin)]))
   const copyOf = (variable: UVar): UVar => copies.get(store.find(variable)) ?? variable
   for (const [root, copy] of copies) {
-    const shape = store.shapeOf(root)
-    if (shape !== undefined && shape.kind !== "rigid")
-      store.setShape(copy, copyShape(shape, copyOf), copy, store.statementOf(root))
+    const own = store.shapeOf(root)
+    const shape = own?.kind === "rigid" ? own.bound : own
+    if (shape !== undefined) store.setShape(copy, copyShape(shape, copyOf), copy, store.statementOf(root))
     if (store.hasMetEmpty(root)) store.meetEmpty(copy)
   }
   return { variable: copyOf(body), args: quantified.map(copyOf) }

@@ -165,8 +165,14 @@ export class StoreReifier implements Reifier {
     switch (shape.kind) {
       case "base":
         return shape
-      case "rigid":
-        return this.variable(root, { kind: "rigid", name: shape.name }, shape.level)
+      case "rigid": {
+        const { name, bound, level } = shape
+        const within: Bound | undefined =
+          bound?.kind === "row"
+            ? { kind: "record", fields: sortedByLabel(this.fieldsOf(root, bound)) }
+            : bound && { ...bound, default: defaultOf(bound.set) }
+        return this.variable(root, { kind: "rigid", name, ...(within && { within }) }, level)
+      }
       case "elem": {
         const chosen = defaultOf(shape.set)
         return undecided ? this.variable(root, { kind: "elem", set: shape.set, default: chosen }) : chosen
@@ -191,11 +197,16 @@ export class StoreReifier implements Reifier {
     return { kind: "tuple", items: items.map((item) => item.value) }
   }
 
-  private labelled(root: UVar, row: Row, undecided: boolean): UType {
+  private fieldsOf(root: UVar, row: Row): Labelled<UType>[] {
     const fields = arrayOf<Labelled<UType>>(row.parts.length)
     for (let at = 0; at < fields.length; at++) {
       fields[at] = { label: row.keyAt(at) as string, value: this.part(root, row.parts[at]!) }
     }
+    return fields
+  }
+
+  private labelled(root: UVar, row: Row, undecided: boolean): UType {
+    const fields = this.fieldsOf(root, row)
     if (row.family === "variant") {
       const variant = { kind: "variant", cases: sortedByLabel(fields), open: row.open } as const
       const level = this.store.levelOf(root)

@@ -1,3 +1,4 @@
+import type { Scheme } from "./levels.ts"
 import type { UVar } from "./types.ts"
 
 /** A scope is its innermost binding, which points to the rest. The empty scope is `undefined`. */
@@ -6,9 +7,12 @@ export class Scope {
   readonly namespace: string
   readonly name: string
   readonly variable: UVar
+  /** Absent for a monomorphic name. Its body is `variable`. */
+  readonly scheme: Scheme | undefined
   readonly depth: number
 
-  constructor(outer: Scope | undefined, namespace: string, name: string, variable: UVar) {
+  constructor(outer: Scope | undefined, namespace: string, name: string, variable: UVar, scheme?: Scheme) {
+    this.scheme = scheme
     this.outer = outer
     this.namespace = namespace
     this.name = name

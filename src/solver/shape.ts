@@ -6,10 +6,21 @@ export type Key = string | number
 /** One level of what is known about a class of variables. Its parts are variables again. */
 export type Shape =
   | BaseType
-  | { readonly kind: "elem"; readonly set: ElemSet }
-  | { readonly kind: "rigid"; readonly name: string; readonly level: number }
+  | Among
+  /** All that may be assumed of it is its `bound`: an Elem set, or an open record. */
+  | {
+      readonly kind: "rigid"
+      readonly name: string
+      readonly level: number
+      readonly bound: Among | Row | undefined
+    }
   | Applied
   | Row
+
+export interface Among {
+  readonly kind: "elem"
+  readonly set: ElemSet
+}
 
 /** A constructor applied to arguments. A sequence is the one without a name. */
 export class Applied {
@@ -85,5 +96,7 @@ const noParts: readonly UVar[] = []
 
 /** The variables directly inside a shape. */
 export function partsOf(shape: Shape | undefined): readonly UVar[] {
-  return shape !== undefined && (shape.kind === "row" || shape.kind === "applied") ? shape.parts : noParts
+  if (shape === undefined) return noParts
+  if (shape.kind === "row" || shape.kind === "applied") return shape.parts
+  return shape.kind === "rigid" ? partsOf(shape.bound) : noParts
 }

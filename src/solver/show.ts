@@ -6,6 +6,12 @@ export interface ShowOptions {
   readonly names?: ReadonlyMap<UType, string> | undefined
   /** The text is cut with `…` at this length. A shared graph can be exponentially long when written out. */
   readonly limit?: number | undefined
+  /** Names every variable, and marks open variants. By default unknown ones are `??`, unless one of them comes twice. */
+  readonly variables?: "named" | undefined
+  /** The names that variables have so far. Give several calls one map, and they name a variable alike. */
+  readonly variableNames?: Map<UType, string> | undefined
+  /** The type constructors that are written between their two arguments, with their symbols. They associate to the right. */
+  readonly infix?: ReadonlyMap<string, string> | undefined
 }
 
 /** Spells a label for source text. Without one, a type is written for a person to read. */
@@ -45,7 +51,7 @@ function boundPieces(bound: Bound): Iterable<Piece> {
     case "empty":
       return ["??"]
     case "rigid":
-      return [bound.name]
+      return bound.within?.kind === "record" ? boundPieces(bound.within) : [bound.name]
     case "elem":
       return [bound.set.members.map((member) => member.name).join(" | ")]
     case "tuple": {
@@ -87,18 +93,77 @@ function pieces(type: UType, quote: Quote | undefined): Iterable<Piece> {
   }
 }
 
+/** The variables in a type, each with whether it comes more than once. */
+function variablesIn(type: UType, names: ShowOptions["names"]): Map<UType, boolean> {
+  const parts = new Map([[type, false]])
+  const pending = [type]
+  for (const part of pending) {
+    for (const piece of pieces(part, undefined)) {
+      if (typeof piece === "string" || piece.kind === "base" || names?.has(piece) || parts.get(piece))
+        continue
+      parts.set(piece, parts.has(piece) || parts.get(part)!)
+      pending.push(piece)
+    }
+  }
+  return new Map([...parts].filter(([part]) => part.kind === "var"))
+}
+
+const isUnknown = (type: UType): boolean =>
+  type.kind === "var" && ["unknown", "empty"].includes(type.bound.kind)
+
+/** `pieces`, with names for variables and with the caller's notations. */
+function styled(
+  type: UType,
+  { names, variables, variableNames = new Map(), infix }: ShowOptions,
+): (part: UType) => Iterable<Piece> {
+  const repeats = variablesIn(type, names)
+  const isNamed =
+    variables === "named" || [...repeats].some(([part, isRepeated]) => isRepeated && isUnknown(part))
+  const taken = new Set(variableNames.values())
+  for (const part of repeats.keys())
+    if (part.kind === "var" && part.bound.kind === "rigid") taken.add(part.bound.name)
+  let count = 0
+  const nameOf = (part: UType): string => {
+    while (!variableNames.has(part)) {
+      const name = `'${String.fromCharCode(97 + (count % 26))}${Math.floor(count++ / 26) || ""}`
+      if (!taken.has(name)) variableNames.set(part, name)
+    }
+    return variableNames.get(part)!
+  }
+  const isInfix = (part: UType) => part.kind === "named" && infix?.has(part.name)
+  const introduced = new Set<UType>()
+  return (part) => {
+    if (isNamed && isUnknown(part)) return [nameOf(part)]
+    if (part.kind === "named" && isInfix(part)) {
+      const [left, right] = part.args as [UType, UType]
+      return [...(isInfix(left) ? ["(", left, ")"] : [left]), ` ${infix!.get(part.name)} `, right]
+    }
+    if (variables !== "named") return pieces(part, undefined)
+    if (part.kind === "variant" && part.open)
+      return joined("<", [...labelled(part.cases, undefined), [".."]], " | ", ">")
+    if (part.kind !== "var" || !repeats.get(part) || (part.bound.kind === "rigid" && part.bound.name !== ""))
+      return pieces(part, undefined)
+    if (introduced.size === introduced.add(part).size) return [nameOf(part)]
+    return ["(", ...pieces(part, undefined), ` as ${nameOf(part)})`]
+  }
+}
+
 /** Writes a type: `(U8, [Bool])`, `{a: A}`, `<a: A | b: B>`, `Option<T>`, `!`, `U8 | U16`, `??`. */
 export function showType(type: UType, options: ShowOptions = {}): string {
-  return write(type, options, undefined)
+  return write(type, options, styled(type, options))
 }
 
 /** Writes a type so that it can be read back: whole, with its labels quoted, and with no case dropped. */
 export function spellType(type: UType, quote: Quote): string {
-  return write(type, { limit: Infinity }, quote)
+  return write(type, { limit: Infinity }, (part) => pieces(part, quote))
 }
 
-function write(type: UType, { names, limit = DEFAULT_LIMIT }: ShowOptions, quote: Quote | undefined): string {
-  const start = (part: UType) => ({ part, rest: pieces(part, quote)[Symbol.iterator](), text: "" })
+function write(
+  type: UType,
+  { names, limit = DEFAULT_LIMIT }: ShowOptions,
+  piecesOf: (part: UType) => Iterable<Piece>,
+): string {
+  const start = (part: UType) => ({ part, rest: piecesOf(part)[Symbol.iterator](), text: "" })
   const open = [start(type)]
   // Strings share their parts as types do, so a shared type is written once.
   const written = new Map<UType, string>()
@@ -107,7 +172,8 @@ function write(type: UType, { names, limit = DEFAULT_LIMIT }: ShowOptions, quote
     const next = top.rest.next()
     if (next.done) {
       if (open.length === 1) return top.text
-      written.set(top.part, top.text)
+      // A variable may say more of itself the first time.
+      if (top.part.kind !== "var") written.set(top.part, top.text)
       open.pop()
       open.at(-1)!.text += top.text
       continue

@@ -3,7 +3,15 @@ import { deepen, generalize, type Instance, instantiate, lowerParts, type Scheme
 import { type Reifier, type ReifyOptions, StoreReifier } from "./reify.ts"
 import { Applied, type Key, partsOf, Row, type Shape } from "./shape.ts"
 import { type Mark, Store } from "./store.ts"
-import type { ElemSet, Labelled, Term, UType, UVar } from "./types.ts"
+import {
+  type BaseType,
+  type ElemSet,
+  type Labelled,
+  repeatedLabel,
+  type Term,
+  type UType,
+  type UVar,
+} from "./types.ts"
 import { type Clash, type Link, Unifier } from "./unify.ts"
 
 /** A constraint that could not hold. It was left out, and changed nothing. */
@@ -43,7 +51,7 @@ export interface SolverOptions {
  * they give, do not depend on their order. Each returns a `Conflict` if it cannot hold.
  */
 export class Solver {
-  /** Recorded with every variable and constraint. Set it to what is being checked, such as a node's number. */
+  /** Recorded with every variable and constraint. Set it to what is being checked, such as a node's number. It is -1 until then. */
   origin = -1
   private readonly store: Store
   private readonly unifier: Unifier
@@ -69,12 +77,12 @@ export class Solver {
     return this.row("tuple", false, undefined, this.variables(items))
   }
 
-  /** A variable for `{a: A, ...}`. Labels must differ. The record whose first field is oldest orders them. */
+  /** A variable for `{a: A, ...}`. A repeated label is a `RangeError`. The record whose first field is oldest orders them. */
   record(fields: readonly Labelled<Term>[]): UVar {
     return this.labelled("record", false, fields)
   }
 
-  /** A variable for `<a: A | ...>`. Labels must differ. Open sets merge; a closed one gains no label. */
+  /** A variable for `<a: A | ...>`. A repeated label is a `RangeError`. Open sets merge; a closed one gains no label. */
   variant(cases: readonly Labelled<Term>[], open = true): UVar {
     return this.labelled("variant", open, cases)
   }
@@ -154,10 +162,17 @@ export class Solver {
 
   /**
    * A variable for an annotation's `'a`, which equals only itself. A constraint that would let a variable
-   * from outside the present level hold it is a conflict, whose clash names it as `escaped`.
+   * from outside the present level hold it is a conflict, whose clash names it as `escaped`. With a `bound` it is
+   * in that Elem set or has those fields, and nothing more may be asked of it.
    */
-  rigid(name: string): UVar {
-    return this.shaped({ kind: "rigid", name, level: this.store.level })
+  rigid(name: string, bound?: ElemSet | readonly Labelled<Term>[]): UVar {
+    const { store } = this
+    const shape = !bound
+      ? undefined
+      : "members" in bound
+        ? ({ kind: "elem", set: bound } as const)
+        : (store.shapeOf(this.labelled("record", true, bound)) as Row)
+    return this.shaped({ kind: "rigid", name, level: store.level, bound: shape })
   }
 
   /**
@@ -194,6 +209,18 @@ export class Solver {
     const root = this.store.find(variable)
     if (this.store.shapeOf(root) !== undefined) return "constrained"
     return this.store.hasMetEmpty(root) ? "empty" : "unknown"
+  }
+
+  /** @internal The base type that a variable must be, or whether it may still become one. */
+  baseOf(variable: UVar): BaseType | "undecided" | "other" {
+    const shape = this.store.shapeOf(this.store.find(variable))
+    if (shape?.kind === "elem") return shape.set.members.length === 1 ? shape.set.members[0]! : "undecided"
+    return !shape ? "undecided" : shape.kind === "base" ? shape : "other"
+  }
+
+  /** @internal Whether a variable is deeper than the present level, so that `generalize` would quantify it. */
+  isInner(variable: UVar): boolean {
+    return this.store.levelOf(this.store.find(variable)) > this.store.level
   }
 
   /** The value that `origin` had when a variable was made. */
@@ -257,6 +284,9 @@ export class Solver {
   }
 
   private labelled(family: Row["family"], open: boolean, fields: readonly Labelled<Term>[]): UVar {
+    const repeated = repeatedLabel(fields)
+    if (repeated !== undefined)
+      throw new RangeError(`a ${family} cannot have the label \`${repeated}\` twice`)
     const labels = arrayOf<Key>(fields.length)
     const parts = arrayOf<UVar>(fields.length)
     for (let at = 0; at < fields.length; at++) {
@@ -300,7 +330,9 @@ export class Solver {
   private impose(variable: UVar, type: UType): void {
     const pending: [UVar, UType][] = [[variable, type]]
     const unfolded = new Map<UType, UVar>()
-    const later = (part: UType): UVar => {
+    const later = (part: Term): UVar => {
+      // A type constructor may have been applied to variables.
+      if (typeof part === "number") return part
       const known = part.kind === "recursive" ? unfolded.get(part) : undefined
       if (known !== undefined) return known
       const inner = this.fresh()

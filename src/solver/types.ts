@@ -31,8 +31,8 @@ export type Bound =
   /** It is `!` unless something else becomes known. */
   | { readonly kind: "empty" }
   | { readonly kind: "elem"; readonly set: ElemSet; readonly default: BaseType }
-  /** It stands for any type, and so equals only itself. */
-  | { readonly kind: "rigid"; readonly name: string }
+  /** It stands for any type, or any `within` an Elem set or with some fields, and so equals only itself. */
+  | { readonly kind: "rigid"; readonly name: string; readonly within?: Bound }
   /** A tuple with at least these items, by ascending index. */
   | { readonly kind: "tuple"; readonly items: readonly { readonly index: number; readonly value: UType }[] }
   /** A record with at least these fields, sorted by label. */
@@ -95,4 +95,17 @@ export function compareLabels(a: string, b: string): number {
     if (a.charCodeAt(i) !== b.charCodeAt(i)) return a.codePointAt(i)! - b.codePointAt(i)!
   }
   return a.length - b.length
+}
+
+/** The first label that comes twice. */
+export function repeatedLabel(fields: readonly { readonly label: string }[]): string | undefined {
+  if (fields.length > 8) {
+    const seen = new Set<string>()
+    return fields.find(({ label }) => seen.size === seen.add(label).size)?.label
+  }
+  for (let later = 1; later < fields.length; later++) {
+    const { label } = fields[later]!
+    for (let earlier = 0; earlier < later; earlier++) if (fields[earlier]!.label === label) return label
+  }
+  return undefined
 }

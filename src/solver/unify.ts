@@ -1,7 +1,7 @@
 import { Stack } from "./arrays.ts"
 import { intersect } from "./elem.ts"
 import { lowerParts } from "./levels.ts"
-import type { Row, Shape } from "./shape.ts"
+import type { Among, Row, Shape } from "./shape.ts"
 import type { Store } from "./store.ts"
 import type { UVar } from "./types.ts"
 
@@ -97,7 +97,7 @@ export class Unifier {
     if (left !== undefined && right !== undefined) {
       // Left apart, each base type remembers its own origin, and nothing can tell them apart.
       if (left === right && left.kind === "base") return undefined
-      if (!logged && (left.kind === "row" || left.kind === "applied")) {
+      if (!logged && (left.kind === "row" || left.kind === "applied" || right.kind === "row")) {
         this.queue(expected, found)
         return undefined
       }
@@ -122,6 +122,8 @@ export class Unifier {
 
   /** The shape that says all that both do, if there is one. */
   private meet(left: Shape, right: Shape, leftIsOlder: boolean): Shape | undefined {
+    if (left.kind === "rigid") return this.isWithin(left.bound, right, "expected") ? left : undefined
+    if (right.kind === "rigid") return this.isWithin(right.bound, left, "found") ? right : undefined
     switch (left.kind) {
       case "base":
         return right.kind === "elem" && right.set.members.includes(left) ? left : undefined
@@ -132,8 +134,6 @@ export class Unifier {
         if (set === left.set) return left
         return set && { kind: "elem", set }
       }
-      case "rigid":
-        return undefined
       case "applied":
         if (right.kind !== "applied" || left.name !== right.name) return undefined
         if (left.parts.length !== right.parts.length) return undefined
@@ -144,6 +144,19 @@ export class Unifier {
           ? this.meetRows(left, right, leftIsOlder)
           : undefined
     }
+  }
+
+  /** Whether the bound of a rigid variable, which is on the `side`, says all that is asked of it. */
+  private isWithin(bound: Among | Row | undefined, asked: Shape, side: "expected" | "found"): boolean {
+    if (bound?.kind === "elem")
+      return asked.kind === "elem" && bound.set.members.every((member) => asked.set.members.includes(member))
+    if (!bound || asked.kind !== "row" || asked.family !== "record" || !asked.open) return false
+    return asked.parts.every((part, at) => {
+      const twin = bound.partAt(asked.keyAt(at))
+      if (twin === undefined) this.missing = { key: asked.keyAt(at), part, from: side }
+      else this.queue(side === "expected" ? twin : part, side === "expected" ? part : twin)
+      return twin !== undefined
+    })
   }
 
   /** Pours one row into the other: an open one into a closed one, or else the smaller into the larger. */

@@ -1,25 +1,24 @@
 import type { Scheme } from "./levels.ts"
-import { Scope, ScopeIndex, visibleBindings } from "./scopes.ts"
+import { Pass } from "./pass.ts"
+import { type Scope, visibleBindings } from "./scopes.ts"
 import { Solver, type SolverOptions } from "./solver.ts"
 import type { UVar } from "./types.ts"
 
-type Action = () => void
+const schemeOf = ({ scheme, variable }: Scope): Scheme =>
+  scheme ?? { body: variable, quantified: [], generic: [] }
 
 /**
  * Drives inference and elaboration over a tree of any type. The nodes are numbered in pre-order and node
  * `i` owns `?i`. Rules do not recurse, so a tree's depth costs no call stack.
  */
 export class Walk<Node> {
-  /** Its `origin` is the number of the node whose rule is running, so a conflict tells its node. */
+  /** Its `origin` is the number of the node whose rule is running, so a conflict tells its node. Before any, it is the root's. */
   readonly solver: Solver
   /** The nodes by number. */
   readonly nodes: readonly Node[]
   private readonly numbers = new Map<Node, UVar>()
   private readonly parents: UVar[] = []
-  private readonly scopes = new Map<UVar, Scope | undefined>()
-  private readonly schemes = new Map<Scope, Scheme>()
-  private readonly names = new ScopeIndex()
-  private readonly actions = { before: new Map<UVar, Action[]>(), after: new Map<UVar, Action[]>() }
+  private readonly pass: Pass
   /** The first node whose rule has not begun. */
   private next: UVar = 0
 
@@ -39,7 +38,8 @@ export class Walk<Node> {
     }
     this.nodes = [...this.numbers.keys()]
     this.solver = new Solver({ variables: this.nodes.length, trace })
-    this.solver.releaseAll()
+    this.solver.origin = 0
+    this.pass = new Pass(this.solver, this.parents, true)
   }
 
   /** The variable that a node owns, which is also its number. */
@@ -52,49 +52,37 @@ export class Walk<Node> {
   /** Runs the rule on each node, after its parent and after the whole of each earlier sibling. */
   infer(rule: (node: Node, self: UVar) => void): void {
     if (this.next > 0) throw new Error("a walk infers only once")
-    const { nodes, parents, scopes, solver } = this
-    for (let number = 0; number < nodes.length; number++) {
-      this.act("before", number)
-      scopes.set(number, this.scopeOf(number))
+    this.pass.visit(0, this.nodes.length, (number) => {
       this.next = number + 1
-      solver.origin = number
-      solver.claim(number)
-      rule(nodes[number]!, number)
-      const resumed = parents[number + 1] ?? -1
-      for (let ended = number; ended !== resumed; ended = parents[ended]!) this.act("after", ended)
-    }
+      rule(this.nodes[number]!, number)
+    })
   }
 
   /** Has the running rule come back just before a child's own rule. */
   before(child: Node, action: () => void): void {
-    this.schedule("before", child, action)
+    this.pass.schedule("before", this.upcoming(child), action)
   }
 
   /** Has the running rule come back once a child's whole subtree is inferred. */
   after(child: Node, action: () => void): void {
-    this.schedule("after", child, action)
+    this.pass.schedule("after", this.upcoming(child), action)
   }
 
   /** Puts a name in scope in a child that is still to be visited. A bare variable is monomorphic. */
   bind(name: string, type: UVar | Scheme, body: Node): void {
-    const number = this.upcoming(body)
-    if (typeof type === "number") this.solver.claim(type)
-    const scheme = typeof type === "number" ? { body: type, quantified: [], generic: [] } : type
-    const scope = new Scope(this.scopeOf(number), "", name, scheme.body)
-    this.scopes.set(number, scope)
-    this.schemes.set(scope, scheme)
+    this.pass.bind("", name, type, this.upcoming(body))
   }
 
   /** What a name means at a node that has been reached. */
   lookup(name: string, node: Node): Scheme | undefined {
-    const binding = this.names.lookup(this.scopeOf(this.variableOf(node)), "", name)
-    return binding && this.schemes.get(binding)
+    const binding = this.pass.lookup("", name, this.variableOf(node))
+    return binding && schemeOf(binding)
   }
 
   /** The names in scope at a node that has been reached, innermost first. */
   bindingsAt(node: Node): Map<string, Scheme> {
-    const visible = visibleBindings(this.scopeOf(this.variableOf(node)), "")
-    return new Map(Array.from(visible, (binding) => [binding.name, this.schemes.get(binding)!]))
+    const visible = visibleBindings(this.pass.scopeOf(this.variableOf(node)), "")
+    return new Map(Array.from(visible, (binding) => [binding.name, schemeOf(binding)]))
   }
 
   /** Builds a second tree, children first. `built` gives what was made of one of the node's children. */
@@ -110,10 +98,6 @@ export class Walk<Node> {
     return typed.get(0)!
   }
 
-  private scopeOf(number: UVar): Scope | undefined {
-    return this.scopes.get(number) ?? this.scopes.get(this.parents[number]!)
-  }
-
   /** The number of a node whose parent has been reached, and which itself has not. */
   private upcoming(node: Node): UVar {
     const number = this.variableOf(node)
@@ -121,15 +105,5 @@ export class Walk<Node> {
     if (this.parents[number]! >= this.next)
       throw new Error(`the parent of node ${number} is yet to be visited`)
     return number
-  }
-
-  private schedule(when: "before" | "after", child: Node, action: Action): void {
-    const number = this.upcoming(child)
-    this.actions[when].set(number, [...(this.actions[when].get(number) ?? []), action])
-  }
-
-  private act(when: "before" | "after", child: UVar): void {
-    this.solver.origin = Math.max(0, this.parents[child]!)
-    for (const action of this.actions[when].get(child) ?? []) action()
   }
 }

@@ -16,6 +16,9 @@ import { build, type Module, type Node } from "uvar/language"
 import { describe, expect, test } from "vitest"
 import { generateModule } from "../../bench/support/generate-module.mjs"
 import { explain } from "../../elaborator/explain.ts"
+import { builtinLanguage } from "uvar/language"
+import { definitionsOf } from "../../formats/check.ts"
+import { specificationOf } from "../../formats/specification.ts"
 import { infer } from "../../src/framework/inference.ts"
 import { modules, outcome } from "../language/support.ts"
 
@@ -34,7 +37,7 @@ test("the elaborator's node i is the tree's i-th in pre-order, and has the solve
     fc.property(fc.oneof(modules, wellTyped), (module: Module) => {
       const { definitions, nodes, holes } = checkModule(module)
       const typed = definitions.flatMap(({ tree }) => flatten(tree))
-      const { solver, recursive } = infer(module)
+      const { solver, recursive } = infer(definitionsOf(module), specificationOf(builtinLanguage))
       const reifier = solver.reifier({ recursive, undecided: solver.reachable(holes.map(({ id }) => id)) })
       const solved = nodes
         .map((_, at) => nodes.length - 1 - at)
@@ -106,7 +109,12 @@ describe("holes", () => {
 test("explain leads from a node to the rule that states its type", () => {
   const { module, nodes } = check("format f(n) = compute(n) format main = f(7u16)")
   const { id } = nodes.find(({ tag }) => tag === "Compute")!
-  expect(explain(module, id).map(({ rule }) => rule)).toEqual(["Compute", "Var", "ItemVar", "U16"])
+  expect(explain(checkModule(module).analysis, id).map(({ rule }) => rule)).toEqual([
+    "Compute",
+    "Var",
+    "ItemVar",
+    "U16",
+  ])
 })
 
 describe("size costs no call stack", () => {

@@ -1,0 +1,90 @@
+/** All that inference, the elaborator and masks need to know of a language, beside the primitives in its trees. */
+import type { BaseType, ElemSet, Fault, Polytype, ShowOptions, UType, UVar } from "../solver/index.ts"
+import type { Coercions } from "./coercions.ts"
+import type { Construct } from "./notation.ts"
+import type { Primitive } from "./primitive.ts"
+import type { Program } from "./program.ts"
+import type { Typing } from "./typing.ts"
+
+export interface SortSpecification {
+  /** What messages call one, such as "an expression". */
+  readonly noun: string
+  /** A `value` is what a name in scope can stand for. A `pattern` declares names. */
+  readonly role?: "value" | "pattern" | undefined
+  /** The method that alone can type a subtree of this sort, because it also gives scope to the subtree's names. */
+  readonly typedBy?: keyof Typing | undefined
+}
+
+/** The types that a language's rules may use. */
+export interface TypeTable {
+  readonly baseTypes: ReadonlyMap<string, BaseType>
+  /** How many arguments each named type takes. */
+  readonly typeConstructors: ReadonlyMap<string, number>
+  readonly elemSets: ReadonlyMap<string, ElemSet>
+}
+
+export type CaseKey = string | number | boolean
+
+/** How the values that a match misses are found and written. Variants, tuples and sequences need no help to be found. */
+export interface CaseNotation {
+  keysOf(type: UType): readonly CaseKey[] | undefined
+  write(type: UType, key: CaseKey, parts: readonly string[]): string
+}
+
+/** Where a hole stands in its tree and its text. */
+export interface HolePlace {
+  readonly program: Program
+  readonly node: UVar
+  readonly before: string
+  readonly after: string
+}
+
+/** How a hole's filling is written. */
+export interface HoleSyntax {
+  /** `hidden` are the words that definitions have taken. */
+  constructs(hidden: readonly string[]): readonly Construct[]
+  isHideable(word: string): boolean
+  /** A regular expression for blanks and comments, and the pairs of characters that need some between them. */
+  spacing(): { readonly gap: string; readonly fusing: readonly string[] }
+  /** The ways to write a name, the usual one first. */
+  spellings(name: string): readonly string[]
+  /** A name as people are shown it. */
+  shown(name: string): string
+  /** The patterns of the constructs that give any type and say nothing of it, which no diagram or suggestion should show. */
+  readonly untelling: readonly string[]
+  /** The sort whose holes may call definitions. */
+  readonly callingSort?: string | undefined
+  /** The least precedence of a filling, if no brackets can be put round it. */
+  precedenceAt?(place: Pick<HolePlace, "program" | "node">): number
+  /** A filling as it must be written, so that the text beside it cannot take it apart. */
+  enclosed(filling: string, place: HolePlace): string
+  /** A filling with the spaces that people would write. */
+  spaced(filling: string, sort: string): string
+}
+
+export interface Specification extends TypeTable {
+  readonly sorts: ReadonlyMap<string, SortSpecification>
+  /** Those in which rules bind names. */
+  readonly namespaces: readonly string[]
+  /** Of the parameters that all have one type, and are named apart. */
+  readonly handles?: { readonly namespace: string; readonly type: UType } | undefined
+  readonly prelude: ReadonlyMap<string, Polytype>
+  readonly coercions?: Coercions | undefined
+  /** For a language with type variables. In any other, a type that nothing decides is an error. */
+  readonly polymorphism?:
+    | {
+        /** The primitives whose rules may generalise. */
+        readonly definers: ReadonlySet<Primitive>
+        /** The sorts in which no value can stand, and so an annotation's variables can. */
+        readonly annotationSorts: ReadonlySet<string>
+      }
+    | undefined
+  /** The least and the greatest value of each integer type. */
+  readonly ranges: ReadonlyMap<BaseType, { readonly min: bigint; readonly max: bigint }>
+  readonly cases: CaseNotation
+  readonly advice: Partial<Readonly<Record<Fault["kind"], string>>>
+  readonly show: ShowOptions
+  /** Where a node or a parameter is, if it has no span. */
+  pathOf?(program: Program, origin: number): string
+  readonly holes: HoleSyntax
+}
