@@ -6,7 +6,7 @@ import * as syntax from "../../src/inhabitation/syntax.ts"
 import { ConstructTyping, type LeafRole } from "./construct-typing.ts"
 import { generalsOf } from "./generals.ts"
 import type { Rulebook } from "./rules.ts"
-import { type Judgement, OPEN, rowOf, type Term, type Terms, WRITTEN } from "./terms.ts"
+import { type Judgement, OPEN, RIGID, rowOf, type Term, type Terms, WRITTEN } from "./terms.ts"
 import { mayUnify, unified } from "./unify.ts"
 
 /** Precedences are any positive numbers, and levels lie below that of an atom. */
@@ -220,11 +220,9 @@ export class ConstructDialect implements Dialect<Judgement> {
       const term = this.outermost(judgement)
       return term.kind === "variable" ? term.limit.kind : undefined
     }
-    return (
-      !this.terms.isStrict ||
-      limitOf(type) === "empty" ||
-      (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
-    )
+    // Nothing has the type of an annotation's variable.
+    if (!this.terms.isStrict) return !(type.has & WRITTEN)
+    return limitOf(type) === "empty" || (limitOf(wanted) !== "unknown" && limitOf(wanted) !== "empty")
   }
 
   explores(from: Judgement, to: Judgement): boolean {
@@ -262,7 +260,11 @@ export class ConstructDialect implements Dialect<Judgement> {
     const isBound = (name: string, at: number) =>
       type.names.includes(name) && derivation.unify(needed[at + 1]!, given[type.names.indexOf(name) + 1]!)
     if (!aim.names.every(isBound) || derivation.isUndecided(needed)) return false
-    // The state of a fold cannot be the pair that holds it.
-    return !(type.has & aim.has & OPEN) || derivation.conclude(needed) !== undefined
+    if (!(type.has & aim.has & OPEN) && !(aim.has & RIGID)) return true
+    // The state of a fold cannot be the pair that holds it, and no variable from outside may come to hold a rigid one.
+    const assumptions = derivation.conclude(needed)?.assumptions
+    const mayHold = (term: Term, at: number) =>
+      at % 2 === 0 || !(term.has & RIGID) || aim.assumptions.includes(assumptions![at - 1]!)
+    return assumptions?.every(mayHold) ?? false
   }
 }

@@ -6,6 +6,7 @@ import {
   type Judgement,
   LOCAL,
   OPEN,
+  RIGID,
   openVariablesIn,
   type Term,
   type Terms,
@@ -29,7 +30,8 @@ function variablesIn(judgement: Judgement): readonly Variable[] {
 
 /** The aim, if the type fits it, with an abstract type wherever it takes any; and then one abstract type. */
 export function generalsOf(terms: Terms, type: Judgement, aim: Judgement): readonly Judgement[] {
-  if (type.names.length > 0) return NONE
+  // A rigid variable may not go everywhere that another type may.
+  if (type.names.length > 0 || type.has & RIGID) return NONE
   for (const variable of variablesIn(type)) {
     // A type that shares a variable with its aim might come to contain itself.
     const isTied =

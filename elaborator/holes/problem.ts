@@ -93,8 +93,12 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     !(
       terms.isStrict && [...inBindings, ...inGoal].some((variable) => isVague(variable) && !own.has(variable))
     )
-  const scope = new Scope(dialect, (namespace) =>
-    namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace),
+  const scope = new Scope(
+    dialect,
+    (namespace) =>
+      namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace),
+    // With type variables, some types have no example but by the names in scope.
+    { starts: [dialect], followers: [], owns: () => !terms.isStrict },
   )
   const used = undecided.usedNames?.map((each) => ({ name: each.name, term: translation.termOf(each.type) }))
 

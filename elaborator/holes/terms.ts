@@ -9,8 +9,9 @@ export const LOCAL = 1
 export const BOUND = 2
 /** A variable that may come to have parts, or more of them. */
 export const OPEN = 4
-/** An annotation's variable that belongs to no definition yet. */
-export const WRITTEN = 8
+/** An annotation's variable, and one that belongs to no definition yet. */
+export const RIGID = 8
+export const WRITTEN = 16
 
 interface Measured {
   readonly id: number
@@ -149,7 +150,7 @@ export class Terms {
     let [height, width, has] = [
       0,
       1,
-      typeof head === "object" && "isWritten" in head && head.isWritten ? WRITTEN : 0,
+      typeof head === "object" && "isWritten" in head ? RIGID | (head.isWritten ? WRITTEN : 0) : 0,
     ]
     for (const part of parts) {
       height = Math.max(height, part.height)
