@@ -56,6 +56,13 @@ show("query.auf", [
 ])
 show("script.auf", [...UVAR, "mask", "--grammar", "examples/script.auf"])
 show("mini-ml", [process.execPath, "examples/dist/mini-ml/main.js"])
+show("query", [
+  ...UVAR,
+  "fill",
+  "examples/query/report.query",
+  "--front-end",
+  "examples/dist/query/language.js",
+])
 show("extension", [process.execPath, "examples/dist/extension/main.js"])
 show("python-client", [
   "python3",

@@ -4,6 +4,7 @@ import * as Result from "effect/Result"
 import { check, fillHole, holeRecognizer, showType } from "uvar"
 import { generateTypeScript } from "uvar/codegen"
 import { decode } from "uvar/decoding"
+import { baseType, defineLanguage, sort } from "uvar/framework"
 import { grammarRecognizer, loadGrammar } from "uvar/grammar"
 import { expressionRecognizer } from "uvar/inhabitation"
 import { builtinLanguage } from "uvar/language"
@@ -20,6 +21,8 @@ const constraint = createMatcher(vocabulary, holeRecognizer(hole), { maxTokens: 
 const { text } = await Effect.runPromise(decode({ model: () => [9, 9, 0, 0, 0], constraint, temperature: 0 }))
 const solver = new Solver()
 const unit = solver.tuple([])
+const Truth = baseType("Truth")
+const yes = sort("expr", "an expression").define("Yes", ["yes"], (t, self) => t.equiv(self, Truth))
 
 export const report: string = JSON.stringify({
   goal: showType(hole.type),
@@ -28,6 +31,7 @@ export const report: string = JSON.stringify({
   generated: Result.getOrThrow(generateTypeScript(check(fillHole(hole, text)))).includes(
     "export function decode",
   ),
+  declared: defineLanguage({ types: { Truth }, primitives: [yes] }).check("yes").tree.tag,
   solved: showType(solver.reifier().typeOf(unit)),
   type: printType("rust", Result.getOrThrow(parseType("typescript", "string[]"))),
   expression: statusOf(

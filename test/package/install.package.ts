@@ -14,6 +14,7 @@ const REPORT = {
   allowed: [0, 3],
   text: "n",
   generated: true,
+  declared: "Yes",
   solved: "()",
   type: "Vec<String>",
   expression: "valid",
