@@ -60,8 +60,10 @@ export async function wellTyped(source: Source, options: ExtensionOptions): Prom
 
 /** Checks a source in the language of `--front-end`, or else as a format description. */
 export async function analyseSource(source: Source, options: ExtensionOptions): Promise<Analysis> {
-  return (options.defined?.check(source.text, { name: source.name }) ?? (await checkSource(source, options)))
-    .analysis
+  const { analysis, ok, diagnostics } =
+    options.defined?.check(source.text, { name: source.name }) ?? (await checkSource(source, options))
+  // A module that cannot be read has an error of which its analysis knows nothing.
+  return { ...analysis, ok, diagnostics }
 }
 
 /** As `analyseSource`, but an error in the source ends the command. */

@@ -46,7 +46,7 @@ test("explain gives the constraints behind a node", () => {
 })
 
 test("holes, mask and graph know the hole's scope", () => {
-  expect(uvarJson(["holes", source, ...frontEnd]).holes[0].suggestions).toContain("u.active")
+  expect(uvarJson(["holes", source, ...frontEnd]).holes[0].suggestions).toContain("u.id < 0")
   expect(uvarJson(["mask", source, "--prefix", "u.a", ...frontEnd])).toMatchObject({ status: "partial" })
   expect(uvarJson(["mask", source, "--prefix", "u.x", ...frontEnd])).toMatchObject({ status: "invalid" })
   expect(uvarJson(["graph", source, ...frontEnd]).nodes).toContainEqual(
