@@ -60,12 +60,13 @@ export const GLOBALS: string = `
   sum(Iterable[float], float): int | float
   sum(Iterable[float], start=F): float
   sum(Iterable[list[T]], list[T]): list[T]
-  min|max(A, O, ...O): O
-  min|max(O, A, ...O): O
-  min|max(A, T, ...T, key=Callable[[T], O]): T
+  min|max(A, A, ...A, key=Callable[[A], O]=): A
+  min|max(A, R, ...R): R
+  min|max(R, A, ...R): R
+  min|max(A, A, R): R
   min|max(Iterable[A], default=U, key=Callable[[A], O]=): U
-  min|max(O, O, ...O): O
-  min|max(T, T, ...T, key=Callable[[T], O]): T
+  min|max(R, R, ...R): R
+  min|max(G, G, ...G, key=Callable[[G], O]): G
   min|max(Iterable[O]): O
   min|max(Iterable[O], default=O): O
   min|max(Iterable[O], default=#None): O | None

@@ -149,6 +149,8 @@ export function python(): LanguageTable {
     Q: ordered,
     B: { admits: rules.isTestable, samples: "bool" },
     A: { admits: (type) => type === anyType },
+    G: { admits: (type) => type !== anyType && rules.isUsable(type) },
+    R: { admits: (type, typer) => type !== anyType && rules.isOrdered(type, typer) },
     Z: { admits: () => true },
     C: { admits: (type) => rules.isIntegerLiteral(type) },
     J: {

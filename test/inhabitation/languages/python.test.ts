@@ -97,6 +97,7 @@ test.each([
   ["str", '"%s" % pair'],
   ["str", '"{} {}".format(1)'],
   ["bool", "1 == 2"],
+  ["str", "max(json.loads(title), is_open, 0)"],
   ["str", "max(json.loads(title), 0)"],
   ["bool", "f'a' == 'b'"],
   ["int", "next(reversed(sizes) or iter(frozenset(sizes)))"],
