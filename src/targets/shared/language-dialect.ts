@@ -71,13 +71,11 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     return [NAME, ...super.starts(mode, hidden)]
   }
 
-  override edgesFrom(type: Type, level: number, mode: string | undefined): Edge<Type>[] {
-    const isDynamic = level >= ATOM && (bare(type) === anyType || this.typer.isOpaque(type))
+  override edgesFrom(noted: Type, level: number, mode: string | undefined): Edge<Type>[] {
+    const type = bare(noted)
+    const isDynamic = level >= ATOM && (type === anyType || this.typer.isOpaque(type))
     const postfix = isDynamic ? this.standard.dynamic.postfix : []
-    return [
-      ...postfix.map((form) => this.store.dynamic(form, bare(type))),
-      ...super.edgesFrom(type, level, mode),
-    ]
+    return [...postfix.map((form) => this.store.dynamic(form, type)), ...super.edgesFrom(noted, level, mode)]
   }
 
   /** The edges that a scope has because it mentions a type. */
