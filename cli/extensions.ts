@@ -43,9 +43,10 @@ const tableOf =
     isObject(value) && Object.values(value).every(test)
 
 const isHelper: Test = (value) =>
-  isObject(value) &&
-  (value.run === undefined || isFunction(value.run)) &&
-  (value.source === undefined || typeof value.source === "string")
+  isFunction(value) ||
+  (isObject(value) &&
+    (value.run === undefined || isFunction(value.run)) &&
+    (value.source === undefined || typeof value.source === "string"))
 
 const PARTS: Readonly<Record<keyof Whole, readonly [Test, string]>> = {
   primitives: [listOf(having("forms")), "an array of what `primitive` gives"],
@@ -53,7 +54,7 @@ const PARTS: Readonly<Record<keyof Whole, readonly [Test, string]>> = {
   typeConstructors: [tableOf(Number.isInteger), "an object of numbers"],
   elemSets: [tableOf(having("members")), "an object of what `elemSet` gives"],
   meanings: [tableOf(tableOf(isFunction)), "an object of functions by sort and then by tag"],
-  helpers: [tableOf(isHelper), "an object of `{ run, source }`, a function and a string"],
+  helpers: [tableOf(isHelper), "an object of `{ run, source }`, a function and a string, or of functions"],
   types: [tableOf(isFunction), "an object of functions"],
 }
 

@@ -1,5 +1,5 @@
 // A base type with its own Elem set: `f32be` reads an `F32`, and `x *. y` multiplies floats and integers alike.
-import { call, defineExtension, type Input, size, take } from "uvar/codegen"
+import { call, defineExtension, size } from "uvar/codegen"
 import { child, elemSets, primitive } from "uvar/language"
 import { baseType, elemSet } from "uvar/solver"
 
@@ -39,14 +39,8 @@ export default defineExtension({
     expr: { Scale: ({ value, factor }) => call("scale", size(value), size(factor)) },
   },
   helpers: {
-    f32be: {
-      run: (input: Input) => input.data.getFloat32(take(input, 4)),
-      source: "function f32be(input: Input): number {\n  return input.data.getFloat32(take(input, 4))\n}",
-    },
-    scale: {
-      run: (_input: Input, a: number, b: number) => Math.fround(a * b),
-      source: "function scale(_input: Input, a: number, b: number): number {\n  return Math.fround(a * b)\n}",
-    },
+    f32be: (input) => input.data.getFloat32(input.take(4)),
+    scale: (_input, a: number, b: number) => Math.fround(a * b),
   },
   types: { F32: () => "number" },
 })

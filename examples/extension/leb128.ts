@@ -1,5 +1,5 @@
 // A Format with a datum: `leb128(5)` reads an integer of at most five bytes, seven bits in each.
-import { call, defineExtension, fail, fitted, type Input, take } from "uvar/codegen"
+import { call, defineExtension, fitted, type HelperInput } from "uvar/codegen"
 import { child, elemSets, primitive } from "uvar/language"
 
 const leb128 = primitive({
@@ -13,32 +13,20 @@ const leb128 = primitive({
   },
 })
 
-function readLeb128(input: Input, limit: number): bigint {
+function readLeb128(input: HelperInput, limit: number): bigint {
   const start = input.at
   let value = 0n
   for (let count = 0; count < limit; count++) {
-    const byte = input.data.getUint8(take(input, 1))
+    const byte = input.data.getUint8(input.take(1))
     value |= BigInt(byte & 0x7f) << BigInt(7 * count)
     if (byte < 0x80) return value
   }
-  return fail(input, "a shorter LEB128 integer", start)
+  return input.fail("a shorter LEB128 integer", start)
 }
-
-const source = `
-function leb128(input: Input, limit: number): bigint {
-  const start = input.at
-  let value = 0n
-  for (let count = 0; count < limit; count++) {
-    const byte = input.data.getUint8(take(input, 1))
-    value |= BigInt(byte & 0x7f) << BigInt(7 * count)
-    if (byte < 0x80) return value
-  }
-  return fail(input, "a shorter LEB128 integer", start)
-}`
 
 export default defineExtension({
   primitives: [leb128],
   // Inference has chosen the type, and `fitted` refuses a value that it cannot hold.
   meanings: { format: { Leb128: ({ limit, type }) => fitted(call("leb128", limit), type) } },
-  helpers: { leb128: { run: readLeb128, source } },
+  helpers: { leb128: readLeb128 },
 })

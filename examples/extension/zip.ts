@@ -1,5 +1,5 @@
 // An Expr whose rule needs helper variables: `zip(xs, ys)` pairs the elements of two sequences.
-import { call, defineExtension, type Input, spend } from "uvar/codegen"
+import { call, defineExtension, type HelperInput } from "uvar/codegen"
 import { child, primitive } from "uvar/language"
 
 const zip = primitive({
@@ -17,21 +17,14 @@ const zip = primitive({
 
 // A `[U8]` is a `Uint8Array` and any other sequence an array, so the helper asks only for what both have.
 // Each pair costs a few steps, and some 80 bytes.
-function pairs<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
+function pairs<A, B>(input: HelperInput, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
   const length = Math.min(left.length, right.length)
-  spend(input, 4 * length, 80 * length)
+  input.spend(4 * length, 80 * length)
   return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
 }
-
-const source = `
-function zip<A, B>(input: Input, left: ArrayLike<A>, right: ArrayLike<B>): [A, B][] {
-  const length = Math.min(left.length, right.length)
-  spend(input, 4 * length, 80 * length)
-  return Array.from({ length }, (_, at) => [left[at]!, right[at]!])
-}`
 
 export default defineExtension({
   primitives: [zip],
   meanings: { expr: { Zip: ({ left, right }) => call("zip", left, right) } },
-  helpers: { zip: { run: pairs, source } },
+  helpers: { zip: pairs },
 })

@@ -1,5 +1,7 @@
 import type { BuiltinPrimitive, Extension, Primitive } from "../language.ts"
-import type { RuntimeExtension } from "./meaning.ts"
+import type { Meaning, RuntimeExtension, Term } from "./meaning.ts"
+import { callBy } from "./terms/functions.ts"
+import type { Scalar } from "./terms/values.ts"
 
 /**
  * An extension together with its run-time parts, which serves `extend`, both back ends and `--extension`.
@@ -11,3 +13,6 @@ export function defineExtension<Added extends Primitive = never>(
 ): Extension<Added> & RuntimeExtension<never> {
   return extension
 }
+
+/** A call of a helper, with the input and then the arguments' values. A lambda's value is a function. */
+export const call = (helper: string, ...args: (Term | Scalar)[]): Meaning => callBy("helper", helper, args)

@@ -7,7 +7,10 @@ import { isOption, unfolded, valueTypeOf } from "./representation.ts"
 import { Scope } from "./scope.ts"
 
 /** What the functions of a module share. */
-export interface ModuleWriter extends Pick<Writer, "helper" | "hoist" | "definition" | "require"> {
+export interface ModuleWriter extends Pick<
+  Writer,
+  "helper" | "builtin" | "hoist" | "definition" | "require"
+> {
   readonly program: Program
   readonly names: Names
   /** A type's spelling, in the function of a definition. */
@@ -115,6 +118,10 @@ export class FunctionWriter implements Writer {
 
   helper(name: string): string {
     return this.module.helper(name)
+  }
+
+  builtin(name: string): string {
+    return this.module.builtin(name)
   }
 
   hoist(name: string, code: string, annotation?: string): string {

@@ -3,12 +3,13 @@
  *
  * @module uvar/codegen
  */
-export { defineExtension } from "./extension.ts"
+export { call, defineExtension } from "./extension.ts"
 export { type GenerateOptions, generateTypeScript } from "./generate.ts"
 export { type Decoder, interpret } from "./interpret.ts"
 export type {
   Block,
   Helper,
+  HelperFunction,
   Interpreter,
   Matching,
   Meaning,
@@ -22,8 +23,16 @@ export type {
 } from "./meaning.ts"
 export { fitted, size } from "./meanings/integers.ts"
 export type { ProgramOptions } from "./program.ts"
-export { DecodeError, type DecodeOptions, fail, type Input, spend, take } from "./runtime/index.ts"
+export {
+  DecodeError,
+  type DecodeOptions,
+  fail,
+  type HelperInput,
+  type Input,
+  spend,
+  take,
+} from "./runtime/index.ts"
 export { bind, ifElse, variable } from "./terms/control.ts"
-export { call, emptyList, later } from "./terms/functions.ts"
+export { emptyList, later } from "./terms/functions.ts"
 export { logical } from "./terms/operators.ts"
 export { constant, type Scalar } from "./terms/values.ts"

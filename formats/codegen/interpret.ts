@@ -1,7 +1,9 @@
 import * as Result from "effect/Result"
 import type { BuiltinPrimitive, Primitive } from "../language.ts"
 import type { Checked, Diagnostic } from "../index.ts"
-import type { Helper, Interpreter, Run } from "./meaning.ts"
+import { builtinHelpers } from "./builtins.ts"
+import { missing } from "./helpers.ts"
+import type { Interpreter, Run } from "./meaning.ts"
 import { compile, parameterNames, type Program, type ProgramOptions } from "./program.ts"
 import * as runtime from "./runtime/index.ts"
 import { Scope } from "./scope.ts"
@@ -12,7 +14,10 @@ export type Decoder = (
   options?: runtime.DecodeOptions,
 ) => Result.Result<unknown, runtime.DecodeError>
 
-const builtinHelpers = new Map<string, unknown>(Object.entries(runtime))
+function addedFunction(program: Program, name: string): unknown {
+  const helper = program.helper(name)
+  return typeof helper === "object" ? (helper.run ?? missing(name, "run")) : helper
+}
 
 /** Turns every definition that the root can reach into a closure, and gives the root's. */
 function prepareAll(program: Program): Run {
@@ -30,7 +35,8 @@ function prepareAll(program: Program): Run {
       },
       lookup: (name) => scope.lookup(name),
       helper: (name) =>
-        program.helper(name, "run", builtinHelpers.get(name) as Helper["run"]) as () => unknown,
+        (addedFunction(program, name) ?? builtinHelpers.get(name) ?? missing(name, "run")) as () => unknown,
+      builtin: (name) => (builtinHelpers.get(name) ?? interpreter.helper(name)) as () => unknown,
       definition: (callee) => (input, frame) => bodies[callee]!(input, frame),
     }
     for (const name of parameterNames(program.checked.definitions[index]!)) interpreter.bind(name)

@@ -1,6 +1,6 @@
 import type { BuiltinPrimitive, Namespace, Primitive, Sort } from "../language.ts"
 import type { CheckedDefinition, TypedBase, TypedNode, UType } from "../index.ts"
-import type { Input } from "./runtime/index.ts"
+import type { HelperInput, Input } from "./runtime/index.ts"
 
 /** What a node does at run time, said to both back ends. Most are put together from `call` and its kin. */
 export interface Meaning {
@@ -50,7 +50,19 @@ export type Meanings<P extends Primitive = BuiltinPrimitive> = {
 /** A meaning for every built-in primitive of a sort. A hole has none. */
 export type AllMeanings<S extends Sort> = Omit<Required<Required<Meanings>[S]>, "Hole">
 
-/** A function that `call` can name. Its first argument is the input. */
+/**
+ * A function that `call` can name. Its first argument is the input. The generator copies its text, so it may use
+ * only its arguments, globals, and other helpers by their names.
+ */
+export interface HelperFunction {
+  (input: HelperInput, ...args: never[]): unknown
+  /** Only a `Helper` has this. */
+  readonly run?: undefined
+  /** Only a `Helper` has this. */
+  readonly source?: undefined
+}
+
+/** A helper that is given to each back end apart, for a function whose text cannot stand alone. */
 export interface Helper {
   /** The function, for the interpreter. */
   readonly run?: (input: Input, ...args: never[]) => unknown
@@ -61,7 +73,7 @@ export interface Helper {
 /** The run-time parts of a language's added primitives and types. */
 export interface RuntimeExtension<P extends Primitive = BuiltinPrimitive> {
   readonly meanings?: Meanings<P>
-  readonly helpers?: Readonly<Record<string, Helper>>
+  readonly helpers?: Readonly<Record<string, HelperFunction | Helper>>
   /** The TypeScript type of each added base type or named type, given its arguments'. It must exclude `null`. */
   readonly types?: Readonly<Record<string, (...args: string[]) => string>>
 }
@@ -72,6 +84,8 @@ export interface Interpreter {
   prepare(term: Term): Run
   /** A helper's function. */
   helper(name: string): (...args: unknown[]) => unknown
+  /** @internal As `helper`, where a built-in one comes before an added one of its name. */
+  builtin(name: string): (...args: unknown[]) => unknown
   /** @internal Runs `body`, and then forgets the variables that it bound. */
   scoped<T>(body: () => T): T
   /** @internal Brings a variable into scope, and gives its place in the frame. */
@@ -108,6 +122,8 @@ export interface Writer {
   type(type: UType): string
   /** Puts a helper in the module, and gives its name. */
   helper(name: string): string
+  /** @internal As `helper`, where a built-in one comes before an added one of its name. */
+  builtin(name: string): string
   /** @internal Runs `body`, and then forgets the variables that it bound. */
   scoped<T>(body: () => T): T
   /** @internal Brings a variable into scope. */

@@ -51,7 +51,8 @@ export class Names {
     return name
   }
 
-  private has(name: string): boolean {
+  /** Whether a name is taken. */
+  has(name: string): boolean {
     return this.taken.has(name) || this.outer?.has(name) === true
   }
 }

@@ -9,7 +9,17 @@ import {
   type TypedBase,
   type TypedFormat,
 } from "../index.ts"
-import type { Helper, Matching, Meaning, Name, PatternMeaning, RuntimeExtension, Term } from "./meaning.ts"
+import { builtinHelpers, keptNames } from "./builtins.ts"
+import type {
+  Helper,
+  HelperFunction,
+  Matching,
+  Meaning,
+  Name,
+  PatternMeaning,
+  RuntimeExtension,
+  Term,
+} from "./meaning.ts"
 import { isRecord } from "./meanings/blocks.ts"
 import { viewName } from "./meanings/formats.ts"
 import { builtinMeanings } from "./meanings/index.ts"
@@ -39,6 +49,11 @@ class Refusal {
 /** An error of a back end. */
 function problem(code: string, message: string, location: Location = {}, help?: string): Diagnostic {
   return { severity: "error", code, message, ...location, labels: [], help }
+}
+
+/** Refuses the program, for a fault that has no place in it. */
+export function refuse(code: string, message: string, help: string): never {
+  throw new Refusal([problem(code, message, {}, help)])
 }
 
 const entry = <T>(table: Readonly<Record<string, T>> | undefined, key: string): T | undefined =>
@@ -74,11 +89,9 @@ export class Program {
     )
     if (holes.length > 0) throw new Refusal(holes)
     // It would take the place of ours in the built-in primitives too.
-    const taken = this.helperNames().find((name) => Object.hasOwn(runtime, name))
-    if (taken !== undefined) {
-      const message = `the helper \`${taken}\` has the name of a built-in one`
-      throw new Refusal([problem("helper-name", message, {}, "give it another name")])
-    }
+    const taken = this.helperNames().find((name) => keptNames.has(name) && builtinHelpers.has(name))
+    if (taken !== undefined)
+      refuse("helper-name", `the helper \`${taken}\` has the name of a built-in one`, "give it another name")
   }
 
   /** The index of the definition to start from. */
@@ -150,17 +163,9 @@ export class Program {
     return this.extensions.flatMap(({ helpers = {} }) => Object.keys(helpers))
   }
 
-  /** One part of a helper: an added one's, or else the built-in one that is given. */
-  helper<Part extends keyof Helper>(
-    name: string,
-    part: Part,
-    builtin: Helper[Part],
-  ): NonNullable<Helper[Part]> {
-    const added = this.first(({ helpers }) => entry(helpers, name))
-    const found = added === undefined ? builtin : added[part]
-    if (found !== undefined) return found
-    const help = `give its \`${part}\` in an extension's \`helpers\``
-    throw new Refusal([problem("no-meaning", `the helper \`${name}\` is missing`, {}, help)])
+  /** An added helper. */
+  helper(name: string): Helper | HelperFunction | undefined {
+    return this.first(({ helpers }) => entry(helpers, name))
   }
 
   /** The TypeScript for an added type, given that for its arguments. */
@@ -168,7 +173,7 @@ export class Program {
     const spell = this.first(({ types }) => entry(types, name))
     if (spell !== undefined) return spell(...args)
     const help = "give it one in an extension's `types`"
-    throw new Refusal([problem("no-meaning", `the type \`${name}\` has no TypeScript type`, {}, help)])
+    return refuse("no-meaning", `the type \`${name}\` has no TypeScript type`, help)
   }
 
   private find({ sort, tag }: TypedBase): unknown {

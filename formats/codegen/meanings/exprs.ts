@@ -4,11 +4,12 @@ import { ifElse, matchArms, using, variable } from "../terms/control.ts"
 import { call, emptyList, emptySharedList } from "../terms/functions.ts"
 import { infix } from "../terms/operators.ts"
 import { constant, member, object } from "../terms/values.ts"
+import type { added } from "./added.ts"
 import { list, match, none, option, some, tuple, variant } from "./containers.ts"
 import { converted, integerExprs, size } from "./integers.ts"
 
 /** The meaning of every expression but a hole. */
-export const exprs: AllMeanings<"expr"> = {
+export const exprs: Omit<AllMeanings<"expr">, keyof typeof added.expr> = {
   ...integerExprs,
   Bool: ({ value }) => constant(value),
   Tuple: tuple,

@@ -3,6 +3,7 @@ import type { TypedFormat } from "../../index.ts"
 import { bracket, property } from "../code.ts"
 import type { Writer } from "../meaning.ts"
 import { type Fixed, fixedInteger, positionOf, runOf, type Slot } from "../terms/fixed.ts"
+import { addedFixed } from "./added.ts"
 import { integerReadOf, linksOf, unhinted } from "./reads.ts"
 
 /** Bounds on the calls that are looked into, which keep the search short even if definitions are recursive. */
@@ -81,6 +82,8 @@ export function fixedOf(format: TypedFormat, writer: Writer, depth = 0): Fixed |
   const find = (part: TypedFormat): Fixed | undefined => fixedOf(part, writer, depth)
   const read = integerReadOf(node)
   if (read !== undefined) return fixedInteger(read)
+  const other = addedFixed(node)
+  if (other !== undefined) return other
   if (node.tag === "Tuple") {
     const parts = node.items.map((item) => ({ label: undefined, format: item }))
     return composite(parts, find, (item) =>

@@ -7,6 +7,7 @@ import { not } from "../terms/operators.ts"
 import { fixedInteger, readInteger } from "../terms/fixed.ts"
 import { counted, greedy, type Item } from "../terms/loops.ts"
 import { array, cast, position } from "../terms/values.ts"
+import type { added } from "./added.ts"
 import { chain } from "./blocks.ts"
 import { list, match, none, option, sequence, some, tuple, variant } from "./containers.ts"
 import { fixedOf } from "./fixed.ts"
@@ -45,8 +46,8 @@ export const viewName = (label: string): Name => ({ label, namespace: "view" })
 
 const dynamicName = (label: string): Name => ({ label, namespace: "dynamic format" })
 
-/** The meaning of every format but a hole. */
-export const formats: AllMeanings<"format"> = {
+/** The meanings of doodle's formats. */
+export const formats: Omit<AllMeanings<"format">, keyof typeof added.format> = {
   Tuple(node) {
     const text = magicOf(node)
     return text === undefined ? tuple(node) : cast(call("magic", text), node.type)

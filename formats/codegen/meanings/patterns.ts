@@ -4,6 +4,7 @@ import type { AllMeanings, Matching, Meaning, Term } from "../meaning.ts"
 import { isBoxed } from "../representation.ts"
 import { infix, not } from "../terms/operators.ts"
 import { cast, constant, element, member, respelled } from "../terms/values.ts"
+import type { added } from "./added.ts"
 import { integer } from "./integers.ts"
 
 const testing = (...tests: Term[]): Matching => ({ tests, bindings: [] })
@@ -33,7 +34,7 @@ function testedFor(subject: Meaning, label: string, { type }: TypedBase): Meanin
 }
 
 /** The meaning of every pattern but a hole. */
-export const patterns: AllMeanings<"pattern"> = {
+export const patterns: Omit<AllMeanings<"pattern">, keyof typeof added.pattern> = {
   Wildcard: () => testing(),
   Binding: ({ name, type }, value) => ({ tests: [], bindings: [{ name: { label: name }, value, type }] }),
   U8: exactly,

@@ -51,7 +51,7 @@ export function setOf(bytes: readonly number[]): Meaning {
     },
     generate(writer) {
       const pairs = ranges.map(([low, high]) => `[${low}, ${high}]`)
-      return writer.hoist("BYTES", `${writer.helper("byteSet")}(${bracket("[", pairs, "]")})`)
+      return writer.hoist("BYTES", `${writer.builtin("byteSet")}(${bracket("[", pairs, "]")})`)
     },
   }
 }

@@ -46,6 +46,16 @@ export interface Input {
   readonly warnings: Problem[]
 }
 
+/** The input as a helper gets it. With these methods, its function needs no import. */
+export interface HelperInput extends Input {
+  /** Moves past `size` bytes, and gives their position in `data`. */
+  take(size: number): number
+  /** Fails, at the present position unless another is given. */
+  fail(expected: string, at?: number): never
+  /** Counts work, and the bytes of memory that its result takes, against the limits. */
+  spend(steps: number, memory?: number): void
+}
+
 /** A source that reads these bytes. */
 export function sourceOf(bytes: Uint8Array, scale: number, origin: number | undefined): Source {
   const { buffer, byteOffset, length } = bytes

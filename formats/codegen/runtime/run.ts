@@ -1,5 +1,6 @@
-import { MISMATCH, warn } from "./failure.ts"
-import { type Input, problemAt, sourceOf } from "./input.ts"
+import { take } from "./bytes.ts"
+import { fail, MISMATCH, warn } from "./failure.ts"
+import { type HelperInput, type Input, problemAt, sourceOf, spend } from "./input.ts"
 import { DecodeError } from "./problem.ts"
 
 /** Limits on one run of a decoder, and where its warnings go. */
@@ -18,7 +19,7 @@ export interface DecodeOptions {
 export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: Input) => T): T {
   const { maxDepth = 1000, maxSteps = 2 ** 22 + 128 * bytes.length, maxMemory = 2 ** 30, onWarning } = options
   const source = sourceOf(bytes, 1, undefined)
-  const input: Input = {
+  const input: HelperInput = {
     source,
     data: source.data,
     at: 0,
@@ -34,6 +35,9 @@ export function run<T>(bytes: Uint8Array, options: DecodeOptions, read: (input: 
     credit: bytes.length,
     failure: undefined,
     warnings: [],
+    take: (size) => take(input, size),
+    fail: (expected, at) => fail(input, expected, at),
+    spend: (steps, memory) => spend(input, steps, memory),
   }
   let value: T
   try {

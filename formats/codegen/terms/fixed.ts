@@ -40,7 +40,7 @@ export function runOf(slots: readonly Slot[]): Omit<Fixed, "read"> & { readonly 
     const fields = slots.map(
       ({ label, fixed }) => `[${label === undefined ? null : quote(label)}, ${fixed.layout(writer)}]`,
     )
-    return writer.hoist("LAYOUT", bracket("[", fields, "]"), writer.helper("Layout"))
+    return writer.hoist("LAYOUT", bracket("[", fields, "]"), writer.builtin("Layout"))
   }
   return { size, offsets, layout }
 }
@@ -62,7 +62,7 @@ export const fixedInteger = (read: IntegerRead): Fixed => ({
   read(writer, spot) {
     const args = positionOf(spot) + (read.littleEndian ? ", true" : "")
     if (read.size < 8) return `${spot.data}.${getterOf(read)}(${args})`
-    return `${writer.helper(read.signed ? "getInt64" : "getUint64")}(${spot.data}, ${args})`
+    return `${writer.builtin(read.signed ? "getInt64" : "getUint64")}(${spot.data}, ${args})`
   },
 })
 
@@ -73,7 +73,7 @@ export const readInteger = (read: IntegerRead): Meaning => ({
     return (input) => input.data[getter](take(input, size), littleEndian)
   },
   generate(writer) {
-    const at = `${writer.helper("take")}(input, ${read.size})`
+    const at = `${writer.builtin("take")}(input, ${read.size})`
     return fixedInteger(read).read(writer, { data: "input.data", at, offset: 0 })
   },
 })

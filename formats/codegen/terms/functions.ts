@@ -9,9 +9,13 @@ import { constant, exact, type Scalar } from "./values.ts"
 const termOf = (arg: Term | Scalar): Term => (typeof arg === "object" && arg !== null ? arg : constant(arg))
 
 /** A call of a helper, with the input and then the arguments' values. A lambda's value is a function. */
-export const call = (helper: string, ...args: (Term | Scalar)[]): Meaning => ({
+export const callBy = (
+  lookup: "helper" | "builtin",
+  helper: string,
+  args: readonly (Term | Scalar)[],
+): Meaning => ({
   interpret(interpreter) {
-    const apply = interpreter.helper(helper)
+    const apply = interpreter[lookup](helper)
     const runs = args.map((arg) => interpreter.prepare(termOf(arg)))
     if (runs.length > 2) return (input, frame) => apply(input, ...runs.map((run) => run(input, frame)))
     const [a, b] = runs
@@ -21,9 +25,12 @@ export const call = (helper: string, ...args: (Term | Scalar)[]): Meaning => ({
   },
   generate(writer) {
     const terms = args.map((arg) => exact(termOf(arg)))
-    return bracket(`${writer.helper(helper)}(`, ["input", ...writer.writeAll(terms)], ")")
+    return bracket(`${writer[lookup](helper)}(`, ["input", ...writer.writeAll(terms)], ")")
   },
 })
+
+/** A call of a built-in helper, which no extension replaces. */
+export const call = (helper: string, ...args: (Term | Scalar)[]): Meaning => callBy("builtin", helper, args)
 
 /** A call of a definition. */
 export const callDefinition = (index: number, args: readonly Term[], type: UType): Meaning => ({
@@ -94,12 +101,12 @@ export function emptyList(type: UType): Meaning {
   if (isBytes(type)) {
     return {
       interpret: () => () => new ByteList(),
-      generate: (writer) => `new ${writer.helper("ByteList")}()`,
+      generate: (writer) => `new ${writer.builtin("ByteList")}()`,
     }
   }
   return {
     interpret: () => () => new ArrayList(),
-    generate: (writer) => `new ${writer.helper("ArrayList")}<${writer.type(elementOf(type))}>()`,
+    generate: (writer) => `new ${writer.builtin("ArrayList")}<${writer.type(elementOf(type))}>()`,
   }
 }
 
@@ -108,6 +115,6 @@ export function emptySharedList(type: UType): Meaning {
   if (!isRecursive(type)) return emptyList(type)
   return {
     interpret: () => (input) => new CopyingList(input),
-    generate: (writer) => `new ${writer.helper("CopyingList")}<${writer.type(elementOf(type))}>(input)`,
+    generate: (writer) => `new ${writer.builtin("CopyingList")}<${writer.type(elementOf(type))}>(input)`,
   }
 }

@@ -18,7 +18,7 @@ const shapeOf = (writer: Writer, fixed: Fixed): string => `${fixed.size}, ${fixe
 function writeFixedLoop(writer: Writer, count: string, fixed: Fixed, type: UType): string {
   const [items, index, at] = [writer.fresh(), writer.fresh("index"), writer.fresh("at")]
   const value = fixed.read(writer, { data: "input.data", at, offset: 0 })
-  writer.line(`let ${at} = ${writer.helper("takeItems")}(input, ${count}, ${shapeOf(writer, fixed)})`)
+  writer.line(`let ${at} = ${writer.builtin("takeItems")}(input, ${count}, ${shapeOf(writer, fixed)})`)
   writer.line(`const ${items} = Array<${writer.type(type)}>(${count})`)
   const head = `for (let ${index} = 0; ${index} < ${count}; ${index}++, ${at} += ${fixed.size})`
   writer.line(`${head} ${braces([`${items}[${index}] = ${value}`])}`)
@@ -29,16 +29,16 @@ function writeFixedLoop(writer: Writer, count: string, fixed: Fixed, type: UType
 function writeLoop(writer: Writer, count: string, { term, type }: Item): string {
   const start = writer.hold("input.at", undefined, "start")
   const items = writer.hold(
-    `${writer.helper("startItems")}<${writer.type(type)}>(input, ${count})`,
+    `${writer.builtin("startItems")}<${writer.type(type)}>(input, ${count})`,
     undefined,
   )
   const index = writer.fresh("index")
   const { lines, code } = writer.capture(() => writer.write(term, "item"))
-  const next = `${writer.helper("nextOf")}(input, ${index}, ${count}, ${start})`
-  const memory = `${writer.helper("occupy")}(input, ${ELEMENT_SIZE + (type.kind === "base" ? 0 : OBJECT_SIZE)})`
+  const next = `${writer.builtin("nextOf")}(input, ${index}, ${count}, ${start})`
+  const memory = `${writer.builtin("occupy")}(input, ${ELEMENT_SIZE + (type.kind === "base" ? 0 : OBJECT_SIZE)})`
   const body = braces([next, memory, ...lines, `${items}[${index}] = ${code}`])
   writer.line(`for (let ${index} = 0; ${index} < ${count}; ${index}++) ${body}`)
-  writer.line(`${writer.helper("leave")}(input)`)
+  writer.line(`${writer.builtin("leave")}(input)`)
   return items
 }
 
@@ -63,7 +63,7 @@ export function greedy(min: number, item: Item): Meaning {
       const fixed = min === 0 ? item.fixed(writer) : undefined
       if (fixed === undefined) return writer.write(general)
       const count = writer.hold(
-        `${writer.helper("countItems")}(input, ${shapeOf(writer, fixed)})`,
+        `${writer.builtin("countItems")}(input, ${shapeOf(writer, fixed)})`,
         undefined,
         "count",
       )

@@ -30,7 +30,11 @@ function gathered(writer: Writer, steps: readonly Step[]): (Step | FixedStep[])[
 
 function writeRun(writer: Writer, run: readonly FixedStep[]): void {
   const { size, layout, offsets } = runOf(run.map(({ name, fixed }) => ({ label: name?.label, fixed })))
-  const at = writer.hold(`${writer.helper("takeFields")}(input, ${size}, ${layout(writer)})`, undefined, "at")
+  const at = writer.hold(
+    `${writer.builtin("takeFields")}(input, ${size}, ${layout(writer)})`,
+    undefined,
+    "at",
+  )
   run.forEach(({ name, value, fixed }, index) => {
     if (name === undefined) return
     const code = fixed.read(writer, { data: "input.data", at, offset: offsets[index]! })
@@ -47,7 +51,7 @@ function writeStep(writer: Writer, { name, value }: Omit<Step, "fixed">): void {
 function writeSteps(writer: Writer, steps: readonly Step[]): void {
   const groups = gathered(writer, steps)
   if (groups.length === 1 && Array.isArray(groups[0])) return writeRun(writer, groups[0])
-  writer.line(`${writer.helper("enter")}(input)`)
+  writer.line(`${writer.builtin("enter")}(input)`)
   let current: string | undefined
   for (const group of groups) {
     // One fixed step gains nothing from a layout.
@@ -58,7 +62,7 @@ function writeSteps(writer: Writer, steps: readonly Step[]): void {
     if (step === undefined) writeRun(writer, group as FixedStep[])
     else writeStep(writer, step)
   }
-  writer.line(`${writer.helper("leave")}(input)`)
+  writer.line(`${writer.builtin("leave")}(input)`)
 }
 
 /** Each step in turn, and then `result`, which sees their variables. */
@@ -100,7 +104,7 @@ export const occupying = (memory: number, term: Term): Meaning => ({
     }
   },
   generate(writer) {
-    writer.line(`${writer.helper("occupy")}(input, ${memory})`)
+    writer.line(`${writer.builtin("occupy")}(input, ${memory})`)
     return writer.write(term)
   },
 })
@@ -117,9 +121,9 @@ export const nested = (body: Term): Meaning => ({
     }
   },
   generate(writer) {
-    writer.line(`${writer.helper("enter")}(input)`)
+    writer.line(`${writer.builtin("enter")}(input)`)
     const value = writer.hold(writer.write(body), body.type)
-    writer.line(`${writer.helper("leave")}(input)`)
+    writer.line(`${writer.builtin("leave")}(input)`)
     return value
   },
 })

@@ -5,6 +5,7 @@ import {
   constant,
   emptyList,
   generateTypeScript,
+  type HelperFunction,
   type Input,
   interpret,
   later,
@@ -17,7 +18,8 @@ import {
 } from "uvar/codegen"
 import { builtinLanguage, child, extend, primitive } from "uvar/language"
 import { baseType } from "uvar/solver"
-import { expect, test } from "vitest"
+import { describe, expect, test } from "vitest"
+import { freeNames } from "../../../formats/codegen/function-text.ts"
 import { compilerErrors, decoders } from "./support.ts"
 
 const F32 = baseType("F32")
@@ -139,4 +141,60 @@ test("a meaning can name a value, build a sequence, and be written by hand", () 
     extensions: [parts],
   })
   expect([decode([10, 1, 2]).value, compilerErrors({ code })]).toEqual([Uint8Array.of(12, 13), []])
+})
+
+describe("a helper that is one function", () => {
+  const withHelpers = (helpers: NonNullable<RuntimeExtension["helpers"]>) => ({
+    extensions: [{ ...extension, helpers }],
+  })
+  function half(_input: Input, value: number): number {
+    return value / 2
+  }
+
+  test.each<[string, NonNullable<RuntimeExtension["helpers"]>]>([
+    ["an arrow", { float: (input) => input.data.getFloat32(input.take(4)) }],
+    [
+      "a method",
+      {
+        float(input) {
+          return input.data.getFloat32(input.take(4))
+        },
+      },
+    ],
+    [
+      "a caller of another",
+      { half, float: (input) => half(input, 2 * input.data.getFloat32(input.take(4))) },
+    ],
+  ])("serves both back ends as %s", (_, helpers) => {
+    const { code, decode } = decoders(checked, withHelpers(helpers))
+    expect(decode([3, 0x3f, 0xc0, 0, 0]).value).toEqual({ float: 3, x: 1.5 })
+    expect(decode([1, 0]).error?.message).toBe("at byte 1, in x: expected 4 bytes, with only 1 left")
+    const user = `import { decode } from "./code"\nexport const x: string = decode(new Uint8Array()).float`
+    expect(compilerErrors({ code, user })).toEqual([expect.stringContaining("/user.ts: Type 'number'")])
+  })
+
+  test.each<[HelperFunction, string]>([
+    [(input) => half(input, 3), "the helper `float` uses `half`, which a generated module will not have"],
+    [half.bind(null), "the helper `float` has no text to copy: it is bound or native"],
+  ])("is refused by the generator if its text cannot stand alone: %#", (float, message) => {
+    expect(generateTypeScript(checked, withHelpers({ float }))).toMatchObject({ failure: [{ message }] })
+  })
+
+  test.each([
+    ["(a, { b, c: [d] }, ...e) => a + b + d + e + f", ["f"]],
+    ["function g(a){let b=1,[c]=a,d;for(const e of c)h(e,i);return g(b,d,j)}", ["h", "i", "j"]],
+    ["a => `x ${a.y + `z${b}`} w` + /[/'] v/g.exec('u').t / c / Math.PI // s {", ["b", "c"]],
+    [
+      "a => { out: for (;;) { try { break out } catch (e) { return { k: e, m(n) { return n }, o } } } }",
+      ["o"],
+    ],
+    ["a => { if (b) { return 1e3 + 0xffn } }", ["b"]],
+  ])("%s takes %j from outside", (code, names) => expect(freeNames(code)).toEqual(names))
+})
+
+test("a newer built-in helper gives way to a user's names", () => {
+  const named = check("format helper_input = float\nformat main = helper_input", { language })
+  const { code, decode } = decoders(named, { extensions: [extension] })
+  expect(code).toContain("export type HelperInput = number")
+  expect([decode([0x3f, 0xc0, 0, 0]).value, compilerErrors({ code })]).toEqual([1.5, []])
 })
