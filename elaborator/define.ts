@@ -131,7 +131,11 @@ export function defineLanguage<const Notations extends readonly Notated[]>(
   const language: DefinedLanguage = {
     primitives,
     parse: read,
-    print: (tree) => print(tree, syntax.grammar),
+    print(tree) {
+      if (!("args" in tree))
+        throw new TypeError("`print` takes a tree from `parse` or `make`, not a typed one")
+      return print(tree, syntax.grammar)
+    },
     check: (program, options) =>
       checkParsed(typeof program === "string" ? read(program, options) : { tree: program, diagnostics: [] }),
     checkOwn(root, describe) {

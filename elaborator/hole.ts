@@ -34,6 +34,8 @@ export interface Hole<S extends string = string> {
     readonly definitions: readonly Callee[]
     /** For a hole in a pattern that may bind names, those that its arm takes from outside. */
     readonly usedNames: readonly Binding[] | undefined
+    /** For each variable that a `let` round the hole quantifies, what stands for it at each use of the name. */
+    readonly copies: ReadonlyMap<UType, readonly UType[]>
   }
 }
 
@@ -74,6 +76,15 @@ function definitionsOf({ program, solver, holes }: Inferred, reifier: Reifier, h
   })
 }
 
+function copiesRound(hole: UVar, { program, polymorphism }: Inferred, reifier: Reifier): Map<UType, UType[]> {
+  const { numbering } = program
+  const quantified = polymorphism.generalized
+    .filter((value) => value <= hole && hole < numbering.endOf(value))
+    .flatMap((value) => polymorphism.typeArguments.get(numbering.parents[value]!)!)
+  const typeOf = (variable: UVar) => reifier.typeOf(variable)
+  return new Map(quantified.map((each) => [typeOf(each), polymorphism.copies.get(each)?.map(typeOf) ?? []]))
+}
+
 /** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
 export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
   const { program, solver, recursive, language } = inferred
@@ -108,6 +119,7 @@ export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
             })),
           ),
           usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
+          copies: copiesRound(id, inferred, open),
           definitions: primitive.sort === language.holes.callingSort ? definitionsOf(inferred, open, id) : [],
         })
       },

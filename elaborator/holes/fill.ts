@@ -14,8 +14,15 @@ export function suggestFillings(hole: Hole, limit = 5): string[] {
     ({ type }) =>
       hole.inferred.language.polymorphism !== undefined || ![...openVariablesIn(type.terms)].some(isVague),
   )
+  // Any name can be wrapped until it fits, so those of the prelude get no head start.
+  const isOwn = ({ name }: { name: string }) => hole.bindings.some((binding) => binding.name === name)
   const names = new Set(
-    role === "pattern" ? [] : scope.visible("variable").map(({ name }) => syntax.shown(name)),
+    role === "pattern"
+      ? []
+      : scope
+          .visible("variable")
+          .filter(isOwn)
+          .map(({ name }) => syntax.shown(name)),
   )
   // Nor does an expression that has every type, as `[][0]` has.
   const accepts = (type: Judgement) =>

@@ -22,6 +22,7 @@ import {
 } from "./terms.ts"
 import { Translation } from "./translation.ts"
 import { unified } from "./unify.ts"
+import { aimOfUses } from "./uses.ts"
 
 export interface HoleProblem extends Problem<Judgement> {
   readonly dialect: ConstructDialect
@@ -102,6 +103,18 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
   )
   const used = undecided.usedNames?.map((each) => ({ name: each.name, term: translation.termOf(each.type) }))
 
+  const instances = new Map<Term, Term[]>()
+  for (const [quantified, copies] of undecided.copies) {
+    const variable = translation.termOf(quantified)
+    if (own.has(variable as Variable))
+      instances.set(
+        variable,
+        copies.map((copy) => translation.termOf(copy)),
+      )
+  }
+  const aim = aimOfUses(terms, goal, instances)
+  const free = new Set([...openVariablesIn([aim])].filter((variable) => !shared.has(variable)))
+
   const local = bindings.slice(prelude.length)
   const recheck = rechecker(inferred, hole.id, local)
   const isGeneralized = inferred.polymorphism.generalized.some(
@@ -125,7 +138,7 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     graph: graph.inMode(sort),
     scope,
     goal: {
-      aim: withLocals(terms, goal, own),
+      aim: withLocals(terms, aim, free),
       level: levelOf(syntax.precedenceAt?.({ program, node: hole.id }) ?? 0),
       accepts,
     },

@@ -9,7 +9,7 @@ import { isIdentifier } from "./lexical.ts"
 import type { Syntax } from "./parser.ts"
 import { allParts, label, piecesIn, type SortName, tight } from "./pieces.ts"
 import { type Primitive, primitive } from "./primitive.ts"
-import { namespaceOf, ruleFault, statementsIn, typeFault } from "./rule-faults.ts"
+import { isBound, namespaceOf, ruleFault, statementsIn, typeFault } from "./rule-faults.ts"
 import type { TypeConstructor } from "./signatures.ts"
 import { type Defined, isDefined, type Notated } from "./sorts.ts"
 import type { SortSpecification, Specification, TypeTable } from "./specification.ts"
@@ -106,9 +106,14 @@ function primitiveFault(
     (name, at) => [...RESERVED_CHILD_NAMES, "typeArguments"].includes(name) || names.indexOf(name) < at,
   )
   if (clash !== undefined) return `the child name \`${clash}\` is taken`
+  if (own.covers !== undefined && typeof own.covers !== "function")
+    return "`covers` must be a function from its children to what it matches"
   const fault = ruleFault(own, language)
   for (const { child, spelling } of fault ? [] : piecesIn(parts)) {
-    const namespace = child.form === "data" ? namespaceOf(own, child) : undefined
+    const isOneName = child.form === "data" && spelling.kind !== "many"
+    const namespace = isOneName ? namespaceOf(own, child) : undefined
+    if (spelling.kind === "label" && spelling.binds && !isBound(own, child))
+      return `its rule never binds \`${child.name}\`: give it to \`t.bind\`, or make it a \`label\``
     if (namespace !== undefined && (spelling.kind !== "name" || spelling.namespace !== namespace))
       return `its rule looks \`${child.name}\` up, so that must be a \`reference\`${namespace === "variable" ? "" : ` in the namespace \`${namespace}\``}`
   }

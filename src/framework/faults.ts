@@ -58,7 +58,9 @@ export function describeFaults(inferred: Inferred, reifier: Reifier): Problem[] 
   return listed.map(({ kind, variable }) => {
     const origin = solver.originOf(culprit(inferred, kind, members.get(variable)!))
     const node = program.numbering.nodes[origin]
-    const what = node ? `this ${node.primitive.tag}` : `\`${program.parameterOf(origin)!.name}\``
+    // The tags of a language with type variables are its author's own, and mean nothing to its users.
+    const noun = node && (polymorphism ? language.sorts.get(node.primitive.sort)!.noun : node.primitive.tag)
+    const what = noun ? `this ${noun.replace(/^an? /, "")}` : `\`${program.parameterOf(origin)!.name}\``
     const type = reifier.typeOf(origin)
     const known =
       type.kind === "var" && type.bound.kind === "unknown"

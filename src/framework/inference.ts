@@ -28,7 +28,15 @@ interface HoleSite {
   readonly node: UVar
   readonly scope: Scope | undefined
   /** For a pattern that may bind names: the bindings that its arm's body uses, and that it could hide. */
-  readonly usedNames: (() => Scope[]) | undefined
+  readonly usedNames: (() => Use[]) | undefined
+}
+
+/** A name as a node uses it. The `depth` is that of its binding, and below all others for the prelude. */
+interface Use {
+  readonly node: UVar
+  readonly name: string
+  readonly variable: UVar
+  readonly depth: number
 }
 
 /** A module whose constraints have all been stated and solved, with what was noted on the way. */
@@ -93,7 +101,7 @@ class Inference implements Typing, Rules, Inferred {
   private readonly groupsOfSides: Alternative[][] = []
   private readonly pendingCalls: PendingCall[] = []
   /** Each use of a variable since the first hole in a pattern. */
-  private uses: [node: UVar, binding: Scope][] | undefined
+  private uses: Use[] | undefined
   /** The node whose rule is running. */
   private node: UVar = 0
   /** What that rule's constraints on its node apply to: the node, or after a conflict a stand-in. */
@@ -324,13 +332,12 @@ class Inference implements Typing, Rules, Inferred {
   lookup(name: string, namespace = "variable"): UVar {
     const { pass, node, language } = this
     const binding = pass.lookup(namespace, name, node)
-    if (binding !== undefined) {
-      if (namespace === "variable") this.uses?.push([node, binding])
-      if (!binding.scheme) return binding.variable
-      return this.hasRoom() ? this.polymorphism.instantiate(binding.scheme, node) : this.fresh()
-    }
     const signature = namespace === "variable" ? language.prelude.get(name) : undefined
-    if (signature) return this.polymorphism.instantiateWritten(signature, node)
+    if (binding ?? signature) {
+      const variable = binding ? this.useOf(binding) : this.polymorphism.instantiateWritten(signature!, node)
+      if (namespace === "variable") this.uses?.push({ node, name, variable, depth: binding?.depth ?? -1 })
+      return variable
+    }
     const help =
       this.problems.length > MAX_DIAGNOSTICS
         ? undefined
@@ -412,6 +419,11 @@ class Inference implements Typing, Rules, Inferred {
     for (let at = 0; at < count; at++) this.failed.push(program.parameterVariable(index, at))
   }
 
+  private useOf({ scheme, variable }: Scope): UVar {
+    if (!scheme) return variable
+    return this.hasRoom() ? this.polymorphism.instantiate(scheme, this.node) : this.fresh()
+  }
+
   hole(name: string): void {
     const { node, pass } = this
     if (node === this.filling?.hole) return this.filling.rule(this, node)
@@ -420,10 +432,9 @@ class Inference implements Typing, Rules, Inferred {
     const isPattern = this.language.sorts.get(numbering.nodes[node]!.primitive.sort)!.role === "pattern"
     const body = isPattern ? this.armBodies[node]! : 0
     const uses = body > node ? (this.uses ??= []) : undefined
-    const isOutside = ([user, { depth }]: [UVar, Scope]) =>
-      user >= body && user < numbering.endOf(body) && depth <= pass.scopeOf(body)!.depth
-    const usedNames =
-      uses && (() => uses.filter((use) => pass.scopeOf(body) && isOutside(use)).map(([, binding]) => binding))
+    const isOutside = (use: Use) =>
+      use.node >= body && use.node < numbering.endOf(body) && use.depth <= (pass.scopeOf(body)?.depth ?? -1)
+    const usedNames = uses && (() => uses.filter(isOutside))
     this.holes.push({ name, node, scope: pass.scopeOf(node), usedNames })
   }
 

@@ -8,7 +8,7 @@ import { mapSubtrees } from "./children.ts"
 import type { Grammar } from "./grammar.ts"
 import { identifierPattern, isIdentifier } from "./lexical.ts"
 import type { Construct, Leaf, Notation } from "./notation.ts"
-import { type Deep, descend } from "./recurse.ts"
+import { type Deep, descend, run } from "./recurse.ts"
 import { type Node, node } from "./tree.ts"
 
 /** A construct as the parser tries it. One with a `left` goes on from a term that binds so tightly. */
@@ -49,6 +49,9 @@ interface Memo {
   /** The furthest place that was looked at. */
   readonly reach: number
 }
+
+/** Among a failure's nouns: what was found would have done, but for the blank before it. */
+export const NO_BLANK = "no blank"
 
 const IDENTIFIER = new RegExp(identifierPattern, "uy")
 const BLANKS = /\s*/y
@@ -111,6 +114,13 @@ export class Parser {
       ...tokens.map((token) => this.longest(token, at) - at),
     ]
     return text.slice(at, at + Math.max(text.codePointAt(at)! > 0xffff ? 2 : 1, ...lengths))
+  }
+
+  /** Advice for a term that starts at an offset, but binds too loosely to stand there. */
+  bracketsHelp(at: number): string | undefined {
+    const sorts = Array.from(this.syntax.grammar.sorts).filter(([, { noun }]) => this.failure.nouns.has(noun))
+    const isTerm = sorts.some(([sort]) => run(new Parser(this.source, this.syntax).term(sort, 0, at)))
+    return isTerm ? "what starts here needs brackets round it" : undefined
   }
 
   private next(end: number): number {
@@ -245,7 +255,7 @@ export class Parser {
       case "tight":
         return this.next(from) === from
           ? yield* this.read(part.part, from)
-          : this.fail(this.next(from), "nouns", "no blank")
+          : this.fail(this.next(from), "nouns", NO_BLANK)
       case "unsearched":
         return yield* this.read(part.part, from)
       case "mapped": {

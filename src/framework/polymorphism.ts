@@ -18,6 +18,8 @@ export class Polymorphism {
   readonly generalized: UVar[] = []
   /** For a scheme that still depends on outer coercions: one instance, which holds whatever those become. */
   readonly instances: Map<Scheme, UVar> = new Map()
+  /** For each quantified variable, what stands for it at each use. */
+  readonly copies: Map<UVar, UVar[]> = new Map()
   private readonly solver: Solver
   private readonly flows: PendingFlows | undefined
   private readonly levels: Level[] = []
@@ -72,6 +74,8 @@ export class Polymorphism {
     for (const { found, expected, origin } of carried ?? [])
       this.flows!.add({ found: copyOf(found), expected: copyOf(expected), origin })
     this.typeArguments.set(node, args)
+    for (const [at, original] of scheme.quantified.entries())
+      if (!this.copies.get(original)?.push(args[at]!)) this.copies.set(original, [args[at]!])
     return variable
   }
 

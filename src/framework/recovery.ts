@@ -1,6 +1,6 @@
 /** Parsing that goes on after an error. It mends the text at each place where it is stuck, in the way that lets it read furthest. */
 import { curlyQuoteHelp, type Diagnostic, didYouMean, type Source } from "../diagnostics/index.ts"
-import { type Failure, Parser, type Repair, type Syntax } from "./parser.ts"
+import { type Failure, NO_BLANK, Parser, type Repair, type Syntax } from "./parser.ts"
 import { run, TooDeep } from "./recurse.ts"
 import type { Node } from "./tree.ts"
 
@@ -95,13 +95,17 @@ function describe({ at: place, words, nouns }: Failure, parser: Parser, source: 
   const found = isEnd ? "" : parser.lexemeAt(at)
   const options = [...nouns, ...Array.from(words, (word) => `\`${word}\``)]
   const expected = options.length > 1 ? `${options.slice(0, -1).join(", ")} or ${options.at(-1)}` : options[0]
+  const shown = isEnd ? "the end" : `\`${found.slice(0, 40)}\``
   const start = isEnd ? source.text.trimEnd().length : at
   return {
     severity: "error",
     code: "syntax",
-    message: `expected ${expected}, found ${isEnd ? "the end" : `\`${found.slice(0, 40)}\``}`,
+    message:
+      expected === NO_BLANK && !isEnd
+        ? `no blank may stand before ${shown}`
+        : `expected ${expected}, found ${shown}`,
     span: { source, start, end: start + found.length },
     labels: [],
-    help: curlyQuoteHelp(found) ?? didYouMean(found, words),
+    help: curlyQuoteHelp(found) ?? didYouMean(found, words) ?? parser.bracketsHelp(at),
   }
 }

@@ -103,6 +103,8 @@ function strangeType({ statements }: Trial, language: Language): string | undefi
   const named = statements
     .filter(({ method }) => method === "named")
     .map(({ args: [name, args] }) => ({ kind: "named", name, args }))
+  if ([...contents([statements])].some((type) => typeof type === "function"))
+    return "its rule uses a type constructor without its arguments"
   if ([...contents([statements])].some((type) => (type as UType | undefined)?.kind === "var"))
     return "its rule uses a signature's type variable, where it should call `t.fresh`"
   return typeFault([statements, named], language, "its rule")
@@ -127,13 +129,27 @@ function* scopeFaults({ subtrees, statements }: Trial, isPattern: boolean): Iter
 export const statementsIn = (primitive: Primitive): Statement[] =>
   trialsOf(primitive).flatMap(({ statements }) => statements)
 
+const NAME = "the name"
+
+/** The calls in which a rule uses a label, on each of its samples. */
+function usesOf(primitive: Primitive, child: Child): Statement[][] {
+  let last = SELF
+  return sampleArguments(primitive, () => ++last).map((sample) =>
+    statementsOf(primitive, sample().with(primitive.children.indexOf(child), NAME), () => ++last).filter(
+      (statement) => contents(statement.args).has(NAME),
+    ),
+  )
+}
+
+/** Whether a rule ever puts a label in scope. */
+export const isBound = (primitive: Primitive, child: Child): boolean =>
+  usesOf(primitive, child)
+    .flat()
+    .some(({ method }) => ["bind", "generalize", "declare"].includes(method))
+
 /** Where a rule looks up a label, if that is all that it does with it. */
 export function namespaceOf(primitive: Primitive, child: Child): string | undefined {
-  const NAME = "the name"
-  const args = sampleArguments(primitive, () => SELF + 1)[0]!().with(primitive.children.indexOf(child), NAME)
-  const uses = statementsOf(primitive, args, () => SELF + 2).filter((statement) =>
-    contents(statement.args).has(NAME),
-  )
+  const uses = usesOf(primitive, child)[0]!
   const [first] = uses
   return first && uses.every(({ method }) => method === "lookup")
     ? String(first.args[1] ?? "variable")

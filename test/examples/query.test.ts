@@ -106,3 +106,8 @@ describe("masks", () => {
   test("a suggestion uses the bindings", () =>
     expect(suggestFillings(holeIn(REPORT), 1)).toEqual(["u.id < 0"]))
 })
+
+test("a pattern may hide a name of the prelude only if its arm still checks", () => {
+  expect(verdictsOn('case "a" { ?h => sqrt(2) }', "sqrt")).toEqual({ mask: false, checker: false })
+  expect(verdictsOn('case "a" { ?h => sqrt(2) }', "round")).toEqual({ mask: true, checker: true })
+})

@@ -183,3 +183,32 @@ test("a constraint before a walk is the root's, and a repeated label is refused"
     ]),
   ).toThrow("the label `a` twice")
 })
+
+test("a construct may bind several names", () => {
+  const With = expr.define(
+    "With",
+    ["with", many("names", [binder("name")]), ":", expr("body")],
+    (t, self, names, body) => {
+      t.equiv(self, body)
+      for (const name of names) t.bind(name, Int, body)
+    },
+  )
+  const language = defineLanguage({ types: { Int }, primitives: [One, Name, Add, With] })
+  expect(language.check("with a, b: a + b").diagnostics).toEqual([])
+  const recognizer = holeRecognizer(language.check("?h").holes[0]!)
+  expect(["with a, b: a + b", "with a, b: a + c"].map((text) => statusOf(recognizer, text))).toEqual([
+    "valid",
+    "invalid",
+  ])
+  expect(language.check("one + with a: a").diagnostics[0]!.help).toBe(
+    "what starts here needs brackets round it",
+  )
+})
+
+test.each([
+  [() => expr.define("A", ["a", binder("name")], (t, self) => t.equiv(self, Int)), "never binds `name`"],
+  [() => expr.define("A", ["a"], (t, self) => t.equiv(self, List as never)), "without its arguments"],
+  [() => expr.define("A", ["a"], { covers: "all" as never }, () => {}), "`covers` must be a function"],
+])("a slip in a declaration is found before any program is (%#)", (make, message) => {
+  expect(() => defineLanguage({ types: { Int, List }, primitives: [One, make()] })).toThrow(message)
+})
