@@ -28,8 +28,18 @@ export interface Problem<T extends Interned> {
   readonly mayBeEmpty?: boolean
 }
 
-/** The most ways to read a text that are followed at once. Brackets that open two kinds of literal double them. */
-const THREAD_LIMIT = 32
+/** The most stacks of goals that are followed at once. Brackets that open two kinds of literal double them. */
+export const FRAME_LIMIT = 32
+
+/** The threads of the first so many frames. Each type in scope may add a thread to a frame, so those are not counted. */
+export function limited<T extends Interned>(
+  threads: readonly Thread<T>[],
+  limit: number,
+): readonly Thread<T>[] {
+  if (threads.length <= limit) return threads
+  const frames = new Set<Frame<T>>()
+  return threads.filter(({ frame }) => (frames.size < limit ? frames.add(frame) : frames.has(frame)))
+}
 
 const NO_TEXT = wordsLexeme([new Uint8Array()])
 const SINGLE_BYTES = Array.from({ length: 256 }, (_, byte) => byteSetOf([byte]))
@@ -100,13 +110,13 @@ export class TypedState<T extends Interned> implements RecognizerState {
       live.length === this.threads.length && live.every((thread, at) => thread === this.threads[at])
     return isSame && !this.given && !this.threads.some(({ ended }) => ended)
       ? this
-      : new TypedState(live.slice(0, THREAD_LIMIT), byte)
+      : new TypedState(limited(live, FRAME_LIMIT), byte)
   }
 
   /** The state after a byte, whether or not the text can be finished. It is for a text that is known in full. */
   skim(byte: number): TypedState<T> | undefined {
     const threads = this.stepThreads(byte, false)
-    return threads[0] && new TypedState(threads.slice(0, 2 * THREAD_LIMIT), byte)
+    return threads[0] && new TypedState(limited(threads, 2 * FRAME_LIMIT), byte)
   }
 
   /** The same place in the text with other threads, and with the completion that was given to match. */
@@ -182,7 +192,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
     return (
       threads[0] &&
       new TypedState(
-        [...new Set([...live, ...threads])].slice(0, 2 * THREAD_LIMIT),
+        limited([...new Set([...live, ...threads])], 2 * FRAME_LIMIT),
         byte,
         completion.subarray(1),
       )

@@ -1,5 +1,5 @@
 import * as Result from "effect/Result"
-import { readOverloads, scopeOf } from "./types/declarations.ts"
+import { readDeclarations, readOverloads } from "./types/declarations.ts"
 import { variable } from "./types/forms.ts"
 import {
   DeclarationError,
@@ -11,6 +11,7 @@ import {
   type TypeDeclaration,
 } from "./types/index.ts"
 import { tableType } from "./types/parse.ts"
+import { Scope } from "./types/scope.ts"
 import { syntaxOf } from "./types/spelling/index.ts"
 import { callOf } from "./shared/calls.ts"
 import { words } from "./shared/notation.ts"
@@ -30,6 +31,8 @@ export interface Declared {
   readonly library: Library
   /** The types alone, as the functions of `uvar/types` take them. */
   readonly types: Declarations
+  /** @internal The same as they are written. */
+  readonly written: Declarations
   /** @internal */
   readonly functions: readonly Form[]
   /** @internal The names by which a binding could hide a function. */
@@ -45,7 +48,7 @@ export function declareLibrary(
   language: Language,
   library: Library,
 ): Result.Result<Declared, DeclarationError> {
-  return Result.flatMap(declareTypes(language, library.types ?? {}), (types) => {
+  return Result.flatMap(readDeclarations(language, library.types ?? {}), (declarations) => {
     try {
       const signatures = Object.entries(library.functions ?? {}).flatMap(([name, overloads]) => {
         const path = ["functions", name]
@@ -64,7 +67,7 @@ export function declareLibrary(
           result,
         }
       })
-      const scope = scopeOf(language, types)
+      const scope = new Scope(language, declarations)
       const named = Object.entries(library.types ?? {}).map(([name, { parameters = [] }]) =>
         parameters.length === 0
           ? tableType(language, name)
@@ -82,7 +85,8 @@ export function declareLibrary(
       return Result.succeed({
         language,
         library,
-        types,
+        types: Result.getOrThrow(declareTypes(language, library.types ?? {})),
+        written: scope,
         functions,
         names: signatures.flatMap(({ name }) => name.match(/[\w$]+/g)?.slice(0, 2) ?? []),
         fingerprint: JSON.stringify(library),

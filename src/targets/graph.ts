@@ -93,8 +93,8 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
 
   const plain = (typer: Typer, step: Transition<Type>): Transition<Type> => ({
     ...step,
-    from: step.from && typer.plain(step.from),
-    to: typer.plain(step.to),
+    from: step.from && typer.exported(step.from),
+    to: typer.exported(step.to),
   })
 
   const shortestPath: InhabitationGraph["shortestPath"] = (from, to) => {
@@ -129,7 +129,7 @@ export function inhabitationGraph(environment: Environment): InhabitationGraph {
     diagram(to) {
       const { graph, typer, goal } = view(undefined, to)
       return diagramOf(graph, goal, bindings, {
-        show: (type) => typer.print(type),
+        show: (type) => typer.print(typer.exported(type)),
         serves: (type) => typer.fits(bare(type), goal),
       })
     },

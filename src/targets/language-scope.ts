@@ -2,7 +2,8 @@
 import * as Result from "effect/Result"
 import { scopeOf } from "./types/declarations.ts"
 import { named } from "./types/forms.ts"
-import { isKnown, type Language, parseType } from "./types/index.ts"
+import { isKnown, type Language } from "./types/index.ts"
+import { canonical, parseAsWritten } from "./types/parse.ts"
 import type { Scope } from "./types/scope.ts"
 import { partsOf, withChildren } from "./types/traverse.ts"
 import type { Type } from "./types/type.ts"
@@ -49,7 +50,7 @@ export function readType(language: Language, text: string): Type {
   if (!readTypes.has(key))
     readTypes.set(
       key,
-      Result.getOrElse(parseType(language, text), () => named(text)),
+      Result.getOrElse(parseAsWritten(language, text), () => named(text)),
     )
   return readTypes.get(key)!
 }
@@ -65,9 +66,12 @@ export function readScope(
   alsoMentioned: Type = goal,
 ): Reading {
   const standard = standardOf(language)
-  const types = scopeOf(language, declared?.types)
-  const everywhere = [...(declared?.mentioned ?? []), ...added.types]
-  const written = [...new Set([goal, ...bindings.values(), alsoMentioned])]
+  const types = scopeOf(language, declared?.written)
+  const inBothSpellings = (all: readonly Type[]) => [
+    ...new Set([...all, ...all.map((type) => canonical(language, type))]),
+  ]
+  const everywhere = inBothSpellings([...(declared?.mentioned ?? []), ...added.types])
+  const written = inBothSpellings([goal, ...bindings.values(), alsoMentioned])
   // The caller's own edges say what the types at their ends can do.
   const described = new Set([
     ...added.forms.flatMap(({ receiver, result }) => [receiver, result]),
@@ -104,7 +108,7 @@ export function readScope(
   typer.addOpaque(unknownHeads)
 
   const mentioned = typer.partsOf(written)
-  const scope = scopeIn(dialect, standard, bindings, mentioned, unknownIn(goal)[0])
+  const scope = scopeIn(dialect, bindings, mentioned, unknownIn(goal)[0])
   return {
     graph,
     scope,
@@ -118,7 +122,6 @@ export function readScope(
 /** When a goal is not understood, any name may be what makes it, and has the `freeNameType`. */
 function scopeIn(
   dialect: LanguageDialect,
-  standard: Standard,
   bindings: ReadonlyMap<string, Type>,
   mentioned: readonly Type[],
   freeNameType: Type | undefined,
@@ -127,8 +130,8 @@ function scopeIn(
   const { bindingForms, basics } = typer.table
   const sets = mentioned.flatMap((type) => dialect.familyOf(type) ?? [])
   const spelling = bindingForms ? [new FormEdges(store, bindingForms(bindings, typer))] : []
-  const hideable = [dialect, ...sets, ...spelling].filter(({ forms }) => forms.starts.length > 0)
-  const free = freeNameType ? [{ starts: () => [store.dynamic(standard.dynamic.name, freeNameType)] }] : []
+  const free = freeNameType ? [dialect.freeNames(freeNameType)] : []
+  const hideable = [dialect, ...sets, ...spelling, ...free].filter(({ forms }) => forms.starts.length > 0)
   const followers = [...sets, ...spelling].filter(({ forms }) => forms.hasFollowers)
 
   const own = new Set(mentioned.filter((type) => !basics.includes(type)))
@@ -139,7 +142,7 @@ function scopeIn(
       type.children.some((child) => isNear((isFlexible(child) && child.children[0]) || child, depth - 1)))
   const owns = (noted: Type): boolean => own.size > 0 && isNear(bare(noted), bare(noted).size > 4 ? 1 : 2)
   const edgesBeside = (names: readonly string[]): ScopeEdges<Type> => ({
-    starts: [...hideable.map((set) => set.beside(names)), ...free],
+    starts: hideable.map((set) => set.beside(names)),
     followers,
     owns,
     beside: (more) =>
@@ -171,5 +174,7 @@ function isUnknown(type: Type, scope: Scope, { table, forms }: Standard): boolea
     type.children.map(() => table.basics[0]!),
   )
   const isReduced = scope.resolve(type) !== type
-  return !isReduced && !forms.describes(type) && !isKnown(scope.language, bare, scope)
+  // `Readonly<T>` has a meaning only once it is reduced.
+  const isStuck = scope.resolve(bare) !== bare && !scope.isDeclared(type) && type.kind === "named"
+  return !isReduced && !forms.describes(type) && (isStuck || !isKnown(scope.language, bare, scope))
 }

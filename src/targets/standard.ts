@@ -1,7 +1,6 @@
 import type { Language } from "./types/index.ts"
 import { tableFor } from "./types/language.ts"
 import { partsOf } from "./types/traverse.ts"
-import { type DynamicForms, dynamicForms } from "./shared/dynamic.ts"
 import { nameIn } from "./shared/form-edges.ts"
 import { FormIndex } from "./shared/form-index.ts"
 import { TABLES } from "./tables.ts"
@@ -11,7 +10,6 @@ import type { Form, LanguageTable } from "./shared/table.ts"
 export interface Standard {
   readonly table: LanguageTable
   readonly forms: FormIndex
-  readonly dynamic: DynamicForms
   /** The names of the functions and constants that a closed search may write. */
   readonly searchedNames: readonly string[]
   /** The heads of all the types in its forms' results. */
@@ -33,7 +31,7 @@ export function standardOf(language: Language): Standard {
       .map((form) => nameIn(form, table))
     const results = new Set(table.forms.flatMap(({ result }) => (typeof result === "function" ? [] : result)))
     const heads = new Set([...results].flatMap((type) => Array.from(partsOf(type), ({ head }) => head)))
-    standard = { table, forms, dynamic: dynamicForms(table), searchedNames: [...new Set(searched)], heads }
+    standard = { table, forms, searchedNames: [...new Set(searched)], heads }
     standards.set(language, standard)
   }
   return standard

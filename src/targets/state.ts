@@ -47,7 +47,7 @@ export function inhabitationState(context: Context): InhabitationState {
     const canFinish = () => state?.canFinish() ?? false
     const currentType = () => {
       const type = state?.currentType()
-      return type && typer.plain(type)
+      return type && typer.exported(type)
     }
     return {
       context,

@@ -51,9 +51,10 @@ export function signatureOf(type: Type, typer: Typer): Type | undefined {
 const onNumbers =
   (kind: string): Rule =>
   (operands, typer) =>
-    operands.every((operand) => typer.fits(operand, concept(kind)))
+    operands.find((operand) => typer.isOpaque(operand)) ??
+    (operands.every((operand) => typer.fits(operand, concept(kind)))
       ? rules.arithmetic(operands, typer)
-      : undefined
+      : undefined)
 
 const added: Rule = (operands, typer) =>
   operands.every((operand) => values.valueOf(operand, typer) === stringType)

@@ -35,6 +35,7 @@ import {
   SPELLINGS,
 } from "./syntax.ts"
 import * as values from "./values.ts"
+import { unknown } from "./unknown.ts"
 
 const KEYWORDS =
   `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t
@@ -290,6 +291,7 @@ export function cpp(): LanguageTable {
       mayBreak: () => true,
     },
     keywords: KEYWORDS,
+    unknown,
     basics,
     forms: forms.map(onlyForItsTemplate),
     families: [constructors(n), templates(n), collections(n), ownIterators(n)],

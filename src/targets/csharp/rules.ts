@@ -104,6 +104,8 @@ export function common(left: Type, right: Type, typer: Typer): Type | undefined 
 export const views: NonNullable<LanguageTable["views"]> = (type, inherited, typer) => {
   if (type === nullType || isOperator(type, "chain")) return []
   if (isOperator(type, "constant") || isOperator(type, "unconverted")) return typer.views(typeOf(type, typer))
+  // An unknown type may be a class, and then its `?` means nothing.
+  if (type.kind === "optional" && typer.isOpaque(type.children[0]!)) return [...inherited, ...type.children]
   // These implement the collections' interfaces explicitly, which hides the members.
   const isExplicit =
     type.kind === "array" ||
@@ -227,7 +229,7 @@ export const mayMatch = (from: Type, to: Type, typer: Typer): boolean =>
   from !== nullType &&
   !valuesOf(from) &&
   mayBe(from, to, typer) &&
-  (isLifted(from, typer) || !typer.fits(from, to))
+  (isLifted(from, typer) || typer.isOpaque(to) || !typer.fits(from, to))
 
 /** The type of `default(T)`, which for a number is a constant. */
 export const zeroOf = (type: Type, typer: Typer): Type =>

@@ -48,6 +48,14 @@ function readRanks(reader: Reader, element: Type): Type {
 export const namedElements = (elements: readonly Type[], names: readonly string[]): Type =>
   makeType("tuple", "", elements, names.some(Boolean) ? names : [])
 
+const withoutNames = (type: Type): Type =>
+  makeType(
+    type.kind,
+    type.name,
+    type.children.map(withoutNames),
+    type.kind === "tuple" ? [] : type.qualifiers,
+  )
+
 function readPrimary(reader: Reader): Type {
   if (reader.at("(")) {
     const names: string[] = []
@@ -118,6 +126,7 @@ export const csharp: SyntaxTable = {
   standardPrefix:
     /^System\.(?:(?:Collections(?:\.Generic|\.ObjectModel|\.Concurrent)?|Threading(?:\.Tasks)?|Text|Linq|IO)\.)?(?=\w+$)/,
   synonym,
+  canonical: withoutNames,
   brackets: "<>",
   forms: {
     optional: (type, printer) =>

@@ -38,6 +38,7 @@ import { anonymousTypes, expectedTuples, initializers, itemsOf, plainTuple } fro
 import * as rules from "./rules.ts"
 import { typeSyntax } from "./type-syntax.ts"
 import { UTILITY_GLOBALS, UTILITY_MEMBERS } from "./utilities.ts"
+import { unknown } from "./unknown.ts"
 
 /** The methods that are called for their effects, though they have results. */
 const EFFECTS =
@@ -236,6 +237,7 @@ export function csharp(): LanguageTable {
       mayBreak: ({ mode }) => mode !== HOLE,
     },
     keywords: KEYWORDS,
+    unknown,
     basics: n.all(
       "int; string; bool; long; double; float; decimal; char; byte; short; uint; ulong; object; int?; int[]; string[]",
     ),

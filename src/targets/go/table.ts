@@ -23,6 +23,7 @@ import { DOT_AT_LINE_END, LAST_COMMA, spacing, spelled, UNARY } from "./layout.t
 import { GLOBALS, linesOf, MEMBERS } from "./library.ts"
 import { literals } from "./literals.ts"
 import * as rules from "./rules.ts"
+import { unknown } from "./unknown.ts"
 
 const [OR, AND, COMPARISON, SUM, PRODUCT] = [1, 2, 3, 4, 5]
 
@@ -271,6 +272,7 @@ export function go(): LanguageTable {
     spacing,
     discard: "_",
     keywords: KEYWORDS,
+    unknown,
     basics: n.all("int; float64; string; bool; []byte; []int; []string"),
     forms: [
       ...literals(n),

@@ -27,6 +27,7 @@ import * as patterns from "./patterns.ts"
 import * as rules from "./rules.ts"
 import { FUNCTIONAL_GLOBALS, FUNCTIONAL_MEMBERS, withWildcards } from "./streams.ts"
 import { UTILITY_GLOBALS, UTILITY_MEMBERS } from "./utilities.ts"
+import { unknown } from "./unknown.ts"
 
 const [CONDITIONAL, OR, AND, BIT_OR, BIT_XOR, BIT_AND, EQUALITY, RELATION] = [1, 2, 3, 4, 5, 6, 7, 8]
 /** A sign is below the other prefixes, since `(Integer) -1` is a subtraction. `new int[3]` takes no index. */
@@ -172,7 +173,9 @@ function typeSyntax(n: Notation): Family[] {
       ...test,
       syntax: [...test.syntax, unsearched(binder(type, { isFresh: true }))],
       result: ([from]) =>
-        rules.areRelated(from!, type, typer) && !typer.fits(from!, type) ? booleanType : undefined,
+        rules.areRelated(from!, type, typer) && (typer.isOpaque(type) || !typer.fits(from!, type))
+          ? booleanType
+          : undefined,
       flow: patterns.matches,
       isRedundant: true,
     }
@@ -259,6 +262,7 @@ export function java(): LanguageTable {
   return {
     spacing: { gap: " {1,2}", fusing: ["++", "--"], mayBreak: () => true },
     keywords: KEYWORDS,
+    unknown,
     basics: n.all(
       "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]",
     ),

@@ -1,8 +1,9 @@
 /** Kotlin 2 for the JVM, with `kotlin.math` imported. */
 import { hasFlexible } from "../shared/flexible.ts"
+import { isNarrowed } from "../shared/narrowing.ts"
 import { type Extras, Notation } from "../shared/notation.ts"
 import { oneForEachResult, redundant, redundantExcept } from "../shared/redundancy.ts"
-import type { Expecting, Family, Form, LanguageTable } from "../shared/table.ts"
+import type { Accessor, Expecting, Family, Form, LanguageTable } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { booleanType, list, named, nullType, primitive, voidType } from "../types/forms.ts"
 import { printType } from "../types/index.ts"
@@ -25,9 +26,18 @@ import { references } from "./references.ts"
 import * as rules from "./rules.ts"
 import { narrowing, presentUnlessTrue } from "./smart-casts.ts"
 import { spacing } from "./spacing.ts"
+import { unknown } from "./unknown.ts"
 
 const KEYWORDS =
   "as break class continue do else false for fun if in interface is null object package return super this throw true try typealias typeof val var when while __ ___ ____"
+
+/** On a name that a smart cast has made non-null, it only warns. */
+const SAFE_CALL: Accessor = {
+  symbol: "?.",
+  target: (type, typer, noted) =>
+    rules.present(type, typer) ?? (noted && isNarrowed(noted) ? type : undefined),
+  wrap: rules.nullable,
+}
 
 /** The variables of all signatures, with their classes. */
 function notation(): Notation {
@@ -145,6 +155,7 @@ export function kotlin(): LanguageTable {
   return {
     spacing,
     keywords: KEYWORDS,
+    unknown,
     discard: "_",
     readsArgumentsInOrder: true,
     takesAnyExample: (wanted) => wanted.kind === "function" || broad.includes(wanted),
@@ -168,7 +179,7 @@ export function kotlin(): LanguageTable {
     ],
     expecting: [braces(n), references(), targeted(n), implicitMembers(standard)],
     ownForms: ownCalls,
-    accessors: [{ symbol: "?.", target: rules.present, wrap: rules.nullable }],
+    accessors: [SAFE_CALL],
     isTargetTyped: true,
     narrowing,
     discards: (result) => result === voidType,

@@ -17,6 +17,7 @@ import { instanceTest, narrowing, ownInstanceTests } from "./narrowing.ts"
 import { arithmetic, logic } from "./operators.ts"
 import * as rules from "./rules.ts"
 import { OPENS_FIELD, QUOTES, strings } from "./strings.ts"
+import { unknown } from "./unknown.ts"
 
 const DIGITS = String.raw`\d(?:_?\d)*`
 const INTEGER = String.raw`0|[1-9](?:_?\d)*|0[xX](?:_?[\da-fA-F])+|0[bB](?:_?[01])+|0[oO](?:_?[0-7])+`
@@ -172,6 +173,7 @@ export function python(): LanguageTable {
   return {
     spacing: { gap: " {1,2}", fusing: ["**", "//", "<<", ">>", ".e", '""', "''"], mayBreak },
     keywords: KEYWORDS,
+    unknown,
     basics,
     forms: [
       ...literals(n),

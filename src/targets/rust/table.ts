@@ -15,6 +15,7 @@ import { explores } from "./search.ts"
 import { statementForms } from "./statements.ts"
 import { erased, isIn, uncast, UNDECIDED } from "./values.ts"
 import { writtenTypes } from "./written-types.ts"
+import { unknown } from "./unknown.ts"
 
 const KEYWORDS =
   "abstract as async await become box break const continue crate do dyn else enum extern false final fn for if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true try type typeof unsafe unsized use virtual where while yield"
@@ -49,6 +50,7 @@ export function rust(): LanguageTable {
       mayBreak: () => true,
     },
     keywords: KEYWORDS,
+    unknown,
     discard: "_",
     basics: n.all("i32; usize; f64; bool; char; String; &str; &[u8]"),
     forms: [

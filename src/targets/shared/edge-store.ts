@@ -2,7 +2,7 @@
 import { matchPattern, substitute } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import { declaredForms } from "./calls.ts"
-import { dynamicTyping } from "./dynamic.ts"
+import { DynamicForms, dynamicTyping } from "./dynamic.ts"
 import { ATOM, type Edge, type Typing } from "../../inhabitation/dialect.ts"
 import { type Point, spell, type Syntax } from "../../inhabitation/syntax.ts"
 import { FormTyping, type Setting } from "./form-typing.ts"
@@ -39,6 +39,7 @@ export class EdgeStore {
   private readonly setting: Setting
   private readonly made = new WeakMap<Form, Made>()
   private readonly ownForms = new Map<Type, readonly Form[]>()
+  private readonly unknowns = new Map<Type, DynamicForms>()
 
   constructor(setting: Setting) {
     this.setting = setting
@@ -54,6 +55,12 @@ export class EdgeStore {
       this.ownForms.set(view, (forms = [...own, ...declaredForms(view, typer)]))
     }
     return forms
+  }
+
+  /** The forms of an unknown type. */
+  formsOfUnknown(type: Type): DynamicForms {
+    if (!this.unknowns.has(type)) this.unknowns.set(type, new DynamicForms(this.typer.table, type))
+    return this.unknowns.get(type)!
   }
 
   starting(form: Form): Edge<Type> | undefined {

@@ -60,7 +60,11 @@ export class FormEdges implements EdgeSet<Type> {
     const follows = (form: Form) =>
       level >= (form.leftLevel ?? ATOM) && !(form.outsideChains && level > ATOM) && isAllowed(form, mode)
     const operators = this.forms.withLeft.filter(follows)
-    if (typer.isOpaque(type)) return operators.map((form) => store.dynamic(form, type))
+    const unknown = typer.opaqueView(type)
+    const unchecked = unknown ? operators.map((form) => store.dynamic(form, unknown)) : []
+    // What a test has shown of other names holds on past an unknown operand.
+    if (typer.isOpaque(type))
+      return [...operators.flatMap((form) => (form.flow && store.following(form, noted)) ?? []), ...unchecked]
     const reached = (accessor: Accessor, symbol = accessor.symbol) =>
       this.receiverEdges(noted, level, mode, accessor, symbol)
     return [
@@ -70,6 +74,7 @@ export class FormEdges implements EdgeSet<Type> {
         ...(accessor.shortCircuits && level === IN_CHAIN ? reached(accessor, ".") : []),
       ]),
       ...operators.flatMap((form) => store.following(form, noted) ?? []),
+      ...unchecked,
     ]
   }
 
@@ -93,6 +98,7 @@ export class FormEdges implements EdgeSet<Type> {
     const taken = new Set<Form>()
     const hidden = new Set<string | undefined>()
     for (const view of typer.views(target)) {
+      if (typer.isOpaque(view)) continue
       const names: string[] = []
       const access = { accessor, symbol, target, view, place: isPlace(noted) ? noted : undefined }
       for (const form of this.formsOn(view)) {

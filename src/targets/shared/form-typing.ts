@@ -174,7 +174,6 @@ export class FormTyping implements Typing<Type> {
   }
 
   startsFor(role: Role, aims: readonly Type[]): readonly EdgeSet<Type>[] {
-    if (!this.typer.table.expecting) return []
     const expected = expectedTypes(this.inference.parameter(patternOf(role)), aims, this)
     return expected.flatMap((type) => this.use.setting.startsFor(type) ?? [])
   }

@@ -2,7 +2,7 @@
 import { anyType } from "../types/forms.ts"
 import { withChildren } from "../types/traverse.ts"
 import { childAt, type Type, type TypeKind } from "../types/type.ts"
-import { EdgeStore } from "./edge-store.ts"
+import { DOT, EdgeStore } from "./edge-store.ts"
 import { ATOM, type Dialect, type Edge, nameTyping } from "../../inhabitation/dialect.ts"
 import type { Spacing } from "../../inhabitation/spacer.ts"
 import { name, spell } from "../../inhabitation/syntax.ts"
@@ -13,6 +13,7 @@ import { bare } from "./narrowing.ts"
 import type { Standard } from "../standard.ts"
 import type { Callable, Form, LanguageTable } from "./table.ts"
 import type { Typer } from "./typer.ts"
+import { redundant } from "./redundancy.ts"
 
 const NAME: Edge<Type> = {
   kind: "construction",
@@ -36,10 +37,10 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   readonly typer: Typer<LanguageTable>
   /** The types that every scope mentions, with their parts. */
   readonly mentioned: ReadonlySet<Type>
-  private readonly standard: Standard
   private readonly hidden: readonly string[]
   private readonly families = new Map<Type, FormEdges | undefined>()
   private readonly expected = new Map<Type, FormEdges | undefined>()
+  private readonly free = new Map<Type, FormEdges>()
   private readonly library: Callable
   private readonly nearby = new Map<Type, ReadonlySet<Type>>()
 
@@ -57,8 +58,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     )
     const store = new EdgeStore({ typer, reserved, startsFor: (expected) => this.startsFor(expected) })
     const mentioned = typer.partsOf([...types, ...table.basics])
-    super(store, [...forms, ...mentioned.flatMap((type) => familyForms(type, typer)), ...table.forms])
-    this.standard = standard
+    super(store, [...forms, ...mentioned.flatMap((type) => familyForms(type, store)), ...table.forms])
     this.typer = typer
     this.spacing = table.spacing
     this.hubs = table.basics.filter(({ size }) => size <= 2)
@@ -72,16 +72,22 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   override edgesFrom(noted: Type, level: number, mode: string | undefined): Edge<Type>[] {
-    const type = bare(noted)
-    const isDynamic = level >= ATOM && (type === anyType || this.typer.isOpaque(type))
-    const postfix = isDynamic ? this.standard.dynamic.postfix : []
-    return [...postfix.map((form) => this.store.dynamic(form, type)), ...super.edgesFrom(noted, level, mode)]
+    const own = super.edgesFrom(noted, level, mode)
+    const dynamic = (level < ATOM ? [] : this.dynamicAfter(noted)).map((form) => this.store.starting(form)!)
+    return bare(noted) === anyType ? [...dynamic, ...own] : [...own, ...dynamic]
+  }
+
+  /** The edges of a scope whose goal has this unknown type in it. */
+  freeNames(type: Type): FormEdges {
+    if (!this.free.has(type))
+      this.free.set(type, new FormEdges(this.store, this.store.formsOfUnknown(type).anyName()))
+    return this.free.get(type)!
   }
 
   /** The edges that a scope has because it mentions a type. */
   familyOf(type: Type): FormEdges | undefined {
     if (!this.families.has(type)) {
-      const forms = this.mentioned.has(type) ? [] : familyForms(type, this.typer)
+      const forms = this.mentioned.has(type) ? [] : familyForms(type, this.store)
       this.families.set(type, forms.length > 0 ? new FormEdges(this.store, forms) : undefined)
     }
     return this.families.get(type)
@@ -91,7 +97,14 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   startsFor(expected: Type): FormEdges | undefined {
     if (!this.expected.has(expected)) {
       const { typer, library } = this
-      const forms = (typer.table.expecting ?? []).flatMap((expecting) => expecting(expected, typer, library))
+      const formsFor = (type: Type) =>
+        (typer.table.expecting ?? []).flatMap((expecting) => expecting(type, typer, library))
+      const unknown = typer.signatureOf(expected) ? undefined : typer.opaquePart(expected)
+      const dynamic = unknown && this.store.formsOfUnknown(unknown)
+      const guessed = dynamic
+        ? [...dynamic.expected(), ...redundant(dynamic.callbacks.flatMap(formsFor))]
+        : []
+      const forms = [...formsFor(expected), ...guessed]
       this.expected.set(expected, forms.length > 0 ? new FormEdges(this.store, forms) : undefined)
     }
     return this.expected.get(expected)
@@ -151,6 +164,21 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
     return [...this.store.formsOn(view), ...super.formsOn(view)]
   }
 
+  /** The members, calls and so on that follow an expression because nothing is known of what it leads to. */
+  private dynamicAfter(noted: Type): Form[] {
+    const { typer, store } = this
+    const type = bare(noted)
+    if (type !== anyType && !typer.opaquePart(type) && !typer.opaqueView(type)) return []
+    const direct = type === anyType ? type : typer.opaqueView(type)
+    return [DOT, ...(typer.table.accessors ?? [])].flatMap((accessor) => {
+      const target = direct ? undefined : accessor.target(type, typer, noted)
+      const unknown = direct ?? (target && typer.opaqueView(target))
+      if (!unknown) return []
+      const forms = store.formsOfUnknown(unknown)
+      return [forms.member(accessor.symbol), ...(accessor === DOT ? forms.postfix : forms.chained)]
+    })
+  }
+
   private near(from: Type): ReadonlySet<Type> {
     const { typer } = this
     let near = this.nearby.get(from)
@@ -175,6 +203,8 @@ function weightOf(type: Type): number {
   return isFlexible(type) ? Math.max(sum, 1) : 1 + (type.kind === "union" ? most : sum)
 }
 
-function familyForms(type: Type, typer: Typer<LanguageTable>): Form[] {
-  return (typer.table.families ?? []).flatMap((family) => family(type, typer))
+function familyForms(type: Type, store: EdgeStore): Form[] {
+  const { typer } = store
+  const own = (typer.table.families ?? []).flatMap((family) => family(type, typer))
+  return typer.isOpaque(type) ? [...own, ...store.formsOfUnknown(type).ownName()] : own
 }

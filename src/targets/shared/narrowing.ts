@@ -53,6 +53,15 @@ function decode(type: Type): Place | undefined {
 
 export const isPlace = (type: Type): boolean => isOperator(type, PLACE)
 
+/** Whether an expression is a name or a member to which a test has given another type. */
+export function isNarrowed(type: Type): boolean {
+  const place = decode(type)
+  if (!place) return false
+  return place.path
+    ? place.members.some(({ name }) => name === place.path)
+    : place.root.children[0] !== place.type
+}
+
 /** The type of a name. No other name of that type in the scope may have the same `id`. */
 export function placeOf(type: Type, id: string): Type {
   return encode({ type, root: field(id, type), path: "", owner: undefined, members: [] })

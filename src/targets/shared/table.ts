@@ -122,11 +122,45 @@ export interface Callable {
 /** Forms that may start an expression only where a type is expected. Its undecided parts are flexible. */
 export type Expecting = (expected: Type, typer: Typer, library: Callable) => readonly Form[]
 
+/** What the syntax of an unknown type is made of. Each piece takes whatever has its shape. */
+export interface UnknownPieces {
+  /** The unknown type, which all of that syntax gives and takes. */
+  readonly type: Type
+  readonly value: Syntax
+  readonly name: Syntax
+  /** A name that is bound to an unknown value. */
+  readonly parameter: Syntax
+  readonly typeText: Syntax
+  /** `<A, B>`. */
+  readonly typeArguments: Syntax
+}
+
+/** What may be written with a type of which nothing is known, beside `.name`, `(…)`, `[…]`, operators and lambdas. */
+export interface UnknownSyntax {
+  /** The characters that a name may have beside letters, digits and `_`. */
+  readonly letters?: string
+  /** Whether a keyword may be the name of a member. */
+  readonly hasKeywordMembers?: boolean
+  /** All that stands between the parentheses of a call, if that is more than values with commas between them. */
+  arguments?(pieces: UnknownPieces): Syntax
+  /** What may follow a value. */
+  postfix(pieces: UnknownPieces): readonly Syntax[]
+  /** What may follow a value that may be absent, but for a member. */
+  chained?(pieces: UnknownPieces): readonly Syntax[]
+  /** What starts an expression with the name of a type. */
+  constructions?(typeName: Syntax, pieces: UnknownPieces): readonly Syntax[]
+  /** What starts one only where an unknown type is expected. */
+  expected?(pieces: UnknownPieces): readonly Syntax[]
+  /** The type for which the table offers lambdas like a function, if that is not the function's own. */
+  callback?(signature: Type): Type
+}
+
 export interface LanguageTable extends TypeRules {
   readonly spacing: Spacing
   /** The words that cannot name a member, with spaces between them. */
   readonly keywords: string
   readonly forms: readonly Form[]
+  readonly unknown: UnknownSyntax
   /** Asked about each type that the scope mentions. */
   readonly families?: readonly Family[]
   /** Asked about the goal, and about the type of each parameter. Lambdas are among them. */

@@ -2,9 +2,11 @@ import {
   anyType,
   functionType,
   integerConstant,
+  nullType,
   parametersOf,
   resultOf,
   slotType,
+  undefinedType,
   unknownType,
 } from "../types/forms.ts"
 import { isAssignable, type Language, printType, supertypesOf, widen } from "../types/index.ts"
@@ -14,6 +16,7 @@ import { withChildren } from "../types/traverse.ts"
 import { makeType, type Type, type TypeKind } from "../types/type.ts"
 import { choose, flexible, hasFlexible, isContextual, isFlexible, isLambda } from "./flexible.ts"
 import { bare, placeOf } from "./narrowing.ts"
+import { canonical } from "../types/parse.ts"
 
 /** The part of a language's table that says how types relate. */
 export interface TypeRules {
@@ -111,7 +114,25 @@ export class Typer<Table extends TypeRules = TypeRules> {
 
   /** Whether nothing is known of a type, so that nothing may be refused on its account. */
   isOpaque(type: Type): boolean {
-    return this.opaqueHeads.size > 0 && this.opaqueHeads.has(type.head)
+    // `keyof T` is understood for some arguments and not for others.
+    return this.opaqueHeads.size > 0 && this.opaqueHeads.has(type.head) && this.scope.resolve(type) === type
+  }
+
+  /** The opaque type whose members an expression has, if there is one, as there is behind a pointer to it. */
+  opaqueView(type: Type): Type | undefined {
+    if (this.opaqueHeads.size === 0) return undefined
+    const resolved = this.scope.resolve(type)
+    if (this.isOpaque(resolved)) return resolved
+    const { kind, children } = resolved
+    if (kind !== "union" && kind !== "intersection")
+      return this.views(type).find((view) => this.isOpaque(view))
+    if (children.includes(nullType) || children.includes(undefinedType)) return undefined
+    return children.map((part) => this.opaqueView(part)).find(Boolean)
+  }
+
+  /** An opaque type among the parts of one. */
+  opaquePart(type: Type): Type | undefined {
+    return this.opaqueHeads.size > 0 ? this.partsOfOne(type).find((part) => this.isOpaque(part)) : undefined
   }
 
   /** Whether an expression of type `from` initialises a variable of type `to`. */
@@ -221,6 +242,11 @@ export class Typer<Table extends TypeRules = TypeRules> {
     return parts
   }
 
+  /** The type of an expression as `uvar/types` has it. */
+  exported(noted: Type): Type {
+    return canonical(this.language, this.plain(noted))
+  }
+
   /** The nearest type that a user could write to that of an expression. */
   plain(noted: Type): Type {
     const type = bare(noted)
@@ -239,11 +265,12 @@ export class Typer<Table extends TypeRules = TypeRules> {
     if (this.isOpaque(from) || this.isOpaque(to)) return true
     if (isLambda(from)) {
       const signature = this.signatureOf(to)
-      const [given, taken] = [signature && parametersOf(signature).map(slotType), parametersOf(from)]
+      if (!signature) return this.opaquePart(to) !== undefined
+      const [given, taken] = [parametersOf(signature).map(slotType), parametersOf(from)]
       return (
-        given?.length === taken.length &&
+        given.length === taken.length &&
         given.every((type, at) => type === taken[at] || this.fits(type, taken[at]!)) &&
-        this.returns(resultOf(from), resultOf(signature!))
+        this.returns(resultOf(from), resultOf(signature))
       )
     }
     const ruled = this.table.fits?.(from, to, this)

@@ -2,7 +2,7 @@ import * as Result from "effect/Result"
 import { field, functionType, list, parameter, qualifiersWhere, variable } from "./forms.ts"
 import type { Language } from "./language.ts"
 import type { Declaration, Variance } from "./library.ts"
-import { parseType } from "./parse.ts"
+import { canonical, parseAsWritten } from "./parse.ts"
 import { Scope, standardScope } from "./scope.ts"
 import { syntaxOf } from "./spelling/index.ts"
 import type { Type } from "./type.ts"
@@ -70,12 +70,30 @@ export function declareTypes(
   language: Language,
   types: Readonly<Record<string, TypeDeclaration>>,
 ): Result.Result<Declarations, DeclarationError> {
+  const normal = (parts: readonly Type[] = []) => parts.map((type) => canonical(language, type))
+  return Result.map(readDeclarations(language, types), (declarations) => {
+    const normalised = declarations.map(({ supertypes, alias, underlying, members, ...rest }) => ({
+      ...rest,
+      supertypes: normal(supertypes),
+      alias: normal(alias),
+      underlying: normal(underlying),
+      members: normal(members),
+    }))
+    return new Scope(language, normalised)
+  })
+}
+
+/** The caller's named types, with the types in them as they are written. */
+export function readDeclarations(
+  language: Language,
+  types: Readonly<Record<string, TypeDeclaration>>,
+): Result.Result<Declaration[], DeclarationError> {
   try {
     const declarations = new Map(
       Object.entries(types).map(([name, type]) => [name, readDeclaration(language, name, type)]),
     )
     refuseCycles(declarations)
-    return Result.succeed(new Scope(language, [...declarations.values()]))
+    return Result.succeed([...declarations.values()])
   } catch (thrown) {
     if (thrown instanceof DeclarationError) return Result.fail(thrown)
     throw thrown
@@ -95,7 +113,7 @@ function readType(
   variables: readonly string[],
   path: readonly string[],
 ): Type {
-  return Result.getOrThrowWith(parseType(language, text, { strict: true, variables }), (error) =>
+  return Result.getOrThrowWith(parseAsWritten(language, text, { strict: true, variables }), (error) =>
     refusal(path, error.message),
   )
 }

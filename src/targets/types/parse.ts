@@ -46,6 +46,19 @@ export function parseType(
   text: string,
   options: ParseTypeOptions = {},
 ): Result.Result<Type, TypeSyntaxError> {
+  return Result.map(parseAsWritten(language, text, options), (type) => canonical(language, type))
+}
+
+/** The one `Type` for all the ways to write a type. */
+export const canonical = (language: Language, type: Type): Type =>
+  syntaxOf(language).table.canonical?.(type) ?? type
+
+/** The same as `parseType`, but with the names of a C# tuple's items, which an expression may use. */
+export function parseAsWritten(
+  language: Language,
+  text: string,
+  options: ParseTypeOptions = {},
+): Result.Result<Type, TypeSyntaxError> {
   try {
     return Result.succeed(new Reader(syntaxOf(language), text, new Set(options.variables)).whole())
   } catch (thrown) {
@@ -58,7 +71,7 @@ export function parseType(
 /** Reads a type from one of our own tables, where a mistake is a bug and so throws. */
 export function tableType(language: Language, text: string, variables: Iterable<string> = []): Type {
   return Result.getOrThrowWith(
-    parseType(language, text, { strict: true, variables }),
+    parseAsWritten(language, text, { strict: true, variables }),
     (error) => new Error(`Bad ${language} type ${JSON.stringify(text)}: ${error.message}`),
   )
 }

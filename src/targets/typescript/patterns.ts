@@ -1,5 +1,14 @@
 /** How a parameter is written: a name, or the parts of an array or an object. */
-import { before, either, lazily, sequence, type Syntax, unsearched } from "../../inhabitation/syntax.ts"
+import {
+  before,
+  either,
+  lazily,
+  many,
+  optional,
+  sequence,
+  type Syntax,
+  unsearched,
+} from "../../inhabitation/syntax.ts"
 import { binder, binding } from "../shared/binders.ts"
 import type { Typer } from "../shared/typer.ts"
 import { has, list } from "../types/forms.ts"
@@ -57,7 +66,22 @@ function objectPattern(fields: readonly Type[], hasRest: boolean, typer: Typer):
   })
 }
 
+/** Any fields or items may be taken from a value of an unknown type. */
+function unknownPattern(type: Type): Syntax {
+  const [own, key] = [binder(type), binder(() => undefined)]
+  const rest = sequence("...", own)
+  const fields = sequence(
+    "{",
+    many(either(own, sequence(key, ":", own)), ","),
+    optional(either(own, sequence(key, ":", own), rest)),
+    "}",
+  )
+  const items = sequence("[", many(optional(own), ","), optional(either(own, rest)), "]")
+  return either(own, unsearched(either(fields, items)))
+}
+
 export function pattern(type: Type, typer: Typer): Syntax {
+  if (typer.isOpaque(type)) return unknownPattern(type)
   const { kind } = typer.scope.resolve(type)
   const fields = fieldsOf(type, typer).filter((field) => !has(field, "method"))
   const isArray = kind === "tuple" ? itemsOf(type, typer) : kind !== "union" && elementOf(type, typer)

@@ -37,7 +37,9 @@ function printTypeParameter(declared: Type, printer: Printer): string {
 }
 
 function printSignature(type: Type, printer: Printer, arrow = " => "): string {
-  const [signature = type, ...typeParameters] = type.kind === "function" ? [] : type.children
+  const [signature = type, ...typeParameters] = isOperator(type, "generic") ? type.children : []
+  // Nothing is left of a signature whose type is replaced, as an unknown one is by `any`.
+  if (signature.kind !== "function") return `(...args: any[])${arrow}any`
   const keywords = ["abstract", "new"]
     .map((keyword) => (has(signature, keyword) ? `${keyword} ` : ""))
     .join("")

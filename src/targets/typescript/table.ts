@@ -31,6 +31,7 @@ import { isElement, isReference } from "./references.ts"
 import * as rules from "./rules.ts"
 import { expectsStatements, isStatements, statements } from "./statements.ts"
 import { fieldsOf, keyedBy, ownForms, views } from "./views.ts"
+import { unknown } from "./unknown.ts"
 
 /** A line that ends in one of these ends its statement too. */
 const ENDS_LINE = /^(?:return|throw|async|<line end>)$/
@@ -94,6 +95,7 @@ export function typescript(language: "typescript" | "javascript"): LanguageTable
   return {
     spacing: SPACING,
     keywords: KEYWORDS,
+    unknown,
     basics: [...n.all("number; string; boolean"), rules.TYPE_NAMES],
     forms: outsideTypes([
       ...literals(n, isTyped),

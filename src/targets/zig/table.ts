@@ -25,6 +25,7 @@ import { coercion, mentioned } from "./mentioned.ts"
 import * as rules from "./rules.ts"
 import { isFailure, mentionedSwitches, switches } from "./switch.ts"
 import * as values from "./values.ts"
+import { unknown } from "./unknown.ts"
 
 const [OR, AND, SHIFT, SUM, PRODUCT, UNARY] = [1, 2, 5, 6, 7, 8]
 
@@ -283,6 +284,7 @@ export function zig(): LanguageTable {
   return {
     spacing: { gap: " {1,2}", fusing: [], mayBreak: () => true },
     keywords: KEYWORDS,
+    unknown,
     // The constant 1 is first because a search can use it with any number, and divide by it.
     basics: [values.ONE, ...n.all("i32; i64; u8; u32; u64; usize; f32; f64; bool; []const u8; []u8")],
     forms: [

@@ -1,3 +1,8 @@
+import * as Result from "effect/Result"
+import { declareLibrary, inhabitationState } from "uvar/inhabitation"
+import { resolveType } from "uvar/types"
+import { expect, test } from "vitest"
+import { typeOf } from "../../types/fixtures.ts"
 import oracle from "../../compilers/languages/csharp.ts"
 import { testVerdicts } from "../verdicts.ts"
 
@@ -110,4 +115,16 @@ testVerdicts("csharp", oracle, {
     },
     Point: { takes: ["new Point { Label = title, X = 1 }"], refuses: ["new Point { X = title }"] },
   },
+})
+
+test("masks know the names of a tuple's items, and the types that they give out do not have them", () => {
+  const library = { types: { Row: { alias: "(int count, string name)" } } }
+  const declarations = Result.getOrThrow(declareLibrary("csharp", library))
+  const bindings = { row: "Row", rows: "List<(int count, string name)>" }
+  const start = inhabitationState({ language: "csharp", goal: "int", bindings, declarations })
+  for (const text of ["row.count", "rows[0].name.Length", "new List<(int, string)>(rows).Count"])
+    expect(start.advance(text).status, text).toBe("valid")
+  const unnamed = typeOf("csharp", "(int, string)")
+  expect(start.advance("rows[0]").currentType()).toBe(unnamed)
+  expect(resolveType("csharp", typeOf("csharp", "Row"), declarations.types)).toBe(unnamed)
 })

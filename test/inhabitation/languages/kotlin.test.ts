@@ -19,6 +19,7 @@ testVerdicts("kotlin", oracle, {
     Int: {
       takes: [
         "note?.length ?: 0",
+        "if (note != null) note?.length ?: 0 else 1",
         'index["a"]!!',
         "thing as? Int ?: 0",
         "if (limit != null) limit else 0",

@@ -2,7 +2,14 @@
  * Python uses a name before it binds or narrows it: `x + 1 for x in xs`, `len(s) if s else 0`. The engine reads such an
  * operand as a draft. This state keeps the text beside the engine's, so that the draft is read again when all is known.
  */
-import { type Problem, startOf, TypedRecognizer, type TypedState } from "../../../inhabitation/recognizer.ts"
+import {
+  FRAME_LIMIT,
+  limited,
+  type Problem,
+  startOf,
+  TypedRecognizer,
+  type TypedState,
+} from "../../../inhabitation/recognizer.ts"
 import type { Thread } from "../../../inhabitation/thread.ts"
 import type { ByteSet } from "../../../mask/byte-set.ts"
 import type { FreeRun, Recognizer, TokenSink } from "../../../mask/recognizer.ts"
@@ -31,9 +38,6 @@ const typeOf: TypeOf = (text, { graph }, scope) => {
   return types.find((type) => types.every((other) => type === other || typer.fits(type, other))) ?? types[0]
 }
 
-/** The most readings that the engine keeps after a step. */
-const THREAD_LIMIT = 32
-
 function rankOf({ frame }: Thread<Type>): number {
   const { isDraft, isNarrowed } = frame.scope as DraftScope
   return Number(isDraft) + 2 * Number(isNarrowed)
@@ -42,13 +46,16 @@ function rankOf({ frame }: Thread<Type>): number {
 /** The engine's step, but where readings must be dropped, the drafts go first. */
 function stepped(engine: TypedState<Type>, byte: number): TypedState<Type> | undefined {
   const next = engine.step(byte)
-  if (!next || next.threads.length < THREAD_LIMIT) return next
+  if (!next || new Set(next.threads.map(({ frame }) => frame)).size < FRAME_LIMIT) return next
   const each = engine.threads.flatMap(
     (thread) => engine.rewritten([thread], (given) => given).step(byte) ?? [],
   )
   const all = each.flatMap(({ threads }) => threads)
   const distinct = all.filter((thread, at) => !all.slice(0, at).some((other) => other.isAlike(thread)))
-  const kept = distinct.toSorted((one, other) => rankOf(one) - rankOf(other)).slice(0, next.threads.length)
+  const kept = limited(
+    distinct.toSorted((one, other) => rankOf(one) - rankOf(other)),
+    FRAME_LIMIT,
+  )
   return next.rewritten(kept, (given) => given)
 }
 

@@ -21,6 +21,8 @@ export interface SyntaxTable extends ReaderTable, PrinterTable {
   readonly standardPrefix?: RegExp
   /** Whether a comma may follow the last argument of a call. */
   readonly hasTrailingCommas?: boolean
+  /** Drops what is written in a type but makes no other type of it. Only masks keep that. */
+  readonly canonical?: (type: Type) => Type
   /** Gives the normal form of a name and its arguments, where the tables above cannot. */
   readonly synonym?: (name: string, typeArguments: readonly Type[]) => Type | undefined
 }
