@@ -195,6 +195,7 @@ const commands: readonly Row[] = [
       new Option("--max-depth <count>", "how deep records, repetitions and calls may nest").argParser(count),
       new Option("--max-steps <count>", "how much work may be done").argParser(count),
       new Option("--max-memory <bytes>", "roughly how much memory the value may take").argParser(count),
+      new Option("--strict", "make the first warning an error"),
     ],
     example: "examples/gzip.uvar notes.txt.gz",
     load: () => import("./commands/decode.ts"),

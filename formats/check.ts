@@ -6,6 +6,7 @@ import type { Definition } from "../src/framework/tree.ts"
 import type { UType } from "../src/solver/index.ts"
 import { builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
 import type { Language } from "./languages.ts"
+import { withLints } from "./lints.ts"
 import { specificationOf } from "./specification.ts"
 import { parseModule, type ParseOptions } from "./syntax/parse-module.ts"
 import type { Module, Primitive } from "./tree.ts"
@@ -71,7 +72,7 @@ function checkParsed<P extends Primitive>(
   language: Language = builtinLanguage,
 ): Checked<P> {
   const analysis = analyse(definitionsOf(module), specificationOf(language), syntaxErrors)
-  const { ok, diagnostics, holes, nodes, typeNames, given } = analysis
+  const { ok, holes, nodes, typeNames, given } = analysis
   const definitions = analysis.definitions.map(({ name, span, parameters, handles, type, tree }) => ({
     name,
     span,
@@ -82,7 +83,7 @@ function checkParsed<P extends Primitive>(
   }))
   return {
     ok,
-    diagnostics,
+    diagnostics: withLints(analysis),
     definitions,
     holes: holes as readonly Hole[],
     nodes: nodes as readonly TypedBase[],

@@ -12,6 +12,7 @@ interface DecodeFlags extends ProgramFlags {
   readonly maxDepth?: number
   readonly maxSteps?: number
   readonly maxMemory?: number
+  readonly strict?: boolean
 }
 
 const MAX_WARNINGS = 1000
@@ -30,7 +31,7 @@ function diagnosticOf({ kind, message }: DecodeError, data: string): Diagnostic 
 /** `uvar decode`: the value that a binary file has under a description, or where it departs from that. */
 export async function run(file: string, data: string, flags: DecodeFlags): Promise<number> {
   if (file === "-" && data === "-") throw new UsageError("only one of the two files can be standard input")
-  const { root, maxDepth, maxSteps, maxMemory } = flags
+  const { root, maxDepth, maxSteps, maxMemory, strict } = flags
   const checked = await checkFilled(file, flags)
   const decoder = compiled(interpret(checked, { root, extensions: flags.added?.extensions }))
 
@@ -40,6 +41,7 @@ export async function run(file: string, data: string, flags: DecodeFlags): Promi
     maxDepth,
     maxSteps,
     maxMemory,
+    strict,
     onWarning: (warning) => ++warnings <= MAX_WARNINGS && problems.push(warning),
   })
   const ok = decoded._tag === "Success"
@@ -53,8 +55,8 @@ export async function run(file: string, data: string, flags: DecodeFlags): Promi
   }
   if (flags.json) {
     const placed = diagnostics.map(({ severity, code, message }, at) => {
-      const { offset, path, expected } = problems[at] ?? {}
-      return { severity, code, message, offset, path, expected }
+      const { offset, path, expected, found } = problems[at] ?? {}
+      return { severity, code, message, offset, path, expected, found }
     })
     printEnvelope(ok, ok ? { value: decoded.success } : {}, placed)
   } else {

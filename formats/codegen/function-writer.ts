@@ -1,6 +1,6 @@
 import type { TypedBase, UType } from "../index.ts"
 import { isIdentifier, isInert, isLiteral, outline, rootOf } from "./code.ts"
-import type { Block, Matching, Meaning, Name, Term, Writer } from "./meaning.ts"
+import type { Block, Matching, Meaning, Name, Plan, Term, Writer } from "./meaning.ts"
 import { Names, variableName } from "./names.ts"
 import type { Program } from "./program.ts"
 import { isOption, unfolded, valueTypeOf } from "./representation.ts"
@@ -19,6 +19,7 @@ export interface ModuleWriter extends Pick<
 
 /** Writes the function of one definition. */
 export class FunctionWriter implements Writer {
+  readonly plan: Plan
   private readonly module: ModuleWriter
   private readonly index: number
   private readonly names: Names
@@ -28,7 +29,8 @@ export class FunctionWriter implements Writer {
   private lines: string[] = []
   private resultName = "value"
 
-  constructor(module: ModuleWriter, index: number) {
+  constructor(module: ModuleWriter, plan: Plan, index: number) {
+    this.plan = plan
     this.module = module
     this.index = index
     this.names = new Names(["input"], module.names)

@@ -4,9 +4,16 @@ import type { Checked, Diagnostic } from "../index.ts"
 import { braces, bracket } from "./code.ts"
 import { FunctionWriter, type ModuleWriter } from "./function-writer.ts"
 import { Helpers } from "./helpers.ts"
-import type { Term } from "./meaning.ts"
 import type { Names } from "./names.ts"
-import { compile, parameterNames, type Program, type ProgramOptions } from "./program.ts"
+import {
+  compile,
+  definitionOf,
+  parameterNames,
+  type Program,
+  type ProgramOptions,
+  type Runnable,
+} from "./program.ts"
+import { UNIT } from "./terms/steps.ts"
 import { TypeWriter } from "./type-writer.ts"
 
 /** What to generate. */
@@ -25,7 +32,7 @@ class Generator implements ModuleWriter {
   readonly names: Names
   private readonly helpers: Helpers
   private readonly types: TypeWriter
-  private readonly functionNames: readonly string[]
+  private readonly functionNames = new Map<number, string>()
   private readonly required = new Set<number>()
   private readonly constants = new Map<string, { identifier: string; declaration: string }>()
 
@@ -34,13 +41,10 @@ class Generator implements ModuleWriter {
     this.helpers = new Helpers(program)
     this.names = this.helpers.names
     this.types = new TypeWriter(program, this.names, (name) => this.builtin(name))
-    this.functionNames = program.checked.definitions.map((_, at) =>
-      this.names.claim(`read${this.types.nameOf(at)}`),
-    )
   }
 
   module(typesOnly: boolean): string {
-    const functions = typesOnly ? [] : [this.entry(), ...this.functions()]
+    const functions = typesOnly ? [] : this.functions(this.program.runnable())
     const constants = Array.from(this.constants.values(), ({ declaration }) => declaration)
     const parts = [
       this.helpers.hasUntyped ? `${HEADER}\n${UNCHECKED}` : HEADER,
@@ -70,7 +74,12 @@ class Generator implements ModuleWriter {
   }
 
   definition(index: number): ReturnType<ModuleWriter["definition"]> {
-    return { ...this.program.checked.definitions[index]!, name: this.functionNames[index]! }
+    const at = definitionOf(index)
+    const definition = this.program.checked.definitions[at]!
+    const name =
+      this.functionNames.get(index) ?? this.names.claim((index < 0 ? "skip" : "read") + this.types.nameOf(at))
+    this.functionNames.set(index, name)
+    return { ...definition, name, type: index < 0 ? UNIT : definition.type }
   }
 
   require(index: number): void {
@@ -81,37 +90,40 @@ class Generator implements ModuleWriter {
     return this.types.spell(type, this.types.nameOf(definition))
   }
 
-  private entry(): string {
+  private entry({ plan, table }: Runnable): string {
     const root = this.program.root()
+    const args = [
+      this.definition(root).name,
+      ...(table ? [new FunctionWriter(this, plan, root).write(table)] : []),
+    ]
     return [
       "/** Decodes some bytes, or throws a `DecodeError`. Runs of bytes in the value are views of them, not copies. */",
       `export function decode(bytes: Uint8Array, options: DecodeOptions = {}): ${this.types.nameOf(root)} {`,
-      `  return ${this.builtin("run")}(bytes, options, ${this.functionNames[root]})`,
+      `  return ${this.builtin("run")}(bytes, options, ${args.join(", ")})`,
       "}",
     ].join("\n")
   }
 
-  private functions(): string[] {
-    const bodies = this.program.reachable()
-    const texts = new Map<number, string>()
+  private functions(runnable: Runnable): string[] {
+    const texts: [number, string][] = []
     // Writing one function can require others.
     for (const index of this.required.add(this.program.root()))
-      texts.set(index, this.function(index, bodies.get(index)!))
-    return [...bodies.keys()].flatMap((index) => texts.get(index) ?? [])
+      texts.push([definitionOf(index), this.function(index, runnable)])
+    return [this.entry(runnable), ...texts.sort(([a], [b]) => a - b).map(([, text]) => text)]
   }
 
-  private function(index: number, body: Term): string {
-    const definition = this.program.checked.definitions[index]!
-    const writer = new FunctionWriter(this, index)
+  private function(index: number, { plan, bodyOf }: Runnable): string {
+    const definition = this.program.checked.definitions[definitionOf(index)]!
+    const writer = new FunctionWriter(this, plan, definitionOf(index))
     const parameters = parameterNames(definition).map((name, at) => {
       const identifier = writer.fresh(name.label)
       const type = definition.parameters[at]?.type
       writer.bind(name, identifier)
       return `${identifier}: ${type === undefined ? this.builtin("Place") : writer.type(type)}`
     })
-    const { lines, code } = writer.capture(() => writer.write(body))
-    const head = bracket(`function ${this.functionNames[index]}(`, ["input: Input", ...parameters], ")")
-    return `${head}: ${this.types.nameOf(index)} ${braces([...lines, `return ${code}`])}`
+    const { lines, code } = writer.capture(() => writer.write(bodyOf(index)))
+    const head = bracket(`function ${this.definition(index).name}(`, ["input: Input", ...parameters], ")")
+    return `${head}: ${index < 0 ? "[]" : this.types.nameOf(index)} ${braces([...lines, `return ${code}`])}`
   }
 }
 

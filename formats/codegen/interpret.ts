@@ -3,8 +3,8 @@ import type { BuiltinPrimitive, Primitive } from "../language.ts"
 import type { Checked, Diagnostic } from "../index.ts"
 import { builtinHelpers } from "./builtins.ts"
 import { missing } from "./helpers.ts"
-import type { Interpreter, Run } from "./meaning.ts"
-import { compile, parameterNames, type Program, type ProgramOptions } from "./program.ts"
+import type { Interpreter, Name, Run, Term } from "./meaning.ts"
+import { compile, definitionOf, parameterNames, type Program, type ProgramOptions } from "./program.ts"
 import * as runtime from "./runtime/index.ts"
 import { Scope } from "./scope.ts"
 
@@ -19,13 +19,15 @@ function addedFunction(program: Program, name: string): unknown {
   return typeof helper === "object" ? (helper.run ?? missing(name, "run")) : helper
 }
 
-/** Turns every definition that the root can reach into a closure, and gives the root's. */
-function prepareAll(program: Program): Run {
-  const bodies: Run[] = []
-  for (const [index, body] of program.reachable()) {
+/** Turns every definition that the root needs into a closure. Gives the root's, and that of the table. */
+function prepareAll(program: Program): { root: Run; table: Run | undefined } {
+  const { plan, table, bodyOf } = program.runnable()
+  const bodies = new Map<number, { run?: Run }>([[program.root(), {}]])
+  const prepare = (body: Term, parameters: readonly Name[]): Run => {
     const scope = new Scope<number>()
     let slots = 0
     const interpreter: Interpreter = {
+      plan,
       prepare: (term) => program.meaningOf(term).interpret(interpreter),
       match: program.match,
       scoped: (inner) => scope.scoped(inner),
@@ -37,12 +39,19 @@ function prepareAll(program: Program): Run {
       helper: (name) =>
         (addedFunction(program, name) ?? builtinHelpers.get(name) ?? missing(name, "run")) as () => unknown,
       builtin: (name) => (builtinHelpers.get(name) ?? interpreter.helper(name)) as () => unknown,
-      definition: (callee) => (input, frame) => bodies[callee]!(input, frame),
+      definition(index) {
+        const callee = bodies.get(index) ?? {}
+        bodies.set(index, callee)
+        return (input, frame) => callee.run!(input, frame)
+      },
     }
-    for (const name of parameterNames(program.checked.definitions[index]!)) interpreter.bind(name)
-    bodies[index] = interpreter.prepare(body)
+    for (const name of parameters) interpreter.bind(name)
+    return interpreter.prepare(body)
   }
-  return bodies[program.root()]!
+  // Preparing one can call for others.
+  for (const [index, body] of bodies)
+    body.run = prepare(bodyOf(index), parameterNames(program.checked.definitions[definitionOf(index)]!))
+  return { root: bodies.get(program.root())!.run!, table: table && prepare(table, []) }
 }
 
 /**
@@ -54,10 +63,11 @@ export function interpret<P extends Primitive = BuiltinPrimitive>(
   options: ProgramOptions<P> = {},
 ): Result.Result<Decoder, readonly Diagnostic[]> {
   return compile(checked, options, (program): Decoder => {
-    const root = prepareAll(program)
+    const { root, table } = prepareAll(program)
+    const states = table?.(runtime.inputOver(new Uint8Array(), {}), []) as runtime.StateTable | undefined
     return (bytes, limits = {}) => {
       try {
-        return Result.succeed(runtime.run(bytes, limits, (input) => root(input, [])))
+        return Result.succeed(runtime.run(bytes, limits, (input) => root(input, []), states))
       } catch (error) {
         if (error instanceof runtime.DecodeError) return Result.fail(error)
         throw error

@@ -1,5 +1,6 @@
 import type { BuiltinPrimitive, Namespace, Primitive, Sort } from "../language.ts"
-import type { CheckedDefinition, TypedBase, TypedNode, UType } from "../index.ts"
+import type { CheckedDefinition, TypedBase, TypedFormat, TypedNode, UType } from "../index.ts"
+import type { Prefix } from "../prefix.ts"
 import type { HelperInput, Input } from "./runtime/index.ts"
 
 /** What a node does at run time, said to both back ends. Most are put together from `call` and its kin. */
@@ -78,8 +79,21 @@ export interface RuntimeExtension<P extends Primitive = BuiltinPrimitive> {
   readonly types?: Readonly<Record<string, (...args: string[]) => string>>
 }
 
+/** @internal What is worked out from the whole module before either back end starts. */
+export interface Plan {
+  /** Whether a node has its meaning from an extension, so that nothing is known of it. */
+  isAdded(node: TypedBase): boolean
+  prefixOf(format: TypedFormat): Prefix
+  /** The states in the table of a choice or a repetition, if it has anything to decide. */
+  decisionOf(node: TypedFormat): readonly number[]
+  /** The state after a call, if the definition may ask what follows it. */
+  followOf(call: TypedFormat): number | undefined
+}
+
 /** What a meaning can ask of the interpreter. */
 export interface Interpreter {
+  /** @internal */
+  readonly plan: Plan
   /** Prepares a term, in the present scope. */
   prepare(term: Term): Run
   /** A helper's function. */
@@ -94,7 +108,7 @@ export interface Interpreter {
   lookup(name: Name): number
   /** @internal What a pattern means for a subject. */
   match(pattern: TypedBase, subject: Meaning): Matching | undefined
-  /** @internal Runs a definition on a frame that holds its arguments, and then its views. */
+  /** @internal Runs a definition on a frame that holds its arguments, and then its views. `~index` drops its value. */
   definition(index: number): Run
 }
 
@@ -106,6 +120,8 @@ export interface Block {
 
 /** What a meaning can ask of the generator. Generated code has the `Input` in scope as `input`. */
 export interface Writer {
+  /** @internal */
+  readonly plan: Plan
   /** Writes a term's statements and gives its expression. Its result is called `name` if it needs a name. */
   write(term: Term, name?: string): string
   /** As `write` for each term, keeping their effects in order. */

@@ -9,6 +9,8 @@ import {
   type TypedBase,
   type TypedFormat,
 } from "../index.ts"
+import { anyBytes, membersOf, Prefixes, UNKNOWN } from "../prefix.ts"
+import { Automaton } from "./automaton.ts"
 import { builtinHelpers, keptNames } from "./builtins.ts"
 import type {
   Helper,
@@ -17,15 +19,19 @@ import type {
   Meaning,
   Name,
   PatternMeaning,
+  Plan,
   RuntimeExtension,
   Term,
 } from "./meaning.ts"
+import { addedFixed } from "./meanings/added.ts"
 import { isRecord } from "./meanings/blocks.ts"
+import { dropped } from "./meanings/dropped.ts"
 import { viewName } from "./meanings/formats.ts"
 import { builtinMeanings } from "./meanings/index.ts"
-import { isLink } from "./meanings/reads.ts"
+import { isLink, setOf } from "./meanings/reads.ts"
 import * as runtime from "./runtime/index.ts"
 import { nested, occupying } from "./terms/steps.ts"
+import { array, constant, object, once } from "./terms/values.ts"
 
 /** What to run, and the run-time parts of what was added to the language. */
 export interface ProgramOptions<P extends Primitive = BuiltinPrimitive> {
@@ -65,11 +71,27 @@ export const parameterNames = ({ parameters, views }: CheckedDefinition): Name[]
   ...views.map(viewName),
 ]
 
+/** The definition that a function runs. There is one under its index, and one that drops its value under `~index`. */
+export const definitionOf = (index: number): number => (index < 0 ? ~index : index)
+
 /** The body of a definition that may be recursive, which must meet the limits on its way round. */
-function limited(tree: TypedFormat): Term {
-  const body = tree.type.kind === "base" ? tree : occupying(runtime.OBJECT_SIZE, tree)
+function limited(tree: TypedFormat, isKept: boolean): Term {
+  const body = !isKept
+    ? dropped(tree)
+    : tree.type.kind === "base"
+      ? tree
+      : occupying(runtime.OBJECT_SIZE, tree)
   // A record counts its own level.
   return isRecord(tree) ? body : nested(body)
+}
+
+/** What both back ends need in order to run the definitions that the root can reach. */
+export interface Runnable {
+  readonly plan: Plan
+  /** The value of the `StateTable`, if there is anything to decide. */
+  readonly table: Term | undefined
+  /** The body of a definition. That of `~index` drops its value. */
+  bodyOf(index: number): Term
 }
 
 /** A checked module that has no errors and no holes, with the meanings of its primitives. */
@@ -110,9 +132,46 @@ export class Program {
     throw new Refusal([problem("root", `nothing to start from: ${fault}`, { span: found?.span }, help)])
   }
 
-  /** The body of each definition that the root can reach. Refuses those that cannot be run. */
-  reachable(): Map<number, Term> {
-    const bodies = new Map<number, Term>()
+  /** Prepares the definitions that the root can reach. Refuses those that cannot be run. */
+  runnable(): Runnable {
+    const { definitions } = this.checked
+    const callers = this.reachable()
+    const isAdded = ({ sort, tag }: TypedBase): boolean =>
+      this.options.extensions?.some(({ meanings }) => entry<unknown>(meanings?.[sort], tag) !== undefined) ===
+      true
+    const prefixes = new Prefixes(definitions, (format) => {
+      if (isAdded(format)) return UNKNOWN
+      const fixed = addedFixed(format)
+      return fixed && anyBytes(fixed.size)
+    })
+    const trees = new Map(Array.from(callers.keys(), (index) => [index, definitions[index]!.tree]))
+    const automaton = new Automaton(trees, prefixes, isAdded)
+    const table = object([
+      { label: "states", value: array(automaton.table.map(constant)) },
+      { label: "sets", value: array(automaton.sets.map((set) => setOf(membersOf(set)))) },
+    ])
+    return {
+      plan: {
+        isAdded,
+        prefixOf: (format) => prefixes.of(format),
+        decisionOf: (node) => automaton.decisionOf(node),
+        followOf: (call) => automaton.followOf(call),
+      },
+      table: automaton.table.length === 0 ? undefined : once("STATES", table, "StateTable"),
+      bodyOf(index) {
+        const tree = trees.get(definitionOf(index))!
+        return callers.get(definitionOf(index))
+          ? limited(tree, index >= 0)
+          : index >= 0
+            ? tree
+            : dropped(tree)
+      },
+    }
+  }
+
+  /** The definitions that the root can reach, each with whether it calls any. */
+  private reachable(): Map<number, boolean> {
+    const bodies = new Map<number, boolean>()
     const faults = new Map<string, Diagnostic>()
     const wanted = new Set([this.root()])
     for (const index of wanted) {
@@ -142,7 +201,7 @@ export class Program {
           for (const subtree of subtreesOf(node)) nodes.push([subtree, subtree === rest ? depth : depth + 1])
         }
       }
-      bodies.set(index, calls ? limited(tree) : tree)
+      bodies.set(index, calls)
     }
     if (faults.size > 0) throw new Refusal([...faults.values()])
     return new Map([...bodies].sort(([a], [b]) => a - b))

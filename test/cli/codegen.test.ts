@@ -19,6 +19,14 @@ const row = "format row = { id <- u64be, name <- repeat_count(2, u8), kind <- #W
 writeFileSync(join(folder, "rows.uvar"), `${row}\nformat main = repeat1(row)`)
 const data = Uint8Array.of(...Array<number>(8).fill(255), 104, 105, 254)
 
+test("with --strict, a warning is an error", () => {
+  expect(uvar(Uint8Array.of(...data, 0), "decode", "rows.uvar", "-", "--strict")).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: "error[mismatch]: <stdin>, at byte 11: expected the end of the input\n\n",
+  })
+})
+
 test("decode prints an outline, and warns of bytes that are left over", () => {
   expect(uvar(Uint8Array.of(...data, 0), "decode", "rows.uvar", "-")).toMatchObject({
     status: 0,

@@ -1,45 +1,18 @@
-import type { TypedBase, TypedFormat, UType } from "../../index.ts"
-import type { AllMeanings, Name, Term } from "../meaning.ts"
+import type { AllMeanings, Name } from "../meaning.ts"
 import { elementOf } from "../representation.ts"
 import { bind, bindTyped, ifElse, using, variable, when } from "../terms/control.ts"
-import { call, callDefinition, emptyList, invoke, lambda, later } from "../terms/functions.ts"
+import { call, callDefinition, emptyList, followed, invoke, lambda, later } from "../terms/functions.ts"
 import { not } from "../terms/operators.ts"
 import { fixedInteger, readInteger } from "../terms/fixed.ts"
-import { counted, greedy, type Item } from "../terms/loops.ts"
+import { counted } from "../terms/loops.ts"
 import { array, cast, position } from "../terms/values.ts"
 import type { added } from "./added.ts"
 import { chain } from "./blocks.ts"
 import { list, match, none, option, sequence, some, tuple, variant } from "./containers.ts"
-import { fixedOf } from "./fixed.ts"
+import { choice, countedItems, failing, peekNot, quoted, repetition } from "./decisions.ts"
+import { dropped } from "./dropped.ts"
 import { fitted, size } from "./integers.ts"
-import { bytesOf, dropped, integerReadOf, isAnyByte, magicOf, setOf } from "./reads.ts"
-
-const MAX_QUOTED = 80
-
-/** How a failure refers to a node: by its text, if it has a short one. */
-function quoted({ span }: TypedBase): string | undefined {
-  if (span === undefined || span.end - span.start > MAX_QUOTED) return undefined
-  return `\`${span.source.text.slice(span.start, span.end).replace(/\s+/g, " ")}\``
-}
-
-const failing = (): Term => call("fail", "nothing that leads to `fail`")
-
-function choice({ branches }: { branches: readonly TypedFormat[] }): Term {
-  return branches.length > 1 ? call("choose", ...branches.map(later)) : (branches[0] ?? failing())
-}
-
-const itemOf = (format: TypedFormat): Item => ({
-  term: format,
-  type: format.type,
-  fixed: (writer) => fixedOf(format, writer),
-})
-
-function atLeast(min: number, { format, type }: { format: TypedFormat; type: UType }): Term {
-  const bytes = bytesOf(format)
-  if (min === 0 && isAnyByte(format)) return call("takeRest")
-  if (bytes !== undefined) return call("bytesIn", setOf(bytes), min, Infinity)
-  return sequence(greedy(min, itemOf(format)), type)
-}
+import { bytesOf, integerReadOf, isAnyByte, magicOf, setOf } from "./reads.ts"
 
 /** The variable of a view. */
 export const viewName = (label: string): Name => ({ label, namespace: "view" })
@@ -56,7 +29,8 @@ export const formats: Omit<AllMeanings<"format">, keyof typeof added.format> = {
   LiftedOption: option,
   Variant: variant,
   Match: match,
-  ItemVar: ({ definition, args, views, type }) => callDefinition(definition, [...args, ...views], type),
+  ItemVar: (node) =>
+    followed(node, callDefinition(node.definition, [...node.args, ...node.views], node.type)),
 
   Fail: failing,
   Byte: (node) =>
@@ -73,24 +47,18 @@ export const formats: Omit<AllMeanings<"format">, keyof typeof added.format> = {
   Phantom: () => array([]),
   Hint: ({ format }) => format,
 
-  Union: choice,
-  UnionNondet: choice,
+  Union: (node) => choice(node, node.branches),
+  UnionNondet: (node) => choice(node, node.branches),
   Maybe: ({ condition, format, type }) => ifElse(condition, some(format, type), none, type),
   Peek: ({ format }) => call("peek", later(format)),
-  PeekNot: ({ format }) =>
-    call("peekNot", later(dropped(format)), `anything but ${quoted(format) ?? "what is there"}`),
+  PeekNot: (node) => peekNot(node, dropped(node.format)),
   Permit: ({ format, fallback }) => call("permit", later(format), later(fallback)),
   Enforce: ({ format }) => call("enforce", later(format)),
 
-  Repeat: (node) => atLeast(0, node),
-  Repeat1: (node) => atLeast(1, node),
-  RepeatCount: ({ count, format, type }) =>
-    isAnyByte(format) ? call("takeBytes", size(count)) : sequence(counted(size(count), itemOf(format)), type),
-  RepeatBetween({ min, max, format, type }) {
-    const bytes = bytesOf(format)
-    if (bytes !== undefined) return call("bytesIn", setOf(bytes), size(min), size(max))
-    return sequence(call("repeat", size(min), size(max), later(format)), type)
-  },
+  Repeat: repetition,
+  Repeat1: repetition,
+  RepeatBetween: repetition,
+  RepeatCount: countedItems,
   RepeatUntilLast: ({ done, format, type }) => sequence(call("repeatUntilLast", done, later(format)), type),
   RepeatUntilSeq: ({ done, format, type }) => call("repeatUntilSeq", emptyList(type), done, later(format)),
   AccumUntil: ({ done, step, initial, format }) =>
@@ -119,13 +87,17 @@ export const formats: Omit<AllMeanings<"format">, keyof typeof added.format> = {
     return using("start", position, (start) =>
       using("", format, (value) => {
         const passes = bindTyped({ label: test.parameter }, value, test.body, format.type)
-        return when(not(passes), call(severity === "Require" ? "fail" : "warn", expected, start), value)
+        return when(
+          not(passes),
+          call(severity === "Require" ? "failOn" : "warnOn", value, expected, start),
+          value,
+        )
       }),
     )
   },
-  Let: chain,
-  LetFormat: chain,
-  MonadSeq: chain,
+  Let: (link) => chain(link, dropped, true),
+  LetFormat: (link) => chain(link, dropped, true),
+  MonadSeq: (link) => chain(link, dropped, true),
 
   Dynamic: ({ name, dynamic, body }) => bind(dynamicName(name), dynamic, body),
   Apply: ({ name }) => invoke(variable(dynamicName(name))),

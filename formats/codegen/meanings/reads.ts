@@ -2,9 +2,8 @@
 import type { BaseType } from "../../../src/solver/index.ts"
 import type { TypedBase, TypedExpr, TypedFormat, TypedNode } from "../../index.ts"
 import { bracket } from "../code.ts"
-import type { Meaning, Term } from "../meaning.ts"
+import type { Meaning } from "../meaning.ts"
 import { byteSet } from "../runtime/index.ts"
-import { call } from "../terms/functions.ts"
 import type { IntegerRead } from "../terms/fixed.ts"
 
 /** A format without the hints round it. */
@@ -64,12 +63,6 @@ export function magicOf(format: TypedFormat): string | undefined {
   return sets.every((set) => set?.length === 1)
     ? sets.map((set) => String.fromCharCode(set![0]!)).join("")
     : undefined
-}
-
-/** A format whose value is not used, and so needs no type. */
-export function dropped(format: TypedFormat): Term {
-  const text = magicOf(format)
-  return text === undefined ? format : call("magic", text)
 }
 
 const isVariable = (node: TypedExpr | TypedNode<"num">, name: string): boolean =>

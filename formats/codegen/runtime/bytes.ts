@@ -1,10 +1,13 @@
-import { fail } from "./failure.ts"
-import { type Input, spend } from "./input.ts"
+import { fail, failWith } from "./failure.ts"
+import { type Input, problemAt, spend } from "./input.ts"
+import { itemsAhead } from "./lookahead.ts"
+import { noteStop, warnOfStop } from "./stops.ts"
 
 /** Fails for want of `size` bytes. */
 export function runOut(input: Input, size: number): never {
   const unit = input.source.scale === 1 ? "byte" : "bit"
-  return fail(input, `${size} ${unit}${size === 1 ? "" : "s"}, with only ${input.end - input.at} left`)
+  const expected = `${size} ${unit}${size === 1 ? "" : "s"}, with only ${input.end - input.at} left`
+  return failWith(input, { ...problemAt(input, expected, input.at), ranOut: true })
 }
 
 /** Moves past `size` bytes, and gives their position. */
@@ -21,13 +24,14 @@ export function takeBytes(input: Input, size: number): Uint8Array {
   return new Uint8Array(buffer, byteOffset + take(input, size), size)
 }
 
-/** All the bytes that are left. */
-export function takeRest(input: Input): Uint8Array {
-  return takeBytes(input, input.end - input.at)
+/** All the bytes that are left, but for those that a fork leaves to what follows. */
+export function takeRest(input: Input, fork = 0): Uint8Array {
+  return takeBytes(input, itemsAhead(input, fork, 1, 0, input.end - input.at))
 }
 
 /** Skips all the bytes that are left. */
 export function skipRest(input: Input): [] {
+  warnOfStop(input)
   input.at = input.end
   return []
 }
@@ -48,6 +52,9 @@ export interface ByteSet {
   readonly has: Uint8Array
   readonly name: string
 }
+
+/** A set for each of some positions. */
+export type ByteSets = readonly ByteSet[]
 
 /** The set of the bytes in some ranges, ends included. */
 export function byteSet(ranges: readonly (readonly [number, number])[]): ByteSet {
@@ -74,14 +81,15 @@ export function checkCounts(input: Input, min: number, max: number): void {
 }
 
 /** As many bytes of a set as there are, from `min` to `max`. */
-export function bytesIn(input: Input, set: ByteSet, min: number, max: number): Uint8Array {
+export function bytesIn(input: Input, set: ByteSet, min: number, max: number, fork = 0): Uint8Array {
   checkCounts(input, min, max)
   const { at, source } = input
   const most = Math.min(max, input.end - at)
   let size = 0
   while (size < most && set.has[source.bytes[at + size]!] === 1) size++
   spend(input, size >> 4)
-  const bytes = takeBytes(input, size)
+  if (size < most) noteStop(input, at + size, set.name)
+  const bytes = takeBytes(input, itemsAhead(input, fork, 1, min, size))
   return size < min ? fail(input, set.name) : bytes
 }
 

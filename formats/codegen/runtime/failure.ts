@@ -10,9 +10,16 @@ export function further(earlier: Failure | undefined, later: Failure): Failure {
 }
 
 /** Fails with a problem that is already placed. */
-export function failWith(input: Input, { offset, path, expected }: Problem): never {
+export function failWith(input: Input, { offset, path, expected, value, ranOut }: Problem): never {
   spend(input, 8 + (input.depth >> 2))
-  input.failure = further(input.failure, { offset, path, expected, reach: input.at / input.source.scale })
+  input.failure = further(input.failure, {
+    offset,
+    path,
+    expected,
+    value,
+    ranOut,
+    reach: input.at / input.source.scale,
+  })
   throw MISMATCH
 }
 
@@ -21,10 +28,20 @@ export function fail(input: Input, expected: string, at: number = input.at): nev
   return failWith(input, problemAt(input, expected, at))
 }
 
-/** Notes a problem and goes on. */
-export function warn(input: Input, expected: string, at: number = input.at): void {
+/** Fails because of a value, which the failure shows. */
+export function failOn(input: Input, value: unknown, expected: string, at: number = input.at): never {
+  return failWith(input, { ...problemAt(input, expected, at), value })
+}
+
+/** As `failOn`, but goes on. */
+export function warnOn(input: Input, value: unknown, expected: string, at: number): void {
   spend(input, 8 + (input.depth >> 2))
-  addWarning(input, problemAt(input, expected, at))
+  addWarning(input, { ...problemAt(input, expected, at), value })
+}
+
+/** Notes a problem and goes on. */
+export function warn(input: Input, expected: string): void {
+  warnOn(input, undefined, expected, input.at)
 }
 
 /** Keeps a problem until the run ends. */

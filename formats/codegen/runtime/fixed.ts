@@ -1,6 +1,9 @@
 import { take } from "./bytes.ts"
 import { attempt } from "./choice.ts"
+import { further } from "./failure.ts"
 import { ELEMENT_SIZE, enter, type Input, leave, limitLength, OBJECT_SIZE, spend } from "./input.ts"
+import { endsBefore, itemsAhead } from "./lookahead.ts"
+import { noteStop } from "./stops.ts"
 
 /** The size of an integer, or the names and layouts of fields that follow one another. */
 export type Layout = number | readonly (readonly [string | null, Layout])[]
@@ -44,10 +47,18 @@ export function takeItems(input: Input, count: number, size: number, layout: Lay
 }
 
 /** How many whole items of one size are left. A part of one more is a failure that is recovered from. */
-export function countItems(input: Input, size: number, layout: Layout): number {
-  const left = input.end - input.at
-  if (left % size > 0) attempt(input, () => runOutOfItems(input, size, layout))
-  return Math.floor(left / size)
+export function countItems(input: Input, size: number, layout: Layout, fork: number): number {
+  const whole = Math.floor((input.end - input.at) / size)
+  const count = itemsAhead(input, fork, size, 0, whole)
+  const at = input.at + count * size
+  if (count === whole && at < input.end && !endsBefore(input, fork, at)) {
+    const before = input.failure
+    input.failure = undefined
+    attempt(input, () => runOutOfItems(input, size, layout))
+    noteStop(input, at, input.failure!)
+    input.failure = further(before, input.failure!)
+  }
+  return count
 }
 
 /** One 64-bit integer, which is written as its halves and read whole. */

@@ -1,4 +1,5 @@
 import { DecodeError, type Failure, type Problem } from "./problem.ts"
+import type { Thread } from "./threads.ts"
 
 /** What is being read: the bytes given, their bits, or bytes that were computed. */
 export interface Source {
@@ -44,6 +45,10 @@ export interface Input {
   failure: Failure | undefined
   /** @internal */
   readonly warnings: Problem[]
+  /** @internal Where a repetition last ended before the end of the input, and why. */
+  stop: { readonly source: Source; readonly at: number; readonly cause: Failure | string } | undefined
+  /** @internal In a reading that looks ahead, what follows the present call. */
+  context: Thread | undefined
 }
 
 /** The input as a helper gets it. With these methods, its function needs no import. */

@@ -1,8 +1,11 @@
 import { checkCounts } from "./bytes.ts"
 import { attempt, FAILED } from "./choice.ts"
-import { fail } from "./failure.ts"
+import { fail, further } from "./failure.ts"
 import { enter, type Input, kept, leave, limitLength, spend } from "./input.ts"
+import { endsBefore } from "./lookahead.ts"
+import type { Failure } from "./problem.ts"
 import type { List } from "./sequences.ts"
+import { noteStop } from "./stops.ts"
 
 /** Starts on an item of a repetition. */
 export function nextItem(input: Input, index: number): void {
@@ -39,20 +42,30 @@ export function repeatCount<T>(input: Input, count: number, read: () => T): T[] 
   return items
 }
 
+/** The next item of a repetition that may end here. There is none if it fails or reads nothing. */
+export function tryItem<T>(input: Input, read: () => T, fork: number): T | typeof FAILED {
+  const { at, warnings, failure: before } = input
+  if (endsBefore(input, fork, at)) return FAILED
+  const warned = warnings.length
+  input.failure = undefined
+  const item = attempt(input, read)
+  const failure = input.failure as Failure | undefined
+  input.failure = failure === undefined ? before : further(before, failure)
+  if (item === FAILED) noteStop(input, at, failure!)
+  if (input.at > at) return item
+  warnings.length = warned
+  return FAILED
+}
+
 /** `min` items, and then as many as match and read something, up to `max` in all. */
-export function repeat<T>(input: Input, min: number, max: number, read: () => T): T[] {
+export function repeat<T>(input: Input, min: number, max: number, read: () => T, fork = 0): T[] {
   checkCounts(input, min, max)
   const items = repeatCount(input, min, read)
   enter(input)
   while (items.length < max && input.at < input.end) {
-    const { at, warnings } = input
-    const warned = warnings.length
     nextItem(input, items.length)
-    const item = attempt(input, read)
-    if (item === FAILED || input.at === at) {
-      warnings.length = warned
-      break
-    }
+    const item = tryItem(input, read, fork)
+    if (item === FAILED) break
     items.push(kept(input, item))
   }
   leave(input)

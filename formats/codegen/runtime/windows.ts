@@ -1,7 +1,8 @@
 import { runOut, takeRest } from "./bytes.ts"
 import { attempt, FAILED } from "./choice.ts"
-import { fail, failWith, warn } from "./failure.ts"
+import { fail, failWith } from "./failure.ts"
 import { type Input, offsetOf, type Source, sourceOf, spend } from "./input.ts"
+import { expectEnd, warnOfStop } from "./stops.ts"
 
 /** A stretch of a source. */
 export interface Place {
@@ -34,7 +35,9 @@ export function within<T>(input: Input, size: number, read: () => T): T {
   const { at, end } = input
   if (size > end - at) runOut(input, size)
   input.end = at + size
+  input.stop = undefined
   const value = read()
+  warnOfStop(input)
   input.at = at + size
   input.end = end
   return value
@@ -70,14 +73,16 @@ export function absolute(input: Input, base: number, offset: number): Place {
 
 /** Runs a format at another place, and comes back. */
 export function readAt<T>(input: Input, place: Place, read: () => T): T {
-  const { source, at, end, failure } = input
+  const { source, at, end, failure, stop } = input
   input.failure = undefined
+  input.stop = undefined
   moveTo(input, place)
   const value = attempt(input, read)
   moveTo(input, { source, at, end })
   // How far a failure got over there says nothing beside those over here.
   const inner = input.failure
   input.failure = failure
+  input.stop = stop
   return value === FAILED ? failWith(input, inner!) : value
 }
 
@@ -86,7 +91,7 @@ export function decodeBytes<T>(input: Input, bytes: Uint8Array, read: () => T): 
   const source = sourceOf(bytes, 1, offsetOf(input, input.at))
   return readAt(input, { source, at: 0, end: bytes.length }, () => {
     const value = read()
-    if (input.at < input.end) warn(input, "the end of the input")
+    expectEnd(input)
     return value
   })
 }

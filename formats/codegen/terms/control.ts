@@ -134,12 +134,16 @@ export function matchArms(
   type: UType,
 ): Meaning {
   const name: Name = { label: "subject", namespace: "temporary" }
+  const failing = (expected: string): Meaning => call("failOn", variable(name), expected)
   const waysFor = (backend: Interpreter | Writer): Case[] =>
     arms.flatMap(({ pattern, body }) => {
       const matching = backend.match(pattern, variable(name))
-      return matching === undefined ? [] : [{ ...matching, body }]
+      const isFail = body.sort === "format" && body.tag === "Fail"
+      return matching === undefined
+        ? []
+        : [{ ...matching, body: isFail ? failing("nothing that leads to `fail`") : body }]
     })
-  const choose = (ways: Case[]): Meaning => cases(ways, call("fail", "a value that some arm matches"), type)
+  const choose = (ways: Case[]): Meaning => cases(ways, failing("a value that some arm matches"), type)
   return {
     interpret: (interpreter) => bind(name, scrutinee, choose(waysFor(interpreter))).interpret(interpreter),
     generate(writer) {

@@ -1,9 +1,9 @@
 // Meanings that call functions, and those that are passed to them.
-import type { TypedBase, UType } from "../../index.ts"
+import type { TypedFormat, UType } from "../../index.ts"
 import { asserted, braces, bracket, outline } from "../code.ts"
-import type { Meaning, Name, Term, Writer } from "../meaning.ts"
+import type { Meaning, Name, Plan, Term, Writer } from "../meaning.ts"
 import { elementOf, isBytes, isRecursive } from "../representation.ts"
-import { ArrayList, ByteList, CopyingList } from "../runtime/index.ts"
+import { ArrayList, ByteList, callBefore, CopyingList } from "../runtime/index.ts"
 import { constant, exact, type Scalar } from "./values.ts"
 
 const termOf = (arg: Term | Scalar): Term => (typeof arg === "object" && arg !== null ? arg : constant(arg))
@@ -52,6 +52,34 @@ export const callDefinition = (index: number, args: readonly Term[], type: UType
   },
 })
 
+/** A term that depends on what is known of the whole module. */
+export const planned = (make: (plan: Plan) => Term): Meaning => ({
+  interpret: (interpreter) => interpreter.prepare(make(interpreter.plan)),
+  generate: (writer) => writer.write(make(writer.plan)),
+})
+
+/** The term for a call, which tells the definition what follows it if that may ask. */
+export const followed = (node: TypedFormat, term: Term): Meaning => ({
+  interpret(interpreter) {
+    const [run, state] = [interpreter.prepare(term), interpreter.plan.followOf(node)]
+    if (state === undefined) return run
+    return (input, frame) => {
+      const outer = callBefore(input, state)
+      const value = run(input, frame)
+      input.context = outer
+      return value
+    }
+  },
+  generate(writer) {
+    const state = writer.plan.followOf(node)
+    if (state === undefined) return writer.write(term)
+    const outer = writer.hold(`${writer.builtin("callBefore")}(input, ${state})`, undefined, "outer")
+    const value = writer.hold(writer.write(term), undefined)
+    writer.line(`input.context = ${outer}`)
+    return value
+  },
+})
+
 /** A call of a function that `later` has made. */
 export const invoke = (callee: Term): Meaning => ({
   interpret(interpreter) {
@@ -78,7 +106,7 @@ export const later = (body: Term): Meaning => ({
 })
 
 /** As `later`, for a function whose argument the term knows by a name. */
-export const lambda = (parameter: Name, type: UType, body: TypedBase): Meaning => ({
+export const lambda = (parameter: Name, type: UType, body: Term): Meaning => ({
   interpret: (interpreter) =>
     interpreter.scoped(() => {
       const slot = interpreter.bind(parameter)

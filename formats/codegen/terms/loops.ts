@@ -54,16 +54,16 @@ export const counted = (count: Term, item: Item): Meaning => ({
   },
 })
 
-/** An array of as many items as there are, and at least `min`. */
-export function greedy(min: number, item: Item): Meaning {
-  const general = call("repeat", min, Infinity, later(item.term))
+/** An array of as many items as there are, but for those that a fork leaves to what follows. */
+export function greedy(item: Item, fork: number): Meaning {
+  const general = call("repeat", 0, Infinity, later(item.term), fork)
   return {
     ...general,
     generate(writer) {
-      const fixed = min === 0 ? item.fixed(writer) : undefined
+      const fixed = item.fixed(writer)
       if (fixed === undefined) return writer.write(general)
       const count = writer.hold(
-        `${writer.builtin("countItems")}(input, ${shapeOf(writer, fixed)})`,
+        `${writer.builtin("countItems")}(input, ${shapeOf(writer, fixed)}, ${fork})`,
         undefined,
         "count",
       )

@@ -1,13 +1,16 @@
 // Meanings that keep the path of fields, and the counts of depth and memory.
+import type { UType } from "../../index.ts"
 import { effectOf, quote } from "../code.ts"
-import type { Meaning, Name, Term, Writer } from "../meaning.ts"
+import type { Meaning, Term, Writer } from "../meaning.ts"
 import { enter, leave, occupy } from "../runtime/index.ts"
 import { type Fixed, type MaybeFixed, runOf } from "./fixed.ts"
 
 /** A line of a record or a `do` block. */
 export interface Step {
-  /** The variable that it binds, which is also what the path of a failure calls it. */
-  readonly name: Name | undefined
+  /** What the path of a failure calls it. */
+  readonly label: string | undefined
+  /** Whether its value is kept, in a variable of that name. */
+  readonly binds: boolean
   readonly value: Term
   readonly fixed: MaybeFixed
 }
@@ -29,22 +32,22 @@ function gathered(writer: Writer, steps: readonly Step[]): (Step | FixedStep[])[
 }
 
 function writeRun(writer: Writer, run: readonly FixedStep[]): void {
-  const { size, layout, offsets } = runOf(run.map(({ name, fixed }) => ({ label: name?.label, fixed })))
+  const { size, layout, offsets } = runOf(run)
   const at = writer.hold(
     `${writer.builtin("takeFields")}(input, ${size}, ${layout(writer)})`,
     undefined,
     "at",
   )
-  run.forEach(({ name, value, fixed }, index) => {
-    if (name === undefined) return
+  run.forEach(({ label, binds, value, fixed }, index) => {
+    if (!binds) return
     const code = fixed.read(writer, { data: "input.data", at, offset: offsets[index]! })
-    writer.bind(name, writer.hold(code, value.type, name.label))
+    writer.bind({ label: label! }, writer.hold(code, value.type, label))
   })
 }
 
-function writeStep(writer: Writer, { name, value }: Omit<Step, "fixed">): void {
-  const code = writer.write(value, name?.label ?? "value")
-  if (name !== undefined) writer.bind(name, writer.hold(code, value.type, name.label))
+function writeStep(writer: Writer, { label, binds, value }: Omit<Step, "fixed">): void {
+  const code = writer.write(value, label ?? "value")
+  if (binds) writer.bind({ label: label! }, writer.hold(code, value.type, label))
   else for (const statement of effectOf(code)) writer.line(statement)
 }
 
@@ -56,7 +59,7 @@ function writeSteps(writer: Writer, steps: readonly Step[]): void {
   for (const group of groups) {
     // One fixed step gains nothing from a layout.
     const step = !Array.isArray(group) ? group : group.length === 1 ? group[0] : undefined
-    const label = step?.name?.label
+    const label = step?.label
     if (label !== current) writer.line(`input.step = ${label === undefined ? label : quote(label)}`)
     current = label
     if (step === undefined) writeRun(writer, group as FixedStep[])
@@ -69,10 +72,10 @@ function writeSteps(writer: Writer, steps: readonly Step[]): void {
 export const block = (steps: readonly Step[], result: Term): Meaning => ({
   interpret: (interpreter) =>
     interpreter.scoped(() => {
-      const runs = steps.map(({ name, value }) => ({
-        label: name?.label,
+      const runs = steps.map(({ label, binds, value }) => ({
+        label,
         run: interpreter.prepare(value),
-        slot: name && interpreter.bind(name),
+        slot: binds ? interpreter.bind({ label: label! }) : undefined,
       }))
       const finish = interpreter.prepare(result)
       return (input, frame) => {
@@ -91,6 +94,27 @@ export const block = (steps: readonly Step[], result: Term): Meaning => ({
       writeSteps(writer, steps)
       return writer.write(result)
     }),
+})
+
+/** The type `()`. */
+export const UNIT: UType = { kind: "tuple", items: [] }
+
+/** Runs terms for their effects, and gives `()`. */
+export const inTurn = (terms: readonly Term[]): Meaning => ({
+  type: UNIT,
+  interpret(interpreter) {
+    const runs = terms.map((term) => interpreter.prepare(term))
+    // Nothing looks at the value.
+    if (runs.length === 1) return runs[0]!
+    return (input, frame) => {
+      for (const run of runs) run(input, frame)
+    }
+  },
+  generate(writer) {
+    for (const term of terms)
+      for (const statement of effectOf(writer.write(term, "value"))) writer.line(statement)
+    return "[]"
+  },
 })
 
 /** A term whose value is counted as taking some bytes of memory. */

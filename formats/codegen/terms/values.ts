@@ -84,3 +84,13 @@ export const element = (seq: Term, index: number): Meaning =>
 
 /** The position in the input. */
 export const position: Meaning = { interpret: () => (input) => input.at, generate: () => "input.at" }
+
+/** A term with no variables, whose value is made once. Its type is the built-in one of a name. */
+export const once = (name: string, term: Term, type: string): Meaning => ({
+  interpret(interpreter) {
+    const run = interpreter.prepare(term)
+    let value: unknown
+    return (input, frame) => (value ??= run(input, frame))
+  },
+  generate: (writer) => writer.hoist(name, writer.write(term), writer.builtin(type)),
+})

@@ -106,7 +106,11 @@ const failures: [string, number[], string][] = [
     [97, 0, 97, 1],
     'at byte 2, in rows[1].tag: expected "a\\x00"',
   ],
-  ["{ n <- where(u16be, n => n < 3) }", [0, 3], "at byte 0, in n: expected a value that passes `n => n < 3`"],
+  [
+    "{ n <- where(u16be, n => n < 3) }",
+    [0, 3],
+    "at byte 0, in n: expected a value that passes `n => n < 3`, but found 3",
+  ],
   [
     "{ ps <- repeat_count(3, { a <- u8, p <- point }) }",
     [1, 2, 3, 4, 5],
@@ -118,7 +122,7 @@ const failures: [string, number[], string][] = [
   [
     "{ a <- union((u8, u8, 9), compute((0, 0, 0))), b <- 1 }",
     [0, 0, 0],
-    "at byte 0, in b: expected the byte 0x01",
+    "at byte 2, in a: expected the byte 0x09",
   ],
   ["{ a <- u8, b = a + 1 }", [255], "at byte 1, in b: expected a result that fits in U8, not 256"],
   ["compute(0u64 - 1)", [], "at byte 0: expected a result that fits in U64, not -1"],
@@ -126,14 +130,18 @@ const failures: [string, number[], string][] = [
   ["map(u8, n => 1 % n)", [0], "at byte 1: expected a divisor other than zero"],
   ["map(u8, n => 1 << n)", [8], "at byte 1: expected a shift by 0 to 7 places, not 8"],
   ["map(u8, n => [1][n])", [1], "at byte 1: expected an index below 1, not 1"],
-  ["match 1 { 0 => u8 }", [], "at byte 0: expected a value that some arm matches"],
+  ["match 1 { 0 => u8 }", [], "at byte 0: expected a value that some arm matches, but found 1"],
   ["(u8, bits((u8, 0)))", [0, 2], "at byte 1: expected the byte 0x00"],
   [
     "(u8, decode_bytes([1], u16be))",
     [0],
     "at byte 1: expected 2 bytes, with only 1 left (at byte 0 of the computed bytes)",
   ],
-  ["enforce(where(u8, _ => false, expect))", [0], "at byte 0: expected a value that passes `_ => false`"],
+  [
+    "enforce(where(u8, _ => false, expect))",
+    [0],
+    "at byte 0: expected a value that passes `_ => false`, but found 0",
+  ],
   ["repeat_between(2, 1, u8)", [0, 0], "at byte 0: expected a least count of at most 1, not 2"],
   [
     "repeat_until_last(x => x, compute(false))",
