@@ -53,6 +53,7 @@ const PARTS: Readonly<Record<keyof Whole, readonly [Test, string]>> = {
   baseTypes: [listOf(having("preference")), "an array of what `baseType` gives"],
   typeConstructors: [tableOf(Number.isInteger), "an object of numbers"],
   elemSets: [tableOf(having("members")), "an object of what `elemSet` gives"],
+  traits: [tableOf(listOf((trait) => typeof trait === "string")), "an object of arrays of names"],
   meanings: [tableOf(tableOf(isFunction)), "an object of functions by sort and then by tag"],
   helpers: [tableOf(isHelper), "an object of `{ run, source }`, a function and a string, or of functions"],
   types: [tableOf(isFunction), "an object of functions"],

@@ -1,5 +1,5 @@
 import { elementOf, isBoxed, isBytes, isOption, unfolded } from "../formats/codegen/representation.ts"
-import { quoteLabel } from "../src/framework/lexical.ts"
+import { quote, quoteLabel } from "../src/framework/lexical.ts"
 import { baseTypes } from "../formats/language.ts"
 import type { UType } from "../src/solver/index.ts"
 import { InputError } from "./errors.ts"
@@ -89,6 +89,7 @@ function describe(
     }
     default:
       if (type === baseTypes.View) return { text: `view at ${parts.offset}` }
+      if (type === baseTypes.Text) return { text: quote(value as string, '"') }
       return {
         text: typeof value === "string" ? `'${value}'` : typeof value === "object" ? "()" : String(value),
       }

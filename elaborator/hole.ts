@@ -1,13 +1,17 @@
 import type { Span } from "../src/diagnostics/index.ts"
 import type { Problem } from "../src/framework/codes.ts"
 import type { Inferred } from "../src/framework/inference.ts"
+import { Generalizer } from "../src/framework/outlines.ts"
 import type { Polytype, Reifier, UType, UVar } from "../src/solver/index.ts"
 import { type Scope, visibleBindings } from "../src/solver/scopes.ts"
+import { type Callee, calleesOf } from "./callees.ts"
 
 /** A name with its type. */
 export interface Binding {
   readonly name: string
   readonly type: UType
+  /** For a parameter that is not a variable, what it is. */
+  readonly namespace?: string
 }
 
 /** A place where something is still to be written, and what may go there. Only checking makes one. */
@@ -39,17 +43,6 @@ export interface Hole<S extends string = string> {
   }
 }
 
-/** @internal A definition as a filling may call it. */
-export interface Callee {
-  readonly name: string
-  /** Absent if it is `!`, which each call has for itself. */
-  readonly type: UType | undefined
-  readonly parameters: readonly UType[]
-  readonly handleCount: number
-  /** Whether the hole is in it, or in a definition that it calls. */
-  readonly leadsHere: boolean
-}
-
 const visible = (scope: Scope | undefined, namespace: string): Scope[] =>
   [...visibleBindings(scope, namespace)].filter(({ name }) => name !== "_").reverse()
 
@@ -58,22 +51,6 @@ function polytypeOf({ scheme, variable }: Scope, { polymorphism }: Inferred, rei
   return instance === undefined
     ? reifier.polytypeOf(scheme!)
     : { quantified: [], type: reifier.typeOf(instance) }
-}
-
-function definitionsOf({ program, solver, holes }: Inferred, reifier: Reifier, hole: UVar): Callee[] {
-  const leading = program.callersOf(program.definitionOf(hole))
-  const open = solver.reachable(holes.map(({ node }) => node))
-  return program.definitions.map(({ name, parameters = [], handles = [] }, index) => {
-    const root = program.numbering.roots[index]!
-    const isEmpty = solver.stateOf(root) === "empty" && !open.has(solver.representative(root))
-    return {
-      name,
-      type: isEmpty ? undefined : reifier.typeOf(root),
-      parameters: parameters.map((_, at) => reifier.typeOf(program.parameterVariable(index, at))),
-      handleCount: handles.length,
-      leadsHere: leading.has(index),
-    }
-  })
 }
 
 function copiesRound(hole: UVar, { program, polymorphism }: Inferred, reifier: Reifier): Map<UType, UType[]> {
@@ -85,43 +62,89 @@ function copiesRound(hole: UVar, { program, polymorphism }: Inferred, reifier: R
   return new Map(quantified.map((each) => [typeOf(each), polymorphism.copies.get(each)?.map(typeOf) ?? []]))
 }
 
+/** Each named hole, with its copies if it is in a generic definition. A template counts only if nothing calls it. */
+function sitesOf({ program, holes }: Inferred): Inferred["holes"][] {
+  const groups = new Map<string, Inferred["holes"][number][]>()
+  for (const site of holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)) {
+    const place = program.placeOf(site.node)
+    if (!groups.get(place)?.push(site)) groups.set(place, [site])
+  }
+  return Array.from(groups.values(), (group) => {
+    const called = group.filter(({ node }) => !program.definitions[program.definitionOf(node)]!.template)
+    return called.length > 0 ? called : group.slice(0, 1)
+  })
+}
+
 /** The named holes in the order of their nodes. Scopes are read on demand: together they can be quadratic. */
 export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
   const { program, solver, recursive, language } = inferred
   let open: Reifier | undefined
-  const sites = inferred.holes.filter(({ name }) => name !== "").sort((a, b) => a.node - b.node)
-  return sites.map(({ name, node: id, scope, usedNames }) => {
+  return sitesOf(inferred).map((sites) => {
+    const { name, node: id, usedNames } = sites[0]!
     const { primitive, span } = program.numbering.nodes[id]!
+    /** Reads the type that a variable of the hole has in all its copies. */
+    const reader = (reifier: Reifier) => {
+      const generalizer = new Generalizer()
+      return (column: readonly UVar[]) => generalizer.common(column.map((each) => reifier.typeOf(each)))
+    }
+    const bindingsIn = (namespace: string) => {
+      const scopes = sites.map((site) => visible(site.scope, namespace))
+      return scopes[0]!.map((binding, at) => ({ binding, column: scopes.map((each) => each[at]!.variable) }))
+    }
+    const nodes = sites.map(({ node }) => node)
+    const shown = reader(settled)
     let bindings: Binding[] | undefined
     let undecided: Hole["undecided"] | undefined
+
+    function read(reifier: Reifier): Hole["undecided"] {
+      const common = reader(reifier)
+      const local = language.namespaces.flatMap((namespace) =>
+        bindingsIn(namespace).map(({ binding, column }) => ({
+          name: binding.name,
+          namespace,
+          ...(binding.scheme
+            ? polytypeOf(binding, inferred, reifier)
+            : { quantified: [], type: common(column) }),
+        })),
+      )
+      const uses = sites.map((site) => site.usedNames?.())
+      const callees = calleesOf(inferred, reifier, nodes, common)
+      const values = callees.flatMap((each) =>
+        each.namespace === "variable" && each.type ? { ...each, type: each.type } : [],
+      )
+      return {
+        type: common(nodes),
+        bindings: [...values, ...local],
+        usedNames:
+          usedNames &&
+          uses[0]!.map((use, at) => ({
+            name: use.name,
+            type: common(uses.map((each) => each![at]!.variable)),
+          })),
+        copies: copiesRound(id, inferred, reifier),
+        // A parameter that is called as a definition is hides one of its name.
+        definitions: callees.filter(
+          ({ name: own, namespace }) =>
+            namespace !== "variable" &&
+            !local.some((each) => each.name === own && each.namespace === primitive.sort),
+        ),
+      }
+    }
     return {
       name,
       sort: primitive.sort,
       id,
       span,
       inferred,
-      type: settled.typeOf(id),
+      type: shown(nodes),
       get bindings() {
-        return (bindings ??= visible(scope, "variable").map(({ name: bound, variable }) => ({
-          name: bound,
-          type: settled.typeOf(variable),
+        return (bindings ??= bindingsIn("variable").map(({ binding, column }) => ({
+          name: binding.name,
+          type: shown(column),
         })))
       },
       get undecided() {
-        open ??= solver.reifier({ undecided: "all", recursive })
-        return (undecided ??= {
-          type: open.typeOf(id),
-          bindings: language.namespaces.flatMap((namespace) =>
-            visible(scope, namespace).map((each) => ({
-              name: each.name,
-              namespace,
-              ...polytypeOf(each, inferred, open!),
-            })),
-          ),
-          usedNames: usedNames?.().map((each) => ({ name: each.name, type: open!.typeOf(each.variable) })),
-          copies: copiesRound(id, inferred, open),
-          definitions: primitive.sort === language.holes.callingSort ? definitionsOf(inferred, open, id) : [],
-        })
+        return (undecided ??= read((open ??= solver.reifier({ undecided: "all", recursive }))))
       },
     }
   })

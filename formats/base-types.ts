@@ -13,9 +13,12 @@ export const baseTypes = {
   Bool: baseType("Bool"),
   Char: baseType("Char"),
   View: baseType("View"),
+  F32: baseType("F32", { width: 32 }),
+  F64: baseType("F64", { width: 64 }),
+  Text: baseType("Text"),
 } as const
 
-const { U8, U16, U32, U64, I8, I16, I32, I64 } = baseTypes
+const { U8, U16, U32, U64, I8, I16, I32, I64, F32, F64, Char, Text } = baseTypes
 const unsigned = [U8, U16, U32, U64]
 const signed = [I8, I16, I32, I64]
 
@@ -33,7 +36,25 @@ export const elemSets = {
   symbol: elemSet(unsigned, U16),
   /** U8 or U16, U8 by default. */
   short: elemSet([U8, U16], U8),
+  /** Any signed type, I64 by default. */
+  signed: elemSet(signed, I64),
+  /** What `+`, `-`, `*`, `/` and `%` take: the integers and the floats. */
+  number: elemSet([...unsigned, ...signed, F32, F64]),
+  /** What `<` and its kin take: numbers, Char and Text. */
+  comparable: elemSet([...unsigned, ...signed, F32, F64, Char, Text]),
+  /** What `1.5` can be: a float, F64 by default. */
+  decimal: elemSet([F32, F64], F64),
+  /** What `"é"` can be, beside bytes. */
+  quoted: elemSet([Text], Text),
 } as const
+
+/** A built-in Elem set that an extension's base type can join, and so take its operators or its literals. */
+export type Trait = "number" | "comparable" | "decimal" | "quoted"
+
+export const TRAITS: readonly Trait[] = ["number", "comparable", "decimal", "quoted"]
+
+/** The base types that doodle does not have. */
+export const addedTypes: readonly BaseType[] = [F32, F64, Text]
 
 /** The least and the greatest value of each integer type. */
 export const integerRanges: ReadonlyMap<BaseType, { readonly min: bigint; readonly max: bigint }> = new Map(

@@ -1,5 +1,7 @@
 import { RESERVED_CHILD_NAMES } from "../src/framework/children.ts"
-import { combine, type Extension, type Language, SORTS, sorts } from "./languages.ts"
+import { addedTypes } from "./base-types.ts"
+import { overlay } from "./give-way.ts"
+import { type Extension, type Language, SORTS, sorts } from "./languages.ts"
 import { isIdentifier } from "../src/framework/lexical.ts"
 import { type Layout, PRECEDENCE_STEP } from "../src/framework/primitive.ts"
 import { type Primitive } from "./tree.ts"
@@ -11,6 +13,14 @@ export type PrimitivesOf<E extends Extension> = E extends unknown
     ? NonNullable<E["primitives"]>[number]
     : never
   : never
+
+/** The primitives `P`, with those that are `Added` in place of any that have their sort and tag. */
+export type Replaced<P extends Primitive, Added extends Primitive> =
+  | Exclude<
+      P,
+      Added extends unknown ? (string extends Added["tag"] ? never : Pick<Added, "sort" | "tag">) : never
+    >
+  | Added
 
 const namesIn = (layout: Layout | undefined): string[] =>
   typeof layout === "string" ? [layout] : Object.values(layout ?? []).flatMap(namesIn)
@@ -62,19 +72,20 @@ function* typeFaults({ baseTypes, typeConstructors, elemSets }: Language): Itera
   }
 }
 
-/** A language with more in it. Throws if a declaration is faulty, or a name or symbol is taken. */
+/** A language with more in it. Throws if a declaration is faulty, or a name or symbol is taken by doodle or by another extension. */
 export function extend<P extends Primitive, Extensions extends readonly Extension[]>(
   language: Language<P>,
   ...extensions: Extensions
-): Language<P | PrimitivesOf<Extensions[number]>> {
-  const extended = extensions.reduce<Language>(combine, language)
+): Language<Replaced<P, PrimitivesOf<Extensions[number]>>> {
+  const extended = extensions.reduce<Language>(overlay, language)
   const [typeFault] = typeFaults(extended)
   if (typeFault !== undefined) throw new Error(typeFault)
-  for (const added of extended.primitives.slice(language.primitives.length)) {
+  for (const added of extensions.flatMap(({ primitives = [] }) => primitives)) {
     const fault =
-      shapeFault(added) ?? ruleFault(added, { ...extended, sorts: new Map(Object.entries(SORTS)) })
+      shapeFault(added) ??
+      ruleFault(added, { ...extended, replaceable: addedTypes, sorts: new Map(Object.entries(SORTS)) })
     if (fault !== undefined)
       throw new Error(`the ${added.sort} primitive \`${added.tag}\` is faulty: ${fault}`)
   }
-  return extended as Language<P | PrimitivesOf<Extensions[number]>>
+  return extended as Language<Replaced<P, PrimitivesOf<Extensions[number]>>>
 }

@@ -3,7 +3,7 @@
  *
  * @module uvar/language
  */
-export { baseTypes, elemSets, integerRanges } from "./base-types.ts"
+export { baseTypes, elemSets, integerRanges, type Trait } from "./base-types.ts"
 export { build, builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
 export {
   type Arm,
@@ -14,7 +14,7 @@ export {
 } from "../src/framework/children.ts"
 export { type Child, child, type Sort, type Subtrees } from "./children.ts"
 export type { Code } from "../src/framework/codes.ts"
-export { extend, type PrimitivesOf } from "./extend.ts"
+export { extend, type PrimitivesOf, type Replaced } from "./extend.ts"
 export { type Builders, buildersOf, type Extension, type Language, type Operator } from "./languages.ts"
 export {
   type Cover,

@@ -1,5 +1,6 @@
 import type { BaseType, ElemSet } from "../src/solver/index.ts"
 import type { AllHeld, DefinitionReference, Held } from "../src/framework/children.ts"
+import type { Trait } from "./base-types.ts"
 import type { Sort } from "./children.ts"
 import type { SortSpecification } from "../src/framework/specification.ts"
 import { callName } from "../src/framework/lexical.ts"
@@ -43,6 +44,8 @@ export interface Extension<P extends Primitive = Primitive> {
   readonly typeConstructors?: Readonly<Record<string, number>>
   /** Messages call a long set by its name here. */
   readonly elemSets?: Readonly<Record<string, ElemSet>>
+  /** For each of its base types, by name, the built-in operators and literals that it takes. */
+  readonly traits?: Readonly<Record<string, readonly Trait[]>>
 }
 
 /** A set of primitives, types and Elem sets. It never changes: `extend` makes another. */
@@ -55,6 +58,8 @@ export interface Language<P extends Primitive = Primitive> {
   readonly operators: readonly Operator[]
   /** The primitives of each sort, by tag. */
   readonly byTag: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
+  /** @internal The built-in Elem sets that extensions have changed, with what they now are. */
+  readonly revisedSets?: ReadonlyMap<ElemSet, ElemSet> | undefined
   /** @internal The primitives of each sort, by the name that text calls them by. */
   readonly byCallName: Readonly<Record<Sort, ReadonlyMap<string, Primitive>>>
 }
@@ -85,6 +90,10 @@ function uniquely<T>(what: string, entries: readonly (readonly [string, T])[]): 
   return map
 }
 
+/** The same for two operators that text cannot tell apart. */
+export const spellingOf = ({ sort }: Primitive, { associativity, symbol }: OperatorDeclaration): string =>
+  `${sort} ${associativity === "prefix" ? "prefix" : "infix"} ${symbol}`
+
 /** The language with nothing in it. */
 export const emptyLanguage: Language<never> = {
   primitives: [],
@@ -105,11 +114,9 @@ export function combine<P extends Primitive, Added extends Primitive = never>(
   const operators = primitives.flatMap((primitive) =>
     primitive.operators.map((each) => ({ ...each, primitive })),
   )
-  const spelling = ({ primitive, associativity, symbol }: Operator): string =>
-    `${primitive.sort} ${associativity === "prefix" ? "prefix" : "infix"} ${symbol}`
   uniquely(
     "operators",
-    operators.map((operator) => [spelling(operator), operator]),
+    operators.map((operator) => [spellingOf(operator.primitive, operator), operator]),
   )
 
   const index = (nameOf: (tag: string) => string): Record<Sort, Map<string, Primitive>> =>

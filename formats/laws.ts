@@ -8,11 +8,12 @@ import {
   type Primitive,
   type Sort,
 } from "./language.ts"
+import { builtinTag } from "./builtin.ts"
 import { sampleArguments } from "../src/framework/samples.ts"
 import { node } from "../src/framework/tree.ts"
 import { readDoodleModule } from "./json/read.ts"
 import { writeDoodleModule } from "./json/write.ts"
-import { parseModule } from "./syntax/parse-module.ts"
+import { parseAsWritten } from "./syntax/parse-module.ts"
 import { printModule } from "./syntax/print.ts"
 import { checkModule } from "./check.ts"
 
@@ -47,7 +48,7 @@ const roundTrip =
 
 const laws: Readonly<Record<BrokenLaw["law"], Law>> = {
   text: roundTrip((sample, language) => {
-    const { module, diagnostics } = parseModule(printModule(sample, { language }), { language })
+    const { module, diagnostics } = parseAsWritten(printModule(sample, { language }), { language })
     return diagnostics[0]?.message ?? module
   }),
   json: roundTrip((sample, language) =>
@@ -104,7 +105,9 @@ function moduleAround(tree: Node): Module {
  */
 export function brokenLaws(
   language: Language,
-  primitives: readonly Primitive[] = language.primitives.slice(builtinLanguage.primitives.length),
+  primitives: readonly Primitive[] = language.primitives.filter(
+    (primitive) => builtinTag({ primitive }) === undefined,
+  ),
 ): BrokenLaw[] {
   return primitives.flatMap((primitive) => {
     const samples = samplesOf(primitive, leaf).map((args) => moduleAround(node(primitive, args())))

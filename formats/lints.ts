@@ -1,5 +1,5 @@
 // Warns of well-typed formats that cannot read what they seem to.
-import type { Analysis } from "../elaborator/analysis.ts"
+import { type Analysis, once } from "../elaborator/analysis.ts"
 import { arrange, toDiagnostics } from "../elaborator/locate.ts"
 import type { Diagnostic } from "../src/diagnostics/index.ts"
 import { MAX_DIAGNOSTICS, type Problem } from "../src/framework/codes.ts"
@@ -16,7 +16,7 @@ const MAX_COMPARED = 256
 
 /** The formats whose parts end where they do. */
 const ENDS_WITH_PART =
-  /^(Hint|Map|Where|Enforce|Variant|LiftedOption|Maybe|Match|Union|UnionNondet|Let|LetView|Dynamic)$/
+  /^(Hint|Map|Where|Enforce|Variant|LiftedOption|Maybe|Match|Union|UnionNondet|Let|LetView|Dynamic|Text|WithBytes|ByteOrder|Enum)$/
 
 /** The formats whose parts nothing follows. */
 const ENCLOSES = /^(Slice|Peek|PeekNot|Bits|WithRelativeOffset|DecodeBytes|ParseFromView|Phantom)$/
@@ -165,6 +165,6 @@ export function withLints({
   for (const { id } of nodes) program.variablesOf(id)
   return arrange([
     ...diagnostics,
-    ...toDiagnostics({ program, language } as Inferred, "warning", linter.found),
+    ...toDiagnostics({ program, language } as Inferred, "warning", once(program, linter.found, true)),
   ])
 }

@@ -1,4 +1,5 @@
 // What can be known of a format's first bytes without running it. The warnings and the back ends both ask.
+import { builtinTag } from "./builtin.ts"
 import type { TypedBase, TypedExpr, TypedFormat, TypedNode } from "./typed.ts"
 
 /** The bytes that every match of a format starts with. */
@@ -133,6 +134,12 @@ export class Prefixes {
       case "Where":
       case "Enforce":
         return joined(this.of(node.format), UNREAD)
+      case "Text":
+      case "WithBytes":
+      case "ByteOrder":
+      case "Enum":
+        // An extension may have taken the tag.
+        return builtinTag(node) ? joined(this.of(node.format), UNREAD) : UNKNOWN
       case "Hint":
         return this.of(node.format)
       case "Variant":

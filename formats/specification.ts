@@ -3,9 +3,11 @@ import { quote, quoteLabel } from "../src/framework/lexical.ts"
 import type { Program } from "../src/framework/program.ts"
 import type { CaseNotation, SortSpecification, Specification } from "../src/framework/specification.ts"
 import type { UType } from "../src/solver/index.ts"
-import { baseTypes, integerRanges } from "./base-types.ts"
+import { adviceFor } from "./advice.ts"
+import { baseTypes, elemSets, integerRanges } from "./base-types.ts"
 import { MAX_PATH_STEPS, pathToSubtree } from "./json/path.ts"
 import { type Language, SORTS } from "./languages.ts"
+import { review } from "./review.ts"
 import { holeSyntax } from "./syntax/holes.ts"
 import type { Node } from "./tree.ts"
 
@@ -18,7 +20,7 @@ const cases: CaseNotation = {
     if (type.kind === "tuple") return `(${parts.join(", ")}${parts.length === 1 ? "," : ""})`
     if (type.kind === "seq") return `[${(parts.length > 0 ? parts : Array(key).fill("_")).join(", ")}]`
     if (isOption(type)) return key ? `some(${parts[0] ?? "_"})` : "none"
-    return typeof key === "string" ? quote(key, "'") : String(key)
+    return typeof key === "string" ? quote(key, type === baseTypes.Char ? "'" : '"') : String(key)
   },
 }
 
@@ -26,16 +28,17 @@ const cases: CaseNotation = {
 function pathOf(program: Program, origin: number): string {
   const { nodes, parents } = program.numbering
   const level = program.definitionOf(origin)
-  if (origin >= nodes.length) return `args[${level}][${origin - program.parameterVariable(level, 0)}]`
+  const source = program.sourceOf(level)
+  if (origin >= nodes.length) return `args[${source}][${origin - program.parameterVariable(level, 0)}]`
   let path = ""
   for (let child = origin, steps = 0; parents[child]! >= 0; child = parents[child]!) {
-    if (++steps > MAX_PATH_STEPS) return `formats[${level}]…${path}`
+    if (++steps > MAX_PATH_STEPS) return `formats[${source}]…${path}`
     const parent = parents[child]!
     let position = 0
     for (let sibling = parent + 1; sibling < child; sibling += nodes[sibling]!.size) position++
     path = pathToSubtree(nodes[parent] as Node, position) + path
   }
-  return `formats[${level}]${path}`
+  return `formats[${source}]${path}`
 }
 
 const specifications = new WeakMap<Language, Specification>()
@@ -48,16 +51,15 @@ export function specificationOf(language: Language): Specification {
     typeConstructors: language.typeConstructors,
     elemSets: language.elemSets,
     sorts: new Map<string, SortSpecification>(Object.entries(SORTS)),
-    namespaces: ["variable", "view", "dynamic format"],
+    namespaces: ["variable", "view", "dynamic format", "format"],
     handles: { namespace: "view", type: baseTypes.View },
     prelude: new Map(),
     ranges: integerRanges,
     cases,
-    advice: {
-      unsolved: "add an annotation, as in `([]: [U8])` or `format f(x: U8)`",
-      gap: "nothing mentions the items in between; add an annotation",
-      infinite: "only the type of a recursive definition may contain itself",
-    },
+    revisedSets: language.revisedSets,
+    interchangeable: (language.revisedSets?.get(elemSets.number) ?? elemSets.number).members,
+    advice: adviceFor(language),
+    review,
     show: {},
     pathOf,
     holes: holeSyntax(language),

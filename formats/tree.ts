@@ -6,8 +6,8 @@ import type { Parameter } from "../src/framework/tree.ts"
 import type * as rules from "../src/framework/typing.ts"
 import type { Child, Sort } from "./children.ts"
 
-/** Values, views and dynamic formats are named apart. */
-export type Namespace = "variable" | "view" | "dynamic format"
+/** Values, views, dynamic formats and the formats that are parameters are named apart. */
+export type Namespace = "variable" | "view" | "dynamic format" | "format"
 
 /** What a typing rule can say. */
 export type Typing = rules.Typing<Namespace>

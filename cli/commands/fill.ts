@@ -1,3 +1,4 @@
+import type { Command } from "commander"
 import type { Hole } from "../../elaborator/hole.ts"
 import { fillHole, suggestFillings } from "../../elaborator/holes/fill.ts"
 import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
@@ -31,8 +32,23 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
   labels: [],
 })
 
+/** A warning for each flag that was given and has no effect. */
+function idleFlags({ model, temperature }: FillOptions, command: Command): Diagnostic[] {
+  const withoutModel = model === undefined ? "without --model" : undefined
+  const reasons = {
+    maxTokens: withoutModel,
+    temperature: withoutModel,
+    seed: withoutModel ?? (temperature === 0 ? "while --temperature is 0" : undefined),
+  }
+  return Object.entries(reasons).flatMap(([key, reason]) => {
+    if (reason === undefined || command.getOptionValueSource(key) !== "cli") return []
+    const { long } = command.options.find((option) => option.attributeName() === key)!
+    return { severity: "warning", code: "idle-flag", message: `${long} does nothing ${reason}`, labels: [] }
+  })
+}
+
 /** `uvar fill`: the file with its holes filled. It is checked again after each, since holes can share types. */
-export async function run(file: string, options: FillOptions): Promise<number> {
+export async function run(file: string, options: FillOptions, command: Command): Promise<number> {
   const given = readSource(file)
   const isModule = !options.defined && isJson(given)
   let source: Source = given
@@ -55,7 +71,7 @@ export async function run(file: string, options: FillOptions): Promise<number> {
     checked = await wellTypedProgram(source, options)
   }
   return report(options, {
-    diagnostics: checked.diagnostics,
+    diagnostics: [...idleFlags(options, command), ...checked.diagnostics],
     fields: () => ({ fillings }),
     text: isModule ? `${writeDoodleModule((await wellTyped(source, options)).module)}\n` : source.text,
   })

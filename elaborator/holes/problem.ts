@@ -1,11 +1,11 @@
 /** A hole as the engine takes it: a graph that all the holes of its language share, and names and a goal of its own. */
-import { DEFINITIONS } from "../../src/framework/notation.ts"
 import type { Specification } from "../../src/framework/specification.ts"
 import type { Binding } from "../../src/inhabitation/dialect.ts"
 import { Graphs } from "../../src/inhabitation/graph.ts"
 import type { Problem } from "../../src/inhabitation/recognizer.ts"
 import { Scope } from "../../src/inhabitation/scope.ts"
-import type { Callee, Hole } from "../hole.ts"
+import type { Callee } from "../callees.ts"
+import type { Hole } from "../hole.ts"
 import { ConstructDialect, levelOf } from "./construct-dialect.ts"
 import { Derivation } from "./derivation.ts"
 import { rechecker } from "./recheck.ts"
@@ -43,11 +43,18 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
   const { language, program } = inferred
   const { holes: syntax } = language
   if (!languageIds.has(language)) languageIds.set(language, languageCount++)
-  const hidden = undecided.definitions.flatMap(({ name }) => (syntax.isHideable(name) ? name : []))
-  const graph = graphs.of(JSON.stringify([languageIds.get(language), hidden, without]), () => {
-    const constructs = syntax.constructs(hidden).filter(({ pattern }) => !without.includes(pattern))
-    const { coercions, polymorphism } = language
-    const rulebook = { terms: new Terms(!polymorphism), written: new Map(), coercions, polymorphism }
+  const inSight = [...undecided.definitions, ...undecided.bindings]
+  const keys = [...new Set(inSight.flatMap(({ name, namespace }) => syntax.keysOf(name, namespace)))].sort()
+  const graph = graphs.of(JSON.stringify([languageIds.get(language), keys, without]), () => {
+    const constructs = syntax.constructs(keys).filter(({ pattern }) => !without.includes(pattern))
+    const { coercions, polymorphism, revisedSets } = language
+    const rulebook = {
+      terms: new Terms(!polymorphism),
+      written: new Map(),
+      coercions,
+      polymorphism,
+      revisedSets,
+    }
     return new ConstructDialect(constructs, syntax.spacing(), syntax.spellings, rulebook)
   })
   const dialect = graph.dialect as ConstructDialect
@@ -64,7 +71,7 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
   const definitions = undecided.definitions.map((definition, index) => {
     startNames(index + 1)
     return {
-      namespace: DEFINITIONS,
+      namespace: definition.namespace,
       name: definition.name,
       type: judgementOf(definition, terms, translation),
     }
@@ -96,8 +103,7 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
     )
   const scope = new Scope(
     dialect,
-    (namespace) =>
-      namespace === DEFINITIONS ? definitions : bindings.filter((each) => each.namespace === namespace),
+    (namespace) => [...definitions, ...bindings].filter((each) => each.namespace === namespace),
     // With type variables, some types have no example but by the names in scope.
     { starts: [dialect], followers: [], owns: () => !terms.isStrict },
   )
@@ -150,10 +156,15 @@ export function holeProblem(hole: Hole, without: readonly string[] = []): HolePr
 
 /** As `Run.call` takes it. A call makes a definition recursive if that leads back to the hole. */
 function judgementOf(
-  { type, parameters, handleCount, leadsHere }: Callee,
+  { type, parameters, quantified, handleCount, leadsHere }: Callee,
   terms: Terms,
   translation: Translation,
 ): Judgement {
+  if (type && quantified.length > 0)
+    return translation.schemeOf(
+      [{ kind: "named", name: `${handleCount}`, args: [type, ...parameters] }],
+      quantified,
+    )
   const term = type ? translation.termOf(type) : terms.variable(0, EMPTY)
   const result = leadsHere && type && term.has & OPEN ? terms.recursion(term) : term
   return terms.judgement([

@@ -11,7 +11,7 @@ import { OwnSkolems, type Skolem, skolem } from "./skolems.ts"
 import { type Head, type Judgement, positionsOf, type RowHead, type Terms, WRITTEN } from "./terms.ts"
 
 /** What the rules of one language are run with. */
-export interface Rulebook extends Pick<Specification, "coercions" | "polymorphism"> {
+export interface Rulebook extends Pick<Specification, "coercions" | "polymorphism" | "revisedSets"> {
   readonly terms: Terms
   /** The annotations' variables as they are written, by their names and bounds. */
   readonly written: Map<string, Skolem>
@@ -172,7 +172,8 @@ export class Run implements Typing, Rules {
     this.unify(this.cellOf(left), this.cellOf(right))
   }
 
-  elem(subject: UVar, { members }: ElemSet): void {
+  elem(subject: UVar, set: ElemSet): void {
+    const { members } = this.rulebook.revisedSets?.get(set) ?? set
     this.unify(this.cells[subject]!, this.derivation.fresh(members))
   }
 
@@ -316,6 +317,20 @@ export class Run implements Typing, Rules {
       names.forEach((cell, name) => outer.names.set(name, cell))
     })
   }
+
+  guard(pattern: UVar, condition: UVar): void {
+    const outer = this.binders[this.node]!
+    const names = new Map<string, Cell>()
+    this.binders[pattern] = { names, body: outer.body }
+    this.before(condition, () =>
+      names.forEach((cell, name) => {
+        outer.names.set(name, cell)
+        this.bind(name, this.variableOf(cell), condition)
+      }),
+    )
+  }
+
+  mark(): void {}
 
   /** A definition's judgement is a shape whose parts are its type and its parameters', and whose name counts its handles. */
   call(definition: string | number, args: readonly UVar[], handles: readonly UVar[]): void {

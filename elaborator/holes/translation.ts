@@ -34,7 +34,11 @@ export class Translation {
   private depth = 0
 
   private readonly outer:
-    | { readonly translation: Translation; isQuantified(variable: UType): boolean }
+    | {
+        readonly translation: Translation
+        isQuantified(variable: UType): boolean
+        readonly listed: readonly UType[] | undefined
+      }
     | undefined
 
   /** `variable` makes the term for a variable that is not rigid. */
@@ -50,6 +54,7 @@ export class Translation {
     let count = 0
     const inner = new Translation(this.terms, (limit) => this.terms.variable(count++, limit), {
       translation: this,
+      listed: quantified,
       isQuantified: (variable) => quantified?.includes(variable) ?? !this.known.has(variable),
     })
     const judgement = this.terms.judgement(types.map((type) => inner.termOf(type)))
@@ -72,6 +77,12 @@ export class Translation {
   private part(type: UType): Term {
     if (type.kind !== "recursive") return this.recursions.get(type) ?? this.plain(type)
     const whole = type.unfold()
+    const listed = this.outer?.listed
+    // A recursion can have no variables of its own, so that of a generic definition is an opaque type with those as arguments.
+    if (listed?.includes(whole)) {
+      const args = listed.filter(({ kind }) => kind === "var").map((each) => this.plain(each))
+      return this.terms.applied(`named recursive ${type.name}`, args)
+    }
     if (!this.recursions.has(whole)) {
       this.recursions.set(whole, this.terms.recursion())
       this.unfolded.push([this.recursions.get(whole)!, whole])

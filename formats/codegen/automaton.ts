@@ -125,6 +125,10 @@ export class Automaton {
       case "Map":
       case "Where":
       case "Enforce":
+      case "Text":
+      case "WithBytes":
+      case "ByteOrder":
+      case "Enum":
         return this.build(node.format, next)
       case "Variant":
         return this.build(node.payload, next)

@@ -119,7 +119,8 @@ class Generator implements ModuleWriter {
       const identifier = writer.fresh(name.label)
       const type = definition.parameters[at]?.type
       writer.bind(name, identifier)
-      return `${identifier}: ${type === undefined ? this.builtin("Place") : writer.type(type)}`
+      if (type === undefined) return `${identifier}: ${this.builtin("Place")}`
+      return `${identifier}: ${name.namespace === "format" ? "() => " : ""}${writer.type(type)}`
     })
     const { lines, code } = writer.capture(() => writer.write(bodyOf(index)))
     const head = bracket(`function ${this.definition(index).name}(`, ["input: Input", ...parameters], ")")

@@ -67,7 +67,10 @@ const entry = <T>(table: Readonly<Record<string, T>> | undefined, key: string): 
 
 /** The variables that a definition's function takes: its parameters, then its views. */
 export const parameterNames = ({ parameters, views }: CheckedDefinition): Name[] => [
-  ...parameters.map(({ name }) => ({ label: name })),
+  ...parameters.map(({ name, namespace }): Name => ({
+    label: name,
+    ...(namespace === "format" && { namespace }),
+  })),
   ...views.map(viewName),
 ]
 

@@ -31,6 +31,11 @@ export function partsOf(type: UType): readonly UType[] {
 /** The type of the elements of a sequence, or of the value in an option. */
 export const elementOf = (type: UType): UType => partsOf(unfolded(type))[0]!
 
+const builtinTypes: ReadonlySet<UType> = new Set(Object.values(baseTypes))
+
+/** Whether a base type is an extension's, which may have the name of a built-in one. */
+export const isAdded = (type: UType): boolean => type.kind === "base" && !builtinTypes.has(type)
+
 /** Whether values of a type are bigints. */
 export const isBig = (type: UType): boolean => type === baseTypes.U64 || type === baseTypes.I64
 

@@ -2,15 +2,16 @@ import type { UType } from "../index.ts"
 import { braces, bracket, indent, outline, propertyName, quote } from "./code.ts"
 import { type Names, pascalCase, typeName } from "./names.ts"
 import type { Program } from "./program.ts"
-import { isBig, isBoxed, isBytes, isOption, partsOf, unfolded } from "./representation.ts"
+import { isAdded, isBig, isBoxed, isBytes, isOption, partsOf, unfolded } from "./representation.ts"
 
 /** A type that would be longer gets a name, which keeps the output linear however types are shared. */
 const MAX_INLINE = 60
 
 const scalars: ReadonlyMap<string, string> = new Map([
-  ...["U8", "U16", "U32", "I8", "I16", "I32"].map((name) => [name, "number"] as const),
+  ...["U8", "U16", "U32", "I8", "I16", "I32", "F32", "F64"].map((name) => [name, "number"] as const),
   ["Bool", "boolean"],
   ["Char", "string"],
+  ["Text", "string"],
 ])
 
 /** A type to be written, with what to call it: its definition, and the nearest label above it. */
@@ -118,8 +119,9 @@ export class TypeWriter {
     const parts = partsOf(type).map((part) => this.spellings.get(part)!)
     switch (type.kind) {
       case "base":
+        if (isAdded(type)) return this.program.addedType(type.name, [])
         if (type.name === "View") return this.helper("View")
-        return isBig(type) ? "bigint" : (scalars.get(type.name) ?? this.program.addedType(type.name, []))
+        return isBig(type) ? "bigint" : scalars.get(type.name)!
       case "tuple":
         return bracket("[", parts, "]")
       case "record":

@@ -6,7 +6,7 @@ import { hole, list, literals, match, named, operators, option, tuple } from "./
 
 const sort = "expr"
 const { Bool, Char, U8 } = baseTypes
-const { integer, unsigned } = elemSets
+const { comparable, integer, number, unsigned } = elemSets
 const { expr, label } = child
 
 // The precedences are Rust's.
@@ -143,12 +143,12 @@ export const exprs = [
   primitive({
     sort,
     tag: "Arith",
-    doc: "Both operands and the result have one type: `Bool` for `&&` and `||`, else any integer type.",
+    doc: "Both operands and the result have one type: `Bool` for `&&` and `||`, an integer type for bits, else any number.",
     children: [opOf(arithmetic), expr("left"), expr("right")],
     operators: operators("left", arithmetic),
     rule(t, self, op, left, right) {
       if (op === "BoolAnd" || op === "BoolOr") t.equiv(self, Bool)
-      else t.elem(self, integer)
+      else t.elem(self, arithmetic[op][1] < arithmetic.Add[1] ? integer : number)
       t.equiv(self, left)
       t.equiv(self, right)
     },
@@ -156,12 +156,12 @@ export const exprs = [
   primitive({
     sort,
     tag: "IntRel",
-    doc: "Compares two integers of one type: `Bool`.",
+    doc: "Compares two numbers, characters or texts of one type: `Bool`.",
     children: [opOf(comparisons), expr("left"), expr("right")],
     operators: operators("none", comparisons),
     rule(t, self, _op, left, right) {
       t.equiv(self, Bool)
-      t.elem(left, integer)
+      t.elem(left, comparable)
       t.equiv(left, right)
     },
   }),

@@ -142,6 +142,7 @@ export const formats = [
     rule(t, self, count, item) {
       t.projElem(self, item)
       t.elem(count, unsigned)
+      t.mark()
     },
   }),
   primitive({
@@ -236,6 +237,7 @@ export const formats = [
     rule(t, self, length, inner) {
       t.equiv(self, inner)
       t.elem(length, size)
+      t.mark()
     },
   }),
   primitive({

@@ -63,6 +63,7 @@ export const sequences = [
     rule(t, self, count, value) {
       t.projElem(self, value)
       t.elem(count, size)
+      t.mark()
     },
   }),
   primitive({

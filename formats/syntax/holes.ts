@@ -3,20 +3,22 @@ import { quoteLabel } from "../../src/framework/lexical.ts"
 import type { HolePlace, HoleSyntax } from "../../src/framework/specification.ts"
 import type { Language } from "../languages.ts"
 import { GAP, names } from "./lexemes.ts"
-import { constructsOf, fusingPairs, isHideable } from "./notations.ts"
+import { keysOf, namespaceOf } from "./notation-calls.ts"
+import { constructsOf, fusingPairs } from "./notations.ts"
 import { Scanner } from "./scanner.ts"
 
 const POSTFIX_TAGS = ["TupleProj", "RecordProj", "SeqIx"]
+const OVERLOADED_TAGS = ["Equal", "ShiftLeft", "ShiftRight"]
 
 export function holeSyntax(language: Language): HoleSyntax {
   return {
-    constructs: (hidden) => constructsOf(language, hidden),
-    isHideable: (word) => isHideable(language, word),
+    constructs: (keys) => constructsOf(language, keys),
+    keysOf: (name, namespace) => keysOf(language, name, namespace),
     spacing: () => ({ gap: GAP, fusing: fusingPairs(language) }),
     spellings: names.write,
     shown: quoteLabel,
     untelling: ["match", ":", "annotated(", "destructure(", "left_fold("],
-    callingSort: "format",
+    namespaceOf,
     enclosed,
     spaced: (filling, sort) => spaced(filling, sort, language),
   }
@@ -33,7 +35,12 @@ function enclosed(filling: string, { program, node, before, after }: HolePlace):
   const { nodes, parents } = program.numbering
   const parent = nodes[parents[node]!]?.primitive
   const isProjected = parents[node] === node - 1 && POSTFIX_TAGS.includes(parent?.tag ?? "")
-  const isOperand = isProjected || (parent?.operators.length ?? 0) > 0
+  const isGuarded = parents[node] === node - 1 && parent?.tag === "Guard"
+  const isOperand =
+    isProjected ||
+    isGuarded ||
+    OVERLOADED_TAGS.includes(parent?.tag ?? "") ||
+    (parent?.operators.length ?? 0) > 0
   // The line break that ends a comment has to stay.
   const text = filling.trim() + (/\/\/[^\r\n]*[\r\n]\s*$/.test(filling) ? "\n" : "")
   const needsParentheses =
@@ -52,7 +59,7 @@ function spaced(text: string, sort: string, language: Language): string {
     .map((symbol) => symbol.replace(/[\\^$.*+?|]/g, "\\$&"))
   const infix = `(?<=[\\p{ID_Continue})\\]}\`']) ?(${symbols.join("|")}) ?`
   return text.replace(
-    new RegExp(`\`[^\`]*\`|'[^']*'|${infix}|([,:])(?!\\))`, "gu"),
+    new RegExp(`\`[^\`]*\`|'[^']*'|"[^"]*"|${infix}|([,:])(?!\\))`, "gu"),
     (whole, operator?: string, separator?: string) =>
       operator ? ` ${operator} ` : separator ? `${separator} ` : whole,
   )

@@ -4,6 +4,7 @@ import { identifierPattern, isIdentifier, keywords, quote } from "../../src/fram
 import { compileLexeme, type LexemeState } from "../../src/mask/lexeme.ts"
 import { integerLexeme } from "../../src/mask/numerals.ts"
 import { wordsLexeme } from "../../src/mask/words.ts"
+import { DECIMAL } from "../primitives/numbers.ts"
 import { Scanner } from "./scanner.ts"
 
 /** Blanks and comments. Nobody indents by more than this. */
@@ -26,10 +27,17 @@ export const characters = {
   read: (text: string): string => unquoted(text, "'"),
 } as const
 
+const BYTE = String.raw`[^"\\\r\n\u0100-\u{10ffff}]|${SHORT_ESCAPE}|\\u\{0{0,4}${HEX}{1,2}\}`
+
 /** One byte of a string. */
-export const stringByte: () => LexemeState = compiled(
-  String.raw`[^"\\\r\n\u0100-\u{10ffff}]|${SHORT_ESCAPE}|\\u\{0{0,4}${HEX}{1,2}\}`,
-)
+export const stringByte: () => LexemeState = compiled(BYTE)
+
+/** A whole string of bytes, and one of any characters. */
+export const byteStrings: () => LexemeState = compiled(`"(?:${BYTE})*"`)
+export const strings: () => LexemeState = compiled(String.raw`"(?:[^"\\\r\n]|${ESCAPE})*"`)
+
+/** `1.5`. */
+export const decimals: () => LexemeState = compiled(DECIMAL)
 
 export const integers: Numerals = {
   name: "integer",

@@ -34,6 +34,7 @@ import { callName, keywords } from "../../src/framework/lexical.ts"
 import { namespaceOf } from "../../src/framework/rule-faults.ts"
 import { node } from "../../src/framework/tree.ts"
 import { emptyType, holeType, type Labelled, type UType, repeatedLabel } from "../../src/solver/types.ts"
+import { builtinTag } from "../builtin.ts"
 import type { Make } from "./blocks.ts"
 import { byteCharacters, characters, integers, labels, names, quotedLabels } from "./lexemes.ts"
 import { variadicSort } from "./parse-calls.ts"
@@ -185,6 +186,9 @@ function argumentsFrom(primitive: Primitive, at: number, make: Make): Notation<u
     : given
 }
 
+/** The primitives that a mask offers only in a notation of their own, since their rules do not say all that they need. */
+const UNCALLED = ["FloatLiteral", "BitFields", "BitWidth", "FunctionBody", "FunctionCall", "FormatArgument"]
+
 export interface Call {
   readonly pattern: string
   readonly primitive: Primitive
@@ -195,6 +199,7 @@ export interface Call {
 export function* calls(language: Language, sort: Sort, make: Make): Iterable<Call> {
   for (const [text, primitive] of language.byCallName[sort]) {
     if (keywords.has(text) || primitive.tag === "Hole" || (text === "some" && containerTags[sort])) continue
+    if (UNCALLED.includes(builtinTag({ primitive }) ?? "")) continue
     const call = (pattern: string, args: Notation<unknown[]>) => ({
       pattern,
       primitive,
@@ -204,12 +209,16 @@ export function* calls(language: Language, sort: Sort, make: Make): Iterable<Cal
     const args = itemSort
       ? sequence(list(itemSort === "lambda" ? lambda(make) : term(itemSort)), ")")
       : argumentsFrom(primitive, 0, make)
-    if (!itemSort && !variableTags[sort] && primitive.children.every(({ omittable }) => omittable))
-      yield call(text, sequence())
-    yield call(
+    const mayBeBare =
+      !itemSort && !variableTags[sort] && primitive.children.every(({ omittable }) => omittable)
+    if (mayBeBare) yield call(text, sequence())
+    const whole = call(
       `${text}(`,
       mapped(sequence("(", args), ([given]) => given),
     )
+    yield mayBeBare && primitive.children.length === 0
+      ? { ...whole, notation: unsearched(whole.notation) }
+      : whole
   }
 }
 

@@ -2,57 +2,53 @@
 import {
   choice,
   type Construct,
-  DEFINITIONS,
   integer,
   label,
   list,
-  literal,
   many,
   mapped,
   type Notation,
   optional,
   sequence,
   term,
-  tight,
   unsearched,
   word,
   WRITTEN_TYPES,
   name,
 } from "../../src/framework/notation.ts"
-import { integerRanges, type Language, type Node, type Operator, type Sort } from "../language.ts"
+import { builtinIn } from "../builtin.ts"
+import type { Language, Node } from "../language.ts"
 import { sorts } from "../languages.ts"
 import { callName } from "../../src/framework/lexical.ts"
 import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
 import { node } from "../../src/framework/tree.ts"
 import { chain, type Make, recordOf, type Step } from "./blocks.ts"
-import { characters, fieldLabels, indices, integers, names, stringByte } from "./lexemes.ts"
-import { anyLabel, arms, byte, calls, fields, INTEGER_BOUNDS, typeConstructs } from "./notation-data.ts"
+import { fieldLabels, indices, integers, names } from "./lexemes.ts"
+import { definitionCalls } from "./notation-calls.ts"
+import { anyLabel, arms, calls, fields, typeConstructs } from "./notation-data.ts"
+import { ABOVE_ANNOTATION, type Add, ATOM, type Kit, spelling } from "./notation-kit.ts"
+import { isMinus, literals } from "./notation-literals.ts"
 import { containerTags, variableTags } from "./parse-terms.ts"
 import { predefined } from "./sugar.ts"
 
-const ATOM = Infinity
-/** Looser than any operator. */
-const ABOVE_ANNOTATION = PRECEDENCE_STEP / 2
-
 /** The primitives that literals and a definition's name stand for. */
-const SUGARED = ["ItemVar", "Const", "ZConst", "ZRange", "Int", "U8", "U16", "U32", "U64"]
+const SUGARED = [
+  "ItemVar",
+  "Const",
+  "ZConst",
+  "ZRange",
+  "Int",
+  "U8",
+  "U16",
+  "U32",
+  "U64",
+  "Equal",
+  "ShiftLeft",
+  "ShiftRight",
+]
 
-type Add = (pattern: string, description: string, notation: Notation<Node>, precedence?: number) => void
-
-/** What the constructs of one sort are made with. */
-interface Kit {
-  readonly language: Language
-  readonly sort: Sort
-  readonly make: Make
-  readonly add: Add
-  /** Whether a definition has taken a word. */
-  readonly isHidden: (word: string) => boolean
-  /** The tags of the primitives that have a notation other than their call. */
-  readonly spelled: Set<string>
-}
-
-/** Every construct of a language, and of its written types. `hidden` are the built-in names that definitions have taken. */
-export function constructsOf(language: Language, hidden: readonly string[]): Construct[] {
+/** Every construct of a language, and of its written types. `keys` are what `keysOf` gives for the names in sight. */
+export function constructsOf(language: Language, keys: readonly string[]): Construct[] {
   const make: Make = (_, sort, tag, ...args) => node(language.byTag[sort].get(tag)!, args)
   const constructs: Construct[] = typeConstructs(language)
   for (const sort of sorts.filter((each) => each !== "lambda")) {
@@ -63,10 +59,22 @@ export function constructsOf(language: Language, hidden: readonly string[]): Con
       sort,
       make,
       add,
-      isHidden: (text) => sort === "format" && hidden.includes(text),
+      keys,
+      isHidden: (text) => keys.includes(`${sort} ${text}`),
       spelled: new Set(SUGARED),
     }
-    for (const declare of [variables, literals, containers, blocks, operators, projections]) declare(kit)
+    for (const declare of [
+      variables,
+      definitionCalls,
+      literals,
+      containers,
+      blocks,
+      conditionals,
+      bitFields,
+      operators,
+      projections,
+    ])
+      declare(kit)
     for (const { pattern, primitive, notation } of calls(language, sort, make)) {
       const taken = callName(primitive.tag)
       if (!kit.isHidden(taken) && !(sort === "format" && predefined.has(taken)))
@@ -76,31 +84,8 @@ export function constructsOf(language: Language, hidden: readonly string[]): Con
   return constructs
 }
 
-/** The built-in names that a definition hides if it has one of them. */
-export const isHideable = (language: Language, text: string): boolean =>
-  text === "some" || predefined.has(text) || language.byCallName.format.has(text)
-
-/** Adds a construct that stands for one primitive, whose children are the notation's values. */
-function spelling(
-  { language, sort, make, add, spelled }: Kit,
-  tag: string | undefined,
-  pattern: string,
-  notation: Notation<readonly unknown[]>,
-  precedence?: number,
-): void {
-  const primitive = tag === undefined ? undefined : language.byTag[sort].get(tag)
-  if (!primitive) return
-  spelled.add(primitive.tag)
-  add(
-    pattern,
-    primitive.doc,
-    mapped(notation, (args) => make(undefined, sort, primitive.tag, ...args)),
-    precedence,
-  )
-}
-
 function variables(kit: Kit): void {
-  const { sort, make, add, isHidden } = kit
+  const { sort, add, isHidden } = kit
   spelling(
     kit,
     variableTags[sort],
@@ -116,109 +101,6 @@ function variables(kit: Kit): void {
         "an integer read",
         mapped(word(text), () => read),
       )
-  // A view's marker must have a word after it, and a view in parentheses binds less tightly than an atom.
-  const argument = choice(
-    term<Node>("expr"),
-    mapped(sequence("view", term<Node>("view", ATOM)), ([view]) => view),
-  )
-  const call = sequence(name(DEFINITIONS), optional(sequence("(", list(argument), ")")))
-  add(
-    "<name>",
-    "a definition",
-    mapped(call, ([definition, [args] = [[]]]) => {
-      const ofSort = (wanted: Sort) => args.filter(({ primitive }) => primitive.sort === wanted)
-      return make(undefined, sort, "ItemVar", definition, ofSort("expr"), ofSort("view"))
-    }),
-  )
-}
-
-function literals(kit: Kit): void {
-  const { language, sort, make, add } = kit
-  const of = (tag: string, ...args: unknown[]) => make(undefined, sort, tag, ...args)
-  const number = (use: "classed" | "exact") => integer(integers, INTEGER_BOUNDS, use)
-  const suffix = (pattern: RegExp) =>
-    tight(
-      choice(
-        ...[...integerRanges.keys()].flatMap(({ name: type }) =>
-          pattern.test(type) ? [mapped(word(type.toLowerCase()), () => type)] : [],
-        ),
-      ),
-    )
-  const character = () => literal("character", characters.automaton, "a")
-
-  if (sort === "expr" || sort === "num") {
-    // The parser reads `-1` as one literal, so no minus sign may stand directly before one.
-    const minus = language.operators.find((each) => each.primitive.sort === sort && isMinus(each))
-    const precedence = minus && minus.precedence - ABOVE_ANNOTATION
-    const constant = (value: bigint, type?: string) => {
-      const tree = make(undefined, "num", "Const", value, type)
-      return sort === "num" ? tree : of("Numeric", tree)
-    }
-    add("<integer>", "an integer", mapped(number("classed"), constant), precedence)
-    add(
-      "<integer>",
-      "an integer with its type",
-      unsearched(mapped(sequence(number("classed"), suffix(/./)), ([value, type]) => constant(value, type))),
-      precedence,
-    )
-  }
-  if (sort === "pattern") {
-    const end = choice<bigint | null>(
-      mapped(word(".."), () => null),
-      mapped(sequence("..=", number("classed")), ([max]) => max),
-    )
-    const range = (min: bigint, max: bigint | null | undefined) =>
-      max === undefined ? of("ZConst", min) : max === null ? of("Int", min) : of("ZRange", min, max)
-    add(
-      "<integer>",
-      "an integer or a range",
-      mapped(sequence(number("exact"), optional(unsearched(end))), ([min, max]) => range(min, max)),
-    )
-    add(
-      "<integer>",
-      "an integer with its type",
-      unsearched(
-        mapped(sequence(number("classed"), suffix(/^U/)), ([value, type]) =>
-          of(type, type === "U64" ? value : Number(value)),
-        ),
-      ),
-    )
-    spelling(kit, "Char", "<character>", sequence(character()))
-  }
-  if (sort === "expr")
-    add(
-      "<character>",
-      "a character",
-      mapped(character(), (value) => of("AsChar", of("U32", value.codePointAt(0)))),
-    )
-  if (sort === "format")
-    spelling(
-      kit,
-      "Byte",
-      "<byte>",
-      mapped(byte("classed"), (value) => [[value]]),
-    )
-  for (const value of [true, false])
-    spelling(
-      kit,
-      "Bool",
-      `${value}`,
-      mapped(word(`${value}`), () => [value]),
-    )
-  if (!containerTags[sort]) return
-  const string = sequence('"', many(tight(literal("character", stringByte, 0))), tight(word('"')))
-  add(
-    "<string>",
-    "a tuple of bytes",
-    unsearched(
-      mapped(string, ([bytes]) =>
-        of(
-          "Tuple",
-          bytes.map((each) => (sort === "format" ? of("Byte", [each]) : of("U8", each))),
-        ),
-      ),
-    ),
-  )
 }
 
 function containers(kit: Kit): void {
@@ -296,17 +178,16 @@ function line(): Notation<Step> {
   }))
 }
 
+const record = (make: Make): Notation<Node> =>
+  mapped(sequence("{", list(line()), "}"), ([steps]) => {
+    let isRepeated = false
+    const tree = recordOf(make, steps, undefined, () => (isRepeated = true))
+    return isRepeated ? undefined : tree
+  })
+
 function blocks({ sort, make, add }: Kit): void {
   if (sort !== "format") return
-  add(
-    "{",
-    "a record",
-    mapped(sequence("{", list(line()), "}"), ([steps]) => {
-      let isRepeated = false
-      const tree = recordOf(make, steps, undefined, () => (isRepeated = true))
-      return isRepeated ? undefined : tree
-    }),
-  )
+  add("{", "a record", record(make))
   const dropped = mapped(term<Node>(sort), (value): Step => ({
     name: undefined,
     nameSpan: undefined,
@@ -334,12 +215,54 @@ function blocks({ sort, make, add }: Kit): void {
   )
 }
 
-const isMinus = ({ associativity, symbol }: Operator): boolean =>
-  associativity === "prefix" && symbol.endsWith("-")
+/** `if c { a } else { b }`, and `p if c`. */
+function conditionals(kit: Kit): void {
+  const { sort, make, add } = kit
+  if (sort === "pattern")
+    spelling(kit, "Guard", "if", sequence(term(sort, ABOVE_ANNOTATION), "if", term("expr")), 0)
+  if (sort !== "format" && sort !== "expr") return
+  const braced = () => mapped(sequence("{", term<Node>(sort), "}"), ([body]) => body)
+  const branch = () => (sort === "format" ? choice(braced(), record(make)) : braced())
+  const test = () => sequence("if", term<Node>("expr"), branch(), "else")
+  const arm = (value: boolean, body: Node) => ({ pattern: make(undefined, "pattern", "Bool", value), body })
+  const whole = mapped(sequence(test(), many(test()), branch()), ([first, others, last]) =>
+    [first, ...others].reduceRight(
+      (no, [condition, yes]) => make(undefined, sort, "Match", condition, [arm(true, yes), arm(false, no)]),
+      last,
+    ),
+  )
+  add("if", "a choice by a `Bool`", unsearched(whole))
+}
+
+/** Where the type of a bit field changes. */
+const WIDTH_BOUNDS = [1n, 9n, 17n, 33n, 65n]
+
+function bitFields(kit: Kit): void {
+  if (!builtinIn(kit.language, "num", "BitWidth")) return
+  const field = mapped(
+    sequence(anyLabel(), ":", integer(integers, WIDTH_BOUNDS, "classed")),
+    ([text, bits]) => ({
+      label: text,
+      value: kit.make(undefined, "num", "BitWidth", Number(bits)),
+    }),
+  )
+  spelling(kit, "BitFields", "bit_fields", unsearched(sequence("bit_fields", "{", list(field), "}")))
+}
+
+/** For the operators that have two readings, the one that takes all that the other does. */
+const WIDER_READINGS: Readonly<Record<string, string>> = {
+  "==": "Equal",
+  "!=": "Equal",
+  "<<": "ShiftLeft",
+  ">>": "ShiftRight",
+}
 
 function operators({ language, sort, add, spelled }: Kit): void {
   for (const operator of language.operators.filter(({ primitive }) => primitive.sort === sort)) {
-    const { primitive, symbol, precedence, associativity, data } = operator
+    const { symbol, precedence, associativity, data } = operator
+    const wider =
+      associativity === "prefix" ? undefined : builtinIn(language, sort, WIDER_READINGS[symbol] ?? "")
+    const primitive = wider ?? operator.primitive
     if (!data) spelled.add(primitive.tag)
     const side = (own: string) => term<Node>(sort, precedence + (associativity === own ? 0 : PRECEDENCE_STEP))
     const notations: Notation<Node[]>[] =
@@ -354,7 +277,7 @@ function operators({ language, sort, add, spelled }: Kit): void {
           primitive,
           primitive.children.map((child) => (child.form === "data" ? data?.[child.name] : operands.shift())),
         )
-      add(symbol, primitive.doc, mapped(notation, applied), precedence)
+      add(symbol, operator.primitive.doc, mapped(notation, applied), precedence)
     }
   }
 }

@@ -20,6 +20,10 @@ function bounded(scanner: Scanner, start: number, value: bigint, max: number): n
   return scanner.fail(start, `${value} is not from 0 to ${max}`, undefined, "literal-range")
 }
 
+/** A whole number from 0 up. */
+export const natural = (scanner: Scanner): number =>
+  bounded(scanner, scanner.at, plainInteger(scanner), Number.MAX_SAFE_INTEGER)
+
 /** A tuple's index, if digits come next. */
 export function tupleIndex(scanner: Scanner): number | undefined {
   const start = scanner.at
@@ -43,12 +47,9 @@ export function byte(scanner: Scanner): number {
   return bounded(scanner, start, value, 0xff)
 }
 
-/** `"IHDR"`, each character of which is a byte. */
-export function byteString(scanner: Scanner): number[] {
-  const start = scanner.at
-  return Array.from(scanner.quoted('"'), (each) =>
-    bounded(scanner, start, BigInt(each.codePointAt(0)!), 0xff),
-  )
+/** The bytes of a string that began at `start`, one for each character. */
+export function byteString(scanner: Scanner, start: number, text: string): number[] {
+  return Array.from(text, (each) => bounded(scanner, start, BigInt(each.codePointAt(0)!), 0xff))
 }
 
 function* bytes(parser: Parser): Deep<readonly number[]> {
@@ -151,7 +152,7 @@ export function* datum(parser: Parser, data: DataKind): Deep<unknown> {
     case "boolean":
       return choice(scanner, booleans)
     case "natural":
-      return bounded(scanner, scanner.at, plainInteger(scanner), Number.MAX_SAFE_INTEGER)
+      return natural(scanner)
     case "integer":
       return plainInteger(scanner)
     case "character":

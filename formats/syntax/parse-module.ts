@@ -1,11 +1,12 @@
 import type { Diagnostic, Source, Span } from "../../src/diagnostics/index.ts"
 import { builtinLanguage } from "../builtin.ts"
 import { TOO_MANY_NODES } from "../../src/framework/codes.ts"
-import type { Definition, Language, Module, Parameter } from "../language.ts"
-import { eatViewMarker } from "./parse-calls.ts"
+import type { Definition, Language, Module, Node, Parameter, Sort } from "../language.ts"
+import { resolveOverloads } from "../overloads.ts"
+import { eatMarker } from "./parse-calls.ts"
 import { type } from "./parse-data.ts"
 import { term } from "./parse-terms.ts"
-import { Parser, TooLarge } from "./parser.ts"
+import { type Callee, Parser, TooLarge } from "./parser.ts"
 import { type Deep, descend, MAX_NESTING, run, TOO_DEEP, TooDeep } from "../../src/framework/recurse.ts"
 import { Scanner, textError, Unreadable } from "./scanner.ts"
 
@@ -27,22 +28,31 @@ export interface Parsed {
 
 /** Where an import or a definition lies. Each is parsed alone, so that an error stays inside it. */
 interface Section {
-  readonly keyword: "format" | "import"
+  readonly keyword: "format" | "fn" | "const" | "import"
   /** The definition's name, or the imported path. */
   readonly name: string
   readonly nameSpan: Span
   end: number
 }
 
-/** Reads `format name` or `import "path"`, if that comes next. Elsewhere both words are ordinary names. */
+/** What may follow the name in each heading. */
+const AFTER_NAME = { format: "=(", fn: "(", const: "=:" } as const
+
+/** Reads `format name`, `fn name`, `const name` or `import "path"`, if that comes next. Elsewhere those words are names. */
 function heading(scanner: Scanner): Omit<Section, "end"> | undefined {
   const keyword = scanner.peekWord()
-  if (keyword !== "format" && keyword !== "import") return undefined
+  if (keyword !== "format" && keyword !== "fn" && keyword !== "const" && keyword !== "import")
+    return undefined
   const first = scanner.atLineStart
   const opens = (): boolean => {
     scanner.eat(keyword)
     if (keyword === "import") return scanner.sees('"')
-    return scanner.seesLabel && (first || (scanner.skipToken(), scanner.sees("=") || scanner.sees("(")))
+    if (!scanner.seesLabel) return false
+    scanner.skipToken()
+    const isFollowed = !scanner.atEnd && AFTER_NAME[keyword].includes(scanner.next)
+    if (keyword !== "format") return isFollowed && (first || scanner.depth === 0)
+    // In brackets, `format name` may be a parameter.
+    return isFollowed || (first && (scanner.depth === 0 || !",:)".includes(scanner.next)))
   }
   if (!scanner.lookAhead(opens)) return undefined
   scanner.eat(keyword)
@@ -52,7 +62,7 @@ function heading(scanner: Scanner): Omit<Section, "end"> | undefined {
 }
 
 /** Tokens on one line that cannot open a section, a bracket, a quotation or a comment. One match skips many. */
-const UNREMARKABLE = /(?:(?!format|import)\w+\b(?![\x80-\uffff])|[-+*%&|!<>=:,.#? ]){1,1000}/y
+const UNREMARKABLE = /(?:(?!format|import|fn\b|const\b)\w+\b(?![\x80-\uffff])|[-+*%&|!<>=:,.#?^~ ]){1,1000}/y
 
 /**
  * Finds the sections first, because a definition can be used above the place where it stands. Brackets
@@ -83,30 +93,64 @@ function outline(scanner: Scanner, diagnostics: Diagnostic[]): Section[] {
   return sections
 }
 
-function* signature(parser: Parser): Deep<Pick<Definition, "parameters" | "views">> {
+function* signature(parser: Parser, { keyword }: Section): Deep<Pick<Definition, "parameters" | "views">> {
   const { scanner } = parser
   const parameters: Parameter[] = []
   const views: string[] = []
   const seen = new Set<string>()
   function* parameter(): Deep<void> {
-    const isView = eatViewMarker(parser)
+    const { at } = scanner
+    const isView = eatMarker(parser, "view")
+    const isFormat = !isView && eatMarker(parser, "format")
+    if (keyword !== "format" && (isView || isFormat))
+      scanner.fail(at, "a function reads nothing, so it takes only values")
     const start = scanner.at
     const name = scanner.name("a parameter")
     const key = `${isView} ${name}`
     if (seen.has(key))
       scanner.fail(start, `there is already a parameter named \`${name}\``, undefined, "duplicate")
     seen.add(key)
-    if (isView) views.push(name)
-    else
-      parameters.push({
-        name,
-        type: scanner.eat(":") ? yield* type(parser) : undefined,
-        span: scanner.spanFrom(start),
-      })
+    if (isView) return void views.push(name)
+    ;(isFormat ? parser.formats : parser.locals).push(name)
+    parameters.push({
+      name,
+      type: scanner.eat(":") ? yield* type(parser) : undefined,
+      span: scanner.spanFrom(start),
+      ...(isFormat && { namespace: "format" }),
+    })
   }
   if (scanner.sees("(")) yield* parser.list("(", parameter)
-  scanner.expect("=")
   return { parameters, views }
+}
+
+/** A call can stand above its definition, so the heading is read once more for it, if it can matter. */
+function calleeOf(section: Section, parserOf: () => Parser): Callee {
+  const { keyword, nameSpan, end } = section
+  let known: readonly Sort[] | undefined
+  function read(): readonly Sort[] {
+    if (keyword === "const") return []
+    if (keyword === "format" && !nameSpan.source.text.slice(nameSpan.end, end).includes("format")) return []
+    try {
+      const { parameters = [] } = run(signature(parserOf(), section))
+      return parameters.map(({ namespace }) => (namespace === "format" ? "format" : "expr"))
+    } catch (exception) {
+      if (exception instanceof Unreadable) return []
+      throw exception
+    }
+  }
+  return { isFunction: keyword !== "format", sorts: () => (known ??= read()) }
+}
+
+/** What follows a definition's parameters. */
+function* body(parser: Parser, { keyword }: Section): Deep<Node> {
+  const { scanner } = parser
+  const annotation = keyword === "const" && scanner.eat(":") ? yield* type(parser) : undefined
+  scanner.expect("=")
+  if (keyword === "format") return yield* parser.item("format")
+  const { at } = scanner
+  const value = yield* parser.item("expr")
+  const whole = annotation ? parser.make("expr", "Annotated", [value, annotation], at) : value
+  return parser.builtin("format", "FunctionBody", [whole], at)
 }
 
 function expectEnd({ scanner, diagnostics }: Parser, reported: number): void {
@@ -114,26 +158,37 @@ function expectEnd({ scanner, diagnostics }: Parser, reported: number): void {
     diagnostics.push(scanner.unexpected("the next definition"))
 }
 
-function* definition(parser: Parser, { name, nameSpan: span }: Section): Deep<Definition> {
+function* definition(parser: Parser, section: Section): Deep<Definition> {
+  const { name, nameSpan: span } = section
   const reported = parser.diagnostics.length
-  let declared: Pick<Definition, "parameters" | "views">
   try {
-    declared = yield* signature(parser)
+    const declared = yield* signature(parser, section)
+    const format = (yield* body(parser, section)) as Definition["format"]
+    expectEnd(parser, reported)
+    return { name, span, format, ...declared }
   } catch (exception) {
     parser.recover(exception, 0)
     const format = parser.make("format", "Hole", [""], span.start) as Definition["format"]
     return { name, span, format, malformed: true }
   }
-  const format = (yield* parser.item("format")) as Definition["format"]
-  expectEnd(parser, reported)
-  return { name, span, format, ...declared }
 }
 
 /** Parses a text and all that it imports. It goes on after an error, and reports each once. */
 export function parseModule(text: string, options: ParseOptions = {}): Parsed {
+  const parsed = parseAsWritten(text, options)
+  if (parsed.diagnostics.length > 0) return parsed
+  // What `"RIFF"` or `==` stands for can depend on types, and the module may be stored before it is checked.
+  const { module, inferred } = resolveOverloads(parsed.module, options.language ?? builtinLanguage)
+  const holds = typeof inferred !== "string" && inferred.conflicts.length + inferred.problems.length === 0
+  return holds ? { module, diagnostics: [] } : parsed
+}
+
+/** @internal As `parseModule`, with all overloaded text in its first reading. Checking resolves that. */
+export function parseAsWritten(text: string, options: ParseOptions = {}): Parsed {
   const { name = "<input>", language = builtinLanguage, resolve } = options
   const definitions: Definition[] = []
   const nameSpans: Span[] = []
+  const callees: Callee[] = []
   const diagnostics: Diagnostic[] = []
   /** The definitions in sight in each file, by the file's name. A file that is still being read has none. */
   const files = new Map<string, ReadonlyMap<string, number> | undefined>()
@@ -157,7 +212,7 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
     files.set(source.name, undefined)
     const sections = outline((latest = new Scanner(source)), diagnostics)
     const visible = new Map<string, number>()
-    const context = { language, definitions: visible, diagnostics, tally }
+    const context = { language, definitions: visible, callees, diagnostics, tally }
     const parserOf = ({ nameSpan, end }: Section): Parser =>
       new Parser((latest = new Scanner(source, nameSpan.end, end)), context, term)
     const introduce = (label: string, index: number, span: Span): void => {
@@ -175,8 +230,17 @@ export function parseModule(text: string, options: ParseOptions = {}): Parsed {
       complete &&= names !== undefined
       for (const [label, index] of names ?? []) introduce(label, index, section.nameSpan)
     }
-    const own = sections.filter(({ keyword }) => keyword === "format")
-    for (const section of own) introduce(section.name, nameSpans.push(section.nameSpan) - 1, section.nameSpan)
+    const own = sections.filter(({ keyword }) => keyword !== "import")
+    for (const section of own) {
+      const { nameSpan, end } = section
+      callees.push(
+        calleeOf(
+          section,
+          () => new Parser(new Scanner(source, nameSpan.end, end), { ...context, diagnostics: [] }, term),
+        ),
+      )
+      introduce(section.name, nameSpans.push(nameSpan) - 1, nameSpan)
+    }
     const reported = diagnostics.length
     for (const section of own) definitions.push(yield* definition(parserOf(section), section))
     // The names that a failed import would have brought are not further mistakes.

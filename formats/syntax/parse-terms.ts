@@ -1,8 +1,9 @@
 import type { Language, Node, Operator, Sort } from "../language.ts"
 import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
-import { doBlock, record } from "./parse-blocks.ts"
-import { arms, definitionCall, fields, primitiveCall } from "./parse-calls.ts"
-import { byte, byteString, character, plainInteger, tupleIndex, type } from "./parse-data.ts"
+import { conditional, doBlock, record, seesElse } from "./parse-blocks.ts"
+import { arms, bitFields, definitionCall, primitiveCall, recordExpr } from "./parse-calls.ts"
+import { tupleIndex, type } from "./parse-data.ts"
+import { compared, literal } from "./parse-literals.ts"
 import { SORTS } from "../languages.ts"
 import type { Parser } from "./parser.ts"
 import type { Deep } from "../../src/framework/recurse.ts"
@@ -45,9 +46,8 @@ function nextOperator({ language, scanner }: Parser, sort: Sort, prefix: boolean
 }
 
 function applied(parser: Parser, { primitive, data }: Operator, operands: Node[], start: number): Node {
-  const args = primitive.children.map((child) =>
-    child.form === "data" ? data?.[child.name] : operands.shift(),
-  )
+  const sides = primitive.tag === "IntRel" ? operands.map((each) => compared(parser, each)) : operands
+  const args = primitive.children.map((child) => (child.form === "data" ? data?.[child.name] : sides.shift()))
   return parser.node(primitive, args, start)
 }
 
@@ -82,6 +82,8 @@ export function* term(parser: Parser, sort: Sort, precedence: number): Deep<Node
     unchainable = infix.associativity === "none" ? infix.precedence : undefined
   }
 
+  if (sort === "pattern" && precedence === 0 && scanner.eatWord("if"))
+    return parser.builtin(sort, "Guard", [left, yield* parser.term("expr")], start)
   if (sort !== "expr" || precedence > 0 || !scanner.eat(":")) return left
   return parser.make(sort, "Annotated", [left, yield* type(parser)], start)
 }
@@ -107,54 +109,10 @@ function* lambda(parser: Parser): Deep<Node> {
   const name = pattern !== undefined || scanner.eatWord("_") ? "_" : scanner.name(SORTS.lambda.noun)
   const parameter = pattern && parser.make("expr", "Var", [name], start)
   scanner.expect("=>")
+  parser.locals.push(name)
   const body = yield* parser.item("expr")
   const whole = pattern ? parser.make("expr", "Destructure", [parameter, pattern, body], start) : body
   return parser.make("lambda", "Lambda", [name, whole], start)
-}
-
-/** A hole, integer, character or string, if one comes next and the sort has such a thing. */
-function literal(parser: Parser, sort: Sort): Node | undefined {
-  const { scanner } = parser
-  const start = scanner.at
-  const make = (tag: string, ...args: unknown[]): Node => parser.make(sort, tag, args, start)
-  if (scanner.seesInteger && (sort === "expr" || sort === "pattern" || sort === "num"))
-    return integer(parser, sort)
-  if (containerTags[sort] === undefined) return undefined
-
-  if (scanner.eat("?")) {
-    const name = scanner.at === scanner.lastEnd && scanner.seesLabel ? scanner.label() : ""
-    return name === "" ? scanner.fail(start, "a hole needs a name", "write `?name`") : make("Hole", name)
-  }
-  if (scanner.sees('"')) {
-    const items = byteString(scanner).map((each) =>
-      sort === "format" ? make("Byte", [each]) : make("U8", each),
-    )
-    return make("Tuple", items)
-  }
-  if (sort === "format")
-    return scanner.seesInteger || scanner.sees("'") ? make("Byte", [byte(scanner)]) : undefined
-  if (!scanner.sees("'")) return undefined
-  const value = character(scanner)
-  return sort === "pattern" ? make("Char", value) : make("AsChar", make("U32", value.codePointAt(0)))
-}
-
-function integer(parser: Parser, sort: "expr" | "pattern" | "num"): Node {
-  const { scanner } = parser
-  const start = scanner.at
-  const { value, suffix } = scanner.integer()
-  const make = (tag: string, ...args: unknown[]): Node => parser.make(sort, tag, args, start)
-  if (sort !== "num" && suffix?.startsWith("U") && value >= 0n) {
-    if (suffix === "U64") return make(suffix, value)
-    if (value <= Number.MAX_SAFE_INTEGER) return make(suffix, Number(value))
-  }
-  if (sort !== "pattern") {
-    const constant = parser.make("num", "Const", [value, suffix], start)
-    return sort === "num" ? constant : make("Numeric", constant)
-  }
-  if (suffix !== undefined)
-    scanner.fail(start, "this pattern takes no suffix", "it has the type of what it matches")
-  if (scanner.eat("..=")) return make("ZRange", value, plainInteger(scanner))
-  return scanner.eat("..") ? make("Int", value) : make("ZConst", value)
 }
 
 /** `(a, b)`, or `(a)`, which is `a`. So is `(a,)` as a payload, where the brackets are a call's. */
@@ -184,9 +142,37 @@ function* bracketed(parser: Parser, sort: Sort): Deep<Node> {
     )
   }
   if (sort === "format" && scanner.sees("{")) return yield* record(parser)
-  if (sort === "expr" && scanner.sees("{")) return make("Record", yield* fields(parser, sort))
+  if (sort === "expr" && scanner.sees("{")) return yield* recordExpr(parser)
   const negation = sort === "expr" && scanner.sees("-") ? "write `0 - x` or `numeric(-x)`" : undefined
   return scanner.expected(SORTS[sort].noun, negation)
+}
+
+/** Whether the `if` that comes next opens a conditional. It can also be a variable, a definition or a primitive. */
+function opensConditional(parser: Parser, sort: Sort): boolean {
+  const { scanner, language } = parser
+  const isCallable =
+    parser.definitions.has("if") || parser.formats.includes("if") || language.byCallName[sort].has("if")
+  return scanner.lookAhead(() => {
+    scanner.eat("if")
+    if (sort === "format") return !isCallable || seesElse(scanner)
+    const startsOperand = scanner.seesInteger || nextOperator(parser, sort, true) !== undefined
+    if (nextOperator(parser, sort, false)) return startsOperand && seesElse(scanner)
+    if (".:,)]}=".includes(scanner.next)) return false
+    return !("[{".includes(scanner.next) || (isCallable && scanner.sees("("))) || seesElse(scanner)
+  })
+}
+
+/** Whether a name that has just been read calls a function, or is a constant that no variable hides. */
+function isCalled(
+  { scanner, definitions, callees, language, locals }: Parser,
+  sort: Sort,
+  name: string,
+): boolean {
+  const callee = callees[definitions.get(name) ?? -1]
+  if (!callee?.isFunction || (sort !== "expr" && sort !== "num")) return false
+  const isConstant = callee.sorts().length === 0
+  if (!scanner.sees("(")) return isConstant && !locals.includes(name)
+  return sort === "expr" && !(isConstant && (name === "some" || language.byCallName.expr.has(name)))
 }
 
 /** A term that starts with a keyword or a name. */
@@ -207,8 +193,13 @@ function* word(parser: Parser, sort: Sort): Deep<Node> {
     return make("Bool", bare === "true")
   if (bare === "_" && has("Wildcard") && scanner.eat(bare)) return make("Wildcard")
   if (tags && bare === "none" && scanner.eat(bare)) return make(tags.option)
+  if (bare === "if" && has("Match") && opensConditional(parser, sort) && scanner.eat(bare))
+    return yield* conditional(parser, sort, start)
   if (sort === "format") {
+    if (bare === "bit_fields" && before("{") && scanner.eat(bare)) return yield* bitFields(parser, start)
     if (bare === "do" && before("{") && scanner.eat(bare)) return yield* doBlock(parser, start)
+    if (parser.formats.length > 0 && scanner.lookAhead(() => parser.formats.includes(scanner.label())))
+      return parser.builtin(sort, "FormatParameter", [scanner.name()], start)
     // A definition hides a primitive of its name, so that a new primitive breaks no file.
     if (bare === "" || definitions.has(bare)) return yield* definitionCall(parser)
     const read = predefined.get(bare)
@@ -218,9 +209,17 @@ function* word(parser: Parser, sort: Sort): Deep<Node> {
     }
   }
 
+  const mayCall =
+    sort !== "pattern" && (bare === "" || parser.callees[definitions.get(bare) ?? -1]?.isFunction)
+  if (mayCall && scanner.lookAhead(() => isCalled(parser, sort, scanner.label())))
+    return parser.builtin(sort, "FunctionCall", [yield* definitionCall(parser)], start)
+
   const name = scanner.name(SORTS[sort].noun)
   const variable = variableTags[sort]
-  if (variable !== undefined && (bare === "" || !scanner.sees("("))) return make(variable, name)
+  if (variable !== undefined && (bare === "" || !scanner.sees("("))) {
+    if (sort === "pattern") parser.locals.push(name)
+    return make(variable, name)
+  }
   if (tags && bare === "some") return make(tags.option, yield* parenthesised(parser, sort, true))
   return yield* primitiveCall(
     parser,

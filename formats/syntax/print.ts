@@ -1,251 +1,67 @@
-import { fallbackOf } from "../../src/framework/children.ts"
+import { callName, quoteLabel } from "../../src/framework/lexical.ts"
+import { run } from "../../src/framework/recurse.ts"
+import { postOrder, resolverOf } from "../../src/framework/tree.ts"
+import { addedPrimitives, builtinTag } from "../builtin.ts"
 import {
-  type Arm,
   builtinLanguage,
-  type Child,
   type Definition,
-  type DefinitionReference,
   type Language,
   type Module,
   type Node,
-  type OperatorDeclaration,
+  type Primitive,
 } from "../language.ts"
-import { callName, quote, quoteLabel } from "../../src/framework/lexical.ts"
-import { PRECEDENCE_STEP } from "../../src/framework/primitive.ts"
-import { resolverOf } from "../../src/framework/tree.ts"
-import type { Labelled, UType } from "../../src/solver/types.ts"
-import { type Brackets, type Doc, layOut, list, row } from "./layout.ts"
-import { variadicSort } from "./parse-calls.ts"
-import { containerTags, variableTags } from "./parse-terms.ts"
-import { doLines, type Line, recordLines } from "./print-blocks.ts"
-import { printByte, printDatum, printType } from "./print-data.ts"
-import { type Deep, descend, run } from "../../src/framework/recurse.ts"
-import { predefined, predefinedName } from "./sugar.ts"
+import { layOut, list, row } from "./layout.ts"
+import { parseModule } from "./parse-module.ts"
+import { printType } from "./print-data.ts"
+import { isPlainFunction, OVERLOADS, Printer, round, type Surroundings } from "./print-terms.ts"
+import { predefined } from "./sugar.ts"
 
-const round: Brackets = ["(", ")"]
-const square: Brackets = ["[", "]"]
-const curly: Brackets = ["{ ", " }"]
-
-/** Tighter than any operator: what a projection's subject must be. */
-const POSTFIX = Infinity
-
-const soleByte = ({ primitive, args }: Node): number | undefined =>
-  primitive.tag === "Byte" && (args[0] as number[]).length === 1 ? (args[0] as number[])[0] : undefined
-
-/** A tuple of bytes as a string, if it reads as one: three or more, all printable, starting with a letter. */
-function text(items: readonly Node[]): string | undefined {
-  const bytes = items.map((item) =>
-    item.primitive.tag === "U8" ? (item.args[0] as number) : (soleByte(item) ?? 0),
+/** A name for each definition that is no other's, and hides none of doodle's formats nor a primitive in use. JSON allows both. */
+function distinctNames(
+  definitions: readonly Definition[],
+  language: Language,
+  used: ReadonlySet<Primitive>,
+): string[] {
+  const callNames = (primitives: readonly Primitive[]) => primitives.map(({ tag }) => callName(tag))
+  const formats = [...language.byTag.format.values()].filter(
+    (each) => used.has(each) || !addedPrimitives.has(each),
   )
-  const characters = bytes
-    .map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : "\0"))
-    .join("")
-  return /^[A-Za-z][ -~]{2,}$/.test(characters) ? quote(characters, '"') : undefined
-}
-
-const constant = ([value, rep]: readonly unknown[]): string =>
-  `${value}${rep === "Auto" ? "" : callName(rep as string)}`
-
-/** A term that is one token, or a literal made of several nodes. */
-function atom(node: Node): string | undefined {
-  const { sort, tag } = node.primitive
-  const [first, second] = node.args
-  if (tag === variableTags[sort]) return quoteLabel(first as string)
-  if (tag === containerTags[sort]?.option && first === undefined) return "none"
-  switch (`${sort} ${tag}`) {
-    case "format Hole":
-    case "expr Hole":
-    case "pattern Hole":
-      return `?${quoteLabel(first as string)}`
-    case "format Hint":
-    case "format Map":
-      return predefinedName(node)
-    case "format Byte":
-      return soleByte(node) === undefined ? undefined : printByte(soleByte(node)!)
-    case "format Tuple":
-    case "expr Tuple":
-    case "pattern Tuple":
-      return text(first as Node[])
-    case "expr Numeric": {
-      // `7u8` is the primitive U8, so a constant with an unsigned type keeps its call.
-      const { primitive, args } = first as Node
-      return primitive.tag === "Const" && !(args[1] as string).startsWith("U") ? constant(args) : undefined
-    }
-    case "num Const":
-      return constant(node.args)
-    case "expr Bool":
-    case "pattern Bool":
-    case "pattern ZConst":
-      return String(first)
-    case "pattern Wildcard":
-      return "_"
-    case "pattern Char":
-      return quote(first as string, "'")
-    case "pattern ZRange":
-      return `${first}..=${second}`
-    case "pattern Int":
-      return second === undefined ? `${first}..` : undefined
-  }
-  const isUnsigned =
-    (sort === "expr" || sort === "pattern") && /^U(8|16|32|64)$/.test(tag) && (first as number) >= 0
-  return isUnsigned ? `${first}${callName(tag)}` : undefined
-}
-
-function operatorOf({ primitive, args }: Node): OperatorDeclaration | undefined {
-  return primitive.operators.find(({ data }) =>
-    primitive.children.every(
-      (child, at) => child.form !== "data" || args[at] === (data?.[child.name] ?? child.fallback),
-    ),
-  )
-}
-
-class Printer {
-  private readonly nameOf: (definition: DefinitionReference) => string
-
-  constructor(nameOf: Printer["nameOf"]) {
-    this.nameOf = nameOf
-  }
-
-  /** A term, in parentheses if it binds less tightly than `precedence`. */
-  term(node: Node, precedence = 0): Deep<Doc> {
-    return descend(this.any(node, precedence))
-  }
-
-  private *any(node: Node, precedence: number): Deep<Doc> {
-    const operator = operatorOf(node)
-    if (operator === undefined) return atom(node) ?? (yield* this.special(node)) ?? (yield* this.call(node))
-
-    const { symbol, associativity } = operator
-    const [left, right] = node.args.filter((_, at) => node.primitive.children[at]!.form !== "data") as Node[]
-    const side = (own: string): number => operator.precedence + (associativity === own ? 0 : PRECEDENCE_STEP)
-    let doc: Doc
-    if (associativity === "prefix") {
-      // `-(1)` is not the literal `-1`.
-      const operand = yield* this.term(left!, POSTFIX)
-      doc = left!.primitive.tag === "Const" ? row(symbol, "(", operand, ")") : row(symbol, operand)
-    } else {
-      doc = row(yield* this.term(left!, side("left")), ` ${symbol} `, yield* this.term(right!, side("right")))
-    }
-    return operator.precedence < precedence ? row("(", doc, ")") : doc
-  }
-
-  /** The primitives that have a syntax of their own. */
-  private *special(node: Node): Deep<Doc | undefined> {
-    const { sort, tag, children } = node.primitive
-    const [first, second, third] = node.args
-    const tags = containerTags[sort]
-    if (tag === "Lambda" && sort === "lambda")
-      return row(quoteLabel(first as string), " => ", yield* this.term(second as Node))
-    if (tags === undefined) return undefined
-    if (tag === tags.list) return list(square, yield* this.terms(first as Node[]))
-    if (tag === tags.option) return row("some", list(round, [yield* this.term(first as Node)]))
-    if (tag === "Tuple")
-      return list((first as Node[]).length === 1 ? ["(", ",)"] : round, yield* this.terms(first as Node[]))
-    if (tag === "Variant") return this.variant(first as string, yield* this.term(second as Node))
-    switch (`${sort} ${tag}`) {
-      case "format Match":
-      case "expr Match":
-        return row("match ", yield* this.term(first as Node), " ", yield* this.argument(children[1]!, second))
-      case "expr Record":
-        return yield* this.argument(children[0]!, first)
-      case "expr TupleProj":
-        return row(yield* this.term(first as Node, POSTFIX), `.${second}`)
-      case "expr RecordProj":
-        return row(yield* this.term(first as Node, POSTFIX), `.${quoteLabel(second as string)}`)
-      case "expr SeqIx":
-        return row(yield* this.term(first as Node, POSTFIX), "[", yield* this.term(second as Node), "]")
-      case "expr Annotated":
-        return row("(", yield* this.term(first as Node), `: ${printType(second as UType)})`)
-      case "format ItemVar": {
-        const name = quoteLabel(this.nameOf(first as DefinitionReference))
-        const views = (yield* this.terms(third as Node[])).map((view) => row("view ", view))
-        const args = (yield* this.terms(second as Node[])).concat(views)
-        return args.length === 0 ? name : row(name, list(round, args))
-      }
-      case "format Let":
-      case "format LetFormat":
-      case "format MonadSeq":
-        return row("do ", yield* this.block(doLines(node)))
-      case "format Hint": {
-        const lines =
-          first === "Record" || first === "PartialRecord" ? recordLines(second as Node) : undefined
-        return lines && (yield* this.block(lines))
-      }
-      default:
-        return undefined
-    }
-  }
-
-  private variant(label: string, payload: Doc): Doc {
-    const head = `#${quoteLabel(label)}`
-    return payload === "()" ? head : row(head, "(", payload, ")")
-  }
-
-  private *call({ primitive, args }: Node): Deep<Doc> {
-    const { sort, tag, children } = primitive
-    if (variadicSort(primitive) !== undefined)
-      return row(callName(tag), list(round, yield* this.terms(args[0] as Node[])))
-    const given =
-      children.findLastIndex((child, at) => !child.omittable || args[at] !== fallbackOf(child)) + 1
-    const items: Doc[] = []
-    for (let at = 0; at < given; at++) items.push(yield* this.argument(children[at]!, args[at]))
-    return given === 0 && variableTags[sort] === undefined
-      ? callName(tag)
-      : row(callName(tag), list(round, items))
-  }
-
-  private *argument(child: Child, held: unknown): Deep<Doc> {
-    switch (child.form) {
-      case "data":
-        return printDatum(child.data, held, this.nameOf)
-      case "one":
-      case "optional":
-        return yield* this.term(held as Node)
-      case "list":
-        return list(square, yield* this.terms(held as Node[]))
-      case "fields":
-        return yield* this.block(
-          (held as Labelled<Node>[]).map(({ label, value }) => ({
-            head: `${quoteLabel(label)}: `,
-            term: value,
-          })),
-        )
-      case "arms": {
-        const arms: Doc[] = []
-        for (const { pattern, body } of held as Arm<Node, Node>[])
-          arms.push(row(yield* this.term(pattern), " => ", yield* this.term(body)))
-        return list(curly, arms)
-      }
-    }
-  }
-
-  private *terms(nodes: readonly Node[]): Deep<Doc[]> {
-    const docs: Doc[] = []
-    for (const node of nodes) docs.push(yield* this.term(node))
-    return docs
-  }
-
-  private *block(lines: readonly Line[]): Deep<Doc> {
-    const docs: Doc[] = []
-    for (const { head, term } of lines) docs.push(row(head, yield* this.term(term)))
-    return list(curly, docs)
-  }
-}
-
-/** A name for each definition that hides no primitive and is no other's. JSON allows both. */
-function distinctNames(definitions: readonly Definition[], language: Language): string[] {
-  const taken = new Set([...language.byCallName.format.keys(), ...predefined.keys(), "some", "do"])
+  const taken = new Set([...callNames(formats), ...predefined.keys(), "some", "do"])
+  const exprs = new Set(callNames([...used].filter(({ sort }) => sort === "expr")))
   const wanted = new Set(definitions.map(({ name }) => name))
   const suffixes = new Map<string, number>()
-  return definitions.map(({ name }) => {
+  return definitions.map((definition) => {
+    const { name } = definition
     let distinct = name
-    while (taken.has(distinct) || (distinct !== name && wanted.has(distinct))) {
+    while (
+      taken.has(distinct) ||
+      (distinct !== name && wanted.has(distinct)) ||
+      (exprs.has(distinct) && isPlainFunction(definition))
+    ) {
       suffixes.set(name, (suffixes.get(name) ?? 1) + 1)
       distinct = `${name}_${suffixes.get(name)}`
     }
     taken.add(distinct)
     return distinct
   })
+}
+
+function printDefinition(definition: Definition, name: string, around: Surroundings): string {
+  const { parameters = [], views = [], format } = definition
+  const declared = [
+    ...parameters.map(
+      ({ name: own, type, namespace }) =>
+        (namespace === "format" ? "format " : "") +
+        quoteLabel(own) +
+        (type && type.kind !== "hole" ? `: ${printType(type)}` : ""),
+    ),
+    ...views.map((view) => `view ${quoteLabel(view)}`),
+  ]
+  const isFunction = isPlainFunction(definition)
+  const keyword = !isFunction ? "format" : declared.length > 0 ? "fn" : "const"
+  const heading = row(`${keyword} ${quoteLabel(name)}`, declared.length > 0 ? list(round, declared) : "")
+  const body = new Printer(around, definition).term(isFunction ? (format.args[0] as Node) : format)
+  return `${layOut(row(heading, " = ", run(body, Infinity)))}\n`
 }
 
 /** How to write `.uvar` text. */
@@ -255,22 +71,25 @@ export interface PrintOptions {
 }
 
 /** Writes a module as `.uvar` text. A definition whose name is taken gets a number after it. */
-export function printModule(module: Module, options: PrintOptions = {}): string {
-  const names = distinctNames(module.definitions, options.language ?? builtinLanguage)
-  const resolve = resolverOf(module)
-  const printer = new Printer((reference) => names[resolve(reference)] ?? String(reference))
-  const printed = module.definitions.map(({ parameters = [], views = [], format }, index) => {
-    const declared = [
-      ...parameters.map(
-        ({ name, type }) => quoteLabel(name) + (type && type.kind !== "hole" ? `: ${printType(type)}` : ""),
-      ),
-      ...views.map((view) => `view ${quoteLabel(view)}`),
-    ]
-    const heading = row(
-      `format ${quoteLabel(names[index]!)}`,
-      declared.length > 0 ? list(round, declared) : "",
-    )
-    return `${layOut(row(heading, " = ", run(printer.term(format), Infinity)))}\n`
-  })
-  return printed.join("\n")
+export function printModule(module: Module, { language = builtinLanguage }: PrintOptions = {}): string {
+  const used = new Set<Primitive>()
+  for (const { format } of module.definitions)
+    for (const { primitive } of postOrder<Node>(format, () => true)) used.add(primitive)
+  const names = distinctNames(module.definitions, language, used)
+  function write({ definitions }: Module, isTerse: boolean): string {
+    const resolve = resolverOf({ definitions })
+    const around: Surroundings = {
+      nameOf: (reference) => names[resolve(reference)] ?? String(reference),
+      definitionOf: (reference) => definitions[resolve(reference)],
+      isTerse,
+    }
+    return definitions.map((each, index) => printDefinition(each, names[index]!, around)).join("\n")
+  }
+
+  const explicit = write(module, false)
+  if (![...used].some((primitive) => OVERLOADS.has(builtinTag({ primitive })))) return explicit
+  // The short spellings are used if they read back as the same trees.
+  const terse = write(module, true)
+  const back = parseModule(terse, { language })
+  return back.diagnostics.length === 0 && write(back.module, false) === explicit ? terse : explicit
 }

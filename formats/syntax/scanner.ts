@@ -1,6 +1,7 @@
 import { curlyQuoteHelp, type Diagnostic, type Source, type Span } from "../../src/diagnostics/index.ts"
 import type { Code } from "../language.ts"
 import { identifierPattern, keywords } from "../../src/framework/lexical.ts"
+import { DECIMAL } from "../primitives/numbers.ts"
 
 /** An error in the text. */
 export const textError = (code: Code, span: Span, message: string, help?: string): Diagnostic => ({
@@ -30,6 +31,7 @@ interface IntegerLiteral {
 const WORD = new RegExp(identifierPattern, "uy")
 const NUMBER = /-?\d\w*/y
 const INTEGER = /^(-?)(0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|0o[0-7][0-7_]*|\d[\d_]*)([ui](?:8|16|32|64))?$/
+const FRACTION = new RegExp(`${DECIMAL}(?!\\w)`, "y")
 const DIGITS = /\d+/y
 const SPACE = /\s+|\/\/[^\r\n]*/y
 const ESCAPE = /\\(?:x([\da-fA-F]{2})|u\{([\da-fA-F]{1,6})\}|([nrt0\\`'"]))/y
@@ -135,6 +137,11 @@ export class Scanner {
       INTEGER.exec(text) ?? this.fail(start, "this is not an integer", "write `7`, `0x7f`, `0b101` or `7u16`")
     const magnitude = BigInt(digits!.replaceAll("_", ""))
     return { value: sign === "" ? magnitude : -magnitude, suffix: suffix?.toUpperCase() }
+  }
+
+  /** `1.5` or `6e23`, if that is what comes next. */
+  decimal(): string | undefined {
+    return this.take(FRACTION)
   }
 
   /** The digits after a dot, if that is what comes next. */

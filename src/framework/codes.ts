@@ -16,6 +16,7 @@ export const codes = {
   "too-many": "There are more diagnostics than are listed, or more nodes than a module may have.",
   "non-exhaustive": "Warning: a match has no arm for some value.",
   "unreachable-arm": "Warning: earlier arms match all that this one does.",
+  "unbuilt-label": "Warning: a pattern tests for a label that nothing builds.",
   "repeated-hole": "Warning: two holes have one name.",
 } as const
 

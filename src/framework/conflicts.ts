@@ -7,6 +7,7 @@ import {
   type UType,
   type UVar,
 } from "../solver/index.ts"
+import type { Side } from "../solver/unify.ts"
 import { MAX_DIAGNOSTICS, MAX_SHOWN, type Problem } from "./codes.ts"
 import type { Inferred } from "./inference.ts"
 import type { Specification } from "./specification.ts"
@@ -85,9 +86,11 @@ class Describer {
   }
 
   private show(variable: UVar): string {
-    const type = this.reifier.typeOf(variable)
+    return this.nameOf(variable) ?? this.spell(this.reifier.typeOf(variable))
+  }
+
+  private spell(type: UType): string {
     return (
-      this.nameOf(variable) ??
       this.setName(type) ??
       showType(type, {
         ...this.language.show,
@@ -168,10 +171,25 @@ class Describer {
         code: "literal-range",
         origin: literal.origin,
         message: `${misfit} does not fit in ${shown}`,
-        labels: [{ origin: other.origin, message: `${shown} is expected because of this` }],
+        labels: this.sources(other, "is expected because of this"),
       }
     }
     return undefined
+  }
+
+  /** Where a side's type comes from. If a later constraint chose it from a set, each is told only what it said. */
+  private sources({ variable, origin, set }: Side, verb: string): NonNullable<Problem["labels"]> {
+    const message = `${this.show(variable)} ${verb}`
+    if (!set || this.reifier.typeOf(variable).kind !== "base") return [{ origin, message }]
+    const before = this.spell({
+      kind: "var",
+      id: variable,
+      bound: { kind: "elem", set, default: set.members[0]! },
+    })
+    return [
+      { origin, message: `${before} ${verb}` },
+      { origin: this.inferred.solver.statementOf(variable), message },
+    ]
   }
 
   private mismatch({ origin, expected, found, clash }: Conflict): Problem {
@@ -186,13 +204,22 @@ class Describer {
     let help: string | undefined
     if (typeof missing?.key === "string") help = `the ${missing.from} type has no \`${missing.key}\``
     else if (narrowed) help = `this is where ${whole[0]} and ${whole[1]} differ`
+    else if (!inside) {
+      // Sugar gives one span to several nodes, and the outermost is what was written.
+      const { nodes, parents } = this.inferred.program.numbering
+      let written = origin
+      while (nodes[written]?.span && nodes[parents[written]!]?.span === nodes[written]!.span)
+        written = parents[written]!
+      const node = nodes[written]
+      help = this.language.advice.mismatch?.(this.reifier.typeOf(expected), this.reifier.typeOf(found), node)
+    }
     return {
       code: "type-mismatch",
       origin,
       message: `expected ${wanted}, found ${given}`,
       labels: [
-        { origin: clash.expected.origin, message: `${part[0]} is expected because of this` },
-        { origin: clash.found.origin, message: `${part[1]} comes from here` },
+        ...this.sources(clash.expected, "is expected because of this"),
+        ...this.sources(clash.found, "comes from here"),
       ],
       help,
     }

@@ -16,6 +16,8 @@ interface Cells {
 interface Row {
   readonly arm: number
   readonly cells: Cells | undefined
+  /** Whether a guard may yet pass the value on to later rows. */
+  readonly mayFail?: boolean | undefined
 }
 
 /** The choices made so far for the value under test, the latest first. */
@@ -68,24 +70,28 @@ export function checkCoverage({ program, matches, language }: Inferred, reifier:
   }
 
   /** A row for the values built in one way: its first cell gives way to that way's parts. */
-  const narrowed = ({ arm, cells }: Row, arity: number): Row => {
+  const narrowed = ({ arm, cells, mayFail }: Row, arity: number): Row => {
     const { cover } = cells!
     let { rest } = cells!
     for (let at = arity - 1; at >= 0; at--) {
       rest = cover.kind === "case" ? cellOf(cover.parts[at]!, rest) : cell(-1, anything, rest)
     }
     steps -= arity + 1
-    return { arm, cells: rest }
+    return { arm, cells: rest, mayFail }
   }
 
   /** A row for each alternative of a row's first pattern. */
   const spread = (row: Row): Row[] => {
     const rows: Row[] = []
-    for (const waiting = [row.cells!]; waiting.length > 0 && steps > 0;) {
-      const cells = waiting.pop()!
-      const { cover, rest } = cells
-      if (cover.kind !== "alternatives") rows.push({ arm: row.arm, cells })
-      else for (const pattern of cover.patterns.toReversed()) waiting.push(cellOf(pattern, rest))
+    for (const waiting = [row]; waiting.length > 0 && steps > 0;) {
+      const next = waiting.pop()!
+      const { cover, rest } = next.cells!
+      if (cover.kind === "guarded")
+        waiting.push({ ...next, cells: cellOf(cover.pattern, rest), mayFail: true })
+      else if (cover.kind !== "alternatives") rows.push(next)
+      else
+        for (const pattern of cover.patterns.toReversed())
+          waiting.push({ ...next, cells: cellOf(pattern, rest) })
       steps--
     }
     return rows
@@ -106,7 +112,10 @@ export function checkCoverage({ program, matches, language }: Inferred, reifier:
         missing ??= task
       } else if (rows[0]!.cells?.total ?? true) {
         reached[rows[0]!.arm] = true
-      } else if (rows.some(({ cells }) => cells!.cover.kind === "alternatives")) {
+        if (!rows[0]!.mayFail) continue
+        tasks.push({ ...task, rows: rows.slice(1) })
+        steps -= 1 + (rows.length >> 4)
+      } else if (rows.some(({ cells }) => ["alternatives", "guarded"].includes(cells!.cover.kind))) {
         tasks.push({ ...task, rows: rows.flatMap(spread) })
       } else {
         const tested = rows.find(({ cells }) => cells!.cover.kind !== "any")
@@ -124,7 +133,8 @@ export function checkCoverage({ program, matches, language }: Inferred, reifier:
     }
 
     if (steps <= 0) continue
-    if (missing !== undefined) {
+    // Patterns that stand for their own bodies only sort values, and need not take them all.
+    if (missing !== undefined && arms[0]!.body !== arms[0]!.pattern) {
       problems.push({
         code: "non-exhaustive",
         origin: node,

@@ -15,7 +15,7 @@ export function holeSyntax(syntax: Syntax): Omit<HoleSyntax, "constructs"> {
   const sortAt = ({ program, node: hole }: Pick<HolePlace, "program" | "node">) =>
     program.numbering.nodes[hole]!.primitive.sort
   return {
-    isHideable: () => false,
+    keysOf: () => [],
     spacing: () => ({ gap: grammar.gap, fusing: grammar.fusing }),
     spellings: (name) => [name],
     shown: (name) => name,

@@ -54,6 +54,10 @@ export interface Inferred {
   readonly failed: readonly UVar[]
   readonly holes: readonly HoleSite[]
   readonly matches: readonly { readonly node: UVar; readonly arms: readonly Arm<UVar, UVar>[] }[]
+  /** Each label that a rule has put in an open variant set. */
+  readonly labels: readonly { readonly node: UVar; readonly label: string; readonly set: UVar }[]
+  /** The nodes that rules have kept for the language's `review`. */
+  readonly marked: readonly UVar[]
   /** The variables of the recursive definitions, with their names. */
   readonly recursive: ReadonlyMap<UVar, string>
 }
@@ -89,6 +93,8 @@ class Inference implements Typing, Rules, Inferred {
   readonly failed: UVar[] = []
   readonly holes: HoleSite[] = []
   readonly matches: Inferred["matches"][number][] = []
+  readonly labels: Inferred["labels"][number][] = []
+  readonly marked: UVar[] = []
   readonly recursive = new Map<UVar, string>()
 
   private readonly pass: Pass
@@ -99,7 +105,15 @@ class Inference implements Typing, Rules, Inferred {
   private readonly armBodies: Int32Array
   private readonly sides: Alternative[] = []
   private readonly groupsOfSides: Alternative[][] = []
+  /** The guards round the node, and perhaps some that it has left. */
+  private guards: { readonly condition: UVar; readonly body: UVar }[] = []
   private readonly pendingCalls: PendingCall[] = []
+  /** The language's advice on these may look ahead, so it waits until every node has its number. */
+  private readonly unknownNames: {
+    readonly index: number
+    readonly name: string
+    readonly namespace: string
+  }[] = []
   /** Each use of a variable since the first hole in a pattern. */
   private uses: Use[] | undefined
   /** The node whose rule is running. */
@@ -159,6 +173,13 @@ class Inference implements Typing, Rules, Inferred {
       (call) => this.enter(call).equiv(call, emptyType),
     )
     this.flows?.settle(0, () => true)
+    for (const { index, name, namespace } of this.unknownNames) {
+      const problem = this.problems[index]!
+      this.problems[index] = {
+        ...problem,
+        ...this.language.advice.unknownName?.(program, problem.origin, name, namespace),
+      }
+    }
     return this
   }
 
@@ -172,10 +193,10 @@ class Inference implements Typing, Rules, Inferred {
     const { parameters = [], handles = [] } = program.definitions[index]!
     const root = program.numbering.roots[index]!
     for (let position = 0; position < parameters.length; position++) {
-      const { name, type } = parameters[position]!
+      const { name, type, namespace = "variable" } = parameters[position]!
       const variable = program.parameterVariable(index, position)
       if (type !== undefined) this.enter(variable).equiv(variable, type)
-      this.pass.bind("variable", name, variable, root)
+      this.pass.bind(namespace, name, variable, root)
     }
     this.enter(root)
     for (const name of handles)
@@ -227,7 +248,7 @@ class Inference implements Typing, Rules, Inferred {
   }
 
   elem(subject: UVar, set: ElemSet): void {
-    const conflict = this.solver.elem(this.own(subject), set)
+    const conflict = this.solver.elem(this.own(subject), this.language.revisedSets?.get(set) ?? set)
     if (this.detachAfter(conflict)) this.solver.equiv(this.subject, conflict!.found)
   }
 
@@ -291,7 +312,9 @@ class Inference implements Typing, Rules, Inferred {
   }
 
   variant(label: string, payload: Term): UVar {
-    return this.solver.variant([{ label, value: this.own(payload) }])
+    const set = this.solver.variant([{ label, value: this.own(payload) }])
+    this.labels.push({ node: this.node, label, set })
+    return set
   }
 
   lambda(lambda: UVar, from: Term, to: Term): void {
@@ -338,11 +361,11 @@ class Inference implements Typing, Rules, Inferred {
       if (namespace === "variable") this.uses?.push({ node, name, variable, depth: binding?.depth ?? -1 })
       return variable
     }
-    const help =
-      this.problems.length > MAX_DIAGNOSTICS
-        ? undefined
-        : didYouMean(name, namesIn(pass.scopeOf(node), namespace, language))
+    const isListed = this.problems.length <= MAX_DIAGNOSTICS
+    const help = isListed ? didYouMean(name, namesIn(pass.scopeOf(node), namespace, language)) : undefined
+    const index = this.problems.length
     this.report("unknown-name", `no ${namespace} named \`${name}\` is in scope`, help)
+    if (isListed) this.unknownNames.push({ index, name, namespace })
     return this.fresh()
   }
 
@@ -370,6 +393,17 @@ class Inference implements Typing, Rules, Inferred {
     const body = side?.body ?? this.armBodies[node]!
     side?.binders.set(name, { node, variable: this.solver.variable(this.own(type)) })
     if (body > node) this.bind(name, type, body)
+    for (const guard of this.guards)
+      if (guard.body === body && guard.condition > node) this.bind(name, type, guard.condition)
+  }
+
+  guard(_pattern: UVar, condition: UVar): void {
+    const body = this.enclosingSide()?.body ?? this.armBodies[this.node]!
+    this.guards = [...this.guards.filter((guard) => guard.condition > this.node), { condition, body }]
+  }
+
+  mark(): void {
+    this.marked.push(this.node)
   }
 
   alternatives(patterns: readonly UVar[]): void {
@@ -431,9 +465,18 @@ class Inference implements Typing, Rules, Inferred {
     // An alternative binds just what the others do, and the program checks with none bound here.
     const isPattern = this.language.sorts.get(numbering.nodes[node]!.primitive.sort)!.role === "pattern"
     const body = isPattern ? this.armBodies[node]! : 0
+    const seers = [
+      body,
+      ...this.guards.flatMap((guard) => (isPattern && guard.condition > node ? guard.condition : [])),
+    ]
     const uses = body > node ? (this.uses ??= []) : undefined
     const isOutside = (use: Use) =>
-      use.node >= body && use.node < numbering.endOf(body) && use.depth <= (pass.scopeOf(body)?.depth ?? -1)
+      seers.some(
+        (seer) =>
+          use.node >= seer &&
+          use.node < numbering.endOf(seer) &&
+          use.depth <= (pass.scopeOf(seer)?.depth ?? -1),
+      )
     const usedNames = uses && (() => uses.filter(isOutside))
     this.holes.push({ name, node, scope: pass.scopeOf(node), usedNames })
   }

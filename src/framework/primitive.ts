@@ -44,6 +44,8 @@ export type Cover =
     }
   /** Values that any of these subpatterns matches. */
   | { readonly kind: "alternatives"; readonly patterns: readonly UVar[] }
+  /** Some of the values that a subpattern matches, and it is not known which. */
+  | { readonly kind: "guarded"; readonly pattern: UVar }
 
 /** All that there is to say about a primitive. Syntax, JSON, builders and typed trees follow from it. */
 export interface Declaration<S extends string, Tag extends string, Children extends readonly Child[]> {

@@ -68,6 +68,30 @@ export class Program {
     return this.definitions[index]!.parameters?.[variable - this.firstParameters[index]!]
   }
 
+  /** The index of the definition as it was written, of which this one may be a copy. */
+  sourceOf(definition: number): number {
+    return this.definitions[definition]!.source ?? definition
+  }
+
+  /** The same for a node or parameter as for its copies, and for nothing else. */
+  placeOf(variable: UVar): string {
+    const index = this.definitionOf(variable)
+    const isNode = variable < this.numbering.nodes.length
+    const offset = isNode
+      ? variable - this.numbering.roots[index]!
+      : ~(variable - this.firstParameters[index]!)
+    return `${this.sourceOf(index)} ${offset}`
+  }
+
+  /** The variables of a definition's type and of its parameters. */
+  signatureOf(definition: number): UVar[] {
+    const { parameters = [] } = this.definitions[definition]!
+    return [
+      this.numbering.roots[definition]!,
+      ...parameters.map((_, at) => this.parameterVariable(definition, at)),
+    ]
+  }
+
   /** A definition, and those that call it directly or through others. */
   callersOf(definition: number): Set<number> {
     const callers = new Set([definition])

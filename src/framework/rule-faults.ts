@@ -84,12 +84,12 @@ function untyped({ subtrees, statements }: Trial, parent: string, { sorts }: Lan
 /** What is wrong with the first type in some data that the language does not have. `subject` is who uses it. */
 export function typeFault(
   data: unknown,
-  { baseTypes, typeConstructors }: TypeTable,
+  { baseTypes, typeConstructors, replaceable }: TypeTable,
   subject = "it",
 ): string | undefined {
   for (const type of contents([data]) as Set<UType | undefined>) {
     if (type?.kind === "base" && baseTypes.get(type.name) !== type) {
-      return baseTypes.has(type.name)
+      return baseTypes.has(type.name) && !replaceable?.includes(baseTypes.get(type.name)!)
         ? `${subject} uses a \`${type.name}\` that is not the language's: was it made twice, or by another copy of uvar?`
         : `${subject} uses the type \`${type.name}\`, which is not among the \`baseTypes\``
     }

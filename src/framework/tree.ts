@@ -21,6 +21,8 @@ export interface Parameter {
   readonly name: string
   readonly type?: UType | undefined
   readonly span?: Span | undefined
+  /** Where its name is bound, if not among the variables. */
+  readonly namespace?: string | undefined
 }
 
 /** A tree that others may call by its name, if it has one. */
@@ -34,6 +36,12 @@ export interface Definition {
   readonly span?: Span | undefined
   /** Its heading did not parse, so nothing is known of its parameters. */
   readonly malformed?: boolean | undefined
+  /** Each call has a copy of it, with types of its own. */
+  readonly isGeneric?: boolean | undefined
+  /** In a program that has copies: the index of the definition that was written. */
+  readonly source?: number | undefined
+  /** In such a program: it is the copy that no call decides, or a copy that only such a one calls. */
+  readonly template?: "own" | "inner" | undefined
 }
 
 /** Finds the index of a definition, or -1. Of several with one name, the last is meant. */
@@ -106,4 +114,37 @@ export function node<S extends string, C extends Child>(
 export function forEachSubtree<Tree extends Node>(tree: Tree, visit: (subtree: Tree) => void): void {
   const { forms } = tree.primitive
   for (let at = 0; at < forms.length; at++) mapSubtrees(forms[at]!, tree.held(at), visit)
+}
+
+/** A tree's nodes, each after those under it. It does not look under a node that it may not `enter`. */
+export function postOrder<Tree extends Node>(tree: Tree, enters: (node: Tree) => boolean): Tree[] {
+  const order: Tree[] = []
+  for (const pending = [tree]; pending.length > 0;) {
+    const next = pending.pop()!
+    order.push(next)
+    if (enters(next)) forEachSubtree(next, (subtree) => pending.push(subtree))
+  }
+  return order.reverse()
+}
+
+/** A tree with each node that it `enters` remade, in the order of `postOrder`, from children that are remade already. */
+export function rewrite<Tree extends Node>(
+  tree: Tree,
+  enters: (node: Tree) => boolean,
+  remake: (node: Tree, args: unknown[]) => Tree,
+): Tree {
+  const done: Tree[] = []
+  for (const old of postOrder(tree, enters)) {
+    if (!enters(old)) {
+      done.push(old)
+      continue
+    }
+    let start = done.length
+    forEachSubtree(old, () => start--)
+    let next = start
+    const args = old.primitive.forms.map((form, at) => mapSubtrees(form, old.held(at), () => done[next++]))
+    done.length = start
+    done.push(remake(old, args))
+  }
+  return done[0]!
 }

@@ -47,6 +47,10 @@ export interface Typing<Namespace extends string = string> {
   declare(name: string, type: Term): void
   /** For a pattern: each of these has the node's type, and all must declare the same names at the same types. */
   alternatives(patterns: readonly UVar[]): void
+  /** For a pattern: the names that `pattern` declares are in scope in the later child `condition` too. */
+  guard(pattern: UVar, condition: UVar): void
+  /** @internal Keeps the node for the language's `review`. */
+  mark(): void
   /** The node calls a definition, and has its type. */
   call(definition: DefinitionReference, args: readonly UVar[], handles: readonly UVar[]): void
   /** The node is a hole. One without a name stands for text that did not parse. */

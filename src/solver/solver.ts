@@ -223,6 +223,11 @@ export class Solver {
     return this.store.levelOf(this.store.find(variable)) > this.store.level
   }
 
+  /** @internal The origin of the constraint that gave a variable the shape that it has now. */
+  statementOf(variable: UVar): number {
+    return this.store.statementOf(this.store.find(variable))
+  }
+
   /** The value that `origin` had when a variable was made. */
   originOf(variable: UVar): number {
     return this.store.originOf(variable)

@@ -3,12 +3,14 @@ import { intersect } from "./elem.ts"
 import { lowerParts } from "./levels.ts"
 import type { Among, Row, Shape } from "./shape.ts"
 import type { Store } from "./store.ts"
-import type { UVar } from "./types.ts"
+import type { ElemSet, UVar } from "./types.ts"
 
 /** One side of a clash: a variable, and the origin of the constraint that gave it its shape. */
 export interface Side {
   readonly variable: UVar
   readonly origin: number
+  /** @internal The set that it was in at the time, if no more was known. */
+  readonly set?: ElemSet
 }
 
 /** The innermost two types that could not be made equal. */
@@ -105,8 +107,16 @@ export class Unifier {
       const shape = this.meet(left, right, store.subjectOf(a) < store.subjectOf(b))
       if (shape === undefined) {
         return {
-          expected: { variable: expected, origin: store.statementOf(a) },
-          found: { variable: found, origin: store.statementOf(b) },
+          expected: {
+            variable: expected,
+            origin: store.statementOf(a),
+            ...(left.kind === "elem" && { set: left.set }),
+          },
+          found: {
+            variable: found,
+            origin: store.statementOf(b),
+            ...(right.kind === "elem" && { set: right.set }),
+          },
           missing: this.missing,
         }
       }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs"
 import { check, checkModule, type Diagnostic, readDoodleModule, renderDiagnostic } from "uvar"
 import { expect, test } from "vitest"
+import { formatCodes } from "../../formats/review.ts"
 import { codes } from "../../src/framework/codes.ts"
 
 // A new test is a new source in this folder. `vitest -u` writes its snapshot, to be reviewed as a user would read it.
@@ -28,5 +29,5 @@ test.each(files)("%s", async (name) => {
 
 test("the sources cover every code", () => {
   const seen = new Set(files.flatMap((name) => diagnosticsOf(name).map(({ code }) => code)))
-  expect([...seen].sort()).toEqual(Object.keys(codes).sort())
+  expect([...seen].sort()).toEqual(Object.keys({ ...codes, ...formatCodes }).sort())
 })

@@ -4,6 +4,7 @@ import { builtinLanguage, type Primitive, type Sort } from "uvar/language"
 import { expect, test } from "vitest"
 import { codes } from "../../src/framework/codes.ts"
 import { callName } from "../../src/framework/lexical.ts"
+import { formatCodes } from "../../formats/review.ts"
 import { usage } from "../../formats/syntax/parse-calls.ts"
 
 const path = `${import.meta.dirname}/../../docs/language.md`
@@ -36,7 +37,7 @@ const sections: Record<string, readonly Sort[]> = {
 const generated: Record<string, string> = {
   codes: table(
     ["Code", "Meaning"],
-    Object.entries(codes).map(([code, meaning]) => [`\`${code}\``, meaning]),
+    Object.entries({ ...codes, ...formatCodes }).map(([code, meaning]) => [`\`${code}\``, meaning]),
   ),
   primitives: Object.entries(sections)
     .map(([title, sorts]) => {

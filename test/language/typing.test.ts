@@ -25,7 +25,7 @@ const cases: Record<string, [text: string, outcome: string][]> = {
     ["compute(-1u8)", "literal-range"],
     ["compute(1i16 * 2 < -3)", "Bool"],
     ["compute(1u8 + 1u16)", "type-mismatch"],
-    ["compute(true == false)", "type-mismatch"],
+    ["compute(true < false)", "type-mismatch"],
     ["repeat_count(-1, u8)", "literal-range"],
     ["do { p <- pos, slice(p, compute(p)) }", "U64"],
     ["dynamic(h, huffman([1]), apply(h))", "U16"],
@@ -81,7 +81,7 @@ const cases: Record<string, [text: string, outcome: string][]> = {
   ],
   "one mistake gives one diagnostic": [
     ["compute([true, 1u8, 2u8, 3u8])", "type-mismatch"],
-    ["compute([1u8, true, 'c'])", "type-mismatch type-mismatch"],
+    ["compute([1u8, true, ()])", "type-mismatch type-mismatch"],
     ["do { n <- u8, maybe(n + n * n, u8) }", "type-mismatch"],
     ["{ a = absent.x[0], b = seq_length(a.c) }", "unknown-name"],
     ["format f(x) = compute(x) format main = f(1, [])", "argument-count"],

@@ -6,8 +6,9 @@ import type { AllMeanings, Meaning, Term } from "../meaning.ts"
 import { isBig } from "../representation.ts"
 import { variable } from "../terms/control.ts"
 import { call } from "../terms/functions.ts"
-import { equality, infix, logical, native, not } from "../terms/operators.ts"
+import { infix, logical, native, not } from "../terms/operators.ts"
 import { constant } from "../terms/values.ts"
+import { comparison, operation, rounded } from "./traits.ts"
 
 const widthOf = (type: UType): number => (type as BaseType).width
 const rangeOf = (type: UType): { min: bigint; max: bigint } => integerRanges.get(type as BaseType)!
@@ -57,9 +58,11 @@ function wrapped(value: Term, big: boolean, type: UType): Term {
 
 const divisor = (node: TypedBase): Term => (literalValue(node) ? node : call("divisor", node))
 
-function places(node: TypedBase): Term {
+/** How far to shift a value of a type, as a bigint if that value is one. */
+function places(node: TypedBase, type: UType): Term {
   const known = literalValue(node) ?? -1n
-  return known >= 0n && known < widthOf(node.type) ? node : call("shiftCount", node, widthOf(node.type))
+  const count = known >= 0n && known < widthOf(type) ? node : call("shiftCount", node, widthOf(type))
+  return isBig(type) === isBig(node.type) ? count : native(isBig(type) ? "BigInt" : "Number", count)
 }
 
 /** JavaScript's bitwise operators give signed results. */
@@ -76,8 +79,8 @@ const arithmetic: Record<Arith["op"], (a: TypedBase, b: TypedBase, type: UType) 
   BoolAnd: (a, b) => logical("&&", [a, b]),
   BitOr: (a, b, type) => bitwise(infix(a, "|", b), type),
   BitAnd: (a, b, type) => bitwise(infix(a, "&", b), type),
-  Shl: (a, b, type) => wrapped(infix(a, "<<", places(b)), isBig(type), type),
-  Shr: (a, b, type) => infix(a, type === baseTypes.U32 ? ">>>" : ">>", places(b)),
+  Shl: (a, b, type) => wrapped(infix(a, "<<", places(b, type)), isBig(type), type),
+  Shr: (a, b, type) => infix(a, type === baseTypes.U32 ? ">>>" : ">>", places(b, type)),
   Add: (a, b, type) => fitted(infix(a, "+", b), type),
   Sub: (a, b, type) => fitted(infix(a, "-", b), type),
   Mul: (a, b, type) => fitted(infix(a, "*", b), type),
@@ -87,8 +90,6 @@ const arithmetic: Record<Arith["op"], (a: TypedBase, b: TypedBase, type: UType) 
   },
   Rem: (a, b, type) => divided(infix(a, "%", divisor(b)), type),
 }
-
-const orders = { Lt: "<", Gt: ">", Lte: "<=", Gte: ">=" } as const
 
 const literal = ({ value, type }: { value: number | bigint; type: UType }): Meaning => integer(value, type)
 
@@ -126,11 +127,11 @@ export const integerExprs: Pick<AllMeanings<"expr">, IntegerTag> = {
   U32: literal,
   U64: literal,
   Numeric: ({ value, type }) => bounded(value, type),
-  Arith: ({ op, left, right, type }) => arithmetic[op](left, right, type),
-  IntRel: ({ op, left, right }) =>
-    op === "Eq" || op === "Ne"
-      ? equality(left, op === "Eq" ? "===" : "!==", right, left.type)
-      : infix(left, orders[op], right),
+  Arith: ({ op, left, right, type }) =>
+    type === baseTypes.Bool || integerRanges.has(type as BaseType)
+      ? arithmetic[op](left, right, type)
+      : operation(op, left, right, type),
+  IntRel: ({ op, left, right }) => comparison(op, left, right, left.type),
   Unary: ({ op, value, type }) =>
     op === "BoolNot"
       ? not(value)
@@ -146,6 +147,30 @@ export const integerExprs: Pick<AllMeanings<"expr">, IntegerTag> = {
   U32Le: joined(true),
   U64Be: joined(false),
   U64Le: joined(true),
+}
+
+type AddedTag =
+  | `As${"I8" | "I16" | "I32" | "I64" | "F32" | "F64"}`
+  | "Trunc"
+  | "Zigzag"
+  | "Xor"
+  | "Complement"
+  | `Shift${"Left" | "Right"}`
+
+/** The meanings of the expressions on numbers that doodle does not have. */
+export const addedNumberExprs: Pick<AllMeanings<"expr">, AddedTag> = {
+  AsI8: conversion,
+  AsI16: conversion,
+  AsI32: conversion,
+  AsI64: conversion,
+  AsF32: ({ value, type }) => rounded(size(value), type),
+  AsF64: ({ value }) => size(value),
+  Trunc: ({ value, type }) => fitted(call("wholePart", value), type),
+  Zigzag: ({ value, type }) => fitted(call("unzigzag", value), type),
+  Xor: ({ left, right, type }) => bitwise(infix(left, "^", right), type),
+  Complement: ({ value, type }) => infix(integer(isSigned(type) ? -1 : rangeOf(type).max, type), "-", value),
+  ShiftLeft: ({ value, places: count, type }) => arithmetic.Shl(value, count, type),
+  ShiftRight: ({ value, places: count, type }) => arithmetic.Shr(value, count, type),
 }
 
 const binary = {
@@ -166,6 +191,8 @@ const unary = {
 /** The meanings of the nodes of numeric trees. */
 export const numerics: AllMeanings<"num"> = {
   Const: literal,
+  BitWidth: ({ bits, type }) => integer(bits, type),
+  FunctionCall: ({ call: callee }) => callee,
   NumVar: ({ name }) => variable({ label: name }),
   BinOp: ({ op, left, right }) => binary[op](unbounded(left), unbounded(right)),
   UnaryOp: ({ op, value }) => unary[op](unbounded(value)),

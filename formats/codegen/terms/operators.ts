@@ -12,6 +12,7 @@ const operators = {
   "%": (a, b) => a % b,
   "&": (a, b) => a & b,
   "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
   "<<": (a, b) => a << b,
   ">>": (a, b) => a >> b,
   ">>>": (a, b) => a >>> b,
@@ -26,6 +27,7 @@ const operators = {
 const natives = {
   Number,
   BigInt,
+  "Math.fround": Math.fround,
   "Math.trunc": Math.trunc,
   "BigInt.asIntN": BigInt.asIntN,
   "BigInt.asUintN": BigInt.asUintN,
