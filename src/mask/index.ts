@@ -6,6 +6,7 @@
 export type { ByteSet } from "./byte-set.ts"
 export type { Constraint } from "./constraint.ts"
 export { EmptyMaskError, NoTextFitsError, VocabularyError } from "./errors.ts"
+export type { ModelFiles } from "./end-tokens.ts"
 export type { Encoder } from "./forced.ts"
 export { fuse, type Fusion, type FusionOptions, type SoftDomain } from "./fusion.ts"
 export { type Imports, importsRecognizer } from "./imports.ts"

@@ -1,4 +1,5 @@
 import { addByte, type ByteSet, byteSetOf, hasByte } from "./byte-set.ts"
+import { broadestClass, type CharacterClass } from "./character-class.ts"
 import { determinize, type Dfa, type DfaState } from "./regex/dfa.ts"
 import { buildNfa, MAX_LEXEME_STATES } from "./regex/nfa.ts"
 import { ShortestPaths } from "./regex/shortest-paths.ts"
@@ -38,6 +39,8 @@ export interface LexemeState {
   endings(): readonly LexemeEnding[]
   /** The characters on which this state returns to itself. Equal runs are the same object. */
   freeRun(): FreeRun | undefined
+  /** @internal Many characters that all lead to one state. */
+  alike?(): CharacterClass | undefined
 }
 
 /** Whether a byte goes on with the free run of a state. The longest match wins, so no other lexeme may start with it. */
@@ -51,7 +54,7 @@ export const isInRun = (run: FreeRun, byte: number): boolean =>
 
 /**
  * Compiles regular expressions, in the syntax of JavaScript's `u` mode, to one automaton over valid UTF-8.
- * Each pattern must match the whole text; anchors and word boundaries match the empty string.
+ * Each pattern must match the whole text, and its anchors and word boundaries see nothing outside that.
  *
  * @throws LexemeError for a malformed pattern, look-around, a back-reference, patterns that match nothing,
  * or more than `limit` states.
@@ -136,6 +139,7 @@ class ByteState implements LexemeState {
   readonly #next: (ByteState | undefined)[] = []
   readonly #freeRun: FreeRun | undefined
   #endings: readonly LexemeEnding[] | undefined
+  #alike: CharacterClass | null | undefined
 
   constructor(
     automaton: ByteAutomaton,
@@ -171,6 +175,11 @@ class ByteState implements LexemeState {
 
   freeRun(): FreeRun | undefined {
     return this.#freeRun
+  }
+
+  alike(): CharacterClass | undefined {
+    if (this.#alike === undefined) this.#alike = (this.#state && broadestClass(this.#edges)) ?? null
+    return this.#alike ?? undefined
   }
 
   #forms(): readonly { first: number; last: number; least: number; following: number }[] {

@@ -35,22 +35,6 @@ export function sentencePieceDecoder(byteFallback: boolean, space = "▁"): Piec
       : encoder.encode(piece.replaceAll(space, " "))
 }
 
-/** The names under which models' control tokens end a text or a turn. */
-export const END_MARKERS: readonly string[] = [
-  "</s>",
-  "<eos>",
-  "[EOS]",
-  "<end_of_turn>",
-  "<|endoftext|>",
-  "<|end_of_text|>",
-  "<|eot_id|>",
-  "<|eom_id|>",
-  "<|im_end|>",
-  "<|end|>",
-  "<|return|>",
-  "<｜end▁of▁sentence｜>",
-]
-
 /** Files leave control tokens such as `<think>` unflagged, but also add text such as `<table>` to what they learned. */
 export function isMarker(content: string, learned: boolean): boolean {
   return (learned ? /^<(\|.+\||unused\d+)>$/ : /^<.+>$/).test(content)

@@ -1,4 +1,5 @@
 import type { ByteSet } from "./byte-set.ts"
+import type { CharacterClass } from "./character-class.ts"
 import type { FreeRun } from "./lexeme.ts"
 import type { TokenSet } from "./token-set.ts"
 import type { TokenTable } from "./token-table.ts"
@@ -32,6 +33,10 @@ export interface RecognizerState {
   nextBytes?(): ByteSet
   /** A shortcut: characters that may follow in any number and order, as inside a string. */
   freeRun?(): FreeRun | undefined
+  /** @internal How many more times the completion after the free run spells what the run has read. */
+  runRepeats?(): number
+  /** @internal A shortcut: characters that all lead to one state, as inside a string of bounded length. */
+  alike?(): CharacterClass | undefined
   /** @internal A shortcut for a state that reads by lexemes: it finds its tokens in the table itself. */
   scan?(table: TokenTable, sink: TokenSink): void
   /** The lexemes that may come next, for people to read: `count`, `(`, `<integer>`. */

@@ -4,7 +4,7 @@ import type { Recognizer, RecognizerState } from "./recognizer.ts"
 
 /**
  * The texts that `pattern` matches as a whole. It is read in JavaScript's `u` mode, without look-around or
- * back-references; anchors and word boundaries match the empty string.
+ * back-references. A pattern that matches no text, such as `a\bb`, is an error.
  */
 export function regexRecognizer(pattern: string): Result.Result<Recognizer, LexemeError> {
   return patternRecognizer(pattern)
@@ -25,6 +25,7 @@ export function patternRecognizer(pattern: string, limit?: number): Result.Resul
       completionBound: () => lexeme.endings()[0]!.suffix.length,
       nextBytes: () => lexeme.nextBytes,
       freeRun: () => lexeme.freeRun(),
+      alike: () => lexeme.alike!(),
     }
     states.set(lexeme, state)
     return state

@@ -1,7 +1,8 @@
 import { hasByte } from "./byte-set.ts"
+import { type CharacterClass, isInClass } from "./character-class.ts"
 import { compileLexeme, type FreeRun, type LexemeState } from "./lexeme.ts"
 import { TokenSet } from "./token-set.ts"
-import { TokenTrie } from "./token-trie.ts"
+import { type Spellings, TokenTrie } from "./token-trie.ts"
 
 const MAX_BYTES = 24 << 20
 /** About what a split's objects take beside their arrays. */
@@ -14,18 +15,21 @@ const MAX_REST_RATIO = 32
 
 type ByNode = Map<number, RunSplit | null>
 
-/** The tokens below a node of a trie, in two parts: those that stay inside a free run, and the rest. */
+/** The characters of a run. */
+export type Run = FreeRun | CharacterClass
+
+/** The tokens below a node of a trie, in two parts: those that stay inside a run, and the rest. */
 export interface RunSplit {
   readonly inside: TokenSet
   readonly rest: TokenTrie
+  /** The tokens inside, by how many characters they have below the node, fewest first. */
+  byLength(): readonly (readonly [length: number, tokens: TokenSet])[]
 }
 
 /** A vocabulary's splits. They depend on no recognizer, so all share them. When too many are held, all are dropped. */
 export class RunSplits {
   readonly #maskLength: number
   readonly #splits = new Map<TokenTrie, Map<string, ByNode>>()
-  /** For the rest of a split, the run that it was split by. */
-  readonly #origins = new WeakMap<TokenTrie, string>()
   #byteLength = 0
 
   constructor(maskLength: number) {
@@ -33,15 +37,12 @@ export class RunSplits {
   }
 
   /** Splits the tokens below `node`, which lies `depth` bytes into them, unless too few stay inside the run. */
-  get(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit | undefined {
+  get(trie: TokenTrie, node: number, depth: number, run: Run): RunSplit | undefined {
     const key = keyOf(run)
-    // Splitting a rest again by the same run would gain next to nothing.
-    if (this.#origins.get(trie) === key) return undefined
     let split = this.#splits.get(trie)?.get(key)?.get(node)
     if (split !== undefined) return split ?? undefined
 
     split = this.#split(trie, node, depth, run)
-    if (split) this.#origins.set(split.rest, key)
     const byteLength = split ? split.inside.byteLength + split.rest.byteLength + OVERHEAD_BYTES : ENTRY_BYTES
     if ((this.#byteLength += byteLength) > MAX_BYTES) {
       this.#splits.clear()
@@ -55,7 +56,7 @@ export class RunSplits {
     return split ?? undefined
   }
 
-  #split(trie: TokenTrie, node: number, depth: number, run: FreeRun): RunSplit | null {
+  #split(trie: TokenTrie, node: number, depth: number, run: Run): RunSplit | null {
     const { bytes, offsets } = trie.spellings
     const inside: number[] = []
     const rest: number[] = []
@@ -64,17 +65,48 @@ export class RunSplits {
       part.push(token)
     }
     if (inside.length * MAX_REST_RATIO <= rest.length) return null
-    return {
-      inside: new TokenSet(inside, this.#maskLength),
-      rest: new TokenTrie(trie.spellings, rest, depth),
-    }
+    return this.#splitOf(
+      new TokenSet(inside, this.#maskLength),
+      new TokenTrie(trie.spellings, rest, depth),
+      depth,
+    )
   }
+
+  #splitOf(inside: TokenSet, rest: TokenTrie, depth: number): RunSplit {
+    let groups: [number, TokenSet][] | undefined
+    const byLength = (): [number, TokenSet][] => {
+      if (groups) return groups
+      groups = groupByLength(inside, rest.spellings, depth, this.#maskLength)
+      for (const [, tokens] of groups) this.#byteLength += tokens.byteLength + ENTRY_BYTES
+      return groups
+    }
+    return { inside, rest, byLength }
+  }
+}
+
+function groupByLength(
+  inside: TokenSet,
+  { bytes, offsets }: Spellings,
+  depth: number,
+  maskLength: number,
+): [number, TokenSet][] {
+  const tokens: number[] = []
+  const groups: number[][] = []
+  inside.listInto(tokens)
+  for (const token of tokens) {
+    let length = 0
+    for (let at = offsets[token]! + depth; at < offsets[token + 1]!; at++)
+      if (bytes[at]! >> 6 !== 0b10) length++
+    ;(groups[length] ??= []).push(token)
+  }
+  return groups.flatMap((group, length) => [[length, new TokenSet(group, maskLength)]])
 }
 
 const keys = new WeakMap<FreeRun, string>()
 
 /** Equal for equal runs, whether or not they are one object. */
-function keyOf(run: FreeRun): string {
+export function keyOf(run: Run): string {
+  if ("key" in run) return run.key
   let key = keys.get(run)
   if (key === undefined) keys.set(run, (key = `${run.ascii.join()},${run.nonAscii}`))
   return key
@@ -83,13 +115,20 @@ function keyOf(run: FreeRun): string {
 let anyText: LexemeState | undefined
 
 /** A token that ends inside a character is not in the run: the run's completion would not finish it. */
-function staysInside(run: FreeRun, bytes: Uint8Array, from: number, to: number): boolean {
+function staysInside(run: Run, bytes: Uint8Array, from: number, to: number): boolean {
   const boundary = (anyText ??= compileLexeme(["[^]*"]))
   let utf8: LexemeState | undefined = boundary
-  for (let at = from; utf8 && at < to; at++) {
+  for (let at = from, character = 0; utf8 && at < to; at++) {
     const byte = bytes[at]!
-    if (byte < 0x80 ? !hasByte(run.ascii, byte) : !run.nonAscii) return false
-    if (byte >= 0x80 || utf8 !== boundary) utf8 = utf8.step(byte)
+    if (byte < 0x80 && utf8 === boundary) {
+      if (!hasByte(run.ascii, byte)) return false
+      continue
+    }
+    // A first byte has as many leading ones as its character has bytes.
+    character =
+      utf8 === boundary ? byte & (0x7f >> Math.clz32(~byte << 24)) : (character << 6) | (byte & 0x3f)
+    utf8 = utf8.step(byte)
+    if (utf8 === boundary && !("key" in run ? isInClass(run, character) : run.nonAscii)) return false
   }
   return utf8 === boundary
 }

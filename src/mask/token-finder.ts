@@ -139,7 +139,10 @@ class Walker implements TokenFinder {
     const graph = this.#graph
     const reach = graph.reach(this.#id)
     if (spare < Infinity && !graph.isAmple(this.#id, spare))
-      return { isEmpty: !reach.writePassing(mask, (witness) => graph.fits(witness, spare)), isAmple: false }
+      return {
+        isEmpty: !reach.writePassing(mask, (state, extra) => graph.fits(state, spare, extra)),
+        isAmple: false,
+      }
     reach.writeTo(mask)
     return { isEmpty: reach.isEmpty, isAmple: true }
   }
@@ -152,8 +155,9 @@ class Walker implements TokenFinder {
 
   witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined {
     const graph = this.#graph
-    const witness = graph.reach(this.#id).witnessOf(token, graph.automaton.idOf(next))
-    return graph.fits(witness, spare) ? graph.automaton.stateOf(witness) : undefined
+    const { state, extra } = graph.reach(this.#id).witnessOf(token, graph.automaton.idOf(next))
+    if (!graph.fits(state, spare, extra)) return undefined
+    return extra > 0 ? next : graph.automaton.stateOf(state)
   }
 
   planOf(witness: RecognizerState): Plan | undefined {

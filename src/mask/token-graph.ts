@@ -52,11 +52,12 @@ export class TokenGraph {
 
   /** Whether `budget` tokens are sure to finish the text after any token that `state` reads. */
   isAmple(state: number, budget: number): boolean {
-    return this.reach(state).greatestBound(this.bound) <= budget
+    return this.reach(state).greatestBound(this.#boundWith) <= budget
   }
 
-  /** Whether a plan of at most `budget` tokens is known to finish `state`. */
-  fits(state: number, budget: number): boolean {
+  /** Whether a plan of at most `budget` tokens is known to finish `state`, with `extra` bytes as a `Witness` has. */
+  fits(state: number, budget: number, extra = 0): boolean {
+    if (extra > 0) return this.#boundWith(state, extra) <= budget
     return this.bound(state) <= budget || (this.plan(state)?.length ?? Infinity) <= budget
   }
 
@@ -68,6 +69,9 @@ export class TokenGraph {
       this.plan(state)?.length ??
       Infinity)
   }
+
+  readonly #boundWith = (state: number, extra: number): number =>
+    extra > 0 ? (this.automaton.stateOf(state).completion()?.length ?? Infinity) + extra : this.bound(state)
 
   /** Tokens that finish `state`. If the vocabulary cannot spell its completion, another is searched for. */
   plan(state: number): Plan | undefined {
@@ -88,7 +92,8 @@ export class TokenGraph {
 
   /** A free run promises that the state's own completion will do after it, and promises that of no other plan. */
   readonly #mayWitness = (state: number): boolean =>
-    this.vocabulary.spellsEveryText || this.spelledCompletion(state) !== undefined
+    this.vocabulary.spellsEveryText ||
+    (this.spelledCompletion(state) !== undefined && !this.automaton.stateOf(state).runRepeats?.())
 
   #isFull(): boolean {
     const { stateCount, transitionCount } = this.automaton

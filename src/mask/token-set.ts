@@ -3,10 +3,13 @@ import { allow, allowedTokens, isAllowed, type TokenMask } from "./token-mask.ts
 /** Some tokens, held as a list of ids, or as a mask where that is shorter. */
 export class TokenSet {
   readonly size: number
+  /** One of its tokens, if it has any. */
+  readonly first: number
   readonly #members: TokenMask | readonly number[]
 
   constructor(tokens: readonly number[], maskLength: number) {
     this.size = tokens.length
+    this.first = tokens[0] ?? -1
     if (tokens.length < maskLength / 2) this.#members = tokens.slice()
     else {
       this.#members = new Uint32Array(maskLength)

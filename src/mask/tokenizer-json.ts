@@ -1,7 +1,8 @@
-import * as Result from "effect/Result"
-import { parseJson } from "../diagnostics/json.ts"
+import type * as Result from "effect/Result"
+import { endTokens, type ModelFiles } from "./end-tokens.ts"
 import { VocabularyError } from "./errors.ts"
-import { byteLevelDecoder, END_MARKERS, isMarker, type PieceDecoder, sentencePieceDecoder } from "./pieces.ts"
+import { arrayAt, isObject, type JsonObject, objectAt, parseFile, stringAt } from "./json-file.ts"
+import { byteLevelDecoder, isMarker, type PieceDecoder, sentencePieceDecoder } from "./pieces.ts"
 import {
   buildVocabulary,
   checkedId,
@@ -12,11 +13,12 @@ import {
 
 /**
  * Reads a Hugging Face `tokenizer.json`: byte-level BPE, SentencePiece BPE or Unigram.
- * Without `eos`, every control token with a well-known name for the end, such as `<|im_end|>`, ends the text.
+ * Without `eos`, the model's other files say which tokens end the text. Without `generationConfig`, so does every
+ * control token with a well-known name for the end, such as `<|im_end|>`.
  */
 export function readVocabulary(
   tokenizerJson: string,
-  options: VocabularyOptions = {},
+  options: VocabularyOptions & ModelFiles = {},
 ): Result.Result<Vocabulary, VocabularyError> {
   return orVocabularyError(() => {
     const file = parse(tokenizerJson)
@@ -26,49 +28,31 @@ export function readVocabulary(
     const tokens = pieces.map((piece, id) =>
       piece === model.unk_token || id === model.unk_id ? undefined : decode(piece),
     )
-    const eos: number[] = []
+    const controls = new Map<string, number>()
+    const additions = new Map<string, number>()
     arrayAt(file.added_tokens ?? [], "added_tokens").forEach((entry, index) => {
       const where = `added_tokens[${index}]`
       const added = objectAt(entry, where)
       const id = checkedId(added.id, `${where}.id`)
       const content = stringAt(added.content, `${where}.content`)
+      additions.set(content, id)
       const learned = pieces[id] === content
       if (added.special === true || isMarker(content, learned)) {
         tokens[id] = undefined
-        if (END_MARKERS.includes(content)) eos.push(id)
+        controls.set(content, id)
       } else if (!learned) tokens[id] = new TextEncoder().encode(content)
     })
-    return buildVocabulary(tokens, { eos: options.eos ?? eos, size: options.size })
+    const idOf = (name: string): number | undefined =>
+      additions.get(name) ?? (pieces.includes(name) ? pieces.indexOf(name) : undefined)
+    return buildVocabulary(tokens, {
+      eos: options.eos ?? endTokens(options, controls, idOf),
+      size: options.size,
+    })
   })
 }
 
-// The file is checked by hand: a schema library would take longer to load than most files take to read.
-type JsonObject = Readonly<Record<string, unknown>>
-
-function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value)
-}
-
-function objectAt(value: unknown, where: string): JsonObject {
-  if (isObject(value)) return value
-  throw new VocabularyError(`${where}: expected an object`)
-}
-
-function arrayAt(value: unknown, where: string): readonly unknown[] {
-  if (Array.isArray(value)) return value
-  throw new VocabularyError(`${where}: expected an array`)
-}
-
-function stringAt(value: unknown, where: string): string {
-  if (typeof value === "string") return value
-  throw new VocabularyError(`${where}: expected a string`)
-}
-
 function parse(text: string): JsonObject {
-  const file = Result.getOrThrowWith(
-    parseJson(text),
-    (fault) => new VocabularyError(`the tokenizer is not JSON: ${fault}`),
-  )
+  const file = parseFile(text, "the tokenizer")
   if (isObject(file) && "model" in file) return file
   throw new VocabularyError('this is not a tokenizer.json: it has no "model"')
 }

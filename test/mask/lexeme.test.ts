@@ -83,8 +83,44 @@ test("endings are shortest in bytes, readable, and leave out a pattern that earl
   ])
 })
 
-test("anchors and word boundaries match the empty string", () => {
-  expect(after(compileLexeme(["^a\\bb$"]), "ab")?.match).toBe(0)
+describe("assertions", () => {
+  test.each(["a\\bb", "a^b", "a$b", "a\\B-", "\\b"])("%s matches no text", (source) => {
+    expect(() => compileLexeme([source])).toThrow("the pattern matches no text")
+  })
+
+  const asserting = fc.letrec<{ pattern: string }>((tie) => ({
+    pattern: fc.oneof(
+      { maxDepth: 3 },
+      fc.constantFrom(...String.raw`^ $ \b \B a - [^] [aé-] \w \W`.split(" ")),
+      fc.array(tie("pattern"), { minLength: 2, maxLength: 3 }).map((parts) => parts.join("")),
+      fc.tuple(tie("pattern"), tie("pattern")).map(([a, b]) => `(?:${a}|${b})`),
+      fc.tuple(tie("pattern"), fc.constantFrom("*", "+", "?", "{2}")).map(([a, how]) => `(?:${a})${how}`),
+    ),
+  })).pattern
+  const short = [""]
+  for (const each of short) if (each.length < 3) short.push(...[..."a-é\n"].map((next) => each + next))
+
+  test("hold as in JavaScript's own engine, and leave no dead ends", () => {
+    const property = fc.property(asserting, (source) => {
+      const engine = new RegExp(`^(?:${source})$`, "u")
+      // The second pattern keeps the lexeme from matching nothing.
+      const start = compileLexeme([source, "#"])
+      const states = short.map((each) => after(start, each))
+      expect(short.filter((_, at) => states[at]?.match === 0)).toEqual(
+        short.filter((each) => engine.test(each)),
+      )
+      const ended = short.flatMap((each, at) =>
+        each && states[at] ? each + endingsOf(states[at])![0]![1] : [],
+      )
+      expect(ended.filter((each) => !engine.test(each))).toEqual([])
+    })
+    fc.assert(property, { numRuns: 500 })
+  })
+
+  test("do not split the body of a string", () => {
+    const body = after(compileLexeme(['^\\B"[^"]*"$']), '"')
+    expect(after(body, "a -é")).toBe(body)
+  })
 })
 
 describe("free runs", () => {

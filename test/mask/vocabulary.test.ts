@@ -54,6 +54,42 @@ test("reads Unigram", () => {
   expect(Result.getOrThrow(read)).toMatchObject({ eos: [1], spellsEveryText: false })
 })
 
+describe("the tokens that end a text", () => {
+  function endsOf(names: string, files: Parameters<typeof readVocabulary>[1] = {}): string | undefined {
+    const all = ["a", ...names.split(" ")]
+    const added = all.map((content, id) => ({ id, content, special: true })).slice(1)
+    const read = readVocabulary(JSON.stringify({ model: { vocab: { a: 0 } }, added_tokens: added }), files)
+    return read._tag === "Success" ? read.success.eos.map((id) => all[id]).join(" ") : read.failure.message
+  }
+
+  test.each([
+    ["<bos> <eos> <|turn> <turn|> </s> <|tool_response>", "<eos> <turn|> <|tool_response>"],
+    ["<s> </s> ▁<EOT> <EOT>", "</s> ▁<EOT> <EOT>"],
+    ["<|endoftext|> <|return|> <|start|> <|end|> <|call|>", "<|endoftext|> <|return|> <|call|>"],
+    ["<|user|> <|end|>", "<|end|>"],
+  ])("of %s are, by name, %s", (names, ends) => expect(endsOf(names)).toBe(ends))
+
+  test.each([
+    [{ generationConfig: '{"eos_token_id": [2, 3]}' }, "<stop> <halt>"],
+    [
+      { generationConfig: '{"eos_token_id": 2}', tokenizerConfig: '{"eos_token": "<halt>"}' },
+      "<stop> <halt>",
+    ],
+    [{ generationConfig: "{}", modelConfig: '{"text_config": {"eos_token_id": 3}}' }, "</s> <halt>"],
+    [{ tokenizerConfig: '{"eos_token": {"content": "<stop>"}}' }, "</s> <stop>"],
+    [{ generationConfig: '{"eos_token_id": 2}', eos: [3] }, "<halt>"],
+    [
+      { modelConfig: '{"eos_token_id": "2"}' },
+      "config.json: eos_token_id: an id must be a whole number below 4194304",
+    ],
+    [
+      { tokenizerConfig: '{"eos_token": "x"}' },
+      "tokenizer_config.json: eos_token: the tokenizer has no token x",
+    ],
+    [{ generationConfig: "[]" }, "generation_config.json: expected an object"],
+  ])("with %j are %s", (files, ends) => expect(endsOf("</s> <stop> <halt>", files)).toBe(ends))
+})
+
 test("reads a byte-order mark, gaps among ids, and names such as __proto__", () => {
   const read = readVocabulary('\uFEFF{"model": {"vocab": {"__proto__": 0, "constructor": 2}}}')
   expect(textsOf(read)).toEqual(["__proto__", undefined, "constructor"])

@@ -26,6 +26,12 @@ export function charactersOf(node: CharacterNode): CodePoints {
   return complement(union([complement(codePointsOf(node)), SURROGATES]))
 }
 
+/** The members of a set that `\w` reads, and the others. */
+export function splitByWord(set: CodePoints): [word: CodePoints, other: CodePoints] {
+  const without = (excluded: CodePoints): CodePoints => complement(union([complement(set), excluded]))
+  return [without(complement(ESCAPES.word)), without(ESCAPES.word)]
+}
+
 function codePointsOf(node: CharacterNode): CodePoints {
   if (node.type === "Character") return [node.value, node.value + 1]
   if (node.type === "CharacterClassRange") return [node.min.value, node.max.value + 1]

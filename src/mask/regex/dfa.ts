@@ -1,5 +1,6 @@
+import type { Nfa } from "./assertions.ts"
 import { CODE_POINT_END, type CodePoints } from "./code-points.ts"
-import { LexemeError, type Nfa } from "./nfa.ts"
+import { LexemeError } from "./nfa.ts"
 
 /** Code points from `from` up to `to` that no pattern tells apart. Ranges that are alike share a letter. */
 export interface LetterRange {

@@ -1,4 +1,5 @@
 import { type AST, RegExpParser, RegExpSyntaxError } from "@eslint-community/regexpp"
+import { type Assertion, type Nfa, type NfaState, withoutAssertions } from "./assertions.ts"
 import { type CharacterNode, charactersOf, type CodePoints } from "./code-points.ts"
 
 /** By default, the most states that one lexeme's patterns may need, with their repetitions written out. */
@@ -21,24 +22,13 @@ export class LexemeError extends Error {
   }
 }
 
-/** A state of a nondeterministic automaton. It names others by their index. */
-export type NfaState =
-  | { readonly kind: "read"; readonly characters: CodePoints; readonly next: number }
-  | { readonly kind: "choose"; readonly options: number[] }
-  | { readonly kind: "match"; readonly pattern: number }
-
-/** Every state that `starts` leads to can reach a match. */
-export interface Nfa {
-  readonly states: readonly NfaState[]
-  readonly starts: readonly number[]
-}
-
 /** Thompson's construction, built back to front so that a branch that can match nothing is never linked in. */
 export function buildNfa(patterns: readonly string[], limit: number): Nfa {
   const states: NfaState[] = []
   const characterSets = new Map<string, CodePoints>()
   let pattern = 0
   let copies = 0
+  let hasAssertions = false
 
   const add = (state: NfaState): number => states.push(state) - 1
 
@@ -95,7 +85,8 @@ export function buildNfa(patterns: readonly string[], limit: number): Nfa {
       case "Assertion":
         if (node.kind === "lookahead" || node.kind === "lookbehind")
           throw refuse("look-around is not supported")
-        return next
+        hasAssertions = true
+        return add({ kind: "choose", options: [next], assertion: node.raw as Assertion })
       case "Backreference":
         throw refuse("back-references are not supported")
       case "ExpressionCharacterClass":
@@ -118,6 +109,7 @@ export function buildNfa(patterns: readonly string[], limit: number): Nfa {
     }
     pattern++
   }
-  if (starts.length === 0) throw new LexemeError("the pattern matches no text", 0, 0)
-  return { states, starts }
+  const nfa = hasAssertions ? withoutAssertions({ states, starts }) : { states, starts }
+  if (nfa.starts.length === 0) throw new LexemeError("the pattern matches no text", 0, 0)
+  return nfa
 }
