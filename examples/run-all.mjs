@@ -54,6 +54,16 @@ show("query.auf", [
   "--bind",
   "age: Number",
 ])
+show("sql.auf", [
+  ...UVAR,
+  "mask",
+  "--grammar",
+  "examples/sql.auf",
+  "--bind",
+  "users: {id: Number, name: Text}",
+  "--prefix",
+  "SELECT name FROM users u WHERE 1 < u.",
+])
 show("script.auf", [...UVAR, "mask", "--grammar", "examples/script.auf"])
 show("mini-ml", [process.execPath, "examples/dist/mini-ml/main.js"])
 show("query", [

@@ -4,9 +4,6 @@ export type Bytes = string
 /** Stands between the tokens of a captured text. No byte can be mistaken for it. */
 export const TOKEN_BREAK = "\u0100"
 
-/** A text that differs from every other, and that nothing can spell. */
-export const UNSPELLABLE = "\u0101"
-
 export const withoutBreaks = (text: Bytes): Bytes => text.replaceAll(TOKEN_BREAK, "")
 
 /** As many arguments as any engine takes. */

@@ -1,16 +1,18 @@
 /** Everything that can be said of one text under a grammar. */
 import type { Diagnostic, Source } from "../diagnostics/index.ts"
 import type { Status } from "../mask/recognizer.ts"
-import { type Bytes, decode, encode, fromArray } from "./bytes.ts"
+import { type Bytes, decode, encode, TOKEN_BREAK } from "./bytes.ts"
 import { chartOf } from "./forest/chart.ts"
 import { type Derivation, derivationsOf, type TypedTree } from "./forest/trees.ts"
-import type { Grammar } from "./grammar.ts"
+import type { Grammar, Nonterminal } from "./grammar.ts"
 import { LimitError, LIMITS } from "./limits.ts"
 import { Memos } from "./memo.ts"
 import type { Effort } from "./parsing/examples.ts"
 import type { Place } from "./parsing/place.ts"
 import { type GrammarContext, namesOf, Reader, withinLimits } from "./recognizer.ts"
+import type { Fault } from "./typing/dataflow.ts"
 import type { Names } from "./typing/names.ts"
+import type { Request, Result } from "./typing/frame.ts"
 import { type Mode, Typer } from "./typing/typer.ts"
 import { showType, UNKNOWN } from "./typing/types.ts"
 
@@ -103,7 +105,7 @@ class Check {
       expected: () => reader.expected(place),
       completion() {
         const rest = reader.complete(place)
-        return rest && decode(fromArray(rest))
+        return rest && decode(rest)
       },
     }
   }
@@ -143,12 +145,24 @@ class Check {
   }
 
   #derivations(mode: Mode, names: Names, length: number): Iterable<Derivation> {
-    const bytes = this.#bytes.slice(0, length)
+    return this.#derive(mode, this.#grammar, names, this.#bytes.slice(0, length))
+  }
+
+  #derive(mode: Mode, grammar: Grammar, names: Names, bytes: Bytes): Iterable<Derivation> {
     const { scanner } = this.#reader
+    const { skipsBlanks } = grammar
     const maxSize = Math.min(LIMITS.forest, mode === "explain" ? explanationSize(bytes.length) : Infinity)
-    const typer = new Typer(this.#grammar, mode, new Memos(), (request, text) => scanner.read(request, text))
+    const read = (request: Request, text: Bytes): readonly Result[] => scanner.read(request, text)
+    // The reason that a child typed by later text fails lies inside it. It is sought one level down.
+    const explain = (root: Nonterminal, context: Names, text: Bytes): Fault | undefined => {
+      const spelled = text.replaceAll(TOKEN_BREAK, skipsBlanks ? " " : "")
+      return withinLimits(() => first(this.#derive(mode, { ...grammar, root }, context, spelled)))?.faults[0]
+        ?.fault
+    }
+    const isOutermost = mode === "explain" && grammar === this.#grammar
+    const typer = new Typer(grammar, mode, new Memos(), read, isOutermost ? explain : undefined)
     return derivationsOf(
-      chartOf(typer, typer.whole(names), bytes, { skipsBlanks: this.#grammar.skipsBlanks, maxSize }),
+      chartOf(typer, typer.whole(names), bytes, { skipsBlanks, maxSize }),
       offsetsOf(bytes),
     )
   }

@@ -1,6 +1,7 @@
 /** A loaded grammar, as data. Nothing here changes once `loadGrammar` has returned. */
 import type { Diagnostic, Span } from "../diagnostics/index.ts"
 import type { Type } from "../targets/types/type.ts"
+import type { Bytes } from "./bytes.ts"
 import type { Terminal } from "./terminal.ts"
 
 /** A grammar with its typing rules, ready for any number of texts. */
@@ -17,6 +18,10 @@ export interface Grammar {
   readonly constants: readonly Type[]
   /** @internal Whether a rule gives a node whatever type the text writes. */
   readonly hasCasts: boolean
+  /** @internal The terminals that spell the names which rules look up. */
+  readonly nameTerminals: readonly Terminal[]
+  /** @internal The texts of the literals. */
+  readonly literals: ReadonlySet<Bytes>
 }
 
 export interface Nonterminal {
@@ -44,11 +49,12 @@ export interface Production {
   readonly span: Span
 }
 
-/** `[x : T]`: the text of a binding, added to a context. */
-export interface Entry {
-  readonly binding: string
-  readonly type: Type
-}
+/** What is added to a context. */
+export type Entry =
+  /** `[x : T]` adds the text of a binding, and `[x.* : T]` each field of a record after that text and a dot. */
+  | { readonly kind: "name" | "qualified"; readonly binding: string; readonly type: Type }
+  /** `[* : T]` adds each field of a record. So does `[+ : T]`, but it makes a name that is taken ambiguous. */
+  | { readonly kind: "*" | "+"; readonly type: Type }
 
 /** The context of a premise: `Γ[x:T]`, or `[Γ]` to drop what the child hands on. */
 export interface Setting {

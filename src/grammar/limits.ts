@@ -14,6 +14,8 @@ export const LIMITS = {
   deferrals: 100,
   /** Nodes and links in the forest of one text. A status needs no forest. */
   forest: 3_000_000,
+  /** Blanks in a row that a mask allows. A text that is only checked may have any number. */
+  blanks: 256,
   /** Bytes of a name in a context. */
   name: 10_000,
   typeDepth: 500,

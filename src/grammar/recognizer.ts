@@ -1,14 +1,15 @@
-import type { ByteSet } from "../mask/byte-set.ts"
-import { advance, type FreeRun, type Recognizer, type RecognizerState } from "../mask/recognizer.ts"
-import { decode, encode, toArray, UNSPELLABLE } from "./bytes.ts"
+import { type ByteSet, hasByte } from "../mask/byte-set.ts"
+import type { CharacterClass } from "../mask/character-class.ts"
+import type { FreeRun, Recognizer, RecognizerState } from "../mask/recognizer.ts"
+import { type Bytes, decode, encode, toArray } from "./bytes.ts"
 import type { Grammar } from "./grammar.ts"
-import { LimitError } from "./limits.ts"
+import { LimitError, LIMITS } from "./limits.ts"
 import type { Memo } from "./memo.ts"
 import { Completer } from "./parsing/completion.ts"
 import type { Effort } from "./parsing/examples.ts"
-import { type Core, type Place, type Thread, threadOf } from "./parsing/place.ts"
+import { alikeOf, type Core, type Place, type Thread, threadOf } from "./parsing/place.ts"
 import { Scanner } from "./parsing/scanner.ts"
-import { readOn } from "./terminal.ts"
+import { BLANKS, readOn, WORD_BYTES } from "./terminal.ts"
 import { Names } from "./typing/names.ts"
 import { readAnnotation } from "./typing/type-reader.ts"
 
@@ -17,6 +18,9 @@ export type GrammarContext = Readonly<Record<string, string>>
 
 /** A matcher with a budget asks for hundreds of completions a mask, and needs them short but not shortest. */
 const HASTY: Effort = { haste: 3, visits: 500 }
+
+/** A name that ends in so many equal characters is taken to be like no other. */
+const FILLER_LENGTH = 48
 
 /**
  * The well-typed texts of a grammar. It never refuses a prefix that can be finished. It refuses one that cannot
@@ -44,14 +48,14 @@ export function withinLimits<T>(work: () => T): T | undefined {
 export class Reader {
   readonly scanner: Scanner
   readonly #completer: Completer
-  readonly #states: Memo<undefined, Core, RecognizerState>
-  readonly #freeCompletions: Memo<undefined, Core, { readonly text: Uint8Array | undefined }>
+  readonly #states: Memo<undefined, Core, State>
+  readonly #templates: Memo<undefined, Core, readonly Bytes[]>
 
   constructor(grammar: Grammar, effort: Effort) {
     this.scanner = new Scanner(grammar)
     this.#completer = new Completer(grammar, this.scanner, effort)
     this.#states = this.scanner.memos.table()
-    this.#freeCompletions = this.scanner.memos.table()
+    this.#templates = this.scanner.memos.table()
   }
 
   start(context: Names): Place | undefined {
@@ -63,7 +67,7 @@ export class Reader {
     return this.scanner.step(place, byte)
   }
 
-  stateOf(place: Place | undefined): RecognizerState | undefined {
+  stateOf(place: Place | undefined): State | undefined {
     if (!place) return undefined
     return place.core.captures
       ? new State(this, place)
@@ -74,17 +78,29 @@ export class Reader {
     return this.scanner.columnsOf(place).some(({ results }) => results.length > 0)
   }
 
-  /** A text that finishes `place`, sought as if its captured text ended in `tail`. */
-  complete(place: Place, tail = place.tail): Uint8Array | undefined {
-    const found = withinLimits(() => this.#completer.complete({ core: place.core, tail }))
-    const text = found === undefined ? undefined : toArray(found)
-    return text && advance(this.stateOf(place), text)?.canFinish() ? text : undefined
+  /** A text that finishes `place`. */
+  complete(place: Place): Bytes | undefined {
+    return withinLimits(() => {
+      const text = this.#completer.complete(place)
+      if (text === undefined) return undefined
+      let end: Place | undefined = place
+      for (let at = 0; end && at < text.length; at++) end = this.step(end, text.charCodeAt(at))
+      return end && this.canFinish(end) ? text : undefined
+    })
   }
 
-  /** A text that finishes `place` however its free run goes on, so one that does not repeat the name being read. */
-  completeFreely(place: Place): Uint8Array | undefined {
-    return this.#freeCompletions(undefined, place.core, () => ({ text: this.complete(place, UNSPELLABLE) }))
-      .text
+  /**
+   * What finishes `place` however its free run goes on: pieces, between which the captured text is repeated.
+   * There are none if nothing is found.
+   */
+  template({ core, tail }: Place): readonly Bytes[] {
+    return this.#templates(undefined, core, () => {
+      let filler = 0x7f
+      while (!hasByte(core.freeRun!.ascii, filler) || !hasByte(WORD_BYTES, filler)) filler--
+      const standIn = core.captures ? tail + String.fromCharCode(filler).repeat(FILLER_LENGTH) : ""
+      const text = this.complete({ core, tail: standIn })
+      return text === undefined ? [] : standIn ? text.split(standIn) : [text]
+    })
   }
 
   /** The lexemes that may come next or be finished: literals, names in scope, and regexes, as `<Name>` or as written. */
@@ -105,19 +121,26 @@ export class Reader {
 function lexemesOf({ item, lexeme, names }: Thread, read: string): string[] {
   const { terminal, spelling, plan } = item.frame
   const { head, parts, rule } = plan.production
-  if (spelling?.role === "use" && parts.length === 1) {
-    const rests = names!
-      .fitting(spelling.goal)
-      .filter((rest) => rest && (readOn(lexeme, rest)?.match ?? -1) >= 0)
-    return rests.map((rest) => decode(read + rest))
-  }
-  return [terminal!.isLiteral || parts.length > 1 ? terminal!.source : `<${rule?.name ?? head.name}>`]
+  const any = terminal!.isLiteral || parts.length > 1 ? terminal!.source : `<${rule?.name ?? head.name}>`
+  if (spelling?.role !== "use" || parts.length > 1) return [any]
+  // A name may go on in further terminals.
+  const rests = names!
+    .fitting(spelling.goal)
+    .map((rest) => (readOn(lexeme, rest) ? rest : rest.split(".")[0]!))
+  const known = rests.filter((rest) => rest && (readOn(lexeme, rest)?.match ?? -1) >= 0)
+  return [
+    ...known.map((rest) => decode(read + rest)),
+    ...(names!.others?.hasFitting(spelling.goal) ? [any] : []),
+  ]
 }
 
 class State implements RecognizerState {
   readonly #reader: Reader
   readonly #place: Place
   #canFinish: boolean | undefined
+  #completion: { readonly text: Uint8Array | undefined } | undefined
+  /** This state after each number of blanks in a row. */
+  #spaced: Spaced[] | undefined
 
   constructor(reader: Reader, place: Place) {
     this.#reader = reader
@@ -125,7 +148,16 @@ class State implements RecognizerState {
   }
 
   step(byte: number): RecognizerState | undefined {
-    return this.#reader.stateOf(withinLimits(() => this.#reader.step(this.#place, byte)))
+    return this.stepAfter(0, byte)
+  }
+
+  /** Past the limit on blanks in a row, only one that the completion needs is taken. */
+  stepAfter(blanks: number, byte: number): RecognizerState | undefined {
+    const next = this.#reader.stateOf(withinLimits(() => this.#reader.step(this.#place, byte)))
+    if (!next || !hasByte(BLANKS, byte) || !next.#place.core.isSpacing) return next
+    if (blanks === LIMITS.blanks && this.completion()?.[0] !== byte) return undefined
+    const count = Math.min(blanks + 1, LIMITS.blanks)
+    return ((next.#spaced ??= [])[count] ??= new Spaced(next, count))
   }
 
   canFinish(): boolean {
@@ -133,7 +165,14 @@ class State implements RecognizerState {
   }
 
   completion(): Uint8Array | undefined {
-    return this.freeRun() ? this.#reader.completeFreely(this.#place) : this.#reader.complete(this.#place)
+    if (!this.#completion) {
+      const pieces = this.freeRun() && this.#reader.template(this.#place)
+      const text = pieces
+        ? pieces.length > 0 && pieces.join(this.#place.tail)
+        : (this.#reader.complete(this.#place) ?? false)
+      this.#completion = { text: text === false ? undefined : toArray(text) }
+    }
+    return this.#completion.text
   }
 
   nextBytes(): ByteSet {
@@ -144,7 +183,50 @@ class State implements RecognizerState {
     return this.#place.core.freeRun
   }
 
+  alike(): CharacterClass | undefined {
+    return alikeOf(this.#place.core)
+  }
+
+  runRepeats(): number {
+    return Math.max(0, this.#reader.template(this.#place).length - 1)
+  }
+
   expected(): readonly string[] {
     return withinLimits(() => this.#reader.expected(this.#place)) ?? []
+  }
+}
+
+/** A state, and how many blanks in a row have led to it. */
+class Spaced implements RecognizerState {
+  readonly #state: State
+  readonly #blanks: number
+
+  constructor(state: State, blanks: number) {
+    this.#state = state
+    this.#blanks = blanks
+  }
+
+  step(byte: number): RecognizerState | undefined {
+    return this.#state.stepAfter(this.#blanks, byte)
+  }
+
+  canFinish(): boolean {
+    return this.#state.canFinish()
+  }
+
+  completion(): Uint8Array | undefined {
+    return this.#state.completion()
+  }
+
+  completionBound(): number {
+    return this.completion()?.length ?? Infinity
+  }
+
+  nextBytes(): ByteSet {
+    return this.#state.nextBytes()
+  }
+
+  expected(): readonly string[] {
+    return this.#state.expected()
   }
 }

@@ -32,6 +32,13 @@ test("grammar-1.auf loads", () => {
   ])
 })
 
+test("grammar-2.auf loads", () => {
+  const context = { a: "{x: Int, y: Int}", b: "{y: Int}" }
+  const recognizer = grammarRecognizer(Result.getOrThrow(loadGrammar(sample("grammar-2.auf"))), context)
+  const texts = ["use a and b get x", "Use a AND b GET b.y", "USE a AND b GET y;", "USEa"]
+  expect(texts.map((text) => statusOf(recognizer, text))).toEqual(["valid", "valid", "invalid", "invalid"])
+})
+
 test("declarations-1.json declares", () => {
   const declarations = Result.getOrThrow(readLibrary("typescript", sample("declarations-1.json")))
   const recognizer = expressionRecognizer({

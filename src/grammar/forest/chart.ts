@@ -7,8 +7,9 @@ import type { Bytes } from "../bytes.ts"
 import { LimitError } from "../limits.ts"
 import { checkSteps } from "../parsing/parser.ts"
 import { readByte, type Reading, startReading } from "../parsing/place.ts"
-import { BLANKS } from "../terminal.ts"
-import { type Frame, type Request, shortestRest, type Typer } from "../typing/typer.ts"
+import { BLANKS, RETURN } from "../terminal.ts"
+import { type Frame, type Request, shortestRest } from "../typing/frame.ts"
+import type { Typer } from "../typing/typer.ts"
 
 /** A request at a position. */
 interface Site {
@@ -70,6 +71,11 @@ const FAULT_COST = 2 ** 32
 const costOf = ({ site, faults, frame }: Node, skipped = 0): number =>
   site.cost + faults * FAULT_COST + shortestRest(frame, skipped)
 
+function isBlankAt(text: Bytes, at: number): boolean {
+  const byte = text.charCodeAt(at)
+  return byte === RETURN ? text[at + 1] === "\n" : at < text.length && hasByte(BLANKS, byte)
+}
+
 /** Parses as much of `text` as it can. @throws LimitError */
 export function chartOf(
   typer: Typer,
@@ -129,11 +135,7 @@ export function chartOf(
   for (let at = 0, visible = 0; at <= text.length; at++) {
     const column = columns.get(at)
     if (!column) continue
-    for (
-      visible = Math.max(visible, at);
-      skipsBlanks && visible < text.length && hasByte(BLANKS, text.charCodeAt(visible));
-    )
-      visible++
+    for (visible = Math.max(visible, at); skipsBlanks && isBlankAt(text, visible);) visible++
     const starts = Array.from({ length: visible - at + 1 }, (_, skipped) => at + skipped)
     const sites = new Map<Request, Site>(at === 0 ? [[request, top]] : [])
     const scans: Node[] = []

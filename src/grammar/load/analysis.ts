@@ -1,7 +1,8 @@
 /** What can be worked out from a grammar before any text is read. */
-import type { Nonterminal, Production } from "../grammar.ts"
+import type { Nonterminal, Part, Production } from "../grammar.ts"
 import type { Terminal } from "../terminal.ts"
 import { dataflowOf, GIVEN_CONTEXT } from "../typing/dataflow.ts"
+import { symbolsBelow } from "../typing/provisional.ts"
 
 /** Calls `improve` on each production until nothing changes. Going back and forth settles a chain at once. */
 function settle(productions: readonly Production[], improve: (production: Production) => boolean): void {
@@ -79,6 +80,16 @@ function findFollowers(
     }
     return addAll(first.get(head)!, starting) || changed
   })
+}
+
+/** The terminals in the parts whose text some rule looks up. */
+export function nameTerminalsOf(productions: readonly Production[]): Terminal[] {
+  const looksUp = (production: Production): Part[] =>
+    dataflowOf(production).steps.flatMap(({ text }) =>
+      text?.role === "use" ? production.parts[text.part]! : [],
+    )
+  const symbols = symbolsBelow(productions.filter(({ rule }) => rule).flatMap(looksUp))
+  return symbols.filter((symbol) => symbol.kind === "terminal")
 }
 
 /** Whether a rule can be applied to its own conclusion with no text between, each time giving a larger type. */

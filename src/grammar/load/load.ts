@@ -7,7 +7,7 @@ import { LimitError } from "../limits.ts"
 import { Terminal } from "../terminal.ts"
 import { dataflowOf } from "../typing/dataflow.ts"
 import { resultOf } from "../typing/types.ts"
-import { analyse, childrenOf, reachableFrom, typesForEver } from "./analysis.ts"
+import { analyse, childrenOf, nameTerminalsOf, reachableFrom, typesForEver } from "./analysis.ts"
 import { inlineBindings } from "./inline.ts"
 import { readFile, type WrittenFile, type WrittenSymbol } from "./read-file.ts"
 import { Report, textOf } from "./report.ts"
@@ -96,6 +96,8 @@ class Loader {
       root,
       skipsBlanks: !terminals.some(({ isPadding }) => isPadding),
       hasCasts: [...this.#rules.values()].some(isCast),
+      nameTerminals: nameTerminalsOf(this.#productions()),
+      literals: new Set(terminals.flatMap(({ text }) => text ?? [])),
       constants: [...new Set([...this.#rules.values()].flatMap(({ constants }) => constants))],
     }
   }
@@ -145,7 +147,8 @@ class Loader {
     const source = kind === "literal" ? text.slice(1, -1) : text
     const key = `${kind} ${source}`
     try {
-      if (!this.#terminals.has(key)) this.#terminals.set(key, new Terminal(source, kind === "literal"))
+      if (!this.#terminals.has(key))
+        this.#terminals.set(key, new Terminal(source, kind === "literal", this.#file.keywords))
       return this.#terminals.get(key)!
     } catch (error) {
       if (!(error instanceof LexemeError)) throw error

@@ -1,7 +1,8 @@
 /** Reads an `.auf` file as it is written, with no name resolved. */
-import { curlyQuoteHelp, type Source, type Span } from "../../diagnostics/index.ts"
+import { curlyQuoteHelp, didYouMean, type Source, type Span } from "../../diagnostics/index.ts"
 import type { Rule } from "../grammar.ts"
 import { LIMITS } from "../limits.ts"
+import type { Keywords } from "../terminal.ts"
 import { readRule } from "./read-rule.ts"
 import { type Report, textOf, within } from "./report.ts"
 
@@ -20,11 +21,13 @@ interface WrittenProduction {
 export interface WrittenFile {
   readonly productions: WrittenProduction[]
   readonly rules: Rule[]
+  readonly keywords: Keywords
   start: Span | undefined
 }
 
 const HEAD = /^([^\s()|]+)\s*(?:\(\s*(?:([^()\s](?:[^()]*[^()\s])?)\s*)?\)\s*)?$/d
 const START = /^%start\s+(\S+)$/d
+const KEYWORDS = /^%keywords(?!\S)(?!.*::=)/
 const PIECE =
   /\||(?<body>(?<literal>'[^']*'|"[^"]*")|(?<regex>\/(?:\\.|\[(?:\\.|[^\\\]])*\]|[^\\/[])+\/)|[^\s|'"/[][^\s|[]*)(?:\[(?<binding>[^\s\]]*)\])?|\S+/gu
 const LONG_LINE = new RegExp(String.raw`(?<![^\r\n])[^\r\n]{${LIMITS.line + 1}}`)
@@ -57,7 +60,8 @@ function checkSize(source: Source, report: Report): void {
 }
 
 export function readFile(source: Source, report: Report): WrittenFile {
-  const file: WrittenFile = { productions: [], rules: [], start: undefined }
+  const keywords = { words: false, "ignore-case": false }
+  const file: WrittenFile = { productions: [], rules: [], keywords, start: undefined }
   checkSize(source, report)
   if (report.failed) return file
   for (const block of blocksOf(source)) {
@@ -75,10 +79,25 @@ export function readFile(source: Source, report: Report): WrittenFile {
 }
 
 function readDirective(line: Span, file: WrittenFile, report: Report): boolean {
+  if (KEYWORDS.test(textOf(line))) {
+    readKeywords(line, file.keywords, report)
+    return true
+  }
   const match = START.exec(textOf(line))
   if (match && file.start) report.error("duplicate-start", line, "the start symbol is already named")
   if (match) file.start ??= groupOf(line, match, 1)
   return match !== null
+}
+
+function readKeywords(line: Span, keywords: Keywords, report: Report): void {
+  const message = "`%keywords` takes `words`, `ignore-case` or both"
+  const options = [...textOf(line).matchAll(/[^\s,]+/g)].slice(1)
+  if (options.length === 0) report.error("directive-syntax", line, message)
+  for (const { 0: option, index } of options) {
+    const span = within(line, index, index + option.length)
+    if (Object.hasOwn(keywords, option)) keywords[option as keyof Keywords] = true
+    else report.error("directive-syntax", span, message, didYouMean(option, Object.keys(keywords)))
+  }
 }
 
 function readProductions(lines: readonly Span[], file: WrittenFile, report: Report): void {

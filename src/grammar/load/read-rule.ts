@@ -99,12 +99,22 @@ class RuleLine extends TypeReader {
   #entries(): Entry[] {
     const entries: Entry[] = []
     while (this.eat("[")) {
-      const binding = this.#binding()
-      this.expect(":")
-      entries.push({ binding, type: this.type() })
+      entries.push(this.#entry())
       this.expect("]")
     }
     return entries
+  }
+
+  #entry(): Entry {
+    const typed = (): Type => {
+      this.expect(":")
+      return this.type()
+    }
+    for (const kind of ["*", "+"] as const) if (this.eat(kind)) return { kind, type: typed() }
+    const binding = this.#binding()
+    if (!this.eat(".")) return { kind: "name", binding, type: typed() }
+    this.expect("*")
+    return { kind: "qualified", binding, type: typed() }
   }
 
   #optionalLane(): string | undefined {

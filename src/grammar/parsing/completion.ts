@@ -3,8 +3,18 @@ import { hasByte } from "../../mask/byte-set.ts"
 import type { Bytes } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import type { Memo } from "../memo.ts"
-import { type Request, shortestRest } from "../typing/typer.ts"
-import { type Effort, type Example, Examples, isBetter, type Piece, type Ranked } from "./examples.ts"
+import { LINE_FEED } from "../terminal.ts"
+import { type Frame, type Request, shortestRest } from "../typing/frame.ts"
+import {
+  type Effort,
+  type Example,
+  Examples,
+  isBetter,
+  lackAfter,
+  lackOf,
+  type Piece,
+  type Ranked,
+} from "./examples.ts"
 import { Heap } from "./heap.ts"
 import type { Call, Item } from "./parser.ts"
 import type { Place } from "./place.ts"
@@ -13,6 +23,10 @@ import type { Scanner } from "./scanner.ts"
 /** The search gives up after as much work as so many requests may take, and some more for each level of the stack. */
 const MAX_REQUESTS = 6
 const VISITS_PER_LEVEL = 50
+/** It also gives up after so many texts whose pending names it could not bind. */
+const MAX_UNBOUND = 8
+/** Each text that waits to be typed is an item of its own, so a production may lengthen only so many of them. */
+const MAX_EXTENSIONS = 2
 
 /** Pieces that finish the text. Those of nested items share their ends. */
 interface WayOut {
@@ -30,6 +44,8 @@ interface Visit extends Ranked {
   readonly pieces: readonly Piece[]
 }
 
+const restAfter = (frame: Frame): number => shortestRest(frame, 1) + lackAfter(frame)
+
 export class Completer {
   readonly #scanner: Scanner
   readonly #effort: Effort
@@ -46,6 +62,11 @@ export class Completer {
 
   /** The text, if one is found. The caller is to check it. */
   complete({ core, tail }: Place): Bytes | undefined {
+    if (core.halfGap) {
+      const next = this.#scanner.step({ core, tail }, LINE_FEED)
+      const rest = next && this.complete(next)
+      return rest === undefined ? rest : `\n${rest}`
+    }
     const { parser } = this.#scanner
     const open = new Heap<Visit>(isBetter)
     const { haste, visits } = this.#effort
@@ -53,7 +74,8 @@ export class Completer {
     const add = (item: Item, previous: Visit | undefined, pieces: readonly Piece[], cost: number): void => {
       const wayOut = this.#waysOut(undefined, item, () => ({})).found
       limit = Math.max(limit, MAX_REQUESTS * visits + VISITS_PER_LEVEL * item.call.depth)
-      const rest = wayOut?.cost ?? haste * (shortestRest(item.frame) + this.#distance(item))
+      const rest =
+        wayOut?.cost ?? haste * (shortestRest(item.frame) + this.#distance(item) + lackOf(item.frame))
       open.push({ item: wayOut ? undefined : item, wayOut, previous, pieces, cost, estimate: cost + rest })
     }
     const advance = (item: Item, previous: Visit | undefined, { result, pieces, cost }: Example): void => {
@@ -69,6 +91,8 @@ export class Completer {
     }
     const workBefore = this.#examples.work
     const visited = new Set<Item>()
+    const extensions = new Map<string, number>()
+    let unbound = 0
     for (
       let visit = open.pop();
       visit && visited.size + this.#examples.work - workBefore < limit;
@@ -78,10 +102,25 @@ export class Completer {
       if (!item || (item.frame.result && parser.isOutermost(item))) return spell(this.#remember(visit))
       if (visited.has(item)) continue
       visited.add(item)
+      const { plan, dot, callee, request } = item.frame
+      if (dot === 1 && request.spelling?.role === "source" && !item.frame.result && visit.previous) {
+        const key = `${plan.id} ${item.call.depth}`
+        extensions.set(key, (extensions.get(key) ?? 0) + 1)
+        if (extensions.get(key)! > MAX_EXTENSIONS) continue
+      }
       const { result } = item.frame
       if (result)
         for (const waiter of parser.waitersOf(item)) advance(waiter, visit, { result, pieces: [], cost: 0 })
-      else for (const example of this.#examples.next(item.frame)) advance(item, visit, example)
+      else {
+        const before = open.size
+        // Each example costs a reading of the text that waits for it, and one that suits that text will do.
+        const rereads = callee?.pending && plan.stops[dot + 1]!.steps.some(({ child }) => child)
+        for (const example of this.#examples.next(item.frame)) {
+          advance(item, visit, example)
+          if (rereads && open.size > before) break
+        }
+        if (callee?.pending && open.size === before && ++unbound === MAX_UNBOUND) break
+      }
     }
     return undefined
   }
@@ -98,7 +137,7 @@ export class Completer {
     return wayOut
   }
 
-  /** The fewest bytes that must follow an item's production, types aside. */
+  /** The fewest bytes that must follow an item's production, types aside, and a guess at those that pending names need. */
   #distance({ frame, call }: Item): number {
     for (const pending = [call]; pending.length > 0;) {
       const next = pending.at(-1)!
@@ -114,7 +153,7 @@ export class Completer {
   #measure(call: Call): void {
     const { prediction, waiters } = call
     const outside = waiters.reduce(
-      (least, waiter) => Math.min(least, shortestRest(waiter.frame, 1) + this.#distance(waiter)),
+      (least, waiter) => Math.min(least, restAfter(waiter.frame) + this.#distance(waiter)),
       waiters.length > 0 ? Infinity : 0,
     )
     const distances = new Map([[prediction.request, outside]])
@@ -122,7 +161,7 @@ export class Completer {
       changed = false
       for (const [request, frames] of prediction.waiting) {
         for (const frame of frames) {
-          const distance = shortestRest(frame, 1) + (distances.get(frame.request) ?? Infinity)
+          const distance = restAfter(frame) + (distances.get(frame.request) ?? Infinity)
           if (distance >= (distances.get(request) ?? Infinity)) continue
           distances.set(request, distance)
           changed = true

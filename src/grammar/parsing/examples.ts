@@ -2,15 +2,15 @@
 import { type ByteSet, byteSetOf } from "../../mask/byte-set.ts"
 import type { LexemeState } from "../../mask/lexeme.ts"
 import { partsOfAll } from "../../targets/types/traverse.ts"
-import type { Type } from "../../targets/types/type.ts"
-import { type Bytes, decode, fromArray, UNSPELLABLE } from "../bytes.ts"
+import type { Bytes } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import type { Memo } from "../memo.ts"
 import { readOn, WORD_BYTES } from "../terminal.ts"
-import type { Names } from "../typing/names.ts"
+import { Names } from "../typing/names.ts"
+import { isOwnType, unboundIn } from "../typing/pending.ts"
 import { mayFit } from "../typing/relations.ts"
-import { type Frame, type Request, type Result, shortestRest } from "../typing/typer.ts"
-import { operatorOf, UNKNOWN } from "../typing/types.ts"
+import { type Frame, type Request, type Result, shortestRest } from "../typing/frame.ts"
+import { ANY_RECORD, operatorOf, UNKNOWN } from "../typing/types.ts"
 import { Heap } from "./heap.ts"
 import type { Scanner } from "./scanner.ts"
 
@@ -47,7 +47,13 @@ export interface Effort {
 const MAX_EXAMPLES = 8
 const EXTRA_SHARE = 1 / 20
 
-const UNSPELLABLE_NAME = decode(UNSPELLABLE)
+/** So many are kept where only other text tells which will do. */
+const MAX_GUESSES = 32
+/** A search that is to bind pending names has so many times the visits for each one that it binds. */
+const PENDING_VISITS = 2
+/** About how many bytes it takes to bind a pending name. */
+const BINDING_LENGTH = 32
+
 const NO_GLUE = byteSetOf()
 const FRESH_NAMES = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"]
 
@@ -62,6 +68,34 @@ interface Table {
   readonly around: number
   readonly waiters: Attempt[]
   readonly examples: Example[]
+}
+
+/** A guess at the bytes that it takes to bind the pending names that a frame's contexts lack. */
+export function lackOf({ request, slots }: Frame): number {
+  const { pending } = request
+  if (!pending) return 0
+  const contexts = [request.context, ...slots].filter((value) => value instanceof Names)
+  return BINDING_LENGTH * Math.min(...contexts.map((context) => unboundIn(context, pending)))
+}
+
+/** What a frame still lacks once its next part is written, if that part can bind none of it. */
+export function lackAfter(frame: Frame): number {
+  const { callee, request } = frame
+  const lack = callee?.pending ? 0 : lackOf(frame)
+  // A part in a new context is typed anew, so it waits until the other ways to bind a name have been tried.
+  const isCostly = lack > 0 && callee?.context !== undefined && callee.context !== request.context
+  return isCostly ? lack + BINDING_LENGTH / 2 : lack
+}
+
+function wantedOf({ goal, needsContext, spelling }: Request): number {
+  if (goal === ANY_RECORD || spelling?.goal === ANY_RECORD) return Infinity
+  if (spelling?.role === "source") return MAX_EXAMPLES
+  const takesAny = spelling?.role === "declaration" && spelling.names.types().some(isOwnType)
+  return takesAny
+    ? MAX_GUESSES
+    : goal?.hasVariables || needsContext || spelling?.role === "use"
+      ? MAX_EXAMPLES
+      : 1
 }
 
 export class Examples {
@@ -85,16 +119,21 @@ export class Examples {
     const { terminal, spelling, callee } = frame
     if (callee)
       return this.#known(undefined, callee, () => [...this.#search(callee), ...this.#likely(callee)])
-    const names = spelling?.role === "declaration" ? undefined : spelling?.names
-    return this.#known(undefined, frame, () => this.endings(frame, terminal!.start, names, ""))
+    return this.#known(undefined, frame, () => this.endings(frame, terminal!.start, spelling?.names, ""))
   }
 
   /** Ways to end a terminal that has read `text`: as soon as it can, or as one of `names`. */
   endings(frame: Frame, lexeme: LexemeState, names: Names | undefined, text: Bytes): Example[] {
     const { terminal, spelling } = frame
-    const types = names?.types().filter((type) => mayFit(type, spelling!.goal)) ?? []
-    const suffixes = new Set(spelling?.role === "use" ? [] : [fromArray(lexeme.endings()[0]!.suffix)])
-    for (const name of types.map((type) => names!.shortest(type))) {
+    // A new name is not made to hide one in scope, unless it has begun like it.
+    const isNew = spelling?.role === "declaration" && text === ""
+    const types =
+      names?.types().filter((type) => (isNew ? isOwnType(type) : mayFit(type, spelling!.goal))) ?? []
+    const isOpen = spelling?.role !== "use" || names!.others !== undefined
+    const suffixes = new Set(isOpen ? [terminal!.ending(lexeme)] : [])
+    // In a provisional context, names of one type differ in what the later text must do to bind them.
+    const guesses = names?.others ? names.fitting(spelling!.goal).slice(0, MAX_GUESSES) : []
+    for (const name of [...types.map((type) => names!.shortest(type)), ...guesses]) {
       // A name may be made of several terminals, so this one may end anywhere in it.
       for (let length = spelling!.role === "use" ? 0 : name.length; length <= name.length; length++) {
         const state = readOn(lexeme, name.slice(0, length))
@@ -106,7 +145,10 @@ export class Examples {
       const end = readOn(lexeme, suffix)
       if (!end || end.match < 0) return []
       const result = this.#scanner.parser.typer.token(frame, text + suffix)
-      return { result, pieces: [{ text: suffix, glue: terminal!.glue(end) }], cost: suffix.length }
+      // A pending name has to be written however long it is.
+      const type = names?.after(suffix)?.type
+      const cost = type && isOwnType(type) ? Math.min(suffix.length, 1) : suffix.length
+      return { result, pieces: [{ text: suffix, glue: terminal!.glue(end) }], cost }
     })
   }
 
@@ -127,9 +169,6 @@ export class Examples {
   #isPromising({ goal = UNKNOWN, context }: Request): boolean {
     const { constants, hasCasts } = this.#grammar
     const sources = [...constants, ...(context?.types() ?? [])]
-    const hasUnspellable = (types: readonly Type[]): boolean =>
-      [...partsOfAll(types)].some(({ name }) => name.includes(UNSPELLABLE_NAME))
-    if (hasUnspellable([goal]) && !hasUnspellable(sources)) return false
     let result = goal
     for (; operatorOf(result) === "->"; result = result.children[1]!) sources.push(result.children[0]!)
     if (hasCasts || result.kind !== "named") return true
@@ -142,14 +181,12 @@ export class Examples {
     const { haste, visits } = this.#effort
     const open = new Heap<Attempt>(isBetter)
     const tables = new Map<Request, Table>()
+    const { spelling, pending } = request
     const add = (frames: readonly Frame[], pieces: readonly Piece[], cost: number): void => {
       for (const frame of frames) {
-        open.push({
-          frame,
-          pieces,
-          cost,
-          estimate: tables.get(frame.request)!.around + cost + haste * shortestRest(frame),
-        })
+        // A production that recurs on the left has to be waiting when the first names are bound.
+        const rest = shortestRest(frame) + (frame.dot === 0 ? 0 : Math.max(lackOf(frame), lackAfter(frame)))
+        open.push({ frame, pieces, cost, estimate: tables.get(frame.request)!.around + cost + haste * rest })
       }
     }
     const advance = ({ frame, pieces, cost }: Attempt, example: Example): void =>
@@ -162,11 +199,15 @@ export class Examples {
       return tables.get(callee)!
     }
 
-    const { goal, needsContext, spelling } = request
-    const wanted = goal?.hasVariables || needsContext || spelling?.role === "use" ? MAX_EXAMPLES : 1
+    const wanted = wantedOf(request)
+    const lacks: number[] = []
+    let sufficient = 0
     const found = tableOf(request, 0).examples
     const visited = new Set<Frame>()
-    for (let limit = visits; visited.size < limit && found.length < wanted;) {
+    for (
+      let limit = pending ? PENDING_VISITS * visits : visits;
+      visited.size < limit && sufficient < wanted;
+    ) {
       const attempt = open.pop()
       if (!attempt) break
       const { frame, pieces, cost } = attempt
@@ -179,8 +220,17 @@ export class Examples {
         if (own.examples.some((example) => example.result === result)) continue
         own.examples.push({ result, pieces, cost })
         for (const waiter of own.waiters) advance(waiter, own.examples.at(-1)!)
-        if (own.examples === found) limit = Math.min(limit, visited.size + EXTRA_SHARE * visits)
-      } else if (!callee || (callee.spelling && !callee.context && !spelling)) {
+        if (own.examples !== found) continue
+        if (lackOf(frame) < Math.min(...lacks) && pending) limit = visited.size + PENDING_VISITS * visits
+        lacks.push(lackOf(frame))
+        if (lacks.at(-1)! > 0) continue
+        sufficient++
+        if (wanted <= MAX_EXAMPLES) limit = Math.min(limit, visited.size + EXTRA_SHARE * visits)
+      } else if (
+        !callee ||
+        (pending && !callee.pending) ||
+        (callee.spelling && !callee.context && !spelling)
+      ) {
         for (const example of this.next(frame)) advance(attempt, example)
       } else {
         const table = tableOf(callee, own.around + cost + haste * shortestRest(frame, 1))
@@ -188,6 +238,10 @@ export class Examples {
         for (const example of table.examples) advance(attempt, example)
       }
     }
-    return found
+    if (!pending) return found
+    // What it takes to bind the names is no reason to look for a text with other names.
+    const least = Math.min(...lacks)
+    const best = found.filter((_, at) => lacks[at] === least).slice(0, MAX_GUESSES)
+    return best.map((example, at) => ({ ...example, cost: request.symbol.shortest + at / MAX_GUESSES }))
   }
 }

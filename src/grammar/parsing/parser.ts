@@ -4,7 +4,8 @@
  */
 import { LimitError, LIMITS } from "../limits.ts"
 import type { Memo, Memos } from "../memo.ts"
-import type { Frame, Request, Result, Typer } from "../typing/typer.ts"
+import type { Frame, Request, Result } from "../typing/frame.ts"
+import type { Typer } from "../typing/typer.ts"
 
 /** Every frame that a request leads to before a byte is read. It does not depend on who asks. */
 interface Prediction {

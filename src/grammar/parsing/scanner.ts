@@ -4,8 +4,9 @@ import { type Bytes, TOKEN_BREAK } from "../bytes.ts"
 import type { Grammar } from "../grammar.ts"
 import { LimitError, LIMITS } from "../limits.ts"
 import { type Memo, Memos } from "../memo.ts"
-import { BLANKS } from "../terminal.ts"
-import { type Request, type Result, Typer } from "../typing/typer.ts"
+import { BLANKS, LINE_FEED, RETURN } from "../terminal.ts"
+import type { Request, Result } from "../typing/frame.ts"
+import { Typer } from "../typing/typer.ts"
 import { type Column, isAlive, type Item, Parser } from "./parser.ts"
 import {
   type Core,
@@ -18,7 +19,7 @@ import {
   threadOf,
 } from "./place.ts"
 
-const DEAD = coreOf([], undefined, false)
+const DEAD = coreOf([], {}, false)
 
 export class Scanner {
   readonly memos: Memos = new Memos()
@@ -46,7 +47,7 @@ export class Scanner {
     const { core } = place
     if (!hasByte(core.nextBytes, byte)) return undefined
     // Most bytes go on with a terminal, or follow blanks. Neither depends on the captured text.
-    const isPlain = !core.captures || !(core.gap || hasByte(core.boundaryBytes, byte))
+    const isPlain = !core.captures || !(core.gap || core.halfGap || hasByte(core.boundaryBytes, byte))
     const next = isPlain
       ? this.#steps(core, byte, () => this.#follow(core, "", byte))
       : this.#follow(core, place.tail, byte)
@@ -97,7 +98,7 @@ export class Scanner {
   }
 
   #follow(core: Core, tail: Bytes, byte: number): Core {
-    const { threads, gap, boundaryBytes } = core
+    const { threads, gap, halfGap, boundaryBytes } = core
     const next: Thread[] = []
     const goOn = (item: Item, reading: Reading, text: Bytes): void => {
       const after = readByte(item.frame, reading, byte)
@@ -113,15 +114,19 @@ export class Scanner {
       for (const item of scans) goOn(item, startReading(item.frame), "")
     }
     const stays = column && this.#skipsBlanks && hasByte(BLANKS, byte) && isAlive(column)
-    return next.length > 0 || stays ? this.#core(next, stays ? column : undefined) : DEAD
+    const skipped = stays ? column : undefined
+    const after = halfGap && byte === LINE_FEED ? join(halfGap, skipped) : skipped
+    return next.length > 0 || after ? this.#core(next, after, byte === RETURN) : DEAD
   }
 
-  #core(found: readonly Thread[], gap: Column | undefined): Core {
+  #core(found: readonly Thread[], gap: Column | undefined, isHalf = false): Core {
     const keyOf = ({ item, lexeme, names, text }: Thread): string =>
       `${item.id} ${lexeme.id} ${names?.id} ${text}`
     const distinct = new Map(found.map((thread) => [keyOf(thread), thread]))
     const key = [...distinct.keys()].sort().join(TOKEN_BREAK)
-    return this.#cores(gap, key, () => coreOf([...distinct.values()], gap, this.#skipsBlanks))
+    return this.#cores(gap, gap && isHalf ? `\r${key}` : key, () =>
+      coreOf([...distinct.values()], isHalf ? { halfGap: gap } : { gap }, this.#skipsBlanks),
+    )
   }
 }
 

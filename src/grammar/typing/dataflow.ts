@@ -5,10 +5,11 @@
 import type { Type } from "../../targets/types/type.ts"
 import { type Bytes, decode, withoutBreaks } from "../bytes.ts"
 import type { Entry, Nonterminal, Premise, Production, Rule } from "../grammar.ts"
-import type { Names } from "./names.ts"
+import { Names } from "./names.ts"
+import { fieldsOf } from "./records.ts"
 import { subtype, unify, Verdict } from "./relations.ts"
 import { readAnnotation } from "./type-reader.ts"
-import { fill, isMeta, showType, TOP, UNKNOWN, variable, variablesOf } from "./types.ts"
+import { AMBIGUOUS, fill, isMeta, showType, TOP, UNKNOWN, variable, variablesOf } from "./types.ts"
 
 export type Value = Type | Names | Bytes | undefined
 export type Slots = readonly Value[]
@@ -37,8 +38,11 @@ export interface Fault {
 /** What steps need from the typer that runs them. */
 export interface Services {
   extend(context: Names, name: Bytes, type: Type): Names
+  hide(context: Names, prefix: Bytes): Names
   /** Each type and outgoing context that a text has as a `symbol`. */
   typeText(symbol: Nonterminal, context: Names, text: Bytes): Value[][]
+  /** Why it has none, if that is known. */
+  explain?: ((symbol: Nonterminal, context: Names, text: Bytes) => Fault | undefined) | undefined
 }
 
 export interface Step {
@@ -59,6 +63,8 @@ interface Dataflow {
   readonly conclusion: Template
   /** The slot of the context that it hands on. */
   readonly context: number
+  /** The slots of the types whose fields it adds to a context. */
+  readonly records: ReadonlySet<number>
   /** Why the rule can never hold for this production, if so. */
   readonly flaw: string | undefined
 }
@@ -94,6 +100,7 @@ class Builder {
   readonly #metas = new Map<Type, number>()
   /** The slot of each variable that stands for text, by the context that it is looked up in. */
   readonly #leaves = new Map<string, number>()
+  readonly #records = new Set<number>()
   #slotCount: number
   #flaw: string | undefined
 
@@ -114,7 +121,7 @@ class Builder {
       if (children.length === 1) conclusion = { type: RESULT, slots: new Map([[RESULT, type]]) }
       context = this.#child(part, context, type, children.length === 1 ? conclusion : undefined)
     }
-    return { steps: this.#steps, conclusion, context, flaw: undefined }
+    return { steps: this.#steps, conclusion, context, records: this.#records, flaw: undefined }
   }
 
   ofRule(rule: Rule): Dataflow {
@@ -130,14 +137,14 @@ class Builder {
     }
     const conclusion = this.#template(rule.type, main())
     const context = this.#extend(main(), rule.entries)
-    const flaw = this.#flaw
-    if (flaw === undefined) return { steps: this.#steps, conclusion, context, flaw }
+    const [records, flaw] = [this.#records, this.#flaw]
+    if (flaw === undefined) return { steps: this.#steps, conclusion, context, records, flaw }
     const fail: Step = {
       reads: [],
       writes: [],
       run: () => ({ code: "rule-never-holds", message: () => flaw }),
     }
-    return { steps: [fail], conclusion: { ...NO_TYPE, type: UNKNOWN }, context: GIVEN_CONTEXT, flaw }
+    return { steps: [fail], conclusion: { ...NO_TYPE, type: UNKNOWN }, context: GIVEN_CONTEXT, records, flaw }
   }
 
   /** `⊢` or `▷`. Gives the slot of the lane after it. A premise about a child that is absent holds. */
@@ -174,8 +181,13 @@ class Builder {
       writes: [type, handedOn],
       child: { part, expected },
       run(slots, services) {
-        const typings = services.typeText(symbol, slots[context] as Names, slots[textSlot(part)] as Bytes)
-        return typings.length > 0 ? typings : { code: "ill-typed", message, part }
+        // Inside a provisional typing it stays untyped, or nested parts would be read again at every level.
+        if ((slots[context] as Names).others) return [[UNKNOWN, Names.ANY]]
+        const subject = [symbol, slots[context] as Names, slots[textSlot(part)] as Bytes] as const
+        const typings = services.typeText(...subject)
+        return typings.length > 0
+          ? typings
+          : { code: "ill-typed", message, ...services.explain?.(...subject), part }
       },
     })
     return symbol.changesContext ? handedOn : context
@@ -214,9 +226,10 @@ class Builder {
   }
 
   #extend(base: number, entries: readonly Entry[]): number {
-    return entries.reduce((context, { binding, type }) => {
-      const part = this.#partOf(binding)
-      const template = this.#template(type, context)
+    return entries.reduce((context, entry) => {
+      if (entry.kind !== "name") return this.#open(context, entry)
+      const part = this.#partOf(entry.binding)
+      const template = this.#template(entry.type, context)
       return this.#compute(
         [context, textSlot(part), ...template.slots.values()],
         (slots, services) =>
@@ -224,6 +237,39 @@ class Builder {
         { part, role: "declaration" },
       )
     }, base)
+  }
+
+  /** Adds the fields of a record. */
+  #open(context: number, entry: Entry): number {
+    const part = "binding" in entry ? this.#partOf(entry.binding) : undefined
+    const template = this.#template(entry.type, context)
+    const reads = [...template.slots.values()]
+    if (entry.type.kind === "variable") this.#records.add(reads[0]!)
+    this.#steps.push({
+      reads,
+      writes: [],
+      run(slots) {
+        const type = instantiate(template, slots)
+        const message = (): string => `expected a record such as \`{id: Int}\`, found \`${showType(type)}\``
+        return fieldsOf(type) || type.hasVariables ? HOLDS : { code: "type-mismatch", message }
+      },
+    })
+    return this.#compute(
+      [context, ...(part === undefined ? [] : [textSlot(part)]), ...reads],
+      (slots, services) => {
+        const prefix = part === undefined ? "" : `${nameIn(slots, part)}.`
+        let names = slots[context] as Names
+        // A provisional context has every field already.
+        if (names.others) return names
+        if (prefix) names = services.hide(names, prefix)
+        for (const [name, type] of fieldsOf(instantiate(template, slots)) ?? []) {
+          const taken = entry.kind === "+" ? names.after(name)?.type : undefined
+          names = services.extend(names, prefix + name, taken && !fieldsOf(taken) ? AMBIGUOUS : type)
+        }
+        return names
+      },
+      part === undefined ? undefined : { part, role: "declaration" },
+    )
   }
 
   #template(type: Type, context: number): Template {

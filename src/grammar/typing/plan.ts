@@ -1,6 +1,7 @@
 /** Lays a production's steps out along its parts, so that typing keeps pace with reading. */
 import type { Production } from "../grammar.ts"
 import { dataflowOf, GIVEN_CONTEXT, type Step, type Template, textSlot } from "./dataflow.ts"
+import { type Deferral, deferralOf } from "./provisional.ts"
 
 /** What the parent of a node needs from it. A node that is not `checked` is only parsed. */
 interface Needs {
@@ -20,6 +21,8 @@ interface Stop {
    * part's text is kept, and the step runs on that.
    */
   readonly typing: Step | undefined
+  /** Present in that case. */
+  readonly deferral: Deferral | undefined
   /** The step that tells most about the part's text, among those whose context is known by now. */
   readonly spelling: Step | undefined
   /** The bytes of the shortest text from here to the end, types aside. */
@@ -35,6 +38,10 @@ export interface Plan {
   /** Absent if the parent does not need it, as is `context`. */
   readonly conclusion: Template | undefined
   readonly context: number | undefined
+  /** The slots of the types that must be records. */
+  readonly records: ReadonlySet<number> | undefined
+  /** The parts whose context depends on later text. */
+  readonly deferred: readonly number[]
   /** Whether what it gives its parent is just what its last part gives it. */
   readonly endsInTailCall: boolean
 }
@@ -75,7 +82,8 @@ function layOut(production: Production, needs: Needs): Plan {
     )
     const spelling = ROLES.flatMap((role) => spellings.filter(({ text }) => text!.role === role))[0]
     for (const slot of [textSlot(part), ...(typing?.writes ?? [])]) ready.add(slot)
-    return { steps, typing, spelling }
+    const later = typing ? undefined : pending.find(({ child }) => child?.part === part)
+    return { steps, typing, deferral: later && deferralOf(production, later), spelling }
   })
 
   const used = new Set(results)
@@ -95,7 +103,9 @@ function layOut(production: Production, needs: Needs): Plan {
     (!conclusion ||
       (conclusion.type.kind === "variable" && conclusion.slots.get(conclusion.type) === lastType)) &&
     (context === undefined || context === lastContext)
-  return { id: ++lastId, production, stops, used, conclusion, context, endsInTailCall }
+  const deferred = stops.flatMap(({ deferral }, part) => (deferral ? [part] : []))
+  const records = flow?.records
+  return { id: ++lastId, production, stops, used, conclusion, context, records, deferred, endsInTailCall }
 }
 
 function withoutUnused(steps: readonly Step[], results: readonly number[]): Step[] {

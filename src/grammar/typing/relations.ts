@@ -1,6 +1,17 @@
 /** Subtyping and unification. Both have three answers, as a type may be partly unknown. */
 import type { Type } from "../../targets/types/type.ts"
-import { BOTTOM, fill, isContravariant, isMeta, operatorOf, TOP, UNKNOWN, variablesOf } from "./types.ts"
+import {
+  ANY_RECORD,
+  BOTTOM,
+  fill,
+  isContravariant,
+  isMeta,
+  isRecord,
+  operatorOf,
+  TOP,
+  UNKNOWN,
+  variablesOf,
+} from "./types.ts"
 
 /** Ordered, so that "and" is the least and "or" the greatest. */
 export const Verdict = { fail: 0, indeterminate: 1, ok: 2 } as const
@@ -47,6 +58,7 @@ function isEmpty(inside: Type[], outside: Type[]): Verdict {
     within.some(isUnknown) || without.some(isUnknown) ? Verdict.indeterminate : Verdict.fail
   const shapes = within.filter((type) => type !== TOP && !isUnknown(type))
   if (shapes.some(({ head }) => head !== shapes[0]!.head)) return Verdict.ok
+  if (without.includes(ANY_RECORD) && shapes.some(isRecord)) return Verdict.ok
   for (const shape of shapes) {
     for (const other of without.filter(({ head }) => head === shape.head)) {
       const covered = every(shape.children, (child, at) =>

@@ -115,6 +115,8 @@ class AnnotationReader extends TypeReader {
  * way, such as `Pair(A, B)`, is a constant as a whole.
  */
 export function readAnnotation(text: string): Type {
+  const whole = (): Type => constant(text.replace(/\s+/g, ""))
+  if (isInBraces(text.trim())) return whole()
   const reader = new AnnotationReader(text, /'[^']+'|->|[()|!¬→]|(?:[^\s()|→-]|-(?!>))+/gu)
   if (reader.eat("")) return TOP
   try {
@@ -123,6 +125,16 @@ export function readAnnotation(text: string): Type {
     return type
   } catch (error) {
     if (!(error instanceof Unexpected)) throw error
-    return constant(text.replace(/\s+/g, ""))
+    return whole()
   }
+}
+
+/** Whether a text starts with a brace that its last character closes. */
+function isInBraces(text: string): boolean {
+  let depth = 0
+  for (const { 0: brace, index } of text.startsWith("{") ? text.matchAll(/[{}]/g) : []) {
+    depth += brace === "{" ? 1 : -1
+    if (depth === 0) return index === text.length - 1
+  }
+  return false
 }

@@ -1,73 +1,17 @@
-/**
- * Types productions part by part. A *request* asks for a nonterminal in a context, with a goal; a *frame* is
- * a production under way for a request; a *result* is what a finished frame gives its parent. All three are
- * interned and know nothing of positions, so each piece of typing is done once, however often it is parsed.
- */
+/** Types productions part by part. Each piece of typing is done once, however often it is parsed. */
 import { partsOfAll } from "../../targets/types/traverse.ts"
 import type { Type } from "../../targets/types/type.ts"
 import { type Bytes, encode, TOKEN_BREAK, withoutBreaks } from "../bytes.ts"
 import type { Grammar, Nonterminal, Production } from "../grammar.ts"
 import type { Memo, Memos } from "../memo.ts"
-import type { Terminal } from "../terminal.ts"
-import {
-  type Fault,
-  instantiate,
-  type Services,
-  type Slots,
-  type Step,
-  textSlot,
-  type Value,
-} from "./dataflow.ts"
+import { instantiate, type Services, type Step, textSlot, type Value } from "./dataflow.ts"
+import type { Frame, Request, Result, Spelling } from "./frame.ts"
 import { Names } from "./names.ts"
+import { type Pending, PendingNames, type TypeTest } from "./pending.ts"
 import { type Plan, planOf } from "./plan.ts"
+import { type Binds, provisionalContext } from "./provisional.ts"
 import { boundOf, mayFit } from "./relations.ts"
-import { fill, showType, truncate, UNKNOWN } from "./types.ts"
-
-/** What is known of a text that a rule will read. */
-interface Spelling {
-  /** A `use` must be one of `names` that fits `goal`. To the other roles, `names` are only the likely texts. */
-  readonly role: "use" | "declaration" | "annotation" | "source"
-  readonly names: Names
-  readonly goal: Type
-}
-
-export interface Request {
-  readonly symbol: Nonterminal
-  /** Absent if no premise is about the node, so that it is only parsed. */
-  readonly context: Names | undefined
-  /** A type that the node's must fit. It only prunes: the parent checks. Absent if the type is not needed. */
-  readonly goal: Type | undefined
-  readonly needsContext: boolean
-  /** Absent if the text is not needed. */
-  readonly spelling: Spelling | undefined
-}
-
-export interface Result {
-  readonly type: Type | undefined
-  readonly context: Names | undefined
-  readonly text: Bytes | undefined
-}
-
-/** Exactly one of `terminal`, `callee` and `result` says what comes next. */
-export interface Frame {
-  readonly request: Request
-  readonly plan: Plan
-  /** How many parts are read. */
-  readonly dot: number
-  readonly slots: Slots
-  readonly text: Bytes
-  /** In the `explain` mode, the premise that failed on the way from the frame before. */
-  readonly fault: Fault | undefined
-  readonly terminal: Terminal | undefined
-  /** Of the terminal. */
-  readonly spelling: Spelling | undefined
-  readonly callee: Request | undefined
-  readonly result: Result | undefined
-}
-
-/** The fewest bytes that finish a frame, types aside, once it has `skipped` some parts. */
-export const shortestRest = ({ plan, dot }: Frame, skipped = 0): number =>
-  plan.stops[dot + skipped]!.shortestRest
+import { ANY_RECORD, fill, showType, truncate, UNKNOWN } from "./types.ts"
 
 /** `recognize` works out no more than it must, `annotate` every type, and `explain` goes on past faults. */
 export type Mode = "recognize" | "annotate" | "explain"
@@ -104,6 +48,11 @@ export class Typer {
   readonly #frames: Memo<Request, string, readonly Frame[]>
   readonly #advances: Memo<Frame, Result, readonly Frame[]>
   readonly #likelyTypes: Memo<undefined, string, Names>
+  readonly #memos: Memos
+  readonly #read: (request: Request, text: Bytes) => readonly Result[]
+  readonly #pending: PendingNames
+  readonly #typeTests: Memo<Nonterminal, string, TypeTest>
+  readonly #provisional: Memo<Names, Binds, Names>
 
   /** `read` parses a text that was put by until its context was known. */
   constructor(
@@ -111,20 +60,29 @@ export class Typer {
     mode: Mode,
     memos: Memos,
     read: (request: Request, text: Bytes) => readonly Result[],
+    explain?: Services["explain"],
   ) {
     this.#grammar = grammar
     this.#mode = mode
+    this.#memos = memos
+    this.#read = read
+    this.#typeTests = memos.table()
     this.#requests = memos.table()
     this.#results = memos.table()
     this.#frames = memos.table()
     this.#advances = memos.table()
     this.#likelyTypes = memos.table()
+    this.#provisional = memos.table()
+    this.#pending = new PendingNames(grammar, memos)
     const contexts = memos.table<Names, string, Names>()
     this.#services = {
+      explain,
       extend: (base, name, type) =>
         base.after(name)?.type === type
           ? base
           : contexts(base, `${type.id} ${name}`, () => base.with(name, type)),
+      hide: (base, prefix) =>
+        base.after(prefix) ? contexts(base, ` ${prefix}`, () => base.without(prefix)) : base,
       typeText: (symbol, context, text) =>
         read(
           this.request({ symbol, context, goal: UNKNOWN, needsContext: true, spelling: undefined }),
@@ -140,9 +98,10 @@ export class Typer {
   }
 
   request(request: Request): Request {
-    const { symbol, context, goal, needsContext, spelling } = request
+    const { symbol, context, goal, needsContext, spelling, pending } = request
     const text = spelling ? `${spelling.role} ${spelling.names.id} ${spelling.goal.id}` : ""
-    return this.#requests(context, `${symbol.name} ${goal?.id} ${needsContext} ${text}`, () => request)
+    const key = `${symbol.name} ${goal?.id} ${needsContext} ${pending?.id} ${text}`
+    return this.#requests(context, key, () => request)
   }
 
   /** The first frames of the productions that may answer a request. */
@@ -176,7 +135,7 @@ export class Typer {
 
   /** What a frame's terminal gives when it has read `text`. */
   token(frame: Frame, text: Bytes): Result {
-    return this.#result(undefined, undefined, frame.spelling && text)
+    return this.#result(undefined, undefined, frame.spelling && (frame.terminal!.text ?? text))
   }
 
   #result(type: Type | undefined, context: Names | undefined, text: Bytes | undefined): Result {
@@ -231,19 +190,32 @@ export class Typer {
 
     let callee: Request | undefined
     if (symbol?.kind === "nonterminal") {
-      const { typing } = plan.stops[dot]!
+      const { typing, deferral } = plan.stops[dot]!
+      const isEarly = deferral?.isProvisional && this.#mode === "recognize" && !request.context!.others
+      const early = isEarly ? deferral : undefined
+      const step = typing ?? early?.step
+      const needsContext = typing !== undefined && plan.used.has(typing.writes[1]!)
       callee = this.request({
         symbol,
-        context: typing && (slots[typing.reads[0]!] as Names),
-        goal: typing && this.#goalOf(base, typing),
-        needsContext: typing !== undefined && plan.used.has(typing.writes[1]!),
+        context: early
+          ? this.#contextFor(request, early.binds)
+          : typing && (slots[typing.reads[0]!] as Names),
+        goal: step && this.#goalOf(base, step),
+        needsContext,
         spelling,
+        pending: needsContext ? this.#pendingIn(base) : undefined,
       })
     }
     const context = plan.context === undefined ? undefined : (slots[plan.context] as Names | undefined)
     const result = symbol ? undefined : this.#result(type, context, request.spelling && text)
     const terminal = symbol?.kind === "terminal" ? symbol : undefined
     return [{ request, plan, dot, slots, text, fault, terminal, spelling, callee, result }]
+  }
+
+  #contextFor({ context }: Request, binds: Binds): Names {
+    return this.#provisional(context!, binds, () =>
+      provisionalContext(context!, binds, this.#grammar.constants),
+    )
   }
 
   /** What a child is expected to be, with each open variable as far out as the parent's own goal allows. */
@@ -261,7 +233,8 @@ export class Typer {
     })
   }
 
-  #boundOf({ request, plan: { conclusion } }: Arrival, slot: number, upper: boolean): Type {
+  #boundOf({ request, plan: { conclusion, records } }: Arrival, slot: number, upper: boolean): Type {
+    if (upper && records?.has(slot)) return ANY_RECORD
     if (!conclusion) return UNKNOWN
     return boundOf(conclusion.type, request.goal!, (leaf) => conclusion.slots.get(leaf) === slot, upper)
   }
@@ -273,11 +246,52 @@ export class Typer {
       const outer = request.spelling
       if (outer?.role === "use")
         return { ...outer, names: outer.names.after(withoutBreaks(text)) ?? Names.EMPTY }
-      return outer ?? (plan.used.has(textSlot(dot)) ? SOURCE : undefined)
+      if (outer ? outer.role !== "source" : !plan.used.has(textSlot(dot))) return outer
+      return { ...SOURCE, names: this.#wordsBefore(frame) }
     }
     const { role } = step.text!
     const names = role === "annotation" ? this.#typesAround(frame) : (slots[step.reads[0]!] as Names)
-    return { role, names, goal: role === "use" ? this.#boundOf(frame, step.writes[0]!, true) : UNKNOWN }
+    if (role === "use") {
+      const likely = names.others ? this.#pending.spellingOut(names, this.#wordsBefore(frame)) : names
+      return { role, names: likely, goal: this.#boundOf(frame, step.writes[0]!, true) }
+    }
+    const pending = role === "declaration" ? this.#pendingIn(frame) : undefined
+    return { role, names: this.#pending.including(names, pending), goal: UNKNOWN }
+  }
+
+  /** The pending names that come before a frame's next part. A text that is still to be typed may well repeat them. */
+  #wordsBefore(frame: Arrival): Names {
+    const outer = frame.request.spelling
+    const names = outer?.role === "source" ? outer.names : Names.EMPTY
+    return this.#pending.including(names, this.#pendingIn(frame, frame.text))
+  }
+
+  /** The names that are still to be typed: those around a frame, in its own parts, and in `text`. */
+  #pendingIn(frame: Arrival, text: Bytes = ""): Pending | undefined {
+    const { request, plan, slots } = frame
+    if (this.#mode !== "recognize" || (plan.deferred.length === 0 && !text)) return request.pending
+    const waiting = plan.deferred.filter((part) => slots[textSlot(part)])
+    const texts = waiting.map((part) => slots[textSlot(part)] as Bytes)
+    // A field's type is not the writer's choice, so texts that use the same fields may share a search.
+    const tests = waiting
+      .filter((part) => plan.stops[part]!.deferral!.binds === "anything")
+      .map((part) => this.#typeTest(frame, part))
+    return this.#pending.of([...texts, text], tests, request.pending)
+  }
+
+  #typeTest(frame: Arrival, part: number): TypeTest {
+    const { plan, slots } = frame
+    const symbol = plan.production.parts[part]!.symbol as Nonterminal
+    const goal = this.#goalOf(frame, plan.stops[part]!.deferral!.step)
+    const text = slots[textSlot(part)] as Bytes
+    return this.#typeTests(symbol, `${goal?.id} ${text}`, () => {
+      const test = (name: Bytes, type: Type): boolean => {
+        const context = this.#services.extend(Names.ANY, name, type)
+        const request = this.request({ symbol, context, goal, needsContext: false, spelling: undefined })
+        return this.#read(request, text).length > 0
+      }
+      return Object.assign(test, { id: this.#memos.nextId() })
+    })
   }
 
   /** The types that the goal, the children so far, the rules and the context mention, by their spellings. */

@@ -10,6 +10,14 @@ export const UNKNOWN: Type = makeType("variable", "_")
 
 export const constant = (name: string): Type => makeType("named", name)
 
+/** Above every record. It is only ever a goal. */
+export const ANY_RECORD: Type = makeType("primitive", "{…}")
+/** The type of a name that two joined records both have. */
+export const AMBIGUOUS: Type = constant("ambiguous")
+
+export const isRecord = ({ kind, name }: Type): boolean =>
+  kind === "named" && name.startsWith("{") && name.endsWith("}")
+
 /** What a rule leaves open, named as it is written: a metavariable `?A`, a binding `τ` or a lookup `(x)`. */
 export const variable = (name: string): Type => makeType("variable", name)
 
