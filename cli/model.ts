@@ -10,6 +10,7 @@ import {
   decodeStream,
   type LlamaCppLoadedModel,
   llamaCppModel,
+  type LlamaCppOptions,
   type LlamaCppSequence,
   llamaCppVocabulary,
 } from "../src/sampling/index.ts"
@@ -23,6 +24,7 @@ export interface ModelOptions {
 }
 
 interface Runtime {
+  readonly TokenBias: { for(model: Loaded): ReturnType<NonNullable<LlamaCppOptions["tokenBias"]>> }
   getLlama(options: object): Promise<{ loadModel(options: { modelPath: string }): Promise<Loaded> }>
 }
 
@@ -37,7 +39,7 @@ const RUNTIME = "node-llama-cpp"
 /** How many tokens of the text before a hole the model sees. */
 const PROMPT_LIMIT = 1536
 
-async function load(path: string): Promise<Loaded> {
+async function load(path: string): Promise<{ runtime: Runtime; loaded: Loaded }> {
   try {
     if (!statSync(path).isFile()) throw new Error("it is a folder, and not a GGUF file")
   } catch (error) {
@@ -48,7 +50,7 @@ async function load(path: string): Promise<Loaded> {
   })
   try {
     const llama = await runtime.getLlama({ build: "never", logLevel: "error" })
-    return await llama.loadModel({ modelPath: path })
+    return { runtime, loaded: await llama.loadModel({ modelPath: path }) }
   } catch (error) {
     throw new InputError(`cannot load ${path} as a GGUF model: ${(error as Error).message}`)
   }
@@ -59,13 +61,13 @@ export async function modelChooser(
   path: string,
   { maxTokens, ...sampling }: ModelOptions,
 ): Promise<(hole: Hole) => Promise<string>> {
-  const loaded = await load(path)
+  const { runtime, loaded } = await load(path)
   const vocabulary = Result.getOrThrowWith(
     llamaCppVocabulary(loaded),
     ({ message }) => new InputError(`cannot use ${path}: ${message}`),
   )
   const context = await loaded.createContext({ contextSize: PROMPT_LIMIT + maxTokens + 2 })
-  const model = llamaCppModel(context.getSequence())
+  const model = llamaCppModel(context.getSequence(), { tokenBias: () => runtime.TokenBias.for(loaded) })
   const { bos, shouldPrependBosToken } = loaded.tokens
 
   return async (hole) => {

@@ -3,9 +3,10 @@ import * as Random from "effect/Random"
 import * as Stream from "effect/Stream"
 import type { Constraint } from "../mask/constraint.ts"
 import { EmptyMaskError } from "../mask/errors.ts"
-import { allowedTokens } from "../mask/token-mask.ts"
+import { allowedTokens, type TokenMask } from "../mask/token-mask.ts"
 import { commonTokensPass, tokenTest } from "../mask/trial.ts"
 import { ModelError } from "./errors.ts"
+import { type Draw, nativeSamplerOf } from "./native.ts"
 import { checkTemperature, sample } from "./sample.ts"
 
 /** Gives the logits of the token after `tokens`. `signal` aborts when decoding is interrupted. */
@@ -38,6 +39,9 @@ export interface Decoded {
   readonly relaxed: readonly string[]
 }
 
+/** llama.cpp takes this seed, the greatest, as a request for a random one. */
+const MAX_SEED = 2 ** 32 - 1
+
 /** Writes a text under a constraint, and emits it a token at a time. A token is decoded only when it is pulled. */
 export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, ModelError | EmptyMaskError> {
   const { model, prompt = [], temperature = 1, seed } = options
@@ -49,24 +53,34 @@ export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, M
     const context = [...prompt]
     const characters = new TextDecoder("utf-8", { ignoreBOM: true })
 
+    const native = nativeSamplerOf(model, constraint)
+
     const choose = Effect.gen(function* () {
       // The model is not asked when there is no choice. Two tokens that pass show that there is one.
-      const mask = commonTokensPass(vocabulary, tokenTest(constraint), 2)
-        ? undefined
-        : yield* attempt(() => constraint.mask())
+      const passes = tokenTest(constraint)
+      const masked = attempt(() => constraint.mask())
+      let mask = commonTokensPass(vocabulary, passes, 2) ? undefined : yield* masked
       const allowed = mask && allowedTokens(mask)
       if (allowed?.length === 1) return allowed[0]!
-      const logits = yield* Effect.tryPromise({
-        try: async (signal) => new Float64Array(await model([...context], signal)),
-        catch: (cause) => new ModelError(`the model failed: ${String(cause)}`, { cause }),
-      })
       // Seeding the draws by their position keeps a run repeatable however the stream is consumed.
       const source = yield* seed === undefined
         ? Random.Random
         : Random.withSeed(Random.Random, `${seed}:${context.length}`)
-      return yield* attempt(() =>
-        sample(constraint, logits, temperature, () => source.nextDoubleUnsafe(), mask),
-      )
+      const random = (): number => source.nextDoubleUnsafe()
+
+      // Whichever draw passes has the masked distribution, as in `sample`.
+      const drawNatively = (under: TokenMask | undefined) => {
+        const mayEnd = under && constraint.canFinish()
+        const draw: Draw = { temperature, seed: Math.floor(random() * MAX_SEED), mask: under, mayEnd }
+        const candidates = ask(() => native!.candidates([...context], draw))
+        return Effect.map(candidates, (tokens) => tokens.find((token) => passes(token)))
+      }
+      let drawn = native && !(mask && native.takesMasks) ? yield* drawNatively(undefined) : undefined
+      if (native?.takesMasks) drawn ??= yield* drawNatively((mask ??= yield* masked))
+      if (drawn !== undefined) return drawn
+
+      const logits = yield* ask(async (signal) => new Float64Array(await model([...context], signal)))
+      return yield* attempt(() => sample(constraint, logits, temperature, random, mask))
     })
 
     const emit = (token: number): readonly [Decoded, boolean] => {
@@ -89,6 +103,13 @@ export function decode(options: DecodingOptions): Effect.Effect<Decoded, ModelEr
     text: parts.map((part) => part.text).join(""),
     relaxed: parts.at(-1)!.relaxed,
   }))
+}
+
+function ask<Value>(call: (signal: AbortSignal) => Promise<Value>): Effect.Effect<Value, ModelError> {
+  return Effect.tryPromise({
+    try: call,
+    catch: (cause) => new ModelError(`the model failed: ${String(cause)}`, { cause }),
+  })
 }
 
 /** An empty mask and unusable logits are failures that callers handle; anything else that is thrown is a defect. */

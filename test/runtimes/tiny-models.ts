@@ -75,12 +75,15 @@ interface TokenizerFile {
   added_tokens: { id: number; content: string; special: boolean }[]
 }
 
-function ggufTokenizer(name: "llama2" | "qwen3"): Record<string, Value> {
+type GgufTokenizer = "llama2" | "qwen3" | "gemma3"
+
+function ggufTokenizer(name: GgufTokenizer): Record<string, Value> {
   const { model, added_tokens: added } = JSON.parse(tokenizerJson(name)) as TokenizerFile
   const tokens: { piece: string; type: number }[] = []
   for (const [piece, id] of Object.entries(model.vocab))
     tokens[id] = { piece, type: /^<0x..>$/.test(piece) ? 6 : 1 }
-  for (const { id, content, special } of added) tokens[id] = { piece: content, type: special ? 3 : 4 }
+  for (const { id, content, special } of added)
+    tokens[id] = { piece: content, type: special ? 3 : (tokens[id]?.type ?? 4) }
   return {
     "tokenizer.ggml.tokens": array(tokens.map(({ piece }) => text(piece))),
     "tokenizer.ggml.token_type": array(tokens.map(({ type }) => i32(type))),
@@ -91,15 +94,16 @@ function ggufTokenizer(name: "llama2" | "qwen3"): Record<string, Value> {
           "tokenizer.ggml.scores": array(tokens.map((_, id) => f32(-id))),
         }
       : {
-          "tokenizer.ggml.model": text("gpt2"),
-          "tokenizer.ggml.pre": text("qwen2"),
+          // Gemma 4 stores pieces like Gemma 3's, with their merges.
+          "tokenizer.ggml.model": text(name === "qwen3" ? "gpt2" : "gemma4"),
+          "tokenizer.ggml.pre": text(name === "qwen3" ? "qwen2" : "gemma4"),
           "tokenizer.ggml.merges": array(model.merges.map((pair) => text([pair].flat().join(" ")))),
         }),
   }
 }
 
 /** A Llama of one layer for `node-llama-cpp`. */
-export function writeGgufModel(path: string, tokenizer: "llama2" | "qwen3"): string {
+export function writeGgufModel(path: string, tokenizer: GgufTokenizer): string {
   const metadata = Object.entries({
     "general.architecture": text("llama"),
     "llama.context_length": u32(4096),

@@ -10,7 +10,7 @@ import { expect, test } from "vitest"
 import { check, holeRecognizer } from "uvar"
 import { transformersProcessor } from "uvar/decoding"
 import { expressionRecognizer } from "uvar/inhabitation"
-import { createMatcher, statusOf } from "uvar/mask"
+import { createMatcher, type Matcher, statusOf } from "uvar/mask"
 import { CALL, realVocabulary, regex } from "../mask/support.ts"
 import { scratchFolder } from "../scratch.ts"
 import { writeOnnxModel } from "./tiny-models.ts"
@@ -51,4 +51,27 @@ test.each([0, 1, 2, 3, 4])("each row of a batch is valid by its own recognizer, 
     "valid",
     "valid",
   ])
+})
+
+async function generate(matcher: Matcher, options: object): Promise<string> {
+  const inputs = tokenizer("n =")
+  const processors = new LogitsProcessorList()
+  processors.push(transformersProcessor([matcher]))
+  const settings = { logits_processor: processors, eos_token_id: [...vocabulary.eos], ...options }
+  const [row] = ((await model.generate({ ...inputs, ...settings })) as Tensor).tolist() as bigint[][]
+  return vocabulary.decode(row!.slice(inputs.input_ids.dims[1]).map(Number))
+}
+
+test.each([4, 5])("the matcher has all that the model wrote in %i tokens", async (limit) => {
+  const matcher = createMatcher(vocabulary, regex(String.raw`\d{4}`))
+  const text = await generate(matcher, { max_new_tokens: limit })
+  expect([text.length, matcher.text(), matcher.hasEnded()]).toEqual([4, text, limit === 5])
+})
+
+test.each([
+  ["min_new_tokens", 6],
+  ["no_repeat_ngram_size", 2],
+])("%s is named when it rules out what the mask allows", async (option, value) => {
+  const matcher = createMatcher(vocabulary, regex("1111"))
+  await expect(generate(matcher, { max_new_tokens: 8, [option]: value })).rejects.toThrow(option)
 })

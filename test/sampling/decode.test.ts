@@ -101,6 +101,33 @@ describe("the logits processor", () => {
     ])
   })
 
+  test("accepts the last token, after which it is not called", () => {
+    const matcher = matcherOf("\\d{4}")
+    const processor = transformersProcessor([matcher])
+    const ids = [[1n]]
+    for (const byte of Buffer.from("6584")) {
+      processor(ids, logits(1))
+      ids[0]!.push(BigInt(byte))
+    }
+    expect([matcher.text(), Object.getOwnPropertyNames(ids[0]).includes("push")]).toEqual(["6584", false])
+  })
+
+  test.each([
+    ["", EOS, /row 0: the text must end here, .* min_new_tokens/],
+    ["a", 0x61, /must go on with a token such as "a", .* no_repeat_ngram_size/],
+  ])("says what may have ruled out all that %j allows", (pattern, banned, message) => {
+    const { data } = logits(1)
+    data[banned] = -Infinity
+    expect(() => transformersProcessor([matcherOf(pattern)])([[1n]], { data })).toThrow(message)
+  })
+
+  test("pads a row that has ended, though another processor forbids repeating", () => {
+    const processor = transformersProcessor([matcherOf("")])
+    processor([[1n]], logits(1))
+    const { data } = processor([[1n, BigInt(EOS)]], { data: new Float32Array(300).fill(-Infinity) })
+    expect(data.indexOf(0)).toBe(EOS)
+  })
+
   test("refuses a wrong batch, a second generation and a forbidden token", () => {
     const processor = transformersProcessor([matcherOf("a")])
     expect(() => processor([[1n], [1n]], logits(2))).toThrow("the batch has 2 rows")
