@@ -15,6 +15,9 @@ const RETRY_LIMIT = 24
 /** The most names that are tried for an operand which has no example. */
 const NAME_LIMIT = 3
 
+/** A larger type is tried for an operand only if nothing else has done. */
+const LARGE_SIZE = 5
+
 type Test<T extends Interned> = (value: Value<T>) => boolean
 
 const whose =
@@ -26,11 +29,14 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
   private readonly search: OutcomeSearch<T>
   private readonly routes: Routes<T>
   private readonly closed: Examples<T>
+  /** Those of a scope round this one that hold here too. Only the names that it lacks can add to them. */
+  private readonly base: Examples<T> | undefined
   /** By depth. */
   private readonly known: Map<Target<T>, readonly Outcome<T>[]>[] = []
   private knownNames: readonly Outcome<T>[] | undefined
 
-  constructor(search: OutcomeSearch<T>, routes: Routes<T>, closed: Examples<T> | undefined) {
+  constructor(search: OutcomeSearch<T>, routes: Routes<T>, closed?: Examples<T>, base?: Examples<T>) {
+    this.base = base
     this.routes = routes
     this.closed = closed ?? this
     this.search = search
@@ -76,6 +82,8 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     }
     const refused: Target<T>[] = []
     for (const wanted of branch.wants(aim)) {
+      // In a chain such as `***` each operator wants a larger type, in several ways. One is enough.
+      if (ways.length > 0 && dialect.hasSubtypes && dialect.size(wanted) > LARGE_SIZE) continue
       const target = graph.target(wanted, level)
       const own = this.inPlace(branch, target, this.depthFor(wanted, aim, depth))
       if (own.map(take).includes(true)) continue
@@ -161,9 +169,10 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
       return taste !== "any" && name.text.length < closed[0]!.text.length
         ? [name, ...closed]
         : [...closed, name]
+    const outer = this.base?.of(target, depth) ?? closed
+    if (outer.some(whose(this.typical(target)))) return outer
     const simpler = this.of(target, depth - 1)
-    const known = closed.length > 0 ? closed : simpler
-    if (closed.some(whose(this.typical(target)))) return closed
+    const known = outer.length > 0 ? outer : simpler
     if (simpler.some(whose(this.typical(target)))) return simpler
     const found = this.derived(target, depth, known.length > 0 ? this.typical(target) : this.serving(target))
     return found ? [...known, found] : known
@@ -175,6 +184,11 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
     const { graph } = search
     const { closed } = search
     const routes = this.routes.closed
+    const { base } = this
+    const names = base
+      ? this.names.filter(({ value }) => !base.names.some((name) => name.value === value))
+      : this.names
+    if (base && names.length === 0) return undefined
     const { starts, owns } = search.scope!.edges
     const openings = starts.map((edges) => graph.opening(edges))
     const onward = (sources: readonly Outcome<T>[]): Outcome<T> | undefined => {
@@ -185,19 +199,19 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
       return undefined
     }
     const literal =
-      depth === 0
+      depth === 0 || base
         ? undefined
         : openings
             .slice(1)
             .flatMap((opening) => closed.outcomes(opening, undefined, depth))
             .find(whose(isGood))
-    const member = literal ?? (depth === 0 ? undefined : onward(this.names))
+    const member = literal ?? (depth === 0 ? undefined : onward(names))
     if (member) return member
-    if (owns(target.aim)) {
+    if (owns(target.aim) && (!base || names.some(({ value }) => owns(value.type)))) {
       const calls =
         depth === 0
           ? []
-          : this.names.flatMap((name) =>
+          : names.flatMap((name) =>
               closed
                 .stuck(graph.after(name.value), undefined)
                 .flatMap((branch) => search.outcomesBy(branch, undefined, depth))
@@ -206,7 +220,7 @@ export class Examples<T extends Interned> implements OperandExamples<T> {
       const own = this.built(target, depth, openings, undefined, true, isGood) ?? onward(calls)
       if (own) return own
     }
-    return depth === 0
+    return depth === 0 || base
       ? undefined
       : onward(graph.dialect.hubs.flatMap((hub) => this.closed.of(graph.target(hub, ATOM)).slice(-1)))
   }

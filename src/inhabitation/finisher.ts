@@ -15,6 +15,9 @@ import { EMPTY, shorter, type Witness } from "./witness.ts"
 /** A route from a larger type is dear to look for, and is seldom the only or the shortest way on. */
 const SMALL_SIZE = 3
 
+/** How many hubs are tried in place of an operand's own type. */
+const HUB_LIMIT = 3
+
 /** How hard to look: `GUESSED` has used up its guess. A mask needs only the `FIRST` way, and a completion the `SHORTEST`. */
 export type Effort = typeof GUESSED | typeof FIRST | typeof SHORTEST
 const GUESSED = 0
@@ -53,6 +56,8 @@ export class Finisher<T extends Interned> {
   private readonly graph: Graph<T>
   private readonly closed: Search<T>
   private knownTargets: readonly Target<T>[] | undefined
+  /** The hubs that stand in for all other types, if the operand may have nearly any. */
+  private hubs: readonly Target<T>[] | undefined
   /** By effort: the rest of the text after a phrase, or after an operand of a type. */
   private readonly known: (Rests<T | Phrase<T>> | undefined)[] = [undefined, undefined, undefined]
   private routed: Rests<Value<T>> | undefined
@@ -89,8 +94,31 @@ export class Finisher<T extends Interned> {
       value,
       () =>
         (value.level >= this.frame.level ? this.acceptGeneral(value.type, FIRST) : undefined) ??
+        this.byHub(value) ??
         this.byRoute(this.closed, value),
     )
+  }
+
+  /** Where nearly any type will do, as in `[a, b]`, each would make a new one for the frames below. A hub does not. */
+  private byHub(value: Value<T>): Witness | undefined {
+    const { graph, closed } = this
+    const { dialect } = graph
+    const { waiting, level } = this.frame
+    if (!waiting || !dialect.hasSubtypes || dialect.hubs.includes(value.type)) return undefined
+    if (this.hubs === undefined) {
+      const [aim] = this.frame.aims
+      const fitting =
+        aim && !dialect.hubs.includes(aim) ? dialect.hubs.filter((hub) => dialect.fits(hub, aim)) : []
+      this.hubs =
+        fitting.length > 1 && !waiting.wantsOnly
+          ? fitting.slice(0, HUB_LIMIT).map((hub) => graph.target(hub, level))
+          : []
+    }
+    for (const hub of this.hubs) {
+      const rest = this.ending(closed.routes.toHub(value, hub), GUESSED)
+      if (rest) return rest
+    }
+    return undefined
   }
 
   private knownAt(effort: Effort): Rests<T | Phrase<T>> {

@@ -51,7 +51,10 @@ function broken<Next>(next: Lexicon<Next>, allowed: RegExp): Lexicon<Next> {
     const verdicts: boolean[] = []
     const isAllowed = (match: number) => (verdicts[match] ??= allowed.test(next.show(match)))
     const after = (match: number) => (isAllowed(match) ? next.after(match) : undefined)
-    known.set(allowed, lexicon("broken", automata.get(next.start)!, after, next.show))
+    known.set(
+      allowed,
+      lexicon("broken", automata.get(next.start)!, after, next.show, undefined, next.endsLikeWord),
+    )
   }
   return known.get(allowed) as Lexicon<Next>
 }

@@ -6,8 +6,8 @@ import type { Dialect, Edge, EdgeSet, Interned } from "./dialect.ts"
 import { type Item, type Layout, type Outcome, Phrase, type Value } from "./phrase.ts"
 import { Spacer } from "./spacer.ts"
 
-/** A dialect's graphs are dropped, and laid out anew, when they have made so many phrases. */
-const PHRASE_LIMIT = 150_000
+/** A dialect's graphs are dropped, and laid out anew, when they have made so many phrases. Each holds about 4 kB. */
+const PHRASE_LIMIT = 100_000
 
 /** A type that an expression is meant to serve for, and the level at which it must bind. */
 export interface Target<T extends Interned> {
@@ -24,6 +24,10 @@ export class TargetMemo<T extends Interned> {
   readonly aimless = new Map<Value<T>, Outcome<T> | null>()
   readonly aimed = new Map<Value<T>, Outcome<T> | null>()
   shortest: Map<Value<T>, Outcome<T> | null> | undefined
+  /** For a hub: the routes that end in that very type. */
+  exact: Map<Value<T>, Outcome<T> | null> | undefined
+  /** The hubs from which one of a scope's own edges leads to the target. */
+  casts: readonly { readonly hub: T; readonly cast: Outcome<T> }[] | undefined
   /** The hubs from which an aimed edge leads to the target. */
   hubs: readonly T[] | undefined
 }
@@ -53,8 +57,13 @@ export class Graph<T extends Interned> implements Layout<T> {
     family.modes.set(mode, this)
   }
 
+  /** How much has been laid out in all modes, in phrases. */
+  get size(): number {
+    return this.family.size
+  }
+
   get isFull(): boolean {
-    return this.family.size > PHRASE_LIMIT
+    return this.size > PHRASE_LIMIT
   }
 
   /** The graph in which an operand of this mode is read. */
@@ -151,7 +160,7 @@ function byLevel<T, Entry extends { readonly level: number }>(
   return entries[entries.push(make()) - 1]!
 }
 
-/** The most graphs that are kept for later recognizers. */
+/** The most graphs that are kept for later recognizers. Together they may be as large as one. */
 const KEPT_GRAPHS = 16
 
 /** Graphs by a key that says all that their dialects depend on. */
@@ -164,7 +173,13 @@ export class Graphs<T extends Interned> {
     const graph = known && !known.isFull ? known : new Graph(make())
     this.kept.delete(key)
     this.kept.set(key, graph)
-    if (this.kept.size > KEPT_GRAPHS) this.kept.delete(this.kept.keys().next().value!)
+    let total = 0
+    for (const { size } of this.kept.values()) total += size
+    for (const [oldest, { size }] of this.kept) {
+      if (oldest === key || (this.kept.size <= KEPT_GRAPHS && total <= PHRASE_LIMIT)) break
+      this.kept.delete(oldest)
+      total -= size
+    }
     return graph
   }
 }

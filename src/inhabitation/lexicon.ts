@@ -11,6 +11,8 @@ export interface Lexicon<Next> {
   after(match: number, text?: string): Next | undefined
   /** What makes any text of a label one that the stand-in stands for. */
   readonly padding: Witness
+  /** Whether what follows is kept apart from it as from a word. */
+  readonly endsLikeWord: boolean
   /** A match as people are shown it, or the empty text if they are not. */
   show(match: number): string
 }
@@ -23,8 +25,9 @@ export function lexicon<Next>(
   after: After<Next>,
   show: Lexicon<Next>["show"],
   padding = EMPTY,
+  endsLikeWord = false,
 ): Lexicon<Next> {
-  return { kind, start, after, padding, show }
+  return { kind, start, after, padding, endsLikeWord, show }
 }
 
 export function words<Next>(

@@ -7,7 +7,7 @@ import type { Frame } from "./frame.ts"
 import { type After, type Lexicon, lexicon, words } from "./lexicon.ts"
 import type { Branch, Phrase } from "./phrase.ts"
 import { searchIn } from "./search.ts"
-import { encode, textOf, witnessOf } from "./witness.ts"
+import { EMPTY, encode, textOf, witnessOf } from "./witness.ts"
 
 /** Many phrases have the same words, and a vocabulary need be read only once for them. */
 const automata = new Map<string, LexemeState>()
@@ -36,7 +36,8 @@ function ownLexicons<T extends Interned>(phrase: Phrase<T>): Lexicon<Phrase<T>>[
     const { part } = branch
     if (part.kind !== "lexeme") return []
     const after: After<Phrase<T>> = (match, text) => branch.afterLexeme(match, text)
-    return lexicon(part.isSpelled ? "spelled" : "plain", branch.automaton, after, () => `<${part.name}>`)
+    const kind = part.isSpelled ? "spelled" : "plain"
+    return lexicon(kind, branch.automaton, after, () => `<${part.name}>`, EMPTY, part.endsLikeWord)
   })
   const branches = phrase.branches.filter(({ part }) => part.kind === "word")
   return branches.length > 0 ? [wordsOf(branches), ...lexicons] : lexicons

@@ -1,4 +1,5 @@
 /** The ways to end a phrase. A search fills each operand on its way with an example of the type that is wanted there. */
+import type { LexemeState } from "../mask/lexeme.ts"
 import type { Interned } from "./dialect.ts"
 import type { Graph } from "./graph.ts"
 import {
@@ -11,7 +12,7 @@ import {
   type Way,
 } from "./phrase.ts"
 import type { Scope } from "./scope.ts"
-import { EMPTY, encode, TEXT_LIMIT, type Witness, witnessOf } from "./witness.ts"
+import { decode, EMPTY, encode, TEXT_LIMIT, type Witness, witnessOf } from "./witness.ts"
 
 /**
  * How deeply the calls and operators in an example may nest. Building a type from its own parts, as a record from
@@ -104,10 +105,11 @@ export abstract class OutcomeSearch<T extends Interned> {
   /** Short texts for a branch, each with the phrase that follows it. */
   ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Way<T>[] {
     const { part } = branch
-    const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] =>
-      phrase
-        ? [{ phrase, text: witnessOf(typeof text === "string" ? encode(text) : text, branch.phrase.tight) }]
-        : []
+    const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] => {
+      const bytes = typeof text === "string" ? encode(text) : text
+      const endsLikeWord = part.kind === "lexeme" && part.endsLikeWord
+      return phrase ? [{ phrase, text: witnessOf(bytes, branch.phrase.tight, endsLikeWord) }] : []
+    }
     switch (part.kind) {
       case "word":
         return (branch.ways ??= way(branch.afterWord(), part.text))
@@ -116,7 +118,10 @@ export abstract class OutcomeSearch<T extends Interned> {
           .endings()
           .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix)))
       case "label":
-        return branch.wantsLabels(aim).flatMap((text) => way(branch.afterLabel(text), text))
+        return branch
+          .wantsLabels(aim)
+          .map((text) => startedFor(part.start, text))
+          .flatMap((text) => way(branch.afterLabel(text), text))
       case "name":
         return (this.scope?.shortestNames(part.namespace) ?? []).flatMap(({ type, spelling }) =>
           way(branch.afterName(spelling, type), spelling),
@@ -186,6 +191,7 @@ export abstract class OutcomeSearch<T extends Interned> {
         const stuck = this.scope ? NOTHING.stuck : tried.filter(isStuck).map(([branch]) => branch)
         const outcomes = { list, stuck: stuck.length > 0 ? stuck : NOTHING.stuck }
         const memo = this.memoOf(phrase)
+        if (this.scope) this.scope.kept.count++
         if (aim) ((memo.aimed ??= [])[depth] ??= new Map()).set(aim, outcomes)
         else memo.aimless[depth] = outcomes
         pending.pop()
@@ -229,6 +235,12 @@ export abstract class OutcomeSearch<T extends Interned> {
     return [...best.values()].sort(byLength)
   }
 }
+
+/** A label may have to start in some way, as with a capital. It may always go on with `_`. */
+const startedFor = (start: LexemeState | undefined, label: string): string =>
+  start && label.startsWith("_") && !start.step(label.charCodeAt(0))
+    ? decode(start.endings()[0]!.suffix) + label
+    : label
 
 export const byLength = (left: { readonly text: Witness }, right: { readonly text: Witness }): number =>
   left.text.length - right.text.length

@@ -41,6 +41,9 @@ export function limited<T extends Interned>(
   return threads.filter(({ frame }) => (frames.size < limit ? frames.add(frame) : frames.has(frame)))
 }
 
+/** The most answers that a recognizer's own searches carry from one text to the next. */
+const KEPT_LIMIT = 200_000
+
 const NO_TEXT = wordsLexeme([new Uint8Array()])
 const SINGLE_BYTES = Array.from({ length: 256 }, (_, byte) => byteSetOf([byte]))
 
@@ -50,7 +53,7 @@ export class TypedRecognizer<T extends Interned> implements Recognizer {
   private problem: Problem<T>
   private knownStart: TypedState<T> | null | undefined
 
-  /** `pose` is called again when the graph has grown too large, so that a recognizer may be used for ever. */
+  /** `pose` is called again when the graph or the scope has learnt too much, so that a recognizer may be used for ever. */
   constructor(pose: () => Problem<T>) {
     this.pose = pose
     this.problem = pose()
@@ -58,7 +61,9 @@ export class TypedRecognizer<T extends Interned> implements Recognizer {
   }
 
   get start(): TypedState<T> | undefined {
-    if (this.problem.graph.isFull) [this.problem, this.knownStart] = [this.pose(), undefined]
+    const { graph, scope } = this.problem
+    if (graph.isFull || scope.kept.count > KEPT_LIMIT)
+      [this.problem, this.knownStart] = [this.pose(), undefined]
     if (this.knownStart === undefined) this.knownStart = startOf(this.problem) ?? null
     return this.knownStart ?? undefined
   }
@@ -219,7 +224,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
           : thread.ended
       if (
         !phrase ||
-        (!phrase.tight && spacer.fuses(this.last, byte)) ||
+        (!phrase.tight && spacer.fuses(thread.tail(this.last), byte)) ||
         (isPruning && !frame.finisher.finish(phrase, FIRST))
       )
         continue
@@ -234,7 +239,7 @@ export class TypedState<T extends Interned> implements RecognizerState {
     let best: Witness | undefined
     for (const thread of this.threads) {
       const rest = thread.finish(effort)
-      best = shorter(best, rest && thread.frame.graph.spacer.after(this.last, rest))
+      best = shorter(best, rest && thread.frame.graph.spacer.after(thread.tail(this.last), rest))
     }
     return best && bytesOf(best)
   }

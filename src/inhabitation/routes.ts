@@ -97,7 +97,9 @@ export class Routes<T extends Interned> {
       return (
         (isOwn ? (this.aimless(value, target) ?? this.aimed(value, target)) : undefined) ??
         (isRare
-          ? (this.byHub(value, target) ?? (this.mayLead(value, target) ? this.hop(value, target) : undefined))
+          ? (this.byHub(value, target) ??
+            (this.mayLead(value, target) ? this.hop(value, target) : undefined) ??
+            this.byCast(value, target))
           : undefined)
       )
     }
@@ -110,7 +112,7 @@ export class Routes<T extends Interned> {
   }
 
   /** Most values are one edge from a hub, which is found without following all their edges. */
-  private toHub(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+  toHub(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
     if (!this.graph.dialect.hubs.includes(target.aim)) return undefined
     return remembered(this.memoOf(target).near, value, () => this.hop(value, target, false))
   }
@@ -141,6 +143,29 @@ export class Routes<T extends Interned> {
         const rest = first && this.aimed(first.value, target)
         if (rest) return this.joined(first, rest)
       }
+    }
+    return undefined
+  }
+
+  /** One of a scope's own edges may need a hub itself, and no subtype of it, as a cast down from `object` does. */
+  private byCast(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
+    const { graph, closed } = this
+    const { followers } = this.search.scope!.edges
+    const castFrom = (hub: T) =>
+      followers
+        .flatMap((edges) => closed.search.outcomes(graph.after(graph.value(hub, ATOM), edges), undefined))
+        .find((cast) => this.serves(cast.value, target))
+    const casts = (this.memoOf(target).casts ??= graph.dialect.hubs.flatMap((hub) => {
+      const cast = castFrom(hub)
+      return cast ? { hub, cast } : []
+    }))
+    for (const { hub, cast } of value.level >= ATOM ? casts : []) {
+      const first = remembered((closed.memoOf(graph.target(hub, ATOM)).exact ??= new Map()), value, () => {
+        for (const passed of closed.explore(value, ATOM, SIZE_WEIGHT, () => true))
+          if (passed.value.type === hub) return passed
+        return undefined
+      })
+      if (first) return this.joined(first, cast)
     }
     return undefined
   }
@@ -178,9 +203,7 @@ export class Routes<T extends Interned> {
           ? { value: first.value, text: EMPTY }
           : search.scope
             ? this.closed.from(first.value, target)
-            : search
-                .outcomes(graph.after(first.value), undefined)
-                .find((step) => this.serves(step.value, target))
+            : this.allSteps(first.value).find((step) => this.serves(step.value, target))
         if (rest) return this.joined(first, rest)
         passed.push(first.value)
       }

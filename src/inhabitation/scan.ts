@@ -95,7 +95,10 @@ export class Scan<T extends Interned> {
       state.match,
       frame,
       ended,
-      table.start(ended.tight ? EVERY_BYTE : frame.graph.spacer.apartFrom(last), state.freeRun()),
+      table.start(
+        ended.tight ? EVERY_BYTE : frame.graph.spacer.apartFrom(thread.tail(last)),
+        state.freeRun(),
+      ),
     )
   }
 
@@ -171,7 +174,9 @@ export class Scan<T extends Interned> {
   }
 
   private leave(lexicon: Lexicon<Phrase<T>>, frame: Frame<T>, phrase: Phrase<T>, exit: Exit): void {
-    const frontier = this.table.beyond(exit, phrase.tight ? undefined : frame.graph.spacer)
+    const { spacer } = frame.graph
+    const boundary = lexicon.endsLikeWord ? spacer.afterWord : spacer
+    const frontier = this.table.beyond(exit, phrase.tight ? undefined : boundary)
     if (frontier.nodes.length === 0 || !frame.finisher.finish(phrase, FIRST)) return
     if (phrase.tight) {
       // A string can be cut into its pieces in exponentially many ways.

@@ -37,6 +37,8 @@ export class Scope<T extends Interned> {
   readonly outer: Scope<T> | undefined
   /** That of the innermost binder. */
   readonly depth: number
+  /** How many answers the searches of the outermost scope, and of all those inside it, have kept. */
+  readonly kept: { count: number }
   private readonly bindingsIn: (namespace: string) => readonly Binding<T>[]
   private readonly byName = new Map<string, ReadonlyMap<string, Binding<T>>>()
   private readonly tables = new Map<string, NameTable<T>>()
@@ -59,6 +61,7 @@ export class Scope<T extends Interned> {
     this.edges = edges ?? { starts: [dialect], followers: [], owns: () => false }
     this.outer = outer
     this.depth = depth
+    this.kept = outer?.kept ?? { count: 0 }
   }
 
   /** The scope inside a binder. */
@@ -107,6 +110,16 @@ export class Scope<T extends Interned> {
     if (holder === this) return false
     for (const name of this.own(namespace).keys()) if (holder.own(namespace).has(name)) return true
     return this.outer!.hidesAnyOf(holder, namespace)
+  }
+
+  /** The nearest scope round this one whose names and edges all mean the same here, and so whose texts do. */
+  get base(): Scope<T> | undefined {
+    const since = [...this.own("").keys()]
+    for (let holder = this.outer; holder; holder = holder.outer) {
+      if (!since.some((name) => holder.has("", name)) && !holder.edges.beside?.(since)) return holder
+      since.push(...holder.own("").keys())
+    }
+    return undefined
   }
 
   /** The bindings that are not shadowed, outermost first. */

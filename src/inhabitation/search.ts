@@ -21,7 +21,14 @@ export class Search<T extends Interned> extends OutcomeSearch<T> {
     const closed = scope && searchIn(graph)
     this.closed = closed ?? this
     this.routes = new Routes(this, closed?.routes, (target) => this.closed.examples.hasTypical(target))
-    this.examples = new Examples(this, this.routes, closed?.examples)
+    // Under unification, an example depends on the depth of the binders round it.
+    const base = graph.dialect.hasSubtypes ? scope?.base : undefined
+    this.examples = new Examples(
+      this,
+      this.routes,
+      closed?.examples,
+      base && searchIn(graph, base, taste).examples,
+    )
   }
 
   protected examplesIn(graph: Graph<T>, scope: Scope<T> | undefined): Examples<T> {

@@ -2,7 +2,7 @@
 import { addByte, type ByteSet, byteSetOf, EVERY_BYTE, hasByte, NO_BYTES } from "../mask/byte-set.ts"
 import { compileLexeme, type LexemeEnding, type LexemeState, newStateId } from "../mask/lexeme.ts"
 import type { Boundary } from "../mask/token-table.ts"
-import { encode, STAND_IN, NO_BYTE, type Witness, witnessOf } from "./witness.ts"
+import { encode, STAND_IN, NO_BYTE, type Witness, witnessOf, WORD_END } from "./witness.ts"
 
 /** How a language keeps lexemes apart. */
 export interface Spacing {
@@ -50,6 +50,8 @@ export class Spacer implements Boundary {
   /** A gap, or a line break if the language has those. */
   readonly broadGap: Gap
   readonly mayBreak: Spacing["mayBreak"]
+  /** The boundary after a lexeme that ends like a word. */
+  readonly afterWord: Boundary = { apartFrom: () => this.apartFrom(WORD_END) }
   /** For each byte, the bytes that do not fuse with it. */
   private readonly strangers: ByteSet[] = Array.from({ length: 256 }, () => EVERY_BYTE)
 

@@ -17,6 +17,8 @@ export type Part = { readonly role: Role } & (
       readonly name: string
       readonly start?: LexemeState
       readonly isSpelled?: boolean
+      /** Whether a word would run on from it whatever its last byte is, as flags do from a regular expression. */
+      readonly endsLikeWord?: boolean
     }
   /** Without a `start`, only the labels that the typing knows may be written. One that `isFresh` may hide no name. */
   | {

@@ -4,7 +4,7 @@ import { type Effort, FIRST } from "./finisher.ts"
 import type { Frame } from "./frame.ts"
 import type { Lexicon } from "./lexicon.ts"
 import type { Phrase } from "./phrase.ts"
-import { bytesOf, decode, shorter, STAND_IN, type Witness, witnessOf } from "./witness.ts"
+import { bytesOf, decode, shorter, STAND_IN, type Witness, witnessOf, WORD_END } from "./witness.ts"
 
 /** A lexeme being read, and the operand that it is in. */
 export class Thread<T extends Interned> {
@@ -37,6 +37,11 @@ export class Thread<T extends Interned> {
     if (state.match < 0 || (lexicon.kind === "spelled" && !bytes)) return undefined
     this.knownEnd ??= lexicon.after(state.match, bytes && decode(Uint8Array.from(bytes))) ?? null
     return this.knownEnd ?? undefined
+  }
+
+  /** The byte from which the next lexeme is kept apart, if this one ends with the byte `last`. */
+  tail(last: number): number {
+    return this.lexicon.endsLikeWord ? WORD_END : last
   }
 
   step(byte: number): Thread<T> | undefined {
@@ -85,7 +90,7 @@ export class Thread<T extends Interned> {
       const phrase = lexicon.after(ending.match)
       const rest = phrase && restOf(phrase)
       if (!rest) continue
-      const own = spacer.join(witnessOf(ending.suffix, true), lexicon.padding)
+      const own = spacer.join(witnessOf(ending.suffix, true, lexicon.endsLikeWord), lexicon.padding)
       best = shorter(
         best,
         spacer.join(

@@ -28,6 +28,8 @@ const COERCION: EdgeInfo = {
 
 /** The most types that one search visits. */
 const TYPE_LIMIT = 2000
+/** After so many steps, a path takes a redundant edge only if that is known to end it. */
+const THOROUGH_STEPS = 2
 
 export class TypeGraph<T extends Interned> {
   private readonly graph: Graph<T>
@@ -49,11 +51,11 @@ export class TypeGraph<T extends Interned> {
   }
 
   /** The steps from a type, by priority. A generic edge is instantiated for the aim. */
-  from(type: T | undefined, aim: T | undefined): readonly Transition<T>[] {
-    const key = `${type?.id} ${aim?.id}`
+  from(type: T | undefined, aim: T | undefined, withRedundant = true): readonly Transition<T>[] {
+    const key = `${type?.id} ${aim?.id} ${withRedundant}`
     let transitions = this.transitions.get(key)
     if (!transitions) {
-      transitions = this.find(type, aim).sort((left, right) => right.priority - left.priority)
+      transitions = this.find(type, aim, withRedundant).sort((left, right) => right.priority - left.priority)
       this.transitions.set(key, transitions)
     }
     return transitions
@@ -72,7 +74,7 @@ export class TypeGraph<T extends Interned> {
     if (serves(from)) return []
     for (const [type, path] of paths) {
       if (paths.size > TYPE_LIMIT) break
-      for (const step of this.from(type, goal).toSorted(
+      for (const step of this.from(type, goal, path.length < THOROUGH_STEPS).toSorted(
         (left, right) => left.example.length - right.example.length,
       )) {
         if (paths.has(step.to) || (type && !this.dialect.explores(type, step.to))) continue
@@ -83,9 +85,14 @@ export class TypeGraph<T extends Interned> {
     return undefined
   }
 
-  private find(from: T | undefined, aim: T | undefined): Transition<T>[] {
+  private find(from: T | undefined, aim: T | undefined, withRedundant: boolean): Transition<T>[] {
     const { graph, dialect, scope, search } = this
-    const starts = scope.edges.starts.flatMap((edges) => edges.starts(graph.mode))
+    const isTried = ({ isRedundant, typing }: Edge<T>) => {
+      if (withRedundant || !isRedundant) return true
+      const foreseen = typing.foresee?.()
+      return foreseen !== undefined && dialect.fits(foreseen, aim!)
+    }
+    const starts = scope.edges.starts.flatMap((edges) => edges.starts(graph.mode)).filter(isTried)
     const steps = (edge: Edge<T>, ways: readonly Way<T>[]): Transition<T>[] => {
       const { kind, pattern, description, priority } = edge
       const outcomes = ways.flatMap(({ phrase, text }) =>
@@ -127,6 +134,7 @@ export class TypeGraph<T extends Interned> {
       ...coerced.map((to) => ({ ...COERCION, from, to, example: "_" })),
       ...[dialect, ...scope.edges.followers]
         .flatMap((edges) => edges.edgesFrom?.(from, ATOM, graph.mode) ?? [])
+        .filter(isTried)
         .flatMap((edge) => steps(edge, [{ phrase: this.opening(edge), text: PLACEHOLDER }])),
       ...starts.flatMap((edge) =>
         steps(edge, this.taking(this.opening(edge), from, aim)).filter(({ to }) => to !== from),

@@ -18,6 +18,8 @@ export const TEXT_LIMIT: number = 1 << 16
 export const STAND_IN = "\0"
 
 export const NO_BYTE = -1
+/** Stands for the last byte of a lexeme that ends like a word. */
+export const WORD_END: number = "_".charCodeAt(0)
 export const EMPTY: Witness = {
   length: 0,
   head: NO_BYTE,
@@ -44,13 +46,13 @@ export function decode(bytes: Uint8Array): string {
 }
 
 /** `attached` bytes go on from what is before them, with never a space between. */
-export function witnessOf(bytes: Uint8Array, attached: boolean): Witness {
+export function witnessOf(bytes: Uint8Array, attached: boolean, endsLikeWord = false): Witness {
   const { length } = bytes
   if (length === 0) return EMPTY
   return {
     length,
     head: attached ? NO_BYTE : bytes[0]!,
-    tail: bytes[length - 1]!,
+    tail: endsLikeWord ? WORD_END : bytes[length - 1]!,
     left: bytes,
     right: undefined,
   }

@@ -36,6 +36,10 @@ export interface Oracle {
   readonly command: readonly string[]
   /** Finds each error in the compiler's output. The first group is the line, and the second the message. */
   readonly errors: RegExp
+  /** Matches the errors after which the compiler misreads later cases. Those are asked about again. */
+  readonly derailing?: RegExp
+  /** Whether a compiler that failed, and in whose output `errors` finds nothing, did so only for what is not promised. */
+  isPassedOver?(output: string): boolean
   /** The same case without what the docs put outside the masks' promise, to ask again about a refused one. */
   neutralise?(item: Case): Case
 }
@@ -72,9 +76,17 @@ function compileOnce(oracle: Oracle, cases: readonly Case[]): Map<Case, string> 
       const owner = owners[Number(line) - 1]
       if (owner && !errors.has(owner)) errors.set(owner, message!)
     }
-    if (status !== 0 && errors.size === 0)
+    const hasFailed = status !== 0 && errors.size === 0 && !oracle.isPassedOver?.(output)
+    if (!hasFailed) return errors
+    if (cases.length === 0)
       throw new Error(`the compiler failed outside every case:\n${output.slice(0, 4000)}`)
-    return errors
+    // A compiler that crashes names no line, so the case is found by halving.
+    const half = cases.length >> 1
+    const earlier = compileOnce(oracle, cases.slice(0, half))
+    if (half === 0) return new Map([[cases[0]!, `the compiler failed: ${output.slice(0, 400)}`]])
+    const found = earlier.size > 0 ? earlier : compileOnce(oracle, cases.slice(half))
+    if (found.size === 0) throw new Error(`the compiler failed on no one case:\n${output.slice(0, 4000)}`)
+    return found
   } finally {
     rmSync(folder, { recursive: true, force: true })
   }
@@ -82,7 +94,9 @@ function compileOnce(oracle: Oracle, cases: readonly Case[]): Map<Case, string> 
 
 /** The errors in a batch. One error can hide others, so what is left is compiled again until it is clean. */
 export function compile(oracle: Oracle, cases: readonly Case[]): Map<Case, string> {
-  const errors = compileOnce(oracle, cases)
+  const all = [...compileOnce(oracle, cases)]
+  const derailed = all.findIndex(([, message]) => oracle.derailing?.test(message))
+  const errors = new Map(derailed < 0 ? all : all.slice(0, derailed + 1))
   const rest = cases.filter((item) => !errors.has(item))
   return errors.size === 0 || rest.length === 0 ? errors : new Map([...errors, ...compile(oracle, rest)])
 }

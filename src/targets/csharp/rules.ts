@@ -173,7 +173,11 @@ export const extreme: Rule = (operands, typer) => {
   return types.every((type) => type === types[0] && isNumeric(type)) ? types[0] : undefined
 }
 
+/** mcs cannot read a cast to such a type, and takes two mentions of one for different types in a comparison. */
+export const hasTuple = (type: Type): boolean => type.kind === "tuple" || type.children.some(hasTuple)
+
 export const equality: Rule = (operands, typer) => {
+  if (operands.every(hasTuple)) return undefined
   if (operands.every((type) => isNumber(type, typer))) return comparison(operands, typer)
   const [one, other] = operands.map((type) => coreOf(type, typer)) as [Type, Type]
   const hasOperator = (type: Type) =>

@@ -3,7 +3,7 @@ import { unsearched } from "../../inhabitation/syntax.ts"
 import { callOf } from "../shared/calls.ts"
 import * as flow from "../shared/flow.ts"
 import { type ClassNotation, Notation } from "../shared/notation.ts"
-import { oneForEachResult, redundant, secluded } from "../shared/redundancy.ts"
+import { hasMentionedArguments, oneForEachResult, redundant, secluded } from "../shared/redundancy.ts"
 import { withEffects } from "../shared/statements.ts"
 import type { Form, LanguageTable } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
@@ -83,7 +83,7 @@ function operators(n: Notation): Form[] {
     ...n.infix(EQUALITY, "==, !=", "T, U", {
       rule: rules.equality,
       gives: n.type("bool"),
-      wants: ([left], _, typer) => [...own(left, typer), nullType],
+      wants: ([left], _, typer) => [...own(left, typer), rules.typeOf(left!, typer), nullType],
     }),
     ...(
       [
@@ -268,5 +268,10 @@ export function csharp(): LanguageTable {
     inferred: rules.inferred,
     join: (left, right, _, typer) => rules.common(left, right, typer),
     views: rules.views,
+    // A tuple or a `?.` leads to nothing that its parts do not.
+    explores: (_, to, mentioned) =>
+      to.size === 1 ||
+      isOperator(to, "constant") ||
+      (to.kind !== "tuple" && hasMentionedArguments(to, mentioned)),
   }
 }

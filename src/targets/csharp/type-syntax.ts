@@ -54,18 +54,16 @@ export function typeSyntax(n: Notation): Family[] {
         },
       ),
     )
+    const cast = n.form(
+      "assertion",
+      `(${written})`,
+      ["(", name, ")", n.arg("T", UNARY)],
+      ([from]) => rules.cast(from!, type, typer),
+      { level: UNARY, wants: () => [type] },
+    )
     return [
       ...elements,
-      n.form(
-        "assertion",
-        `(${written})`,
-        ["(", name, ")", n.arg("T", UNARY)],
-        ([from]) => rules.cast(from!, type, typer),
-        {
-          level: UNARY,
-          wants: () => [type],
-        },
-      ),
+      ...(rules.hasTuple(type) ? [] : [cast]),
       n.form("construction", `default(${written})`, ["default", "(", name, ")"], rules.zeroOf(type, typer)),
       ...n.globals("typeof(#): Type", {}, written),
       ...(type.kind === "optional" || type.kind === "tuple" ? [] : [test("is", booleanType), pattern]),
@@ -87,8 +85,9 @@ export function typeSyntax(n: Notation): Family[] {
       { level: UNARY },
     ),
   ])
+  // A scope that mentions a tuple with names mentions it without them too.
   const tuples: Family = (type) =>
-    type.kind === "tuple"
+    type.kind === "tuple" && type.qualifiers.length === 0
       ? [n.form("construction", "(", ["(", commas(type.children.map((item) => n.arg(item))), ")"], type)]
       : []
   const common = n.family("object", (_, __, typer) =>

@@ -7,12 +7,14 @@ import {
   nullType,
   operator,
   primitive,
+  resultOf,
   union,
 } from "../types/forms.ts"
 import { covers, isNumeric, rangeOf } from "../types/numbers.ts"
 import { boxOf, unboxOf } from "./spelling.ts"
-import type { Type } from "../types/type.ts"
-import { hasFlexible, isFlexible } from "../shared/flexible.ts"
+import { withChildren } from "../types/traverse.ts"
+import { makeType, type Type } from "../types/type.ts"
+import { hasFlexible, isFlexible, isLambda } from "../shared/flexible.ts"
 import type { LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 
@@ -52,6 +54,26 @@ export const passes: NonNullable<LanguageTable["passes"]> = (from, to, typer) =>
 
 export const inferred: NonNullable<LanguageTable["inferred"]> = (type, typer) =>
   type === nullType ? undefined : boxed(type, typer)
+
+/** A lambda over a `List<? extends Number>` sees a `Number`, but what it gives back may be the captured type. */
+export const captured: NonNullable<LanguageTable["captured"]> = (type, fixed) => {
+  const bounds = fixed.flatMap(({ kind, name, children }) =>
+    kind === "wildcard" && name === "extends" ? children : [],
+  )
+  const blurred = (part: Type): Type => {
+    const own = withChildren(part, part.children.map(blurred))
+    const isCaptured =
+      (own !== part || bounds.includes(part)) && !["wildcard", "operator", "union"].includes(part.kind)
+    return isCaptured ? makeType("wildcard", "extends", [part.kind === "array" ? part : own]) : own
+  }
+  return bounds.length > 0 ? blurred(type) : type
+}
+
+/** `toArray` gives the very array that its function does. */
+export const generated: Rule = ([, generator], typer) => {
+  const signature = isLambda(generator!) ? generator : typer.signatureOf(generator!)
+  return signature && resultOf(signature).kind === "array" ? resultOf(signature) : undefined
+}
 
 /** A union stands for the least upper bound, which Java cannot write. It fits where each of its members does. */
 export const join: NonNullable<LanguageTable["join"]> = (left, right, shared, typer) => {

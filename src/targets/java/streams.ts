@@ -101,7 +101,6 @@ export const FUNCTIONAL_MEMBERS: Readonly<Record<string, string>> = {
     iterator(): Iterator<T>
     toArray(): Object[]
   `,
-  "Stream<Reifiable>; Collection<Reifiable>": "toArray(IntFunction<Reifiable[]>): Reifiable[]",
   ...Object.fromEntries(PRIMITIVES.flatMap(([name, type]) => primitiveMembers(name, type))),
   "Optional<T>": `
     filter(Predicate<-T>): Optional<T>
@@ -124,7 +123,6 @@ export const FUNCTIONAL_MEMBERS: Readonly<Record<string, string>> = {
     forEach(BiConsumer<-K, -V>): void
     replaceAll(BiFunction<-K, -V, +V>): void
   `,
-  String: "transform(Function<-String, +U>): U",
   "Function<T, U>": "andThen(Function<-U, +V>): Function<T, V>\ncompose(Function<V, +T>): Function<V, U>",
   "BiFunction<K, V, U>": "andThen(Function<-U, +T>): BiFunction<K, V, T>",
   "Consumer<T>": "andThen(Consumer<-T>): Consumer<T>",

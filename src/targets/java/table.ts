@@ -267,6 +267,14 @@ export function java(): LanguageTable {
       "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]",
     ),
     forms: [
+      ...n.members(
+        "Stream<Reifiable>; Collection<Reifiable>",
+        "toArray(IntFunction<Reifiable[]>): Reifiable[]",
+        {
+          result: rules.generated,
+          isRedundant: true,
+        },
+      ),
       ...literals(n, string),
       ...operators(n),
       ...oneForEachResult(n.globals(GLOBALS)),
@@ -292,6 +300,7 @@ export function java(): LanguageTable {
     fits: rules.fits,
     passes: rules.passes,
     inferred: rules.inferred,
+    captured: rules.captured,
     join: rules.join,
     views: rules.views,
   }

@@ -55,7 +55,7 @@ export function checks(n: Notation): Form[] {
     elvis("Q"),
     ...redundant([
       n.form("assertion", "!!", ["!!"], kept, { left: "P" }),
-      elvis("P"),
+      { ...elvis("P"), outside: rules.ruledOut },
       orFail("?: error(", "error", CAST),
       orFail("?: throw", THROW, IF),
     ]),

@@ -6,19 +6,22 @@ import {
   booleanType,
   integerConstant,
   isNamed,
+  isOperator,
   named,
   nullType,
   objectType,
+  operator,
   optional,
   primitive,
   resultOf,
   union,
 } from "../types/forms.ts"
-import { rangeOf } from "../types/numbers.ts"
+import { isNumeric, rangeOf } from "../types/numbers.ts"
 import { partsOf, withChildren } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
 import { flexible, hasFlexible, isFlexible } from "../shared/flexible.ts"
-import type { LanguageTable, Rule } from "../shared/table.ts"
+import { bare } from "../shared/narrowing.ts"
+import type { Form, LanguageTable, Rule } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { hasMentionedArguments } from "../shared/redundancy.ts"
 
@@ -123,8 +126,17 @@ export const elvis: Rule = ([left, right], typer) => {
   return kept && kept !== nullType && right ? typer.join(kept, right) : kept
 }
 
+const RULED_OUT = "ruled out"
+
+/** After `x ?:`, an `x` that cannot be null is a `Nothing` too, on which most extensions are ambiguous. */
+export const ruledOut: NonNullable<Form["outside"]> = ([left]) =>
+  left!.kind === "constant" || isNumeric(left!) || left === booleanType
+    ? undefined
+    : (name) => (bare(name) === left ? operator(RULED_OUT, left) : name)
+
 /** A type argument that nothing decides is an error, and a target without arguments decides none. */
 export const fits: Hook<"fits"> = (from, to, typer) => {
+  if (isOperator(from, RULED_OUT)) return typer.fits(from.children[0]!, to)
   if (typer.settle(from)) return undefined
   const target = withoutNull(typer.scope.resolve(to))
   const decides = target.children.length > 0 && ![...partsOf(target)].some(({ kind }) => kind === "wildcard")

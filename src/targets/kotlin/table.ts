@@ -117,6 +117,10 @@ function targeted(n: Notation): Expecting {
   }
 }
 
+/** A seed of `null` would make the function's parameter, and so its result, a `Nothing`. */
+const seeded = (form: Form): Form =>
+  form.pattern === "generateSequence(" ? { ...form, flow: { admits: ([seed]) => seed !== nullType } } : form
+
 /** No search writes these. With a variable as the result, `min` and `log` stay free as the names of parameters. */
 function mathematics(n: Notation): Form[] {
   return ["", "kotlin.math."]
@@ -166,7 +170,10 @@ export function kotlin(): LanguageTable {
       ...operators(n),
       ...checks(n),
       ...n.all(TESTED_TYPES).flatMap((type) => redundant(naming(type, printType("kotlin", type)))),
-      ...redundantExcept(["listOf(", "Pair(", "Regex(", "CharArray(", "ByteArray("], globals(n, GLOBALS)),
+      ...redundantExcept(
+        ["listOf(", "Pair(", "Regex(", "CharArray(", "ByteArray("],
+        globals(n, GLOBALS).map(seeded),
+      ),
       ...mathematics(n),
       ...standard,
       toAnyType(n),

@@ -6,7 +6,7 @@ import type { Role } from "../../inhabitation/syntax.ts"
 import { type Binds, isBinds, LISTED } from "./binders.ts"
 import { BoundNames } from "./bound-names.ts"
 import { ANY_CHOICE } from "./flexible.ts"
-import { Inference, variablesIn } from "./inference.ts"
+import { Inference, NOTHING_KNOWN, variablesIn } from "./inference.ts"
 import { bare, boundBy, narrowedBy } from "./narrowing.ts"
 import { expectedTypes, wantedTypes } from "./operand-types.ts"
 import type { Form, LanguageTable } from "./table.ts"
@@ -45,40 +45,47 @@ interface Progress {
 
 /** A form part-way through its operands. */
 export class FormTyping implements Typing<Type> {
-  readonly key: string
   readonly form: Form
   readonly typer: Typer<LanguageTable>
   readonly inference: Inference
   readonly operands: readonly Type[]
   private readonly use: Use
   private readonly progress: Progress
+  private knownKey: string | undefined
   private knownOpen: boolean | undefined
   private foreseen: Type | null | undefined
 
   private constructor(use: Use, progress: Progress) {
-    const { inference, noted, bound } = progress
+    const { inference, noted } = progress
     this.use = use
     this.form = use.form
     this.typer = use.setting.typer
     this.progress = progress
     this.inference = inference
     this.operands = use.form.flow ? noted.map(bare) : noted
-    this.key = inference.key + noted.map(({ id }) => id).join() + bound.key
-    if (progress.first) this.key += ` ${progress.first.id}`
+  }
+
+  get key(): string {
+    const { inference, noted, bound, first } = this.progress
+    return (this.knownKey ??= `${inference.key}${noted.map(({ id }) => id).join()}${bound.key} ${first?.id ?? ""}`)
   }
 
   /** Before anything is written, or after a receiver whose view gave the `matched` variables. */
   static start(
     use: Use,
     receiver?: Type,
-    matched: ReadonlyMap<string, Type> = new Map(),
+    matched: ReadonlyMap<string, Type> = NOTHING_KNOWN,
   ): FormTyping | undefined {
     const {
       form,
       setting: { typer },
     } = use
-    const inference = new Inference(typer, form, [...(form.given ?? []), ...matched])
-    if (![...matched].every(([name, type]) => inference.admits(name, type))) return undefined
+    const inference = new Inference(
+      typer,
+      form,
+      form.given && matched.size > 0 ? new Map([...form.given, ...matched]) : (form.given ?? matched),
+    )
+    for (const [name, type] of matched) if (!inference.admits(name, type)) return undefined
     const noted = receiver && (typeof form.result === "function" || form.flow) ? [receiver] : []
     return new FormTyping(use, { inference, noted, bound: BoundNames.NONE })
   }

@@ -15,25 +15,22 @@ import { flexible, hasFlexible, isContextual, isFlexible, isLambda } from "./fle
 import type { Form } from "./table.ts"
 import type { Typer } from "./typer.ts"
 
-/** What is known of a form's variables. */
+export const NOTHING_KNOWN: ReadonlyMap<string, Type> = new Map()
+
+/** What is known of a form's variables. Most edges know nothing, so a map is copied only when it changes. */
 export class Inference {
   /** Decided by the receiver, or by a type argument of an operand. */
-  readonly fixed: Map<string, Type>
+  fixed: ReadonlyMap<string, Type>
   /** Known only to hold the operands so far, of which this is the join. A later one may widen it. */
-  readonly loose: Map<string, Type>
+  loose: ReadonlyMap<string, Type>
   private readonly typer: Typer
   private readonly form: Form
 
-  constructor(
-    typer: Typer,
-    form: Form,
-    fixed: Iterable<[string, Type]> = [],
-    loose: Iterable<[string, Type]> = [],
-  ) {
+  constructor(typer: Typer, form: Form, fixed = NOTHING_KNOWN, loose = NOTHING_KNOWN) {
     this.typer = typer
     this.form = form
-    this.fixed = new Map(fixed)
-    this.loose = new Map(loose)
+    this.fixed = fixed
+    this.loose = loose
   }
 
   get key(): string {
@@ -69,6 +66,9 @@ export class Inference {
       known.set(name, this.typer.settle(flexible(this.typer.inferred(least))) ?? least)
     const filled = substitute(parameter, known)
     if (!filled.hasVariables) return this.typer.passes(actual, filled) ? next : undefined
+    // Only what is empty leaves a variable free. `[1, "a"]` may have no view to learn from.
+    const isFilled = actual.children.some((child) => isFlexible(child) && child.children.length > 0)
+    if (isFilled && this.typer.views(actual).length === 0) return undefined
     return this.typer.passes(actual, substitute(filled, this.anyOf(filled))) ? next : undefined
   }
 
@@ -129,12 +129,14 @@ export class Inference {
     const { typer } = this
     const type = substitute(pattern, this.fixed)
     if (type.kind === "wildcard") return type.name === "extends" ? type.children[0] : typer.table.undecided
+    if (!type.hasVariables && this.loose.size === 0) return type
     const open = variablesIn(type)
     for (const [name, least] of this.loose) if (!open.has(name) && !typer.settle(least)) return undefined
     const chosen = new Map<string, Type>()
     for (const name of open) {
       const least = this.loose.get(name)
-      const inferred = least && typer.inferred(least)
+      const own = least && typer.inferred(least)
+      const inferred = own && (typer.table.captured?.(own, [...this.fixed.values()]) ?? own)
       if (least ? !inferred : !typer.table.isTargetTyped) return undefined
       const isWhole = alternativesOf(type).some((part) => part.kind === "variable" && part.name === name)
       const isDecided = isWhole || !typer.table.isTargetTyped || typer.table.isCovariant
@@ -188,8 +190,8 @@ export class Inference {
   private fix(name: string, type: Type): boolean {
     if (this.fixed.has(name)) return true
     const least = this.loose.get(name)
-    this.loose.delete(name)
-    this.fixed.set(name, type)
+    if (least) this.loose = new Map([...this.loose].filter(([other]) => other !== name))
+    this.fixed = new Map(this.fixed).set(name, type)
     return this.admits(name, type) && (!least || this.typer.passes(least, type))
   }
 
@@ -199,7 +201,7 @@ export class Inference {
     const least = earlier
       ? this.typer.join(earlier, type, ["application", "method"].includes(this.form.kind))
       : type
-    if (least) this.loose.set(name, least)
+    if (least && least !== earlier) this.loose = new Map(this.loose).set(name, least)
     return least !== undefined && this.admits(name, type) && this.admits(name, least)
   }
 }

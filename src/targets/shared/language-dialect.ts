@@ -42,6 +42,7 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   private readonly expected = new Map<Type, FormEdges | undefined>()
   private readonly free = new Map<Type, FormEdges>()
   private readonly library: Callable
+  private readonly weights = new Map<Type, number>()
   private readonly nearby = new Map<Type, ReadonlySet<Type>>()
 
   /** `types` are mentioned and `forms` offered in every scope, and `hidden` names are bindings in every one. */
@@ -123,7 +124,10 @@ export class LanguageDialect extends FormEdges implements Dialect<Type> {
   }
 
   size(type: Type): number {
-    return type.size === 1 ? 1 : weightOf(bare(type))
+    if (type.size === 1) return 1
+    let weight = this.weights.get(type)
+    if (weight === undefined) this.weights.set(type, (weight = weightOf(bare(type))))
+    return weight
   }
 
   explores(source: Type, target: Type): boolean {

@@ -4,7 +4,7 @@ import type { Language } from "../types/language.ts"
 import { tableType } from "../types/parse.ts"
 import { matchPattern } from "../types/traverse.ts"
 import type { Type } from "../types/type.ts"
-import { lexeme, list, operand, optional, sequence, type Syntax } from "../../inhabitation/syntax.ts"
+import { list, operand, optional, sequence, single, type Syntax } from "../../inhabitation/syntax.ts"
 import { same } from "./flow.ts"
 import type { TypedLexeme } from "./form-typing.ts"
 import { argumentList, type Parameter, readSignature, splitAtTop } from "./signatures.ts"
@@ -71,13 +71,13 @@ export class Notation {
   }
 
   /** A lexeme that a rule gets as an operand. The first case that matches gives its type. */
-  token(name: string, cases: readonly LexemeCase[]): Syntax {
+  token(name: string, cases: readonly LexemeCase[], endsLikeWord = false): Syntax {
     const start = compileLexeme(cases.map(([pattern]) => pattern))
     const role: TypedLexeme = {
       id: start.id,
       types: cases.map(([, type]) => (type ? this.type(type) : undefined)),
     }
-    return lexeme(name, start, role)
+    return single({ kind: "lexeme", name, start, role, endsLikeWord })
   }
 
   /** Any form. `pattern` shows it, and starts with its first word. */

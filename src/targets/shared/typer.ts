@@ -34,6 +34,8 @@ export interface TypeRules {
   nameType?(declared: Type, typer: Typer): Type
   /** The type argument inferred from an expression. By default constants and literals widen. */
   inferred?(type: Type, typer: Typer): Type | undefined
+  /** The same where it may stem from a wildcard among the type arguments that are `fixed` already, as the receiver's are. */
+  captured?(inferred: Type, fixed: readonly Type[]): Type
   /** The types whose members an expression has, nearest first, given its settled, widened type and supertypes. */
   views?(type: Type, inherited: readonly Type[], typer: Typer): readonly Type[]
   /** Overrides assignability, unless it returns undefined. */

@@ -3,13 +3,12 @@ import { commas, either, label, many, optional, sequence, type Syntax } from "..
 import { compileLexeme } from "../../mask/lexeme.ts"
 import { type Notation, words } from "../shared/notation.ts"
 import { redundant } from "../shared/redundancy.ts"
-import type { Family, Flow, Form, Rule } from "../shared/table.ts"
+import type { Family, Form, Rule } from "../shared/table.ts"
 import { field, isNamed, named, stringType } from "../types/forms.ts"
 import { childAt, type Type } from "../types/type.ts"
 import { spellingsOf } from "./literals.ts"
 import { mayBeAbsent } from "./narrowing.ts"
 import { Level, SIMPLE_TYPE, UNION_TYPE } from "./notation.ts"
-import { mayTakeFlags } from "./references.ts"
 import * as rules from "./rules.ts"
 import { record } from "./views.ts"
 
@@ -140,14 +139,7 @@ function assertions(n: Notation): Form[] {
     rules.mayAssert(from!, childAt(to!), typer) ? childAt(to!) : undefined
   const checked: Rule = ([from, to], typer) =>
     typer.fits(from!, childAt(to!)) && typer.settle(from!) ? from : undefined
-  const extras = {
-    left: "T",
-    leftLevel: Level.SHIFT,
-    level: Level.LOOSE,
-    isRedundant: true,
-    wants,
-    flow: { admits: ([left]) => !mayTakeFlags(left!) } satisfies Flow,
-  }
+  const extras = { left: "T", leftLevel: Level.SHIFT, level: Level.LOOSE, isRedundant: true, wants }
   return [
     n.form("assertion", "!", ["!"], ([type], typer) => rules.nonNull(type!, typer), {
       left: "T",

@@ -96,7 +96,7 @@ export function literals(n: Notation, isTyped: boolean): Form[] {
     ),
     n.form("construction", "<string>", [string], itself),
     ...(isTyped ? [asConst(n, "<string>", [string], itself)] : []),
-    n.literal("regex", [[REGEX, "RegExp"]]),
+    n.form("construction", "<regex>", [n.token("regex", [[REGEX, "RegExp"]], true)], "RegExp"),
     n.form("template", "`", ["`", many(inside), piece("`", "\\$*`")], rules.template),
     ...[rules.TRUE, rules.FALSE].map((type) =>
       n.form("construction", type.name, [type.name], constantOf(type)),

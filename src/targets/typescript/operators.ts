@@ -8,7 +8,7 @@ import type { Flow, Form, Rule } from "../shared/table.ts"
 import { booleanType, neverType, undefinedType } from "../types/forms.ts"
 import { coalescing, comparison, guard, hasKey, isCondition, typeOf } from "./narrowing.ts"
 import { Level } from "./notation.ts"
-import { asElement, isWritable, mayTakeFlags, withoutMarks } from "./references.ts"
+import { asElement, isWritable, withoutMarks } from "./references.ts"
 import * as rules from "./rules.ts"
 
 const { LOOSE, CONDITIONAL, COALESCE, OR, AND, BIT_OR, BIT_XOR, BIT_AND } = Level
@@ -68,7 +68,6 @@ function comparisons(n: Notation): Form[] {
     return [typer.widen(present), present, n.type("null")]
   }
   const hasObjects: Flow["admits"] = ([left], typer) =>
-    !mayTakeFlags(left!) &&
     rules
       .partsOf(bare(left!), typer)
       .some((part) => rules.isTop(part) || typer.isOpaque(part) || rules.isObject(part, typer))

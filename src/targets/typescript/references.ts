@@ -1,7 +1,7 @@
 /** tsc lets some things be done only with a name, a member or an element. Its type alone does not tell, so an element is marked. */
 import { bare, factsIn, isPlace, tested } from "../shared/narrowing.ts"
 import type { Flow } from "../shared/table.ts"
-import { isNamed, operator } from "../types/forms.ts"
+import { operator } from "../types/forms.ts"
 import type { Type } from "../types/type.ts"
 
 const [READABLE, WRITABLE] = [operator("element"), operator("writable element")]
@@ -15,9 +15,6 @@ export const asElement = (type: Type, isWritable: boolean): Type =>
 export const isWritable = (noted: Type): boolean => markOf(noted) === WRITABLE
 export const isElement = (noted: Type): boolean => markOf(noted) === READABLE || isWritable(noted)
 export const isReference = (noted: Type): boolean => isPlace(noted) || isElement(noted)
-
-/** Whether it may be a regular expression's literal, which would take a word that follows for its flags. */
-export const mayTakeFlags = (noted: Type): boolean => isNamed(noted, "RegExp")
 
 export const unmarked = (noted: Type): Type => (isElement(noted) ? bare(noted) : noted)
 

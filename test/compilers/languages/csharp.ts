@@ -114,6 +114,7 @@ static T FirstOf<T>(List<T> items) => items[0];`,
   },
   command: ["mcs", "-target:library", "-warn:0", "-codepage:utf8", "Cases.cs"],
   errors: /^Cases\.cs\((\d+),\d+\+?\): error (.*)/gm,
+  derailing: /^CS1\d{3}: (?:Unexpected symbol|Type expected)/,
 }
 
 export default oracle

@@ -1,6 +1,7 @@
 import type { Oracle } from "../oracle.ts"
 
 const BORROW_ERRORS = String.raw`\[E0(?:373|38[124]|499|50[0-9]|515|521|59[467]|716)\]|: lifetime may not|: captured variable cannot escape`
+const BORROW_ERROR = new RegExp(String.raw`^cases\.rs:\d+:\d+: error(?:${BORROW_ERRORS})`, "m")
 
 const oracle: Oracle = {
   scenes: [
@@ -150,12 +151,24 @@ impl Point { fn new(x: f32, name: &str) -> Point { Point { x, name: name.into() 
     const parameters = Object.entries(bindings).map(([binding, type]) => `${binding}: ${type}`)
     return `fn ${name}(${parameters.join(", ")}) { return; let it: ${goal} = ${text}; }`
   },
-  // A closure is borrow-checked even there. Those errors are passed over, so the status says nothing.
   command: [
-    "sh",
-    "-c",
-    "rustc --edition=2021 --crate-type=lib --emit=metadata --error-format=short cases.rs; true",
+    "rustc",
+    "--edition=2021",
+    "--crate-type=lib",
+    "--emit=metadata",
+    "--error-format=short",
+    "cases.rs",
   ],
+  // A closure is borrow-checked even there. Any other failure, as of rustc itself, counts.
+  isPassedOver: (output) =>
+    output
+      .split("\n")
+      .every(
+        (line) =>
+          line === "" ||
+          /^(?:error: aborting due to|Some errors have|For more information)/.test(line) ||
+          BORROW_ERROR.test(line),
+      ) && BORROW_ERROR.test(output),
   errors: new RegExp(String.raw`^cases\.rs:(\d+):\d+: error(?!${BORROW_ERRORS})(.*)`, "gm"),
 }
 

@@ -128,3 +128,16 @@ test("masks know the names of a tuple's items, and the types that they give out 
   expect(start.advance("rows[0]").currentType()).toBe(unnamed)
   expect(resolveType("csharp", typeOf("csharp", "Row"), declarations.types)).toBe(unnamed)
 })
+
+testVerdicts("csharp", oracle, {
+  bindings: { render: "Func<int, string>", due: "DateTime?" },
+  goals: {
+    bool: {
+      takes: [
+        'render != "a".Split().Clone() as Func<int, string>',
+        'due == Convert.FromBase64String("")?.Clone() as DateTime?',
+      ],
+      refuses: ['render != "a" as Func<int, string>'],
+    },
+  },
+})

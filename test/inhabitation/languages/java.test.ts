@@ -100,3 +100,17 @@ testVerdicts("java", oracle, {
     },
   },
 })
+
+testVerdicts("java", oracle, {
+  bindings: { amounts: "List<? extends Number>", things: "Set<Object>", crew: "List<Person>" },
+  goals: {
+    "List<Number>": {
+      takes: ["List.of(amounts.stream().map(x -> x).findFirst().get())"],
+      refuses: ["amounts.stream().map(x -> x).toList()"],
+    },
+    boolean: {
+      takes: ["crew != things.toArray(x -> new Object[x])[0]"],
+      refuses: ["crew != things.toArray(x -> new String[x])[0]"],
+    },
+  },
+})

@@ -111,3 +111,13 @@ testVerdicts("kotlin", oracle, {
     },
   },
 })
+
+testVerdicts("kotlin", oracle, {
+  bindings: { args: "Array<String>" },
+  goals: {
+    "Any?": {
+      takes: ["args ?: args", "generateSequence(1) { it + 1 }"],
+      refuses: ["args ?: args.toSet()", "generateSequence(null) { 0 }"],
+    },
+  },
+})

@@ -236,3 +236,13 @@ describe("a name that is not yet bound", () => {
     expect(statusOf(recognizer, `sum(${matcher.text()}`)).toBe("valid")
   })
 })
+
+testVerdicts("python", oracle, {
+  bindings: { staff: "list[Person]", flag: "bool" },
+  goals: {
+    bool: {
+      takes: ["staff == random.choices(staff)"],
+      refuses: ["staff == random.choices([True if flag else 0])"],
+    },
+  },
+})

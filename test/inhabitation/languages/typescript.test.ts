@@ -3,6 +3,8 @@ import { statusOf } from "uvar/mask"
 import { describe, expect, test } from "vitest"
 import { randomFrom } from "../../random.mjs"
 import { randomText } from "../walk.ts"
+import oracle from "../../compilers/languages/typescript.ts"
+import { testVerdicts } from "../verdicts.ts"
 
 const bindings = {
   k: "number",
@@ -161,4 +163,9 @@ describe("everyday TypeScript", () => {
     const texts = ["xs.map((x) => x)", "xs.map((x: number) => x)", "[n, n] as number[]"]
     expect(texts.map((text) => finishes("number[]", text, "javascript"))).toEqual([true, false, false])
   })
+})
+
+testVerdicts("typescript", oracle, {
+  bindings: { s: "string" },
+  goals: { string: { takes: ["s+/a/ as string", "s+/a/g as string"], refuses: ["s+/a/as string"] } },
 })

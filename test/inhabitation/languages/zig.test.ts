@@ -1,3 +1,5 @@
+import { inhabitationState } from "uvar/inhabitation"
+import { expect, test } from "vitest"
 import { testVerdicts } from "../verdicts.ts"
 import oracle from "../../compilers/languages/zig.ts"
 
@@ -116,4 +118,10 @@ testVerdicts("zig", oracle, {
       refuses: [".{ .age = 1, .age = 1 }"],
     },
   },
+})
+
+test("a completion names an error with a capital", () => {
+  const start = inhabitationState({ language: "zig", goal: "u8", bindings: { failure: "anyerror" } })
+  const state = start.advance("switch (failure) { erro")
+  expect(state.advance(state.completion()!).status).toBe("valid")
 })
