@@ -191,7 +191,7 @@ export class Routes<T extends Interned> {
   private aimless(value: Value<T>, target: Target<T>): Outcome<T> | undefined {
     const known = this.memoOf(target).aimless
     return remembered(known, value, () => {
-      const { graph, search } = this
+      const { search } = this
       const passed: Value<T>[] = []
       for (const first of this.explore(
         value,
