@@ -1,4 +1,4 @@
-// Generated decoders beside binary-parser, which also compiles a description to JavaScript.
+// Generated decoders beside binary-parser and Kaitai Struct, which also compile a description to JavaScript.
 // Given a doodle module, it measures the code that is generated for that instead.
 import { deepStrictEqual } from "node:assert"
 import { readFileSync } from "node:fs"
@@ -7,6 +7,7 @@ import ts from "typescript"
 import { check, checkModule, readDoodleModule } from "uvar"
 import { generateTypeScript, interpret } from "uvar/codegen"
 import { build } from "uvar/language"
+import { comparable, kaitaiDecoder } from "./support/kaitai.mjs"
 import { printTable, processorTime, timeInTurns } from "./support/measure.mjs"
 import { recordFormats } from "./support/record-formats.mjs"
 
@@ -20,44 +21,52 @@ async function load(checked) {
   return (await import(`data:text/javascript,${encodeURIComponent(code)}`)).decode
 }
 
-/** How many records each task decodes in a turn, which is enough for it to pay for its own garbage. */
-const TURN = 100_000
+/** How many records each task decodes in a turn. It takes several collections for a task to pay for its own garbage. */
+const TURN = 500_000
 
 /** The nanoseconds of processor time that each task takes for a record. */
-function timeEach(tasks, count, rounds) {
+function timeEach(tasks, count, rounds, size = TURN) {
   const turn = (task) => () => {
-    for (let done = 0; done < TURN; done += count) task()
+    for (let done = 0; done < size; done += count) task()
   }
   const turns = Object.fromEntries(Object.entries(tasks).map(([name, task]) => [name, turn(task)]))
-  const times = timeInTurns(turns, { warmups: Math.ceil(rounds / 3), rounds, clock: processorTime })
-  return Object.values(times).map((time) => (time * 1e6) / TURN)
+  const times = timeInTurns(turns, { warmups: Math.ceil(rounds / 5), rounds, clock: processorTime })
+  return Object.values(times).map((time) => (time * 1e6) / size)
 }
+
+const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length)
 
 async function records() {
   const [rows, ratios] = [[], []]
-  for (const { name, description, parser, fileOf } of recordFormats) {
+  for (const { name, description, parser, ksy, fileOf } of recordFormats) {
     const checked = check(description)
-    const [decode, interpreter] = [await load(checked), valueOf(interpret(checked))]
+    const [decode, kaitai, interpreter] = [
+      await load(checked),
+      await kaitaiDecoder(ksy),
+      valueOf(interpret(checked)),
+    ]
     for (const count of [1000, 20_000]) {
       const bytes = fileOf(count)
       deepStrictEqual(decode(bytes), parser.parse(bytes))
-      const [ours, peer] = timeEach({ ours: () => decode(bytes), peer: () => parser.parse(bytes) }, count, 21)
-      const [interpreted] = timeEach({ interpreted: () => interpreter(bytes) }, count, 1)
-      ratios.push(peer / ours)
-      rows.push([
-        name,
-        count,
-        ...[ours, peer, interpreted].map((time) => time.toFixed(0)),
-        (peer / ours).toFixed(2),
-      ])
+      deepStrictEqual(comparable(decode(bytes)), comparable(kaitai(bytes)))
+      const tasks = {
+        ours: () => decode(bytes),
+        peer: () => parser.parse(bytes),
+        kaitai: () => kaitai(bytes),
+      }
+      const [ours, ...peers] = timeEach(tasks, count, 9)
+      const [interpreted] = timeEach({ interpreted: () => interpreter(bytes) }, count, 1, TURN / 5)
+      ratios.push(peers.map((time) => time / ours))
+      const times = [ours, ...peers, interpreted].map((time) => time.toFixed(0))
+      rows.push([name, count, ...times, ...ratios.at(-1).map((ratio) => ratio.toFixed(2))])
     }
   }
-  printTable([
-    ["Format", "Records", "Generated ns", "binary-parser ns", "Interpreter ns", "Times as fast"],
-    ...rows,
-  ])
-  const mean = ratios.reduce((product, ratio) => product * ratio) ** (1 / ratios.length)
-  console.log(`The geometric mean is ${mean.toFixed(2)} times as fast.`)
+  const timed = ["Generated ns", "binary-parser ns", "Kaitai ns", "Interpreter ns"]
+  printTable([["Format", "Records", ...timed, "Times as fast", "As Kaitai"], ...rows])
+  const [peer, kaitai] = [0, 1].map((at) => geometricMean(ratios.map((row) => row[at])).toFixed(2))
+  console.log(
+    `The geometric mean is ${peer} times as fast as binary-parser, and ${kaitai} times as fast as Kaitai Struct.`,
+  )
 }
 
 async function inflate() {

@@ -1,14 +1,13 @@
-import { analyse, type Analysis } from "../elaborator/analysis.ts"
+import type { Analysis } from "../elaborator/analysis.ts"
 import type * as elaborator from "../elaborator/hole.ts"
 import type { Binding } from "../elaborator/hole.ts"
 import type { Diagnostic, Span } from "../src/diagnostics/index.ts"
-import type { Definition } from "../src/framework/tree.ts"
 import type { UType } from "../src/solver/index.ts"
 import { builtinLanguage, type BuiltinPrimitive } from "./builtin.ts"
 import type { Language } from "./languages.ts"
 import { withLints } from "./lints.ts"
-import { specificationOf } from "./specification.ts"
-import { parseModule, type ParseOptions } from "./syntax/parse-module.ts"
+import { analyseModule } from "./overloads.ts"
+import { parseAsWritten, type ParseOptions } from "./syntax/parse-module.ts"
 import type { Module, Primitive } from "./tree.ts"
 import type { TypedBase, TypedFormat } from "./typed.ts"
 
@@ -37,6 +36,7 @@ export interface Checked<P extends Primitive = BuiltinPrimitive> {
   /** Whether there are no errors. There may be holes and warnings. */
   readonly ok: boolean
   readonly diagnostics: readonly Diagnostic[]
+  /** A generic definition comes once for each set of types that its calls give it. */
   readonly definitions: readonly CheckedDefinition<P>[]
   readonly holes: readonly Hole[]
   /** Every typed node, by its number. */
@@ -54,7 +54,7 @@ export function check<P extends Primitive = BuiltinPrimitive>(
   source: string,
   options: CheckOptions<P> = {},
 ): Checked<P> {
-  const { module, diagnostics } = parseModule(source, options)
+  const { module, diagnostics } = parseAsWritten(source, options)
   return checkParsed(module, diagnostics, options.language)
 }
 
@@ -67,11 +67,11 @@ export function checkModule<P extends Primitive = BuiltinPrimitive>(
 }
 
 function checkParsed<P extends Primitive>(
-  module: Module,
+  written: Module,
   syntaxErrors: readonly Diagnostic[],
   language: Language = builtinLanguage,
 ): Checked<P> {
-  const analysis = analyse(definitionsOf(module), specificationOf(language), syntaxErrors)
+  const { module, analysis } = analyseModule(written, language, syntaxErrors)
   const { ok, holes, nodes, typeNames, given } = analysis
   const definitions = analysis.definitions.map(({ name, span, parameters, handles, type, tree }) => ({
     name,
@@ -95,13 +95,4 @@ function checkParsed<P extends Primitive>(
 }
 
 /** @internal */
-export function definitionsOf({ definitions }: Module): Definition[] {
-  return definitions.map(({ name, span, parameters, views, format, malformed }) => ({
-    name,
-    span,
-    parameters,
-    handles: views,
-    tree: format,
-    malformed,
-  }))
-}
+export { definitionsOf } from "./definitions.ts"

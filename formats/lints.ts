@@ -5,54 +5,93 @@ import type { Diagnostic } from "../src/diagnostics/index.ts"
 import { MAX_DIAGNOSTICS, type Problem } from "../src/framework/codes.ts"
 import type { Inferred } from "../src/framework/inference.ts"
 import { Program } from "../src/framework/program.ts"
-import { type Prefix, Prefixes } from "./prefix.ts"
+import { forEachSubtree, type Node } from "../src/framework/tree.ts"
+import { ANY_BYTE, type Prefix, Prefixes } from "./prefix.ts"
 import { subtreesOf, type TypedBase, type TypedFormat } from "./typed.ts"
 
 type Definitions = readonly { readonly tree: TypedFormat }[]
+type Call = Extract<TypedFormat, { tag: "ItemVar" }>
 type Choice = Extract<TypedFormat, { tag: "Union" | "UnionNondet" }>
 
 /** How many earlier branches each is compared with. */
 const MAX_COMPARED = 256
 
+/** How deep the search for the end of a format goes. */
+const MAX_DEPTH = 200
+
 /** The formats whose parts end where they do. */
 const ENDS_WITH_PART =
-  /^(Hint|Map|Where|Enforce|Variant|LiftedOption|Maybe|Match|Union|UnionNondet|Let|LetView|Dynamic|Text|WithBytes|ByteOrder|Enum)$/
+  /^(Hint|Map|Where|Enforce|Variant|LiftedOption|Maybe|Match|Union(Nondet)?|Let|LetView|Dynamic|Text|WithBytes|ByteOrder|Enum)$/
 
 /** The formats whose parts nothing follows. */
 const ENCLOSES = /^(Slice|Peek|PeekNot|Bits|WithRelativeOffset|DecodeBytes|ParseFromView|Phantom)$/
 
+const readsNothing = ({ tag }: TypedBase): boolean => tag === "Compute" || tag === "Pos"
+
 class Linter {
   readonly found: Problem[] = []
+  private readonly analysis: Analysis
   private readonly definitions: Definitions
-  private readonly nodes: readonly TypedBase[]
+  private readonly nodes: readonly TypedFormat[]
   private readonly prefixes: Prefixes
-  private followed: Set<TypedBase> | undefined
+  private readonly drains = new Map<number, TypedFormat | undefined>()
+  private readonly calls: Call[] = []
+  private readonly choices: Choice[] = []
+  private readonly followed = new Map<number, boolean>()
+  private callsByCallee: Map<number, Call[]> | undefined
+  private program: Program | undefined
+  private readonly numbered = new Set<number>()
 
-  constructor(definitions: Definitions, nodes: readonly TypedBase[]) {
-    this.definitions = definitions
-    this.nodes = nodes
-    this.prefixes = new Prefixes(definitions)
+  constructor(analysis: Analysis) {
+    this.analysis = analysis
+    this.definitions = analysis.definitions as Definitions
+    this.nodes = analysis.nodes as readonly TypedFormat[]
+    this.prefixes = new Prefixes(this.definitions)
   }
 
-  /** A format that needs a byte, after one that leaves none. */
-  items(items: readonly TypedFormat[]): void {
+  run(): void {
+    for (const node of this.nodes) {
+      if (node.sort !== "format") continue
+      const { tag } = node
+      if (tag === "LetFormat" || tag === "MonadSeq") this.inTurn(node.format, node.body)
+      else if (tag === "Tuple" || tag === "Sequence") this.items(node.items)
+      else if (tag === "ItemVar") this.calls.push(node)
+      else if (tag === "Union" || tag === "UnionNondet") this.choices.push(node)
+    }
+    for (const choice of this.choices) this.choice(choice)
+  }
+
+  /** The module, in which the nodes of a node's definition have their parents. Few definitions need that. */
+  programAround(node: number): Program {
+    const program = (this.program ??= new Program(this.analysis.given))
+    const { numbering } = program
+    const root = numbering.roots[program.definitionOf(node)]!
+    if (this.numbered.has(root)) return program
+    this.numbered.add(root)
+    const place = (subtree: Node): number => numbering.place(subtree)
+    for (let id = root, end = numbering.endOf(root); id < end; id++) {
+      numbering.open(id)
+      forEachSubtree(numbering.nodes[id]!, place)
+    }
+    return program
+  }
+
+  private items(items: readonly TypedFormat[]): void {
     for (let before = 0, at = 1; at < items.length; at++) {
-      if (items[at]!.tag === "Compute" || items[at]!.tag === "Pos") continue
+      if (readsNothing(items[at]!)) continue
       this.inTurn(items[before]!, items[at]!)
       before = at
     }
   }
 
-  /** As `items`, for two. */
-  inTurn(first: TypedFormat, second: TypedFormat): void {
-    if (!this.mayDrain(first)) return
-    const { drain } = this.prefixes.of(first)
-    if (drain === undefined || this.prefixes.of(second).sets.length === 0) return
-    const isRepetition = drain.tag === "Repeat" || drain.tag === "Repeat1"
+  /** A format that needs a byte, after one that leaves none. */
+  private inTurn(first: TypedFormat, second: TypedFormat): void {
+    const drain = this.drainOf(first, 0)
+    if (drain === undefined || this.found.length > MAX_DIAGNOSTICS || !this.needsByte(second)) return
     let reader = second
     while (reader.tag === "Let" || reader.tag === "LetFormat" || reader.tag === "MonadSeq")
-      reader =
-        reader.tag !== "Let" && this.prefixes.of(reader.format).sets.length > 0 ? reader.format : reader.body
+      reader = reader.tag !== "Let" && this.needsByte(reader.format) ? reader.format : reader.body
+    const isRepetition = drain.tag === "Repeat" || drain.tag === "Repeat1"
     this.found.push({
       code: "nothing-left",
       origin: reader.id,
@@ -71,8 +110,53 @@ class Linter {
     })
   }
 
+  private needsByte(format: TypedFormat): boolean {
+    return this.prefixes.of(format).sets.length > 0
+  }
+
+  /** The last part of a format, if that always gets to the end of the input. */
+  private drainOf(node: TypedFormat | undefined, depth: number): TypedFormat | undefined {
+    if (node === undefined || depth++ > MAX_DEPTH) return undefined
+    switch (node.tag) {
+      case "Hint":
+      case "Map":
+      case "Where":
+        return this.drainOf(node.format, depth)
+      case "Variant":
+        return this.drainOf(node.payload, depth)
+      case "Tuple":
+      case "Sequence":
+        return this.drainOf(
+          node.items.findLast((item) => !readsNothing(item)),
+          depth,
+        )
+      case "Let":
+      case "LetFormat":
+      case "MonadSeq": {
+        let last: TypedFormat | undefined
+        for (; node.tag === "Let" || node.tag === "LetFormat" || node.tag === "MonadSeq"; node = node.body)
+          if (node.tag !== "Let" && !readsNothing(node.format)) last = node.format
+        return this.drainOf(readsNothing(node) ? last : node, depth)
+      }
+      case "ItemVar":
+        if (!this.drains.has(node.definition))
+          this.drains.set(node.definition, this.drainOf(this.definitions[node.definition]!.tree, depth))
+        return this.drains.get(node.definition)
+      case "Repeat":
+      case "Repeat1":
+        return this.isAnyByte(node.format) ? node : undefined
+      default:
+        return node.tag === "SkipRemainder" || node.tag === "EndOfInput" ? node : undefined
+    }
+  }
+
+  private isAnyByte(format: TypedFormat): boolean {
+    const { sets, exact, sure } = this.prefixes.of(format)
+    return exact && sure && sets.length === 1 && sets[0] === ANY_BYTE
+  }
+
   /** Branches that match only where an earlier one does. */
-  choice(node: Choice): void {
+  private choice(node: Choice): void {
     const earlier: TypedFormat[] = []
     for (const branch of node.branches) {
       const hider = earlier.find((each) => this.hides(each, branch, node))
@@ -98,37 +182,36 @@ class Linter {
     // Where they end at different places, what follows can still tell them apart.
     const endAlike = wide.exact
       ? narrow.exact && wide.sets.length === narrow.sets.length
-      : wide.drain && narrow.drain
-    return Boolean(endAlike) || !(this.followed ??= this.followedFormats()).has(choice)
+      : this.drainOf(first, 0) !== undefined && this.drainOf(second, 0) !== undefined
+    return endAlike || !this.isFollowed(choice.id, 0)
   }
 
-  /** A quick test, which spares most formats the search for their prefixes. */
-  private mayDrain(format: TypedFormat): boolean {
-    for (let steps = 0; steps < 4 && format.tag === "Hint"; steps++) format = format.format
-    return (
-      format.tag !== "Byte" &&
-      !(format.tag === "Map" && format.format.tag === "Tuple" && format.format.items.at(-1)?.tag === "Byte")
-    )
-  }
-
-  /** The formats after which something may be read. */
-  private followedFormats(): Set<TypedBase> {
-    const partsOf = (node: TypedBase): TypedBase[] => subtreesOf(node).filter(({ sort }) => sort === "format")
-    const followed = new Set<TypedBase>()
-    for (const node of this.nodes) {
-      if (node.sort !== "format" || ENDS_WITH_PART.test(node.tag) || ENCLOSES.test(node.tag)) continue
-      const parts = partsOf(node)
-      if (/^(Tuple|Sequence|LetFormat|MonadSeq)$/.test(node.tag)) {
-        while (parts.at(-1)?.tag === "Compute") parts.pop()
-        parts.pop()
-      }
-      for (const part of parts) followed.add(part)
+  /** Whether anything may be read after a format. Where that is hard to tell, it may. */
+  private isFollowed(id: number, depth: number): boolean {
+    const known = this.followed.get(id)
+    if (known !== undefined || depth > MAX_DEPTH) return known ?? true
+    this.followed.set(id, true)
+    const program = this.programAround(id)
+    const parent = this.nodes[program.numbering.parents[id]!]
+    let followed: boolean
+    if (parent === undefined) {
+      followed = this.callsOf(program.definitionOf(id)).some((call) => this.isFollowed(call.id, depth + 1))
+    } else {
+      const isLast = /^(Tuple|Sequence|LetFormat|MonadSeq)$/.test(parent.tag)
+        ? subtreesOf(parent).findLast((part) => !readsNothing(part))?.id === id
+        : ENDS_WITH_PART.test(parent.tag)
+      followed = isLast ? this.isFollowed(parent.id, depth + 1) : !ENCLOSES.test(parent.tag)
     }
-    for (const node of followed as Set<TypedFormat>) {
-      if (node.tag === "ItemVar") followed.add(this.definitions[node.definition]!.tree)
-      else if (!ENCLOSES.test(node.tag)) for (const part of partsOf(node)) followed.add(part)
-    }
+    this.followed.set(id, followed)
     return followed
+  }
+
+  private callsOf(definition: number): readonly Call[] {
+    if (this.callsByCallee === undefined) {
+      this.callsByCallee = new Map(this.definitions.map((_, index) => [index, []]))
+      for (const call of this.calls) this.callsByCallee.get(call.definition)!.push(call)
+    }
+    return this.callsByCallee.get(definition)!
   }
 }
 
@@ -143,28 +226,15 @@ const covers = (wide: Prefix, narrow: Prefix): boolean =>
   wide.sets.length <= narrow.sets.length && wide.sets.every((set, at) => (narrow.sets[at]! | set) === set)
 
 /** A module's diagnostics, with these warnings if it has no errors. */
-export function withLints({
-  ok,
-  diagnostics,
-  definitions,
-  nodes,
-  given,
-  language,
-}: Analysis): readonly Diagnostic[] {
+export function withLints(analysis: Analysis): readonly Diagnostic[] {
+  const { ok, diagnostics, language } = analysis
   if (!ok || diagnostics.length > MAX_DIAGNOSTICS) return diagnostics
-  const linter = new Linter(definitions as Definitions, nodes as readonly TypedBase[])
-  for (const node of nodes as readonly TypedFormat[]) {
-    if (node.sort !== "format" || linter.found.length > MAX_DIAGNOSTICS) continue
-    if (node.tag === "Union" || node.tag === "UnionNondet") linter.choice(node)
-    else if (node.tag === "LetFormat" || node.tag === "MonadSeq") linter.inTurn(node.format, node.body)
-    else if (node.tag === "Tuple" || node.tag === "Sequence") linter.items(node.items)
-  }
+  const linter = new Linter(analysis)
+  linter.run()
   if (linter.found.length === 0) return diagnostics
   // To place a node takes only the numbering.
-  const program = new Program(given)
-  for (const { id } of nodes) program.variablesOf(id)
-  return arrange([
-    ...diagnostics,
-    ...toDiagnostics({ program, language } as Inferred, "warning", once(program, linter.found, true)),
-  ])
+  const places = linter.found.flatMap((problem) => [problem, ...(problem.labels ?? [])])
+  const program = places.map(({ origin }) => linter.programAround(origin))[0]!
+  const found = once(program, linter.found, true)
+  return arrange([...diagnostics, ...toDiagnostics({ program, language } as Inferred, "warning", found)])
 }

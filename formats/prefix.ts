@@ -10,8 +10,6 @@ export interface Prefix {
   readonly exact: boolean
   /** Whether it matches wherever they stand. */
   readonly sure: boolean
-  /** What in it reads to the end of the input, if it always gets there. */
-  readonly drain?: TypedFormat | undefined
 }
 
 /** The set of all bytes. */
@@ -27,6 +25,8 @@ const MAX_DEPTH = 200
 export const UNKNOWN: Prefix = { sets: [], exact: false, sure: false }
 
 const NOTHING: Prefix = { sets: [], exact: true, sure: true }
+const ANYTHING: Prefix = { ...UNKNOWN, sure: true }
+const ANY_ONE: Prefix = { ...NOTHING, sets: [ANY_BYTE] }
 const UNREAD: Prefix = { ...NOTHING, sure: false }
 
 /** Some bytes as a set. */
@@ -39,15 +39,18 @@ export const membersOf = (set: bigint): number[] =>
     .reverse()
     .flatMap((bit, byte) => (bit === "1" ? byte : []))
 
+const LITERALS: ReadonlySet<string> = new Set(["Const", "U8", "U16", "U32", "U64"])
+
 /** The value of an expression that is an integer literal. */
 export function literalOf(expr: TypedBase): number | undefined {
   const node = expr as TypedNode<"expr" | "num">
   if (node.tag === "Numeric") return literalOf(node.value)
-  return /^(Const|U\d+)$/.test(node.tag) ? Number((node as { value: number | bigint }).value) : undefined
+  return LITERALS.has(node.tag) ? Number((node as { value: number | bigint }).value) : undefined
 }
 
 /** Whether an expression only puts variables and literals together, and so cannot fail. */
 export function isTotal(expr: TypedExpr, depth = 0): boolean {
+  if (expr.tag === "Var") return true
   const holds = (part: TypedExpr): boolean => depth < 8 && isTotal(part, depth + 1)
   if (expr.tag === "Record") return expr.fields.every(({ value }) => holds(value))
   if (expr.tag === "Tuple") return expr.items.every(holds)
@@ -55,18 +58,18 @@ export function isTotal(expr: TypedExpr, depth = 0): boolean {
   if (/^U\d+[BL]e$/.test(expr.tag) && "bytes" in expr) return holds(expr.bytes)
   if (expr.tag === "Numeric" && expr.value.tag === "Cast")
     return expr.value.semantics === "Bitwise" && expr.value.value.tag === "NumVar"
-  return expr.tag === "Var" || expr.tag === "Bool" || literalOf(expr) !== undefined
+  return expr.tag === "Bool" || literalOf(expr) !== undefined
 }
 
 /** One format after another. */
 function joined(first: Prefix, second: Prefix): Prefix {
-  const drain = second.drain ?? (second.exact && second.sets.length === 0 ? first.drain : undefined)
+  if (second === NOTHING) return first
+  if (first === NOTHING) return second
   const fits = first.exact && first.sets.length + second.sets.length <= MAX_LENGTH
   return {
     sets: first.exact ? [...first.sets, ...second.sets].slice(0, MAX_LENGTH) : first.sets,
     exact: fits && second.exact,
     sure: first.sure && second.sure && (fits || second.sets.length === 0),
-    drain,
   }
 }
 
@@ -85,7 +88,7 @@ function repeated(item: Prefix, count: number): Prefix {
 }
 
 /** The prefix of a format that reads any `size` bytes. */
-export const anyBytes = (size: number): Prefix => repeated({ ...NOTHING, sets: [ANY_BYTE] }, size)
+export const anyBytes = (size: number): Prefix => repeated(ANY_ONE, size)
 
 /** Finds the prefixes of a module's formats, each once. */
 export class Prefixes {
@@ -118,13 +121,13 @@ export class Prefixes {
   private find(node: TypedFormat): Prefix {
     switch (node.tag) {
       case "Byte":
-        return { ...NOTHING, sets: [maskOf(node.bytes)] }
+        return node.bytes.length === 256 ? ANY_ONE : { sets: [maskOf(node.bytes)], exact: true, sure: true }
       case "Tuple":
       case "Sequence":
-        return node.items.reduce((all, item) => joined(all, this.of(item)), NOTHING)
+        return node.items.reduce((all, item) => this.after(all, item), NOTHING)
       case "LetFormat":
       case "MonadSeq":
-        return joined(this.of(node.format), this.of(node.body))
+        return this.after(this.of(node.format), node.body)
       case "Let":
         return joined(this.computing(node.value), this.of(node.body))
       case "Compute":
@@ -160,13 +163,10 @@ export class Prefixes {
           ? UNKNOWN
           : node.branches.map((branch) => this.of(branch)).reduce(merged)
       case "Repeat":
-      case "Repeat1": {
-        const { sets, exact, sure } = this.of(node.format)
-        const drain = exact && sure && sets.length === 1 && sets[0] === ANY_BYTE ? node : undefined
-        return node.tag === "Repeat"
-          ? { sets: [], exact: false, sure: true, drain }
-          : { sets, exact: false, sure, drain }
-      }
+      case "SkipRemainder":
+        return ANYTHING
+      case "Repeat1":
+        return joined(this.of(node.format), ANYTHING)
       case "RepeatCount": {
         const count = literalOf(node.count)
         return count === undefined ? UNKNOWN : repeated(this.of(node.format), count)
@@ -182,12 +182,9 @@ export class Prefixes {
         const padded = joined({ ...UNREAD, sets }, anyBytes(size - sets.length))
         return size < sets.length ? { ...UNKNOWN, sets } : padded
       }
-      case "SkipRemainder":
-        return { ...UNKNOWN, sure: true, drain: node }
-      case "EndOfInput":
-        return { ...UNREAD, drain: node }
       case "Phantom":
         return NOTHING
+      case "EndOfInput":
       case "Pos":
       case "PeekNot":
       case "WithRelativeOffset":
@@ -198,6 +195,10 @@ export class Prefixes {
       default:
         return UNKNOWN
     }
+  }
+
+  private after(first: Prefix, second: TypedFormat): Prefix {
+    return first.exact || first.sure ? joined(first, this.of(second)) : first
   }
 
   private computing(expr: TypedExpr): Prefix {

@@ -1,4 +1,4 @@
-// Formats that are mostly records, each described to both uvar and binary-parser, with a way to make files of it.
+// Formats that are mostly records, each described to uvar, binary-parser and Kaitai Struct, with a way to make files of it.
 import { Parser } from "binary-parser"
 
 /** A count and then that many records, each of which `record` writes over bytes that look random. */
@@ -11,10 +11,24 @@ function file(count, record) {
   return bytes.slice(0, at)
 }
 
-const table = (name, description, type, record) => ({
+/** Kaitai Struct's fields, each from its name and its type, or all its keys. */
+const seq = (fields) => ({
+  seq: Object.entries(fields).map(([id, type]) =>
+    typeof type === "string" ? { id, type } : { id, ...type },
+  ),
+})
+
+const repeated = (type) => ({ type, repeat: "expr", "repeat-expr": "count" })
+
+const table = (name, description, type, fields, record) => ({
   name,
   description: `format main = { count <- u32le, rows <- repeat_count(count, row) }\n${description}`,
   parser: new Parser().uint32le("count").array("rows", { length: "count", type }),
+  ksy: {
+    meta: { id: "table" },
+    ...seq({ count: "u4le", rows: repeated("row") }),
+    types: { row: seq(fields), point: seq({ x: "s2be", y: "s2be" }) },
+  },
   fileOf: (count) => file(count, record),
 })
 
@@ -24,6 +38,7 @@ export const recordFormats = [
     "Points of three integers",
     "format row = { x <- u16le, y <- u16le, z <- u16le }",
     new Parser().uint16le("x").uint16le("y").uint16le("z"),
+    { x: "u2le", y: "u2le", z: "u2le" },
     () => 6,
   ),
   table(
@@ -36,6 +51,7 @@ export const recordFormats = [
       .uint16le("section")
       .uint64le("value")
       .uint64le("size"),
+    { name: "u4le", info: "u1", other: "u1", section: "u2le", value: "u8le", size: "u8le" },
     () => 24,
   ),
   table(
@@ -47,6 +63,7 @@ export const recordFormats = [
       .nest("from", { type: new Parser().int16be("x").int16be("y") })
       .nest("to", { type: new Parser().int16be("x").int16be("y") })
       .uint8("weight"),
+    { id: "u4be", from: "point", to: "point", weight: "u1" },
     () => 13,
   ),
   table(
@@ -62,6 +79,14 @@ export const recordFormats = [
       .uint16be("length")
       .uint16be("checksum")
       .buffer("payload", { length: "length" }),
+    {
+      source: "u2be",
+      target: "u2be",
+      sequence: "u4be",
+      length: "u2be",
+      checksum: "u2be",
+      payload: { size: "length" },
+    },
     (data, at) => {
       data.setUint16(at + 8, data.getUint8(at) % 48)
       return 12 + data.getUint16(at + 8)
@@ -74,6 +99,7 @@ export const recordFormats = [
       .uint16be("code")
       .uint8("count")
       .array("points", { length: "count", type: new Parser().int16be("x").int16be("y") }),
+    { code: "u2be", count: "u1", points: repeated("point") },
     (data, at) => {
       data.setUint8(at + 2, data.getUint8(at) % 9)
       return 3 + 4 * data.getUint8(at + 2)

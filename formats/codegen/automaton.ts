@@ -171,6 +171,7 @@ export class Automaton {
         return hasItem && !this.prefixes.of(node.format).exact ? item! : this.read(prefix, next)
       }
       case "ItemVar": {
+        this.buildParts(node)
         const state: State = { kind: "call", targets: [] }
         this.calls.push({ node, state, caller: this.current, callee: node.definition, next })
         return state
@@ -199,12 +200,16 @@ export class Automaton {
 
   /** A format whose parts know nothing of what follows it, as those of a slice do not. */
   private apart(node: TypedFormat, next: Next): State {
+    this.buildParts(node)
+    return this.read(this.prefixes.of(node), next)
+  }
+
+  private buildParts(node: TypedFormat): void {
     const parts: TypedBase[] = subtreesOf(node)
     for (const part of parts) {
       if (part.sort === "format") this.build(part as TypedFormat, UNKNOWN)
       else for (const inner of subtreesOf(part)) parts.push(inner)
     }
-    return this.read(this.prefixes.of(node), next)
   }
 
   private read({ sets, exact }: Prefix, next: Next): State {

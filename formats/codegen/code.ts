@@ -81,7 +81,7 @@ export function negated(code: string): string {
 
 /** Whether an expression is a number, a string, `true`, `false` or `null`. */
 export const isLiteral = (code: string): boolean =>
-  /^(-?\d\w*|Infinity|true|false|null|"([^"\\]|\\.)*")$/.test(code)
+  /^(-?\d[\w.]*(e[+-]\d+)?|-?Infinity|true|false|null|"([^"\\]|\\.)*")$/.test(code)
 
 /** Whether an expression is a variable. */
 export const isIdentifier = (code: string): boolean => isIdentifierName(code) && !isLiteral(code)

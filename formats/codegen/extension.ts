@@ -1,4 +1,4 @@
-import type { BuiltinPrimitive, Extension, Primitive } from "../language.ts"
+import type { BuiltinPrimitive, Extension, Primitive, Replaced } from "../language.ts"
 import type { Meaning, RuntimeExtension, Term } from "./meaning.ts"
 import { callBy } from "./terms/functions.ts"
 import type { Scalar } from "./terms/values.ts"
@@ -9,7 +9,7 @@ import type { Scalar } from "./terms/values.ts"
  * the result suits any language that has those.
  */
 export function defineExtension<Added extends Primitive = never>(
-  extension: Extension<Added> & NoInfer<RuntimeExtension<BuiltinPrimitive | Added>>,
+  extension: Extension<Added> & NoInfer<RuntimeExtension<Replaced<BuiltinPrimitive, Added>>>,
 ): Extension<Added> & RuntimeExtension<never> {
   return extension
 }

@@ -23,11 +23,14 @@ function equals(expected: Json, value: unknown): boolean {
   if (typeof expected !== "object" || expected === null) return expected === value
   if (typeof value !== "object" || value === null || Array.isArray(expected) !== Array.isArray(value))
     return false
-  const entries = Object.entries(expected)
   const found = value as Readonly<Record<string, unknown>>
-  return (
-    entries.length === Object.keys(found).length && entries.every(([key, part]) => equals(part, found[key]))
-  )
+  let extra = 0
+  for (const key in expected) {
+    if (!equals((expected as Readonly<Record<string, Json>>)[key]!, found[key])) return false
+    extra--
+  }
+  for (const _ in found) extra++
+  return extra === 0
 }
 
 /** A value in a parsed document that knows its path, so that whatever is wrong with it can be located. */
@@ -78,6 +81,12 @@ export class Cursor {
     return new Cursor(Object.hasOwn(object, key) ? object[key] : undefined, this, key)
   }
 
+  /** A field that is a string. Most nodes have one, and so it gets no cursor unless it is at fault. */
+  stringAt(key: string): string {
+    const value = isObject(this.value) ? this.value[key] : undefined
+    return typeof value === "string" ? value : this.field(key).string()
+  }
+
   entries(): [string, Cursor][] {
     return Object.keys(isObject(this.value) ? this.value : this.expected("an object")).map((key) => [
       key,
@@ -85,14 +94,26 @@ export class Cursor {
     ])
   }
 
+  array(): readonly unknown[] {
+    return Array.isArray(this.value) ? this.value : this.expected("an array")
+  }
+
+  item(position: number): Cursor {
+    return new Cursor(this.array()[position], this, position)
+  }
+
+  /** Another value at this place. */
+  holding(value: unknown): Cursor {
+    return new Cursor(value, this.parent, this.key)
+  }
+
   items(): Cursor[] {
-    const array: unknown[] = Array.isArray(this.value) ? this.value : this.expected("an array")
-    return array.map((item, position) => new Cursor(item, this, position))
+    return this.array().map((item, position) => new Cursor(item, this, position))
   }
 
   pair(): [Cursor, Cursor] {
     return Array.isArray(this.value) && this.value.length === 2
-      ? (this.items() as [Cursor, Cursor])
+      ? [this.item(0), this.item(1)]
       : this.expected("a pair")
   }
 

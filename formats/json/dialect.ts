@@ -1,4 +1,5 @@
 // Where module JSON is doodle's, and where it is ours. The reader and the writer must agree on it.
+import { addedPrimitives } from "../builtin.ts"
 import { baseTypes, builtinLanguage, type Child, integerRanges, type Primitive } from "../language.ts"
 
 /** The version of our additions to doodle's JSON. Raise it when an older reader would misread them. */
@@ -13,6 +14,7 @@ export const doodleTypeKeys: ReadonlyMap<string, string> = new Map([
 /** Whether doodle has a primitive. */
 export function isDoodles(primitive: Primitive): boolean {
   const { sort, tag } = primitive
+  if (addedPrimitives.has(primitive)) return false
   return tag !== "Hole" && tag !== "Annotated" && builtinLanguage.byTag[sort].get(tag) === primitive
 }
 

@@ -16,6 +16,9 @@ export function stringify(root: unknown): string {
       const entries = Object.entries(value).filter((entry) => entry[1] !== undefined)
       text += "{"
       open.push({ keys: entries.map((entry) => entry[0]), values: entries.map((entry) => entry[1]), next: 0 })
+    } else if (typeof value === "number" && !Number.isFinite(value)) {
+      // JSON has no such numbers, and `null` would lose which it was.
+      text += `"${value}"`
     } else {
       text += typeof value === "bigint" ? value : JSON.stringify(value ?? null)
     }

@@ -1,3 +1,4 @@
+import { addedTypes } from "../base-types.ts"
 import { fallbackOf, mapSubtrees } from "../../src/framework/children.ts"
 import {
   type Arm,
@@ -45,7 +46,7 @@ class Writer {
         return "Any"
       case "base":
         if (type === baseTypes.View) return "ViewObj"
-        this.exceedsDoodle ||= !builtinLanguage.baseTypes.has(type.name)
+        this.exceedsDoodle ||= builtinLanguage.baseTypes.get(type.name) !== type || addedTypes.includes(type)
         return (integerRanges.get(type)?.min ?? 0n) < 0n ? { Signed: type.name } : { Base: type.name }
       case "tuple":
         return { Tuple: type.items.map(this.type) }
@@ -140,7 +141,10 @@ export function writeDoodleModule(module: Module): string {
   const json = stringify({
     names: definitions.map(({ name }) => name),
     args: definitions.map(({ parameters = [] }) =>
-      parameters.map(({ name, type }) => [name, writer.type(type ?? holeType)]),
+      parameters.map(({ name, type = holeType, namespace }) => {
+        writer.exceedsDoodle ||= namespace === "format"
+        return [name, namespace === "format" ? { Format: writer.type(type) } : writer.type(type)]
+      }),
     ),
     views: Object.fromEntries(
       definitions.flatMap(({ views = [] }, level) => (views.length > 0 ? [[level, views]] : [])),

@@ -6,7 +6,7 @@ import { partsOf, unfolded } from "../representation.ts"
 import { ELEMENT_SIZE, OBJECT_SIZE } from "../runtime/index.ts"
 import { planned } from "../terms/functions.ts"
 import { block, inTurn, occupying, type Step } from "../terms/steps.ts"
-import { fixedOf } from "./fixed.ts"
+import { extentOf, fixedOf } from "./fixed.ts"
 import { type Link, linksOf, unhinted } from "./reads.ts"
 
 /** The names that some nodes may refer to. There is no telling if an extension's node is among them. */
@@ -26,7 +26,13 @@ function stepOf(link: Link, drop: (format: TypedFormat) => Term, isUsed: (name: 
   const { format } = link
   const label = link.tag === "LetFormat" ? link.name : undefined
   const binds = label !== undefined && (format.type.kind === "base" || isUsed(label))
-  return { label, binds, value: binds ? format : drop(format), fixed: (writer) => fixedOf(format, writer) }
+  return {
+    label,
+    binds,
+    value: binds ? format : drop(format),
+    fixed: (writer) => fixedOf(format, writer),
+    extent: (writer) => extentOf(format, writer),
+  }
 }
 
 /** Roughly what the parts of a record or a tuple take. What holds it counts the whole as an object. */

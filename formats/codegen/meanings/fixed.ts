@@ -1,9 +1,13 @@
 // Finds the formats that are fixed: integers, and the tuples, records and definitions that hold only those.
 import type { TypedFormat } from "../../index.ts"
+import { literalOf } from "../../prefix.ts"
 import { bracket, property } from "../code.ts"
-import type { Writer } from "../meaning.ts"
+import type { Term, Writer } from "../meaning.ts"
 import { type Fixed, fixedInteger, positionOf, runOf, type Slot } from "../terms/fixed.ts"
+import { infix } from "../terms/operators.ts"
+import { constant } from "../terms/values.ts"
 import { addedFixed } from "./added.ts"
+import { size as sizeOf } from "./integers.ts"
 import { integerReadOf, linksOf, unhinted } from "./reads.ts"
 
 /** Bounds on the calls that are looked into, which keep the search short even if definitions are recursive. */
@@ -97,4 +101,13 @@ export function fixedOf(format: TypedFormat, writer: Writer, depth = 0): Fixed |
   if (node.tag !== "ItemVar") return record(node, find)
   const isPlain = node.args.length + node.views.length === 0 && depth < MAX_CALL_DEPTH
   return isPlain ? callee(node.definition, writer, depth + 1) : undefined
+}
+
+/** How many bytes a format reads, if it is a counted run of fixed items whose count cannot fail. */
+export function extentOf(format: TypedFormat, writer: Writer): Term | undefined {
+  const node = unhinted(format)
+  if (node.tag !== "RepeatCount" || (node.count.tag !== "Var" && literalOf(node.count) === undefined))
+    return undefined
+  const item = fixedOf(node.format, writer)
+  return item && (item.size === 1 ? sizeOf(node.count) : infix(sizeOf(node.count), "*", constant(item.size)))
 }

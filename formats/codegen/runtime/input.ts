@@ -123,6 +123,12 @@ export function enter(input: Input): void {
   input.step = undefined
 }
 
+/** Goes into a field of a record that has not been entered, since the field is about to fail. */
+export function enterField(input: Input, label: string | undefined): void {
+  enter(input)
+  input.step = label
+}
+
 /** Comes back from `enter`. */
 export function leave(input: Input): void {
   input.step = input.outerSteps[--input.depth]

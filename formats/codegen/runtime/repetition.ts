@@ -14,13 +14,30 @@ export function nextItem(input: Input, index: number): void {
   limitLength(input, index)
 }
 
-/** Goes into a repetition of `count` items. Room is made for them only if the input could back them. */
-export function startItems<T>(input: Input, count: number): T[] {
+/** Goes into a repetition of `count` items, and says for how many to make room: none, unless the input could back them. */
+export function startItems(input: Input, count: number): number {
   enter(input)
-  if (count > input.credit) return []
+  if (count > input.credit) return 0
   limitLength(input, count)
   input.credit -= count
-  return Array(count)
+  return count
+}
+
+/**
+ * A long array of objects is filled in parts of this size, which are joined at the end. V8 promotes a large array at
+ * the first collection that meets it, and then keeps and copies all that is put in it, even once the array is dead.
+ */
+export const PART_SIZE = 4096
+
+/** The full parts of an array, with one more. */
+export function withPart<T>(input: Input, parts: T[][] = [], part: T[]): T[][] {
+  limitLength(input, parts.push(part) * PART_SIZE)
+  return parts
+}
+
+/** The array that has these parts. */
+export function joinParts<T>(parts: readonly T[][], last: T[]): T[] {
+  return ([] as T[]).concat(...parts, last)
 }
 
 /** As `nextItem`, among `count` items that began at `start`. */
@@ -33,7 +50,7 @@ export function nextOf(input: Input, index: number, count: number, start: number
 /** Exactly `count` items. */
 export function repeatCount<T>(input: Input, count: number, read: () => T): T[] {
   const start = input.at
-  const items = startItems<T>(input, count)
+  const items = Array<T>(startItems(input, count))
   for (let index = 0; index < count; index++) {
     nextOf(input, index, count, start)
     items[index] = kept(input, read())

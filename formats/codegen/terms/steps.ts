@@ -13,6 +13,8 @@ export interface Step {
   readonly binds: boolean
   readonly value: Term
   readonly fixed: MaybeFixed
+  /** If all that can go wrong with it is that the input is too short, a term for how many bytes it needs. */
+  readonly extent?: (writer: Writer) => Term | undefined
 }
 
 interface FixedStep extends Omit<Step, "fixed"> {
@@ -51,9 +53,24 @@ function writeStep(writer: Writer, { label, binds, value }: Omit<Step, "fixed">)
   else for (const statement of effectOf(code)) writer.line(statement)
 }
 
+/** Steps that can fail only for want of bytes need not keep the path until one is about to. */
+function writeFlat(writer: Writer, groups: readonly (Step | FixedStep[])[]): void {
+  for (const group of groups) {
+    if (Array.isArray(group)) {
+      writeRun(writer, group)
+      continue
+    }
+    const { label, extent } = group
+    const field = `${writer.builtin("enterField")}(input, ${label === undefined ? label : quote(label)})`
+    writer.line(`if (${writer.write(extent!(writer)!)} > input.end - input.at) ${field}`)
+    writeStep(writer, group)
+  }
+}
+
 function writeSteps(writer: Writer, steps: readonly Step[]): void {
   const groups = gathered(writer, steps)
-  if (groups.length === 1 && Array.isArray(groups[0])) return writeRun(writer, groups[0])
+  if (groups.every((group) => Array.isArray(group) || group.extent?.(writer)))
+    return writeFlat(writer, groups)
   writer.line(`${writer.builtin("enter")}(input)`)
   let current: string | undefined
   for (const group of groups) {

@@ -116,6 +116,11 @@ const failures: [string, number[], string][] = [
     [1, 2, 3, 4, 5],
     "at byte 5, in ps[1].p.y: expected 1 byte, with only 0 left",
   ],
+  [
+    "repeat_count(1, { n <- u8, a <- repeat_count(n, u8), b <- repeat_count(n, point) })",
+    [2, 0, 0, 1, 2, 3],
+    "at byte 6, in [0].b[1].y: expected 1 byte, with only 0 left",
+  ],
   ["(repeat(point), end_of_input)", [1, 2, 3], "at byte 3, in [1].y: expected 1 byte, with only 0 left"],
   ["union('a', byte(['0'..='9']))", [0], "at byte 0: expected the byte 'a' or a byte in ['0'..='9']"],
   ["(repeat({ _ <- 1, x <- 2 }), 0)", [1, 2, 1, 3], "at byte 3, in [1].x: expected the byte 0x02"],
@@ -252,4 +257,14 @@ test("TypeScript's narrowing finds no fault in tests whose outcome it could know
   ]
   const text = `format nothing = fail format main = (${formats.join(", ")})`
   expect(compilerErrors({ code: decoders(check(text)).code })).toEqual([])
+})
+
+test.each([4095, 4096, 4097, 8192, 9000])("%i objects come in order, however they are gathered", (count) => {
+  const rows = Array.from({ length: count }, (_, at) => ({ x: at >> 8, y: at & 0xff }))
+  const input = [count >> 8, count & 0xff, ...rows.flatMap(({ x, y }) => [x, y])]
+  const { decode } = decodersOf(
+    "do { n <- u16be, (peek(repeat(point)), peek(repeat_count(n, point)), repeat_count(n, where(point, _ => true))) }",
+  )
+  deepStrictEqual(decode(input).value, [rows, rows, rows])
+  expect(decode(input.slice(0, -1)).error?.path).toEqual([count - 1, "y"])
 })
