@@ -1,15 +1,16 @@
 import { type ByteSet, hasByte } from "../mask/byte-set.ts"
 import type { CharacterClass } from "../mask/character-class.ts"
-import type { FreeRun, Recognizer, RecognizerState } from "../mask/recognizer.ts"
+import type { FreeRun, Recognizer } from "../mask/recognizer.ts"
 import { type Bytes, decode, encode, toArray } from "./bytes.ts"
 import type { Grammar } from "./grammar.ts"
-import { LimitError, LIMITS } from "./limits.ts"
+import { LimitError } from "./limits.ts"
 import type { Memo } from "./memo.ts"
 import { Completer } from "./parsing/completion.ts"
 import type { Effort } from "./parsing/examples.ts"
 import { alikeOf, type Core, type Place, type Thread, threadOf } from "./parsing/place.ts"
 import { Scanner } from "./parsing/scanner.ts"
-import { BLANKS, readOn, WORD_BYTES } from "./terminal.ts"
+import { type Spaced, spacedOf, type Unbounded } from "./spacing.ts"
+import { readOn, WORD_BYTES } from "./terminal.ts"
 import { Names } from "./typing/names.ts"
 import { readAnnotation } from "./typing/type-reader.ts"
 
@@ -28,7 +29,8 @@ const FILLER_LENGTH = 48
  */
 export function grammarRecognizer(grammar: Grammar, context: GrammarContext = {}): Recognizer {
   const reader = new Reader(grammar, HASTY)
-  return { start: withinLimits(() => reader.stateOf(reader.start(namesOf(context)))), exact: true }
+  const start = withinLimits(() => reader.stateOf(reader.start(namesOf(context))))
+  return { start: start && spacedOf(start, 0), exact: true }
 }
 
 export const namesOf = (context: GrammarContext): Names =>
@@ -134,30 +136,24 @@ function lexemesOf({ item, lexeme, names }: Thread, read: string): string[] {
   ]
 }
 
-class State implements RecognizerState {
+class State implements Unbounded {
   readonly #reader: Reader
   readonly #place: Place
   #canFinish: boolean | undefined
   #completion: { readonly text: Uint8Array | undefined } | undefined
-  /** This state after each number of blanks in a row. */
-  #spaced: Spaced[] | undefined
+  spaced: Spaced[] | undefined
 
   constructor(reader: Reader, place: Place) {
     this.#reader = reader
     this.#place = place
   }
 
-  step(byte: number): RecognizerState | undefined {
-    return this.stepAfter(0, byte)
+  get isSpacing(): boolean {
+    return this.#place.core.isSpacing
   }
 
-  /** Past the limit on blanks in a row, only one that the completion needs is taken. */
-  stepAfter(blanks: number, byte: number): RecognizerState | undefined {
-    const next = this.#reader.stateOf(withinLimits(() => this.#reader.step(this.#place, byte)))
-    if (!next || !hasByte(BLANKS, byte) || !next.#place.core.isSpacing) return next
-    if (blanks === LIMITS.blanks && this.completion()?.[0] !== byte) return undefined
-    const count = Math.min(blanks + 1, LIMITS.blanks)
-    return ((next.#spaced ??= [])[count] ??= new Spaced(next, count))
+  step(byte: number): State | undefined {
+    return this.#reader.stateOf(withinLimits(() => this.#reader.step(this.#place, byte)))
   }
 
   canFinish(): boolean {
@@ -193,40 +189,5 @@ class State implements RecognizerState {
 
   expected(): readonly string[] {
     return withinLimits(() => this.#reader.expected(this.#place)) ?? []
-  }
-}
-
-/** A state, and how many blanks in a row have led to it. */
-class Spaced implements RecognizerState {
-  readonly #state: State
-  readonly #blanks: number
-
-  constructor(state: State, blanks: number) {
-    this.#state = state
-    this.#blanks = blanks
-  }
-
-  step(byte: number): RecognizerState | undefined {
-    return this.#state.stepAfter(this.#blanks, byte)
-  }
-
-  canFinish(): boolean {
-    return this.#state.canFinish()
-  }
-
-  completion(): Uint8Array | undefined {
-    return this.#state.completion()
-  }
-
-  completionBound(): number {
-    return this.completion()?.length ?? Infinity
-  }
-
-  nextBytes(): ByteSet {
-    return this.#state.nextBytes()
-  }
-
-  expected(): readonly string[] {
-    return this.#state.expected()
   }
 }

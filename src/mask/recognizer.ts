@@ -33,6 +33,8 @@ export interface RecognizerState {
   nextBytes?(): ByteSet
   /** A shortcut: characters that may follow in any number and order, as inside a string. */
   freeRun?(): FreeRun | undefined
+  /** @internal A shortcut: a state that is met more often, and reads texts of so many bytes as this one does. */
+  within?(bytes: number): RecognizerState
   /** @internal How many more times the completion after the free run spells what the run has read. */
   runRepeats?(): number
   /** @internal A shortcut: characters that all lead to one state, as inside a string of bounded length. */

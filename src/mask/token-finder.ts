@@ -128,11 +128,14 @@ class Scanner implements TokenFinder {
 
 class Walker implements TokenFinder {
   readonly #graph: TokenGraph
+  /** The state, and the one whose tokens it has. */
+  readonly #ownId: number
   readonly #id: number
 
   constructor(graph: TokenGraph, state: RecognizerState) {
     this.#graph = graph
-    this.#id = graph.automaton.idOf(state)
+    this.#ownId = graph.automaton.idOf(state)
+    this.#id = graph.automaton.idOf(state.within?.(graph.vocabulary.trie.depth) ?? state)
   }
 
   write(mask: TokenMask, spare: number): ReturnType<TokenFinder["write"]> {
@@ -149,13 +152,14 @@ class Walker implements TokenFinder {
 
   after(bytes: Uint8Array): RecognizerState | undefined {
     const { automaton } = this.#graph
-    const end = automaton.advance(this.#id, bytes)
+    const end = automaton.advance(this.#ownId, bytes)
     return end === DEAD ? undefined : automaton.stateOf(end)
   }
 
   witnessOf(token: number, next: RecognizerState, spare: number): RecognizerState | undefined {
     const graph = this.#graph
-    const { state, extra } = graph.reach(this.#id).witnessOf(token, graph.automaton.idOf(next))
+    const end = graph.automaton.advance(this.#id, graph.vocabulary.bytesOf(token)!)
+    const { state, extra } = graph.reach(this.#id).witnessOf(token, end)
     if (!graph.fits(state, spare, extra)) return undefined
     return extra > 0 ? next : graph.automaton.stateOf(state)
   }

@@ -88,6 +88,14 @@ describe("blanks in a row", () => {
     },
   )
 
+  test("a token is allowed as long as all its blanks fit", () => {
+    const wide = byteVocabulary(" ".repeat(16))
+    const recognizer = grammarRecognizer(load("A ::= 'a' 'b'"))
+    const allows = (count: number): boolean =>
+      allowedTokens(createMatcher(wide, recognizer, { prefix: `a${" ".repeat(count)}` }).mask()).includes(256)
+    expect([0, 240, 241].map(allows)).toEqual([true, true, false])
+  })
+
   test("but not inside a string, nor where the text needs one more", () => {
     const recognizer = grammarRecognizer(load(`A ::= /"[^"]*"/ /\\n/ 'b'`))
     const prefix = `"${" ".repeat(300)}"${" ".repeat(256)}`
