@@ -13,7 +13,9 @@ export function noteAssignment(compiler: Compiler, target: ts.Identifier, root: 
   for (let node: Bound = target; node !== root.parent; node = node.parent) {
     const variable: Variable | undefined = node.locals?.get(target.escapedText)
     if (variable) {
-      variable.lastAssignmentPos = isInClosure ? Number.MAX_VALUE : Math.max(variable.lastAssignmentPos ?? 0, position)
+      variable.lastAssignmentPos = isInClosure
+        ? Number.MAX_VALUE
+        : Math.max(variable.lastAssignmentPos ?? 0, position)
       return
     }
     isInClosure ||= compiler.isFunctionLike(node)

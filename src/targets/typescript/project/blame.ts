@@ -14,8 +14,8 @@ export interface Range {
 
 /** A value does not fit where it stands, or lacks a type that its place would give it. */
 const MISMATCH = new Set([
-  1312, 1360, 2322, 2345, 2353, 2375, 2379, 2412, 2418, 2559, 2560, 2561, 2719, 2739, 2740, 2741, 2769, 2820, 4104,
-  7006, 7019, 7031,
+  1312, 1360, 2322, 2345, 2353, 2375, 2379, 2412, 2418, 2559, 2560, 2561, 2719, 2739, 2740, 2741, 2769, 2820,
+  4104, 7006, 7019, 7031,
 ])
 /** A call or a generic type has the wrong number of arguments. */
 const ARITY = new Set([2314, 2554, 2555, 2556, 2558, 2575, 2707, 2743, 2794, 2810])

@@ -63,20 +63,39 @@ export function awaitingCall(graft: Graft, node: ts.Node): Call | undefined {
   return found
 }
 
-/** The types that the next argument of a call could have. There are none if it takes no more, and no list if that is unknown. */
-export function nextParameters(
-  graft: Graft,
-  call: Call,
-  at: number = call.arguments?.length ?? 0,
-): ts.Type[] | undefined {
-  const { ts: compiler } = graft.site.session
-  const signatures = signaturesAt(graft, call)
-  if (signatures.length === 0 || call.arguments?.some(compiler.isSpreadElement)) return undefined
-  const hasRest = ({ parameters }: ts.Signature) => {
-    const last = parameters.at(-1)?.valueDeclaration
-    return parameters.length > 0 && (!last || (compiler.isParameter(last) && compiler.isRestParameter(last)))
+/** What some signatures say of the argument at one position. */
+export interface Parameters {
+  /** Those that it could have. There are none if no signature takes so many, and no list if nothing is known. */
+  readonly types: readonly ts.Type[] | undefined
+  /** Whether the call may end before it, and after it. */
+  readonly mayBeAbsent: boolean
+  readonly mayBeLast: boolean
+}
+
+export function parametersAt(
+  { ts: compiler, checker }: Session,
+  signatures: readonly ts.Signature[],
+  at: number,
+): Parameters {
+  if (signatures.length === 0) return { types: undefined, mayBeAbsent: true, mayBeLast: true }
+  const declarationsOf = ({ parameters }: ts.Signature) =>
+    parameters.map(({ valueDeclaration: own }) => (own && compiler.isParameter(own) ? own : undefined))
+  const hasRest = (signature: ts.Signature) =>
+    declarationsOf(signature).some((each) => !each || compiler.isRestParameter(each))
+  const mayEndAt = (count: number) =>
+    signatures.some((signature) => {
+      const next = declarationsOf(signature)[count]
+      if (!next || next.dotDotDotToken || checker.isOptionalParameter(next)) return true
+      return checker.isTypeAssignableTo(
+        checker.getVoidType(),
+        checker.getTypeOfSymbol(signature.parameters[count]!),
+      )
+    })
+  return {
+    types: signatures
+      .filter((each) => at < each.parameters.length || hasRest(each))
+      .map((each) => each.getTypeParameterAtPosition(at)),
+    mayBeAbsent: mayEndAt(at),
+    mayBeLast: mayEndAt(at + 1),
   }
-  return signatures
-    .filter((each) => at < each.parameters.length || hasRest(each))
-    .map((each) => each.getTypeParameterAtPosition(at))
 }

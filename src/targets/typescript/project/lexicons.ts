@@ -50,10 +50,8 @@ export const standInOf = ({ option, words }: Lexicon): string | undefined =>
 
 export class Lexicons {
   readonly judge: Judge
-  private readonly known = [
-    new WeakMap<Option, readonly Lexicon[]>(),
-    new WeakMap<Option, readonly Lexicon[]>(),
-  ]
+  /** After no gap, after one without a line break, and after one with. */
+  private readonly known = [0, 1, 2].map(() => new WeakMap<Option, readonly Lexicon[]>())
 
   constructor(judge: Judge) {
     this.judge = judge
@@ -65,12 +63,11 @@ export class Lexicons {
     const lexicons: Lexicon[] = []
     if (gapMatch === undefined && intersects(gapStart().nextBytes, bytes)) lexicons.push(this.gapAt(cursor))
     for (const option of cursor.options(isAfterBreak)) {
-      const { lexeme } = option
-      if (!intersects((typeof lexeme === "string" ? automatonOf(lexeme) : lexeme.start).nextBytes, bytes))
-        continue
-      const known = this.known[Number(isAfterBreak)]!
-      if (!known.has(option)) known.set(option, this.of(option, isAfterBreak))
-      lexicons.push(...known.get(option)!)
+      if (!intersects(option.firstBytes, bytes)) continue
+      const known = this.known[(gapMatch ?? -1) + 1]!
+      let own = known.get(option)
+      if (!own) known.set(option, (own = this.of(option, gapMatch !== undefined, isAfterBreak)))
+      for (const each of own) if (intersects(each.start.nextBytes, bytes)) lexicons.push(each)
     }
     return lexicons
   }
@@ -81,39 +78,44 @@ export class Lexicons {
     return { cursor, start, isUniform: false, allows, after: (match) => (allows(match) ? cursor : undefined) }
   }
 
-  private of(option: Option, isAfterBreak: boolean): Lexicon[] {
+  private of(option: Option, isAfterGap: boolean, isAfterBreak: boolean): Lexicon[] {
     const { judge } = this
     const { cursor, lexeme, frame } = option
+    const next = (match: number, text: string) => cursor.after(option, match, text, isAfterGap)
     const verdicts: boolean[] = []
     const isAllowed = (match: number, name: string, text: string) =>
       (verdicts[match] ??=
-        isGrammatical(option, match, isAfterBreak) &&
-        judge.allows(option, name, () => cursor.after(option, match, text)))
+        isGrammatical(option, match, isAfterGap, isAfterBreak) &&
+        judge.allows(option, name, isAfterGap, () => next(match, text)))
 
     if (typeof lexeme !== "string") {
       const allows = (match: number) => isAllowed(match, lexeme.texts[match]!, lexeme.texts[match]!)
       const after = (match: number) =>
-        allows(match) ? cursor.after(option, match, lexeme.texts[match]!) : undefined
+        allows(match) ? next(match, judge.shown(option, lexeme.texts[match]!)) : undefined
       return [{ cursor, option, start: lexeme.start, words: lexeme, isUniform: false, allows, after }]
     }
     const { pattern, standIn = pattern } = LEXEMES[lexeme] as { pattern: string; standIn?: string }
     const allows = () => isAllowed(0, lexeme, standIn)
-    const common = { cursor, option, isUniform: true, allows }
     const isBinder = lexeme === "binder" || lexeme === "parameter"
     const free: Lexicon = {
-      ...common,
+      cursor,
+      option,
+      isUniform: true,
+      allows,
       start: automatonOf(lexeme),
-      after: (_, text) =>
-        allows() && !(isBinder && RESERVED.has(text!)) ? cursor.after(option, 0, text!) : undefined,
+      after: (_, text) => (allows() && !(isBinder && RESERVED.has(text!)) ? next(0, text!) : undefined),
     }
     const named = (words: Words): Lexicon => ({
-      ...common,
+      cursor,
+      option,
+      isUniform: true,
+      allows,
       start: words.start,
       words,
-      after: (match) => (allows() ? cursor.after(option, 0, words.texts[match]!) : undefined),
+      after: (match) => (allows() ? next(0, words.texts[match]!) : undefined),
     })
-    return isGrammatical(option, 0, isAfterBreak)
-      ? (judge.namesOf(cursor, frame, lexeme)?.map(named) ?? [free])
+    return isGrammatical(option, 0, isAfterGap, isAfterBreak)
+      ? (judge.probes.namesOf(cursor, frame, lexeme)?.map(named) ?? [free])
       : []
   }
 }

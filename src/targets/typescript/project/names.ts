@@ -50,6 +50,15 @@ function outermostOf(session: Session, file: Bound<ts.SourceFile>): Meanings[] {
   return [known.get(undefined)!, known.get(file)!]
 }
 
+export const KEYWORDS_IN_CONTEXT: ReadonlySet<string> = new Set([
+  "await",
+  "yield",
+  "continue",
+  "break",
+  "this",
+  "super",
+])
+
 function barredAt({ ts: compiler }: Session, node: ts.Node): Set<string> {
   const nearest = compiler.findAncestor(node, compiler.isFunctionLike) as
     | ts.FunctionLikeDeclaration
@@ -99,7 +108,10 @@ export function scopeAt(graft: Graft, offset: number): Scope {
   const { session, file } = graft.site
   const node = graft.nodeAround(graft.offset + offset, graft.offset + offset + 1)
   const barred = barredAt(session, node)
-  const all = [...outermostOf(session, file), meaningsOf(session, localsAt(graft, node, graft.offset + offset))]
+  const all = [
+    ...outermostOf(session, file),
+    meaningsOf(session, localsAt(graft, node, graft.offset + offset)),
+  ]
   const implicit = barred.has("this") ? [] : [namesOf(["arguments"])]
   return {
     values: [...all.flatMap(({ values }) => values), ...implicit],

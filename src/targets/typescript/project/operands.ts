@@ -14,16 +14,18 @@ export interface Operand {
   readonly type: ts.Type | undefined
 }
 
-type Test = (type: ts.Type, operand: Operand) => boolean
+export type Test = (type: ts.Type, operand: Operand) => boolean
 
-const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type])
+export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type])
 
 const lacks =
   (flagsOf: (flags: typeof ts.TypeFlags) => number): Test =>
   (type, { session }) =>
     !partsOf(type).some(({ flags }) => flags & flagsOf(session.ts.TypeFlags))
 
-const isDefined = lacks(({ Null, Undefined, Void, Unknown }) => Null | Undefined | Void | Unknown)
+export const isDefined: Test = lacks(
+  ({ Null, Undefined, Void, Unknown }) => Null | Undefined | Void | Unknown,
+)
 /** The `undefined` of `a?.b` does not count in the rest of its chain. */
 const isPresent: Test = (type, operand) =>
   operand.session.ts.isOptionalChain(operand.node) || isDefined(type, operand)
@@ -94,6 +96,6 @@ export function mayFollow(operand: Operand, lexeme: string): boolean {
   if (WRITES.has(lexeme) && !isWritable(operand, lexeme)) return false
   const test = BY_LEXEME.get(lexeme)
   const type = test && operand.type
-  return !type || test(type, operand)
+  const { Any, Never } = operand.session.ts.TypeFlags
+  return !type || (type.flags & (Any | Never)) !== 0 || test(type, operand)
 }
-

@@ -4,6 +4,7 @@ import type { Recognizer, RecognizerState } from "../../../mask/recognizer.ts"
 import { signaturesOf } from "./calls.ts"
 import { Judge } from "./judge.ts"
 import { localsAt, membersOf, scopeAt } from "./names.ts"
+import type { Probes } from "./probes.ts"
 import type { Site } from "./site.ts"
 import { PlaceState } from "./state.ts"
 import { isSpent } from "./workspace.ts"
@@ -35,17 +36,21 @@ export class Place implements PlaceRecognizer {
   }
 
   get start(): RecognizerState {
-    if (isSpent(this.judge.site.session))
+    if (isSpent(this.probes.site.session))
       [this.judge, this.knownStart] = [new Judge(this.locate()), undefined]
     return (this.knownStart ??= PlaceState.first(this.judge))
   }
 
+  private get probes(): Probes {
+    return this.judge.probes
+  }
+
   get kind(): Site["kind"] {
-    return this.judge.site.kind
+    return this.probes.site.kind
   }
 
   get exact(): boolean {
-    const { blank, site } = this.judge
+    const { blank, site } = this.probes
     const { ts: compiler, checker } = site.session
     // What an import that does not resolve gives is like `any`, but is not that very type.
     const isMissing = (type: ts.Type | undefined) =>
@@ -70,8 +75,8 @@ export class Place implements PlaceRecognizer {
   }
 
   *suggestions(): Iterable<string> {
-    const { judge, expected } = this
-    const { session } = judge.site
+    const { probes, expected } = this
+    const { session } = probes.site
     const bindings = this.typed.toReversed()
     const uses = (text: string, type: ts.Type) =>
       signaturesOf(session, type).length === 0
@@ -89,50 +94,50 @@ export class Place implements PlaceRecognizer {
       yield* parts.flatMap((part) => (part.isLiteral() ? JSON.stringify(part.value) : []))
       yield* LITERALS
     }
-    if (this.kind === "body" && judge.accepts(" {}")) return yield "{}"
+    if (this.kind === "body" && probes.accepts(" {}")) return yield "{}"
     for (const candidate of new Set(candidates())) {
       const text = this.kind === "body" ? `{ return ${candidate} }` : candidate
-      if (judge.accepts(` ${text}`)) yield text
+      if (probes.accepts(` ${text}`)) yield text
     }
   }
 
   /** The blank text's own node: the filler, or the statement in the body. */
   private get node(): ts.Node {
-    const { blank } = this.judge
+    const { blank } = this.probes
     const at = blank.offset + (this.kind === "body" ? " { t".length : 1)
     return blank.nodeAround(at, at + 1)
   }
 
   private get expected(): ts.Type | undefined {
-    const { judge } = this
-    const { checker } = judge.site.session
-    if (this.kind === "expression") return judge.blank.within(() => contextOf(judge, this.node))
+    const { probes } = this
+    const { checker } = probes.site.session
+    if (this.kind === "expression") return probes.blank.within(() => contextOf(probes, this.node))
     const { type } = this.node.parent.parent as ts.SignatureDeclaration
-    return type && judge.blank.within(() => checker.getTypeFromTypeNode(type))
+    return type && probes.blank.within(() => checker.getTypeFromTypeNode(type))
   }
 
   private get locals(): ts.Symbol[] {
-    const { Variable, Function } = this.judge.site.session.ts.SymbolFlags
-    const all = localsAt(this.judge.blank, this.node).filter(({ flags }) => flags & (Variable | Function))
+    const { Variable, Function } = this.probes.site.session.ts.SymbolFlags
+    const all = localsAt(this.probes.blank, this.node).filter(({ flags }) => flags & (Variable | Function))
     const visible = all.filter(({ name }, at) => all.findIndex((other) => other.name === name) === at)
     return visible.toSorted((left, right) => left.valueDeclaration!.pos - right.valueDeclaration!.pos)
   }
 
   /** Each binding's type is asked of a use of it in the span, where it is narrowed. */
   private get typed(): { name: string; type: ts.Type; node: ts.Node }[] {
-    const { judge } = this
-    const hasThis = !scopeAt(judge.blank, this.node.pos - judge.blank.offset).barred.has("this")
+    const { probes } = this
+    const hasThis = !scopeAt(probes.blank, this.node.pos - probes.blank.offset).barred.has("this")
     return [...(hasThis ? ["this"] : []), ...this.locals.map(({ name }) => name)].flatMap((name) => {
       const [open, close] = this.kind === "body" ? [" { ", " }"] : [" (", ", null!)"]
-      const graft = judge.graftOf(open + name + close)
+      const graft = probes.graftOf(open + name + close)
       const node = graft.nodeAround(graft.offset + open.length, graft.offset + open.length + name.length)
       const type = graft.typeOf(node)
-      return name === "this" && type.flags & judge.site.session.ts.TypeFlags.Any ? [] : { name, type, node }
+      return name === "this" && type.flags & probes.site.session.ts.TypeFlags.Any ? [] : { name, type, node }
     })
   }
 
   private show(type: ts.Type): string {
-    const { checker } = this.judge.site.session
+    const { checker } = this.probes.site.session
     const isThis = (type as { isThisType?: boolean }).isThisType
     return checker.typeToString(isThis ? checker.getApparentType(type) : type)
   }
@@ -141,7 +146,7 @@ export class Place implements PlaceRecognizer {
 /** The compiler's flag for a contextual type that owes nothing to the expression itself. */
 const IGNORING_NODE = 4
 
-function contextOf({ site: { session } }: Judge, node: ts.Node): ts.Type | undefined {
+function contextOf({ site: { session } }: Probes, node: ts.Node): ts.Type | undefined {
   const { ts: compiler, checker } = session
   const { parent } = node
   const isCondition =

@@ -6,13 +6,14 @@ import type { LexemeState } from "../../../mask/lexeme.ts"
 import type { TokenSink } from "../../../mask/recognizer.ts"
 import type { TokenSet } from "../../../mask/token-set.ts"
 import type { Exit, Frontier, Reading, SpelledExit, TokenTable } from "../../../mask/token-table.ts"
-import type { Cursor } from "./cursor.ts"
+import { type Cursor, HAS_LETTER } from "./cursor.ts"
 import { boundaryAfter, isLive, type Lexicon, type Lexicons, standInOf, type Thread } from "./lexicons.ts"
 
 /** About how many tokens finish a text: the lexeme, what closes each open term, and a cast for each. */
 export const reserveAt = (cursor: Cursor): number => 5 + 2 * cursor.frame.depth + (cursor.rest.length >> 1)
 
 const unions = new WeakMap<Reading, TokenSet>()
+const open = new WeakMap<Reading, readonly Exit[]>()
 const shortest = new WeakMap<Exit, readonly SpelledExit[]>()
 
 const NO_COMPLETION = (): Uint8Array => new Uint8Array()
@@ -55,28 +56,38 @@ export class Scan {
       if (!unions.has(reading)) unions.set(reading, table.union(groups))
       this.take(unions.get(reading)!, lexicon)
     }
-    for (const exit of exits) {
-      if (table.beyond(exit, boundaryAfter(lexicon)).nodes.length === 0) continue
+    // Most tokens that go past the end of a name go on with a longer one.
+    const isOpen = (exit: Exit) => table.beyond(exit, boundaryAfter(lexicon)).nodes.length > 0
+    if (exits.length > 0 && !open.has(reading)) open.set(reading, exits.filter(isOpen))
+    for (const exit of exits.length > 0 ? open.get(reading)! : exits) {
       if (lexicon.words || !lexicon.option) this.leave(lexicon, exit, lexicon.after(exit.match))
       else this.leaveSpelled(lexicon, exit, spelled)
     }
   }
 
   private leaveSpelled(lexicon: Lexicon, exit: Exit, spelled: readonly number[]): void {
-    const standIn = standInOf(lexicon)
-    const usual = standIn === undefined ? undefined : lexicon.after(exit.match, standIn)
+    const sofar = decode(Uint8Array.from(spelled))
+    const hasLetter = HAS_LETTER.test(sofar)
+    const standIn = standInOf(lexicon)?.replace("_", hasLetter ? "a" : "_")
+    // A name that has begun stands in for its longer forms, since it is judged anyway.
+    const own =
+      hasLetter && standIn === "a$" && !sofar.includes("\ufffd")
+        ? lexicon.after(exit.match, sofar)
+        : undefined
+    const usual = own ?? (standIn === undefined ? undefined : lexicon.after(exit.match, standIn))
     this.leave(lexicon, exit, usual)
     // Where a string must be one of a few, the tokens that only close it are judged by what it holds.
     const isString = lexicon.option!.lexeme === "string"
-    if (standIn !== undefined && !(isString && usual && this.lexicons.judge.faultsAt(usual).length > 0))
-      return
+    const isChoosy =
+      isString && usual && (usual.isTerse || this.lexicons.judge.probes.faultsAt(usual).length > 0)
+    if (standIn !== undefined && !isChoosy) return
     if (!shortest.has(exit))
       shortest.set(
         exit,
         this.table.bySpelling(exit, EVERY_BYTE).filter(({ bytes }) => !isString || bytes.length <= 2),
       )
     for (const { bytes, exit: part } of shortest.get(exit)!) {
-      if (isString && spelled.length > 0 && bytes.length > 1) continue
+      if (isString && spelled.length > 0 && bytes.length > 1 && hasLetter) continue
       this.leave(lexicon, part, lexicon.after(exit.match, decode(Uint8Array.from([...spelled, ...bytes]))))
     }
   }

@@ -49,7 +49,7 @@ export class PlaceState implements RecognizerState {
   }
 
   static first(judge: Judge): PlaceState {
-    const { kind, level, barred, mustStayOnLine } = judge.site
+    const { kind, level, barred, mustStayOnLine } = judge.probes.site
     const cursor = Cursor.first(kind, level, barred, mustStayOnLine ? "throw" : "")
     const lexicons = new Lexicons(judge)
     const blanks = lexicons.gapAt(cursor)
@@ -95,7 +95,7 @@ export class PlaceState implements RecognizerState {
   canFinish(): boolean {
     return this.threads.some((thread) => {
       const cursor = endOf(thread)
-      return cursor?.rest === "" && this.lexicons.judge.accepts(cursor.text)
+      return cursor?.rest === "" && this.lexicons.judge.probes.accepts(cursor.text)
     })
   }
 

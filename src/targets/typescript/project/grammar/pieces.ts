@@ -57,28 +57,28 @@ const quoted = (quote: string): string => String.raw`${quote}(?:[^${quote}\\\r\n
 
 /**
  * The lexemes that are no plain words. A mask judges the tokens that pass through one with a `standIn` by that text,
- * since there are thousands of ways to end a string.
+ * since there are thousands of ways to end a string. Its `_` becomes a letter if the lexeme has one already.
  */
 export const LEXEMES = {
   // What may be written for these depends on the scope.
-  reference: { pattern: NAME, standIn: "$" },
-  member: { pattern: `#?${NAME}`, standIn: "$$" },
-  "type name": { pattern: NAME, standIn: "$" },
-  "type member": { pattern: NAME, standIn: "$" },
+  reference: { pattern: NAME },
+  member: { pattern: `#?${NAME}`, standIn: "_$" },
+  "type name": { pattern: NAME },
+  "type member": { pattern: NAME },
 
-  binder: { pattern: NAME, standIn: "$$" },
-  parameter: { pattern: NAME, standIn: "$$" },
-  key: { pattern: `#?${NAME}`, standIn: "$$" },
+  binder: { pattern: NAME, standIn: "_$" },
+  parameter: { pattern: NAME, standIn: "_$" },
+  key: { pattern: `#?${NAME}`, standIn: "_$" },
   number: {
     pattern: String.raw`(?:(?:0|[1-9]\d*(?:_\d+)*)(?:\.${DIGITS})?|\.${DIGITS})(?:[eE][+-]?\d+)?|(?:0|[1-9]\d*(?:_\d+)*)n|0(?:[xX][\da-fA-F]+(?:_[\da-fA-F]+)*|[bB][01]+(?:_[01]+)*|[oO][0-7]+(?:_[0-7]+)*)n?`,
   },
-  string: { pattern: `${quoted('"')}|${quoted("'")}`, standIn: '"…"' },
+  string: { pattern: `${quoted('"')}|${quoted("'")}`, standIn: '"_"' },
   regex: {
     pattern: String.raw`\/(?:[^*\/\\\[\r\n]|${IN_REGEX})(?:[^\/\\\[\r\n]|${IN_REGEX})*\/[dgimsuvy]{0,8}`,
-    standIn: "/a/",
+    standIn: "/_/",
   },
-  template: { pattern: String.raw`\x60${TEMPLATE}\$*\x60`, standIn: "`…`" },
-  "template head": { pattern: String.raw`\x60${TEMPLATE}\$+\{`, standIn: "`${" },
+  template: { pattern: String.raw`\x60${TEMPLATE}\$*\x60`, standIn: "`_`" },
+  "template head": { pattern: String.raw`\x60${TEMPLATE}\$+\{`, standIn: "`_${" },
   "template middle": { pattern: String.raw`\}${TEMPLATE}\$+\{`, standIn: "}${" },
   "template tail": { pattern: String.raw`\}${TEMPLATE}\$*\x60`, standIn: "}`" },
 
