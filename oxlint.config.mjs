@@ -50,6 +50,8 @@ export default {
       files: ["src/**", "elaborator/**", "formats/**"],
       rules: { "import/no-nodejs-modules": "error", "no-restricted-globals": ["error", "process", "Buffer"] },
     },
+    // It reads a project from the disk, and is in no entry but its own.
+    { files: ["src/targets/typescript/project/**"], rules: { "import/no-nodejs-modules": "off" } },
     ...Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
       files: [`${folder}/**`],
       rules: importRule(folder, allowed),

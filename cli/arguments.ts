@@ -16,3 +16,5 @@ export function repeated<Value>(
 ): (text: string, earlier?: readonly Value[]) => Value[] {
   return (text, earlier = []) => [...earlier, read(text)]
 }
+
+export const isTypeScript = (file: string): boolean => /\.[cm]?tsx?$/.test(file)

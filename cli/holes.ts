@@ -6,7 +6,10 @@ import { InputError, UsageError } from "./errors.ts"
 import { namedType } from "./types.ts"
 
 /** The hole of that name or, without a name, the only one. */
-export function holeNamed({ holes }: Analysis, given: string | undefined): Hole {
+export function holeNamed<Named extends { readonly name: string }>(
+  { holes }: { readonly holes: readonly Named[] },
+  given: string | undefined,
+): Named {
   const name = given?.replace(/^\?/, "")
   const hole = name === undefined && holes.length === 1 ? holes[0] : holes.find((each) => each.name === name)
   if (hole) return hole

@@ -3,7 +3,7 @@ import { createRequire } from "node:module"
 import { Command, CommanderError, Option } from "commander"
 import { printable } from "../src/diagnostics/index.ts"
 import { languages } from "../src/targets/types/language.ts"
-import { amount, count, repeated } from "./arguments.ts"
+import { amount, count, isTypeScript, repeated } from "./arguments.ts"
 import { CommandError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
 import { tolerateClosedPipes } from "./output.ts"
@@ -21,11 +21,15 @@ interface Row {
   readonly example: string
   /** `run` takes the arguments, then the options, and gives the exit code. */
   readonly load: () => Promise<{ run(...args: never[]): Promise<number> }>
+  /** The same, for a first argument that is a TypeScript file. */
+  readonly loadForTypeScript?: Row["load"]
 }
 
 const file = { "<file>": "a .uvar file or a doodle JSON module; - reads standard input" }
 
-const subjectFile = { "[file]": file["<file>"] }
+const holeFile = { "<file>": "a .uvar file, a doodle JSON module or a .ts file; - reads standard input" }
+
+const project = new Option("--project <tsconfig>", "the project of a .ts file, if it is not the nearest")
 
 const bind = new Option("--bind <binding>", "`name: Type`; may be repeated").argParser(repeated(String))
 const start = new Option("--start <name>", "the grammar's start symbol, in place of its own")
@@ -84,17 +88,19 @@ const commands: readonly Row[] = [
   {
     name: "holes",
     summary: "list each hole's goal and bindings, and the shortest texts that fit it",
-    args: file,
-    options: [extension, frontEnd],
+    args: holeFile,
+    options: [extension, frontEnd, project],
     example: "examples/png.uvar",
     load: () => import("./commands/holes.ts"),
+    loadForTypeScript: () => import("./typescript/holes.ts"),
   },
   {
     name: "mask",
     summary: "show what may be written next in a hole, towards a goal type in a language, or under a grammar",
-    args: subjectFile,
+    args: { "[file]": holeFile["<file>"] },
     options: [
       ...subjectOptions,
+      project,
       new Option("--grammar <file>", "an .auf grammar with typing rules, in place of a file"),
       start,
       new Option("--prefix <text>", "what is already written"),
@@ -106,7 +112,7 @@ const commands: readonly Row[] = [
   {
     name: "graph",
     summary: "draw the operations by which the bindings reach the goal",
-    args: subjectFile,
+    args: { "[file]": file["<file>"] },
     options: [
       ...subjectOptions,
       new Option("--format <form>", "the diagram's language").choices(["mermaid", "dot"]).default("mermaid"),
@@ -137,6 +143,7 @@ const commands: readonly Row[] = [
     options: [
       extension,
       frontEnd,
+      new Option("--project <tsconfig>", "a TypeScript project, in which clients may open places"),
       new Option("--tokenizer <file>", "a tokenizer.json or tiktoken file").makeOptionMandatory(),
       new Option("--eos <id>", "a token that ends the text; may be repeated").argParser(repeated(count)),
       new Option("--size <count>", "the width of the model's logits, if it is not the tokenizer's").argParser(
@@ -150,10 +157,12 @@ const commands: readonly Row[] = [
   {
     name: "fill",
     summary: "print the file with its holes filled, one after another",
-    args: file,
+    args: holeFile,
     options: [
       extension,
       frontEnd,
+      project,
+      out,
       new Option("--model <file>", "a GGUF model, run by node-llama-cpp; without one, the first suggestions"),
       new Option("--max-tokens <count>", "the most tokens that the model writes in a hole")
         .argParser(count)
@@ -165,6 +174,7 @@ const commands: readonly Row[] = [
     ],
     example: "examples/png.uvar",
     load: () => import("./commands/fill.ts"),
+    loadForTypeScript: () => import("./typescript/fill.ts"),
   },
   {
     name: "explain",
@@ -231,7 +241,7 @@ const program = new Command("uvar")
   })
   .exitOverride()
 
-for (const { name, summary, args, options = [], speaksJson, example, load } of commands) {
+for (const { name, summary, args, options = [], speaksJson, example, load, loadForTypeScript } of commands) {
   const command = name.split(" ").reduce((group, word) => group.command(word).description(summary), program)
   for (const [argument, description] of Object.entries(args)) command.argument(argument, description)
   for (const option of options) command.addOption(option)
@@ -239,7 +249,8 @@ for (const { name, summary, args, options = [], speaksJson, example, load } of c
   command.addHelpText("after", `\nExample:\n  uvar ${name} ${example}`)
   command.action(async (...given) => {
     const flags = command.opts<ExtensionOptions & OutputOptions>()
-    const run = async (): Promise<number> => (await load()).run(...(given as never[]))
+    const own = loadForTypeScript && isTypeScript(given[0]) ? loadForTypeScript : load
+    const run = async (): Promise<number> => (await own()).run(...(given as never[]))
     try {
       process.exitCode = await (flags.extension || flags.frontEnd !== undefined
         ? (await import("./extensions.ts")).runExtended(flags, run)

@@ -3,8 +3,6 @@ import { statSync } from "node:fs"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import * as Stream from "effect/Stream"
-import type { Hole } from "../elaborator/hole.ts"
-import { holeRecognizer } from "../elaborator/holes/recognizer.ts"
 import { printable } from "../src/diagnostics/index.ts"
 import {
   decodeStream,
@@ -14,7 +12,7 @@ import {
   type LlamaCppSequence,
   llamaCppVocabulary,
 } from "../src/sampling/index.ts"
-import { createMatcher } from "../src/mask/index.ts"
+import { createMatcher, type Recognizer } from "../src/mask/index.ts"
 import { InputError, reasonOf } from "./errors.ts"
 
 export interface ModelOptions {
@@ -56,11 +54,23 @@ async function load(path: string): Promise<{ runtime: Runtime; loaded: Loaded }>
   }
 }
 
-/** A way to choose a hole's text: the model carries on the file from the hole, under the hole's mask. */
-export async function modelChooser(
+/** A hole as a model takes it. */
+export interface Blank {
+  readonly name: string
+  readonly before: string
+  readonly recognizer: Recognizer
+  /** How many of its texts for this hole were of no use. */
+  readonly attempt?: number
+}
+
+/** After a text of no use, a model must be free to write another. */
+const RETRY_TEMPERATURE = 0.7
+
+/** A way to write a hole's text: the model carries on the file from the hole, under the hole's mask. */
+export async function modelWriter(
   path: string,
-  { maxTokens, ...sampling }: ModelOptions,
-): Promise<(hole: Hole) => Promise<string>> {
+  { maxTokens, temperature, seed }: ModelOptions,
+): Promise<(blank: Blank) => Promise<string>> {
   const { runtime, loaded } = await load(path)
   const vocabulary = Result.getOrThrowWith(
     llamaCppVocabulary(loaded),
@@ -70,17 +80,20 @@ export async function modelChooser(
   const model = llamaCppModel(context.getSequence(), { tokenBias: () => runtime.TokenBias.for(loaded) })
   const { bos, shouldPrependBosToken } = loaded.tokens
 
-  return async (hole) => {
-    // Without its last spaces, so that the model can write its usual first token, which starts with one.
-    const before = hole.span!.source.text.slice(0, hole.span!.start).trimEnd()
+  return async ({ name, before, recognizer, attempt = 0 }) => {
+    const sampling = {
+      seed: seed + attempt,
+      temperature: Math.max(temperature, attempt > 0 ? RETRY_TEMPERATURE : 0),
+    }
     const prompt = [
       ...(shouldPrependBosToken && bos !== null ? [bos] : []),
-      ...loaded.tokenize(before).slice(-PROMPT_LIMIT),
+      // Without its last spaces, so that the model can write its usual first token, which starts with one.
+      ...loaded.tokenize(before.trimEnd()).slice(-PROMPT_LIMIT),
     ]
     let text = ""
-    process.stderr.write(`?${printable(hole.name)} = `)
+    process.stderr.write(`?${printable(name)} = `)
     try {
-      const constraint = createMatcher(vocabulary, holeRecognizer(hole), { maxTokens })
+      const constraint = createMatcher(vocabulary, recognizer, { maxTokens })
       const show = (piece: { readonly text: string }) =>
         Effect.sync(() => {
           text += piece.text
@@ -91,7 +104,7 @@ export async function modelChooser(
       )
       return text.trim()
     } catch (error) {
-      throw new InputError(`cannot fill the hole \`${hole.name}\`: ${(error as Error).message}`)
+      throw new InputError(`cannot fill the hole \`${name}\`: ${(error as Error).message}`)
     } finally {
       process.stderr.write("\n")
     }

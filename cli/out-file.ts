@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs"
 import { InputError, reasonOf } from "./errors.ts"
-import { type OutputOptions, report } from "./report.ts"
+import { type OutputOptions, type Report, report } from "./report.ts"
 
 /** The options of the commands that make a file. */
 export interface OutFileOptions extends OutputOptions {
@@ -34,9 +34,9 @@ function writeFile(path: string, text: string): void {
 }
 
 /** Sends a file's text where `--out` says, and gives the exit code. */
-export function deliver(text: string, options: OutFileOptions): number {
+export function deliver(text: string, options: OutFileOptions, found: Report = {}): number {
   const { out = "-" } = options
-  if (out === "-") return report(options, { text })
+  if (out === "-") return report(options, { ...found, text })
   writeFile(out, text)
-  return report(options, {})
+  return report(options, found)
 }

@@ -3,12 +3,14 @@ import type { Source } from "../src/diagnostics/index.ts"
 import type { Diagram } from "../src/inhabitation/diagram.ts"
 import type { Recognizer } from "../src/mask/recognizer.ts"
 import type { Language } from "../src/targets/types/language.ts"
+import { isTypeScript } from "./arguments.ts"
 import { InputError, UsageError } from "./errors.ts"
 import type { ExtensionOptions } from "./extensions.ts"
 import { readSource } from "./input.ts"
 
 export interface SubjectOptions extends ExtensionOptions {
   readonly hole?: string
+  readonly project?: string
   readonly language?: Language
   readonly goal?: string
   readonly bind?: readonly string[]
@@ -65,6 +67,17 @@ async function holeSubject(source: Source, options: SubjectOptions): Promise<Sub
   }
 }
 
+async function placeSubject(file: string, options: SubjectOptions): Promise<Subject> {
+  const [{ asking, bindingLines, openFile }, { holeNamed }] = await Promise.all([
+    import("./typescript/project.ts"),
+    import("./holes.ts"),
+  ])
+  const opened = openFile(file, options)
+  const place = asking(() => opened.project.recognizerAt(holeNamed(opened, options.hole)))
+  const { goal, bindings } = place
+  return { goal, bindings: bindingLines(place), json: { goal, bindings }, recognizer: () => place }
+}
+
 async function languageSubject(language: Language, options: SubjectOptions): Promise<Subject> {
   const { goal } = options
   if (goal === undefined || goal.trim() === "") throw new UsageError("--language needs a --goal")
@@ -96,7 +109,13 @@ const KINDS: readonly Kind[] = [
     chosenBy: "a file",
     options: ["hole", "extension", "frontEnd"],
     loader: (file, options) =>
-      file === undefined ? undefined : () => holeSubject(readSource(file), options),
+      file === undefined || isTypeScript(file) ? undefined : () => holeSubject(readSource(file), options),
+  },
+  {
+    chosenBy: "a TypeScript file",
+    options: ["hole", "project"],
+    loader: (file, options) =>
+      file !== undefined && isTypeScript(file) ? () => placeSubject(file, options) : undefined,
   },
   {
     chosenBy: "--language",

@@ -1,6 +1,7 @@
 import type { Command } from "commander"
 import type { Hole } from "../../elaborator/hole.ts"
 import { fillHole, suggestFillings } from "../../elaborator/holes/fill.ts"
+import { holeRecognizer } from "../../elaborator/holes/recognizer.ts"
 import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
 import { writeDoodleModule } from "../../formats/json/write.ts"
 import { printModule } from "../../formats/syntax/print.ts"
@@ -9,10 +10,10 @@ import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { isJson, wellTyped, wellTypedProgram } from "../load.ts"
 import type { ModelOptions } from "../model.ts"
-import { type OutputOptions, report } from "../report.ts"
+import { deliver, type OutFileOptions } from "../out-file.ts"
 import { fullType } from "../types.ts"
 
-interface FillOptions extends OutputOptions, ExtensionOptions, ModelOptions {
+interface FillOptions extends OutFileOptions, ExtensionOptions, ModelOptions {
   readonly model?: string
 }
 
@@ -20,8 +21,13 @@ type Chooser = (hole: Hole) => Promise<string | undefined>
 
 async function chooser({ model, maxTokens, temperature, seed }: FillOptions): Promise<Chooser> {
   if (model === undefined) return async (hole) => suggestFillings(hole, 1)[0]
-  const { modelChooser } = await import("../model.ts")
-  return modelChooser(model, { maxTokens, temperature, seed })
+  const write = await (await import("../model.ts")).modelWriter(model, { maxTokens, temperature, seed })
+  return (hole) =>
+    write({
+      name: hole.name,
+      before: hole.span!.source.text.slice(0, hole.span!.start),
+      recognizer: holeRecognizer(hole),
+    })
 }
 
 const unfillable = ({ name, span }: Hole): Diagnostic => ({
@@ -70,9 +76,9 @@ export async function run(file: string, options: FillOptions, command: Command):
     source = { name: source.name, text: fillHole(hole, text) }
     checked = await wellTypedProgram(source, options)
   }
-  return report(options, {
+  const filled = isModule ? `${writeDoodleModule((await wellTyped(source, options)).module)}\n` : source.text
+  return deliver(filled, options, {
     diagnostics: [...idleFlags(options, command), ...checked.diagnostics],
     fields: () => ({ fillings }),
-    text: isModule ? `${writeDoodleModule((await wellTyped(source, options)).module)}\n` : source.text,
   })
 }

@@ -8,14 +8,18 @@ import { loadVocabulary, type VocabularyFlags } from "../vocabulary.ts"
 
 /** `uvar serve`: answers each line of standard input with a line of standard output, until the input ends. */
 export async function run(
-  options: VocabularyFlags & ExtensionOptions & { readonly tokenizer: string },
+  options: VocabularyFlags & ExtensionOptions & { readonly tokenizer: string; readonly project?: string },
 ): Promise<number> {
   if (options.tokenizer === "-")
     throw new UsageError("standard input carries the requests, so the tokenizer must be a file")
   const vocabulary = loadVocabulary(options.tokenizer, options)
   if (vocabulary.eos.length === 0)
     throw new UsageError("the tokenizer names no token that ends the text: give its id with --eos")
-  const server = new Server(vocabulary, options)
+  const opened =
+    options.project === undefined
+      ? undefined
+      : (await import("../typescript/project.ts")).projectAt(options.project)
+  const server = new Server(vocabulary, { ...options, opened })
   for await (const line of linesOf(process.stdin)) {
     if (line?.trim() === "") continue
     printJson(server.answer(line))

@@ -2,9 +2,8 @@
 import * as Schema from "effect/Schema"
 import { createMatcher, type Matcher, type Recognizer, type Vocabulary } from "../../src/mask/index.ts"
 import { InputError } from "../errors.ts"
-import type { ExtensionOptions } from "../extensions.ts"
 import { LINE_LIMIT } from "./lines.ts"
-import { handler, type Sources, sourcesFor } from "./sources.ts"
+import { handler, type ServerOptions, type Sources, sourcesFor } from "./sources.ts"
 
 /** Operations and fields may be added within a version. It goes up only if one is removed or changed. */
 const PROTOCOL_VERSION = 1
@@ -61,7 +60,7 @@ export class Server {
     }),
   )
 
-  constructor(vocabulary: Vocabulary, options: ExtensionOptions = {}) {
+  constructor(vocabulary: Vocabulary, options: ServerOptions = {}) {
     this.sources = sourcesFor(options)
     this.vocabulary = vocabulary
     this.bytes = Buffer.alloc(4 * vocabulary.maskLength)
@@ -107,7 +106,9 @@ export class Server {
     const options = this.matcherOptions(rest)
     return this.register(() => {
       const key = JSON.stringify([kind, source])
-      const recognizer = this.recognizers.get(key) ?? this.sources.get(kind)!(source)
+      // A file may have changed since its place was opened.
+      const recognizer =
+        (kind === "place" ? undefined : this.recognizers.get(key)) ?? this.sources.get(kind)!(source)
       this.recognizers.delete(key)
       this.recognizers.set(key, recognizer)
       if (this.recognizers.size > RECOGNIZER_LIMIT)

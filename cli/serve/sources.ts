@@ -1,4 +1,4 @@
-/** The things that a matcher can be opened on. Texts come in the request, so a client can name no file. */
+/** The things that a matcher can be opened on. Texts come in the request, so a client can name no file but those of `--project`. */
 import * as Result from "effect/Result"
 import * as Schema from "effect/Schema"
 import { check } from "../../formats/check.ts"
@@ -8,6 +8,7 @@ import { grammarRecognizer, loadGrammar } from "../../src/grammar/index.ts"
 import { expressionRecognizer, readLibrary, restoreState } from "../../src/targets/index.ts"
 import type { Recognizer } from "../../src/mask/index.ts"
 import { languages } from "../../src/targets/types/index.ts"
+import type { Project } from "../../src/targets/typescript/project/index.ts"
 import { InputError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { holeNamed } from "../holes.ts"
@@ -34,7 +35,12 @@ const refusal = (diagnostic: Diagnostic): InputError =>
 /** How to make a recognizer of each kind of source. */
 export type Sources = ReadonlyMap<string, (given: unknown) => Recognizer>
 
-export const sourcesFor = ({ added, defined }: ExtensionOptions): Sources =>
+/** What a server was started with. */
+export interface ServerOptions extends ExtensionOptions {
+  readonly opened?: Project | undefined
+}
+
+export const sourcesFor = ({ added, defined, opened }: ServerOptions): Sources =>
   new Map(
     Object.entries({
       hole: handler(Struct({ source: Text, name: optionalKey(Text) }), ({ source, name }) => {
@@ -70,6 +76,16 @@ export const sourcesFor = ({ added, defined }: ExtensionOptions): Sources =>
             ),
             bindings,
           ),
+      ),
+      place: handler(
+        Struct({ file: Text, start: Schema.Int, end: Schema.Int, text: optionalKey(Text) }),
+        (place) => {
+          if (!opened) throw new InputError("a `place` needs a server that was started with --project")
+          // This refuses a file that is not the project's, before a text can stand in for it.
+          opened.textOf(place.file)
+          opened.setText(place.file, place.text)
+          return opened.recognizerAt(place)
+        },
       ),
       state: (saved: unknown) => orRefuse(restoreState(JSON.stringify(saved))).recognizer,
     }),

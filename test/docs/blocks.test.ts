@@ -1,7 +1,7 @@
 // A fence's first word says how its block is tested. A second word is the name of the file that it stands for.
 import { execFileSync, spawnSync } from "node:child_process"
 import { cpSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs"
-import { delimiter, join } from "node:path"
+import { delimiter, dirname, join } from "node:path"
 import { check } from "uvar"
 import { loadGrammar } from "uvar/grammar"
 import { beforeAll, expect, test } from "vitest"
@@ -35,7 +35,10 @@ beforeAll(() => {
     { mode: 0o755 },
   )
   const sources = [...programs.map(({ name, info, code }) => ({ name: `${name}.${info}`, code })), ...files]
-  for (const { name, code } of sources) writeFileSync(join(cwd, name), code)
+  for (const { name, code } of sources) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true })
+    writeFileSync(join(cwd, name), code)
+  }
   const typed = sources.map(({ name }) => name).filter((name) => name.endsWith(".ts"))
   const flags =
     "--strict --module nodenext --target es2023 --types node --skipLibCheck --rewriteRelativeImportExtensions".split(

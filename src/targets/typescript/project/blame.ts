@@ -26,12 +26,12 @@ const LATE = new Set([2774, 2801, 7005, 7027, 7029, 7034])
 /** A name can be narrowed to `never` only because the assignment further down its loop or closure is not written yet. */
 const OF_NEVER = new Set([2339, 2349, 2488])
 
-const UNASSIGNED = 2454
+export const isUnassigned = ({ diagnostic }: Complaint): boolean => diagnostic.code === 2454
 
 /** Whether a name is used in another function than the one that declares it, where a later assignment will do. */
 function isInClosure(graft: Graft, name: ts.Node): boolean {
   const { ts: compiler, checker } = graft.site.session
-  const nodes = [name, checker.getSymbolAtLocation(name)?.valueDeclaration]
+  const nodes = [name, graft.within(() => checker.getSymbolAtLocation(name))?.valueDeclaration]
   const [user, owner] = nodes.map((node) => compiler.findAncestor(node, compiler.isFunctionLike))
   return user !== owner
 }
@@ -89,7 +89,8 @@ function mismatched(graft: Graft, blamed: ts.Node): Range {
 }
 
 /** Nothing, for an error that stands only once the whole text is written. */
-export function blame(graft: Graft, { diagnostic, start, end }: Complaint): Range | undefined {
+export function blame(graft: Graft, complaint: Complaint): Range | undefined {
+  const { diagnostic, start, end } = complaint
   const { ts: compiler } = graft.site.session
   const { code, messageText } = diagnostic
   if (LATE.has(code)) return undefined
@@ -97,7 +98,7 @@ export function blame(graft: Graft, { diagnostic, start, end }: Complaint): Rang
     return undefined
   const node = graft.nodeAround(start, end)
   const ancestors = [...graft.ancestorsOf(node)]
-  if (code === UNASSIGNED && isInClosure(graft, node)) return undefined
+  if (isUnassigned(complaint) && isInClosure(graft, node)) return undefined
   const takesArguments = (each: ts.Node) =>
     compiler.isCallOrNewExpression(each) || compiler.isTypeReferenceNode(each)
   const isWhole = (each: ts.Node) => compiler.isFunctionLike(each) || compiler.isClassLike(each)

@@ -19,6 +19,7 @@ export type Bound<Node extends ts.Node = ts.Node> = { -readonly [Key in keyof No
   locals?: ts.SymbolTable | undefined
   symbol?: ts.Symbol
   flowNode?: object
+  endFlowNode?: object
 }
 
 export type BoundFile = Bound<ts.SourceFile> & {

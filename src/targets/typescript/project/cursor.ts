@@ -5,8 +5,8 @@ import type { Branch, Phrase } from "../../../inhabitation/phrase.ts"
 import { searchIn } from "../../../inhabitation/search.ts"
 import { STAND_IN, textOf, type Witness } from "../../../inhabitation/witness.ts"
 import type { ByteSet } from "../../../mask/byte-set.ts"
-import { graphFor, type RuleEdge, TERM } from "./grammar/index.ts"
-import type { LexemeName } from "./grammar/pieces.ts"
+import { graphFor, type RuleEdge, TERM } from "./syntax/index.ts"
+import type { LexemeName } from "./syntax/pieces.ts"
 import { type Words, wordsOf } from "./words.ts"
 
 /** A term being written. */

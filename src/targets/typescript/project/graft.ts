@@ -6,6 +6,7 @@
 import type ts from "typescript"
 import { noteAssignment } from "./assignments.ts"
 import type { Bound, BoundFile, Compiler } from "./compiler.ts"
+import { ProjectError } from "./errors.ts"
 import type { Site } from "./site.ts"
 
 /** An error, at offsets of the file as it would be with the text in it. */
@@ -23,8 +24,24 @@ function wrapperFor({ session: { ts: compiler }, host }: Site): readonly [open: 
     | ts.FunctionLikeDeclaration
     | undefined
   const isAsync = !outer || compiler.getCombinedModifierFlags(outer) & compiler.ModifierFlags.Async
-  const head = `${isAsync ? "async " : ""}function${outer?.asteriskToken ? "*" : ""} _() { {`
+  const head = `${isAsync ? "async " : ""}function${outer?.asteriskToken ? "*" : ""} _() { 0; {`
   return compiler.isClassElement(host) ? [`${head} class _ {`, "\n} } }"] : [head, "\n} }"]
+}
+
+/** The checker would scan a regular expression again, at some later time when the file has another text. */
+function spareRegex(compiler: Compiler, node: ts.Node): void {
+  if (compiler.isRegularExpressionLiteral(node)) node.isUnterminated = true
+}
+
+const prepared = new WeakSet<ts.SourceFile>()
+
+function prepare(compiler: Compiler, file: ts.SourceFile): void {
+  const visit = (node: ts.Node): void => {
+    spareRegex(compiler, node)
+    node.forEachChild(visit)
+  }
+  if (!prepared.has(file)) visit(file)
+  prepared.add(file)
 }
 
 /** Moves a tree to where it would be in the file, and gives the names that it assigns to. */
@@ -40,6 +57,7 @@ function shift(compiler: Compiler, root: ts.Node, by: number): ts.Identifier[] {
   }
   const visit = (node: ts.Node): void => {
     move(node)
+    spareRegex(compiler, node)
     if (compiler.isIdentifier(node) && compiler.isAssignmentTarget(node)) targets.push(node)
     compiler.forEachChild(node, visit, visitAll)
   }
@@ -62,6 +80,7 @@ export class Graft {
     const { session, file, host, start, before, after } = site
     const { ts: compiler, program } = session
     const [open, close] = wrapperFor(site)
+    prepare(compiler, file)
     this.site = site
     this.offset = start + before.length
     this.length = text.length
@@ -79,15 +98,14 @@ export class Graft {
     this.early = [...own.parseDiagnostics, ...own.bindDiagnostics].map((each) => complaintOf(each, by))
 
     const wrapper = own.statements[0] as Bound<ts.FunctionDeclaration>
-    const block = wrapper.body!.statements[0] as Bound<ts.Block>
-    const [first] = block.statements as readonly Bound[]
+    const [first, block] = wrapper.body!.statements as unknown as [Bound, Bound<ts.Block>]
     const targets = shift(compiler, block, by)
-    const member = compiler.isClassElement(host) && (first as ts.ClassDeclaration).members[0]
+    const member = compiler.isClassElement(host) && (block.statements[0] as ts.ClassDeclaration).members[0]
     const root: Bound = member || block
     root.parent = host.parent
     this.root = root
     // The flow's start becomes the real host's flow. A function that calls itself finds the real one, with its overloads.
-    if (first?.flowNode && host.flowNode) Object.assign(first.flowNode, host.flowNode, { id: 0 })
+    Object.assign(first.flowNode!, host.flowNode ?? (host.parent as Bound).endFlowNode, { id: 0 })
     const locals = compiler.isFunctionDeclaration(host)
       ? []
       : [...(wrapper.locals ?? []), ...(block.locals ?? [])]
@@ -117,7 +135,14 @@ export class Graft {
     file.text = text.slice(0, start) + this.hostText + text.slice(start + this.hostText.length)
     file.lineMap = ONE_LINE
     try {
-      return ask()
+      const answer = ask()
+      // The checker puts off some of its work, which must not run on another text.
+      this.site.session.checker.getDiagnostics(file, undefined, [])
+      return answer
+    } catch (cause) {
+      // A checker that has been interrupted cannot be trusted.
+      this.site.session.spent = Infinity
+      throw new ProjectError(`the compiler failed on \`${this.hostText.trim().slice(0, 200)}\``, { cause })
     } finally {
       Object.assign(file, { id, text, lineMap })
     }

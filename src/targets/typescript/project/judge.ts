@@ -2,10 +2,10 @@
  * Which of the grammar's lexemes keep a text well typed. A lexeme is refused if it would close a part that an error is
  * about. Until then every operand can be mended, if only by `as never`, so no way to finish needs to be searched for.
  */
-import type { Range } from "./blame.ts"
+import { isUnassigned, type Range } from "./blame.ts"
 import type { Cursor, Frame, Option } from "./cursor.ts"
 import { KEYWORDS_IN_CONTEXT } from "./names.ts"
-import { isDefined, mayFollow } from "./operands.ts"
+import { isAnything, isDefined, mayFollow } from "./operands.ts"
 import { Probes } from "./probes.ts"
 import type { Site } from "./site.ts"
 import { isArgument, literalIn, Slots } from "./slots.ts"
@@ -29,8 +29,11 @@ export class Judge {
     const { cursor, frame, relation, closed, end } = option
     if (end && !this.allows(end, "end", isAfterGap, () => cursor)) return false
     if (relation === "start") return this.mayStart(option, name)
+    const isTypeParameter = name === "binder" && cursor.last === "<" && cursor.option!.relation === "start"
+    if (isTypeParameter && frame.graph.mode === "expression") return this.slots.of(frame).takesFunction
     if (DECLARING.has(frame.graph.mode) && !closed) return true
     if (name === ")" && !this.mayEndCall(option)) return false
+    if (name === "}" && frame.graph.mode === "body") return this.probes.accepts(next().text)
     if (cursor.isTerse && !isAfterGap) return this.mayFollowTerse(option, name)
 
     const { probes } = this
@@ -44,7 +47,6 @@ export class Judge {
     }
     if (CLOSERS.has(name) && !DECLARING.has(frame.graph.mode)) {
       const after = next()
-      if (frame.graph.mode === "body") return probes.accepts(after.text)
       // What has just been closed may still be an operand, and so be mended.
       const { length } = after.text
       const isClosed = ({ pos, end: last }: Range) =>
@@ -54,6 +56,7 @@ export class Judge {
     if (name === "." && cursor.last.startsWith("type "))
       return probes.namesOf(next(), frame, "type member")?.[0]?.texts.length !== 0
     if (!closed || DECLARING.has(closed.graph.mode) || closed.graph.mode === "statement") return true
+    if (name === "," && isArgument(closed) && !this.slots.takesArgument(closed, cursor)) return false
     return !probes
       .faultsAt(cursor)
       .some(({ pos, end: last }) => pos >= closed.origin.text.length && last <= here)
@@ -64,7 +67,10 @@ export class Judge {
     if (option.relation !== "follower") return word
     if (word === "--") return "++"
     const operand = word === "!" && !option.cursor.isTerse ? this.probes.operandOf(option) : undefined
-    return operand?.type && isDefined(operand.type, operand) ? "" : word
+    // On a name it also says that the name has been assigned.
+    const isIdle =
+      operand?.type && !isAnything(operand.session, operand.type) && isDefined(operand.type, operand)
+    return isIdle && !this.probes.graftAt(option.cursor).complaints.some(isUnassigned) ? "" : word
   }
 
   private mayStart({ cursor, frame }: Option, name: string): boolean {

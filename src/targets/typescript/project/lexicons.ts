@@ -1,12 +1,13 @@
 /** The lexemes that a text may be inside. Stepping a byte and scanning a vocabulary both go by these. */
+import * as Result from "effect/Result"
 import { Gap } from "../../../inhabitation/spacer.ts"
 import { type ByteSet, EVERY_BYTE, intersects } from "../../../mask/byte-set.ts"
 import { compileLexeme, type LexemeState } from "../../../mask/lexeme.ts"
 import type { Boundary } from "../../../mask/token-table.ts"
 import { KEYWORDS } from "../patterns.ts"
 import { type Cursor, isGrammatical, type Option } from "./cursor.ts"
-import { graphFor } from "./grammar/index.ts"
-import { automatonOf, LEXEMES } from "./grammar/pieces.ts"
+import { graphFor } from "./syntax/index.ts"
+import { automatonOf, type LexemeName, LEXEMES } from "./syntax/pieces.ts"
 import type { Judge } from "./judge.ts"
 import type { Words } from "./words.ts"
 
@@ -42,6 +43,16 @@ const gapStart = (): Gap =>
   ))
 
 const RESERVED = new Set(KEYWORDS.split(" "))
+
+/** What an automaton does not see to. */
+const IS_WELL_FORMED: Partial<Record<LexemeName, (text: string) => boolean>> = {
+  binder: (text) => !RESERVED.has(text),
+  parameter: (text) => !RESERVED.has(text),
+  regex(text) {
+    const end = text.lastIndexOf("/")
+    return Result.isSuccess(Result.try(() => new RegExp(text.slice(1, end), text.slice(end + 1))))
+  },
+}
 
 export const standInOf = ({ option, words }: Lexicon): string | undefined =>
   words || typeof option?.lexeme !== "string"
@@ -96,14 +107,14 @@ export class Lexicons {
     }
     const { pattern, standIn = pattern } = LEXEMES[lexeme] as { pattern: string; standIn?: string }
     const allows = () => isAllowed(0, lexeme, standIn)
-    const isBinder = lexeme === "binder" || lexeme === "parameter"
     const free: Lexicon = {
       cursor,
       option,
       isUniform: true,
       allows,
       start: automatonOf(lexeme),
-      after: (_, text) => (allows() && !(isBinder && RESERVED.has(text!)) ? next(0, text!) : undefined),
+      after: (_, text) =>
+        allows() && (IS_WELL_FORMED[lexeme]?.(text!) ?? true) ? next(0, text!) : undefined,
     }
     const named = (words: Words): Lexicon => ({
       cursor,

@@ -2,7 +2,8 @@
 import type ts from "typescript"
 import type { Bound } from "./compiler.ts"
 import type { Graft } from "./graft.ts"
-import { NAME } from "./grammar/pieces.ts"
+import { isAnything } from "./operands.ts"
+import { NAME } from "./syntax/pieces.ts"
 import { type Words, wordsOf } from "./words.ts"
 import { FILLER, type Session } from "./workspace.ts"
 
@@ -128,7 +129,7 @@ export function membersOf(session: Session, type: ts.Type, node: ts.Node): Words
   const isOpen = checker
     .getIndexInfosOfType(apparent)
     .some(({ keyType }) => keyType !== checker.getNumberType())
-  if (isOpen || apparent.flags & (compiler.TypeFlags.Any | compiler.TypeFlags.Never)) return undefined
+  if (isOpen || isAnything(session, apparent)) return undefined
   const { Private, Protected } = compiler.ModifierFlags
   const isVisible = ({ name, valueDeclaration: declaration }: ts.Symbol) => {
     const flags = declaration ? compiler.getCombinedModifierFlags(declaration) : 0

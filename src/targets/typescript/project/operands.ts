@@ -4,7 +4,7 @@
  */
 import type ts from "typescript"
 import { signaturesOf } from "./calls.ts"
-import { ASSIGNMENTS } from "./grammar/expressions.ts"
+import { ASSIGNMENTS } from "./syntax/expressions.ts"
 import type { Session } from "./workspace.ts"
 
 export interface Operand {
@@ -12,6 +12,7 @@ export interface Operand {
   readonly node: ts.Node
   /** Absent if it cannot be told yet. */
   readonly type: ts.Type | undefined
+  readonly symbol: ts.Symbol | undefined
 }
 
 export type Test = (type: ts.Type, operand: Operand) => boolean
@@ -62,12 +63,18 @@ const BY_LEXEME = new Map<string, Test>([
 
 const WRITES = new Set([...ASSIGNMENTS.split(" "), "++", "--"])
 
+/** Whether a type says nothing about what may follow. */
+export const isAnything = ({ ts: { TypeFlags } }: Session, { flags }: ts.Type): boolean =>
+  (flags & (TypeFlags.Any | TypeFlags.Never)) !== 0
+
 export function isPrimitive({ ts: { TypeFlags } }: Session, { flags }: ts.Type): boolean {
   const { StringLike, NumberLike, BigIntLike, BooleanLike, ESSymbolLike, VoidLike, Null } = TypeFlags
   return (flags & (StringLike | NumberLike | BigIntLike | BooleanLike | ESSymbolLike | VoidLike | Null)) !== 0
 }
 
-function isWritable({ session: { ts: compiler, checker }, node }: Operand, word: string): boolean {
+function isWritable(operand: Operand, word: string): boolean {
+  const { node } = operand
+  const { ts: compiler } = operand.session
   if (compiler.isArrayLiteralExpression(node) || compiler.isObjectLiteralExpression(node)) return word === "="
   if (compiler.isOptionalChain(node)) return false
   if (!compiler.isIdentifier(node) && !compiler.isPropertyAccessExpression(node))
@@ -76,7 +83,7 @@ function isWritable({ session: { ts: compiler, checker }, node }: Operand, word:
       compiler.isParenthesizedExpression,
       compiler.isNonNullExpression,
     ].some((isKind) => isKind(node))
-  const symbol = checker.getSymbolAtLocation(node)
+  const { symbol } = operand
   const declaration = symbol?.valueDeclaration
   if (compiler.isIdentifier(node))
     return (
@@ -91,11 +98,26 @@ function isWritable({ session: { ts: compiler, checker }, node }: Operand, word:
   )
 }
 
+/** The compiler refuses a comma after a value that does nothing, but for the `0` of `(0, f)()`. */
+function hasEffect({ session: { ts: compiler }, node }: Operand): boolean {
+  const { SyntaxKind: Kind } = compiler
+  if (compiler.isPrefixUnaryExpression(node))
+    return [Kind.PlusPlusToken, Kind.MinusMinusToken].includes(node.operator)
+  if (compiler.isLiteralExpression(node)) return compiler.isNumericLiteral(node) && node.text === "0"
+  const idle = [
+    Kind.Identifier,
+    Kind.ArrayLiteralExpression,
+    Kind.ObjectLiteralExpression,
+    Kind.TypeOfExpression,
+  ]
+  return !idle.includes(node.kind) && !compiler.isFunctionLike(node)
+}
+
 /** Whether a word, or a lexeme of this name, may follow an operand. */
 export function mayFollow(operand: Operand, lexeme: string): boolean {
   if (WRITES.has(lexeme) && !isWritable(operand, lexeme)) return false
+  if (lexeme === ",") return hasEffect(operand)
   const test = BY_LEXEME.get(lexeme)
   const type = test && operand.type
-  const { Any, Never } = operand.session.ts.TypeFlags
-  return !type || (type.flags & (Any | Never)) !== 0 || test(type, operand)
+  return !type || isAnything(operand.session, type) || test(type, operand)
 }

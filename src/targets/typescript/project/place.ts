@@ -57,9 +57,8 @@ export class Place implements PlaceRecognizer {
       type !== undefined &&
       (type.flags & compiler.TypeFlags.Any) !== 0 &&
       (type as { intrinsicName?: string }).intrinsicName !== "any"
-    const isOwn = ({ diagnostic }: (typeof blank.complaints)[number]) => diagnostic.code !== 2377
     return (
-      !blank.complaints.some(isOwn) &&
+      this.probes.isClean &&
       !isMissing(this.expected) &&
       !this.locals.some((symbol) => isMissing(blank.within(() => checker.getTypeOfSymbol(symbol))))
     )
@@ -77,7 +76,11 @@ export class Place implements PlaceRecognizer {
   *suggestions(): Iterable<string> {
     const { probes, expected } = this
     const { session } = probes.site
-    const bindings = this.typed.toReversed()
+    // A function that only calls itself is well typed, and no use.
+    const isAround = ({ valueDeclaration: own }: ts.Symbol) =>
+      session.ts.findAncestor(this.node, (node) => node === own)
+    const around = this.locals.filter(isAround).map(({ name }) => name)
+    const bindings = this.typed.filter(({ name }) => !around.includes(name)).reverse()
     const uses = (text: string, type: ts.Type) =>
       signaturesOf(session, type).length === 0
         ? [text]

@@ -20,6 +20,11 @@ export function remembered<Key extends object, Value>(
   return known.get(key)!
 }
 
+function once<Value>(find: () => Value): () => Value {
+  let known: { readonly value: Value } | undefined
+  return () => (known ??= { value: find() }).value
+}
+
 export class Probes {
   readonly site: Site
   private readonly grafts = new Map<string, Graft>()
@@ -52,7 +57,7 @@ export class Probes {
     return this.graftOf(this.site.kind === "body" ? " { throw 0 }" : ` ${STAND_IN}`)
   }
 
-  /** Whether a whole text is well typed. An error that the host has whatever is written does not count. */
+  /** Whether a whole text is well typed. An error that the host has now, and with nothing at fault in the span, does not count. */
   accepts(text: string): boolean {
     const graft = this.graftOf(text)
     const placed = ({ start, diagnostic }: Complaint, { offset, length }: Graft) => {
@@ -61,8 +66,14 @@ export class Probes {
     }
     return graft.complaints.every((each) => {
       const place = placed(each, graft)
-      return place !== undefined && this.blank.complaints.some((other) => placed(other, this.blank) === place)
+      const hasToo = (other: Graft) => other.complaints.some((own) => placed(own, other) === place)
+      return place !== undefined && hasToo(this.blank) && hasToo(this.graftOf(this.site.present))
     })
+  }
+
+  /** Whether the host has no error that a text is excused for. */
+  get isClean(): boolean {
+    return this.blank.complaints.length === 0 || this.graftOf(this.site.present).complaints.length === 0
   }
 
   /** What the errors are about, at offsets in the cursor's text. */
@@ -111,13 +122,17 @@ export class Probes {
       const [start, end] = [graft.offset + frame.origin.text.length, graft.offset + cursor.text.length]
       const node = graft.nodeAround(start, end)
       if (node.pos !== start || node.end !== end) return undefined
-      let known: { readonly type: ts.Type | undefined } | undefined
-      const typeOf = () => (known ??= { type: this.knownType(graft, node) }).type
+      const { session } = this.site
+      const typeOf = once(() => this.knownType(graft, node))
+      const symbolOf = once(() => graft.within(() => session.checker.getSymbolAtLocation(node)))
       return {
-        session: this.site.session,
+        session,
         node,
         get type() {
           return typeOf()
+        },
+        get symbol() {
+          return symbolOf()
         },
       }
     })
@@ -148,7 +163,7 @@ export class Probes {
     const at = graft.offset + cursor.text.length
     const { parent } = graft.nodeAround(at, at + 1)
     return session.ts.isPropertyAccessExpression(parent)
-      ? membersOf(session, graft.typeOf(parent.expression), parent)
+      ? graft.within(() => membersOf(session, graft.typeOf(parent.expression), parent))
       : undefined
   }
 }

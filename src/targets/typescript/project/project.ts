@@ -75,7 +75,7 @@ class OpenProject implements Project {
 
   check(span: FileSpan, text: string): Diagnostic[] {
     const { workspace, source } = this.open(span.file)
-    const { kind } = siteIn(workspace, source, span)
+    const { kind, present } = siteIn(workspace, source, span)
     const errorsWith = (filling: string) => {
       const changed = { file: source.fileName, text: spliced(source.text, span, filling) }
       return errorsIn(workspace.sessionWith(changed), changed.file)
@@ -84,11 +84,14 @@ class OpenProject implements Project {
     const isOutside = ({ span: own }: Diagnostic) =>
       own!.end <= span.start || own!.start >= span.start + text.length
     if (!errors.some(isOutside)) return errors
-    const blank = BLANKS[Number(kind === "body")]!
     const placed = ({ code, span: own }: Diagnostic, filling: string) =>
       `${code} ${own!.start < span.start ? own!.start : own!.start - filling.length}`
-    const anyway = new Set(errorsWith(blank).map((each) => placed(each, blank)))
-    return errors.filter((each) => !isOutside(each) || !anyway.has(placed(each, text)))
+    const baselines = [BLANKS[Number(kind === "body")]!, present.trim()].map(
+      (filling) => new Set(errorsWith(filling).map((each) => placed(each, filling))),
+    )
+    return errors.filter(
+      (each) => !isOutside(each) || baselines.some((anyway) => !anyway.has(placed(each, text))),
+    )
   }
 
   holesIn(file: string): MarkedHole[] {
@@ -119,6 +122,7 @@ class OpenProject implements Project {
 
   setText(file: string, text: string | undefined): void {
     const path = pathOf(file)
+    if (this.unsaved.get(path) === text) return
     if (text === undefined) this.unsaved.delete(path)
     else this.unsaved.set(path, text)
     this.root.forget(path)

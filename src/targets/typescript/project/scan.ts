@@ -9,8 +9,8 @@ import type { Exit, Frontier, Reading, SpelledExit, TokenTable } from "../../../
 import { type Cursor, HAS_LETTER } from "./cursor.ts"
 import { boundaryAfter, isLive, type Lexicon, type Lexicons, standInOf, type Thread } from "./lexicons.ts"
 
-/** About how many tokens finish a text: the lexeme, what closes each open term, and a cast for each. */
-export const reserveAt = (cursor: Cursor): number => 5 + 2 * cursor.frame.depth + (cursor.rest.length >> 1)
+/** About how many tokens finish a text: the lexeme, what closes each open term, a cast for each, and a body's last statement. */
+export const reserveAt = (cursor: Cursor): number => 8 + 2 * cursor.frame.depth + (cursor.rest.length >> 1)
 
 const unions = new WeakMap<Reading, TokenSet>()
 const open = new WeakMap<Reading, readonly Exit[]>()

@@ -1,9 +1,9 @@
 /** A span of a file as the masks take it: the statement round it, which is checked again with each text in the span. */
 import type ts from "typescript"
 import type { Bound, BoundFile, Compiler } from "./compiler.ts"
-import { NO_BRACE, operandLevels } from "./grammar/expressions.ts"
-import { Level } from "./grammar/pieces.ts"
-import { NO_STATEMENT } from "./grammar/statements.ts"
+import { NO_BRACE, operandLevels } from "./syntax/expressions.ts"
+import { Level } from "./syntax/pieces.ts"
+import { NO_STATEMENT } from "./syntax/statements.ts"
 import { FILLER, type Session } from "./workspace.ts"
 
 export interface Site {
@@ -16,6 +16,8 @@ export interface Site {
   readonly start: number
   readonly before: string
   readonly after: string
+  /** What stands in the span now. It only tells which errors the host has already. */
+  readonly present: string
   /** How tightly an expression must bind there, and the words that cannot start it. */
   readonly level: number
   readonly barred: RegExp | undefined
@@ -23,8 +25,8 @@ export interface Site {
   readonly mustStayOnLine: boolean
 }
 
-/** A longer body beside the span is left out, though its type would say something. */
-const BODY_LIMIT = 300
+/** A longer body or branch beside the span is left out, though it could make a difference. */
+const PART_LIMIT = 300
 
 /** The expression or function body that has just this span. */
 export function nodeWith(
@@ -114,10 +116,12 @@ function barredAt(compiler: Compiler, node: ts.Node): RegExp | undefined {
 /** What stands in place of a part of the host that says nothing about the span, if it is such a part. */
 function stubFor(compiler: Compiler, node: ts.Node, host: ts.Node): string | undefined {
   const { parent } = node
-  if (parent === host && compiler.isIfStatement(host) && node !== host.expression) return "{}"
+  const isLong = node.end - node.pos > PART_LIMIT
+  if (parent === host && compiler.isIfStatement(host))
+    return isLong && node !== host.expression ? "{}" : undefined
   if (!isBody(compiler, node)) return undefined
   if ((parent as ts.SignatureDeclaration).type || parent === host) return "{ throw 0 }"
-  return node.end - node.pos > BODY_LIMIT ? `{ return ${FILLER} }` : undefined
+  return isLong ? `{ return ${FILLER} }` : undefined
 }
 
 export function siteOf(session: Session, node: ts.Node): Site {
@@ -160,6 +164,7 @@ export function siteOf(session: Session, node: ts.Node): Site {
     start,
     before: (isDefault ? "const _ =" : "") + sides[0],
     after: sides[1] + file.text.slice(copied, host.end),
+    present: file.text.slice(node.pos, node.end),
     level: levelOf(compiler, node),
     barred: isBody(compiler, node) ? undefined : barredAt(compiler, node),
     mustStayOnLine: /\b(?:return|throw|yield)$/.test(sides[0]!),

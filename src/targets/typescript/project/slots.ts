@@ -1,8 +1,9 @@
 /** What the place at which an operand starts can take. Most are told from the text before, which the compiler has seen. */
 import type ts from "typescript"
 import { STAND_IN } from "../../../inhabitation/witness.ts"
-import { type Parameters, parametersAt, signaturesAt, signaturesOf } from "./calls.ts"
+import { isGenericOrOverloaded, type Parameters, parametersAt, signaturesAt, signaturesOf } from "./calls.ts"
 import type { Cursor, Frame } from "./cursor.ts"
+import type { Graft } from "./graft.ts"
 import { isPrimitive, partsOf } from "./operands.ts"
 import { type Probes, remembered } from "./probes.ts"
 import type { Session } from "./workspace.ts"
@@ -13,6 +14,8 @@ export interface Slot extends Parameters {
 
 const FREE: Slot = { types: undefined, mayBeAbsent: true, mayBeLast: true, takesFunction: true }
 const NO_FUNCTION: Slot = { ...FREE, takesFunction: false }
+/** A literal by itself does nothing. */
+const STATEMENT: Slot = { ...NO_FUNCTION, types: [] }
 
 /** Whether a frame is in the list of a call. */
 export const isArgument = ({ waiting }: Frame): boolean =>
@@ -92,11 +95,22 @@ export class Slots {
     )
   }
 
+  /** Whether an argument fits its parameter, where there is no choice of that. The compiler would first count the arguments. */
+  takesArgument(frame: Frame, cursor: Cursor): boolean {
+    const graft = this.probes.graftAt(cursor)
+    const { ts: compiler, checker } = graft.site.session
+    const node = graft.nodeAround(graft.offset + frame.origin.text.length, graft.offset + cursor.text.length)
+    const { parent } = node
+    const [type] = this.of(frame).types ?? []
+    if (!type || !compiler.isCallOrNewExpression(parent) || isGenericOrOverloaded(graft, parent)) return true
+    return checker.isTypeAssignableTo(graft.typeOf(node), type)
+  }
+
   private find(cursor: Cursor, frame: Frame | undefined): Slot {
     const { probes } = this
     const { session } = probes.site
     const { option, previous, last } = cursor
-    if (frame?.graph.mode === "statement" && frame.origin === cursor) return NO_FUNCTION
+    if (frame?.graph.mode === "statement" && frame.origin === cursor) return STATEMENT
     if (!option) return this.asked(cursor)
     const isConditional = frame?.graph.mode === "expression" && (last === "?" || last === ":")
     // A cast may follow, so only a function is ruled out.
@@ -107,7 +121,7 @@ export class Slots {
       const operand = last === "(" || last === "=" ? probes.operandOf(option) : undefined
       if (last === "(")
         return this.slotOf(parametersAt(session, operand?.type ? signaturesOf(session, operand.type) : [], 0))
-      const symbol = operand && session.checker.getSymbolAtLocation(operand.node)
+      const symbol = operand?.symbol
       const isSetter = symbol && symbol.flags & session.ts.SymbolFlags.SetAccessor
       return symbol && !isSetter
         ? this.slotOf({ ...FREE, types: [session.checker.getTypeOfSymbol(symbol)] })
@@ -133,9 +147,12 @@ export class Slots {
 
   /** Asks the compiler what it expects of an expression at a cursor. */
   private asked({ text, rest }: Cursor): Slot {
-    const { ts: compiler, checker } = this.probes.site.session
     const graft = this.probes.graftOf(`${text} ${rest.startsWith(STAND_IN) ? rest : `${STAND_IN} ${rest}`}`)
-    const at = graft.offset + text.length
+    return graft.within(() => this.expectedAt(graft, graft.offset + text.length))
+  }
+
+  private expectedAt(graft: Graft, at: number): Slot {
+    const { ts: compiler, checker } = graft.site.session
     const node = graft.nodeAround(at, at + 1)
     const { parent } = node
     if (!compiler.isIdentifier(node) || compiler.isParenthesizedExpression(parent)) return FREE
@@ -144,7 +161,7 @@ export class Slots {
       const position = parent.arguments!.indexOf(node)
       return this.slotOf(parametersAt(graft.site.session, signaturesAt(graft, parent), position))
     }
-    const expected = graft.within(() => checker.getContextualType(node))
+    const expected = checker.getContextualType(node)
     if (!expected || expected.flags & compiler.TypeFlags.Void) return FREE
     // Elsewhere the type is only a hint: it may have been inferred from the filler, and a cast may follow.
     const isDeclared = compiler.isVariableDeclaration(parent)

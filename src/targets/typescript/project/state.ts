@@ -133,14 +133,12 @@ export class PlaceState implements RecognizerState {
   /** What the grammar would write next: the rest of a lexeme, or the first of those that close the text. */
   private get pieces(): string[] {
     const closing = this.threads.flatMap((thread) => {
-      const [first] = endOf(thread)?.rest.split(" ") ?? []
-      return first === undefined
-        ? []
-        : first === STAND_IN
-          ? " null!"
-          : /^\w/.test(first)
-            ? ` ${first}`
-            : first
+      const cursor = endOf(thread)
+      if (!cursor) return []
+      const first = cursor.rest.split(" ")[0]!.replace(STAND_IN, "null!")
+      // After a blank, the compiler is asked about each lexeme.
+      const isApart = first !== "" && thread.lexicon.option && (cursor.isTerse || /^[\w{}]/.test(first))
+      return isApart ? ` ${first}` : first
     })
     const rests = this.threads.flatMap(({ lexicon, state }) => {
       const ending = state.match < 0 && state.endings().find(({ match }) => lexicon.allows(match))

@@ -13,7 +13,7 @@ const kept = new Map<string, Words>()
 
 /** The same words are one object, so that a vocabulary is read only once for them. */
 export function wordsOf(texts: readonly string[]): Words {
-  const key = texts.join(" ")
+  const key = `${texts.length} ${texts.join(" ")}`
   if (kept.size > KEPT_LIMIT) kept.clear()
   if (!kept.has(key)) kept.set(key, { texts, start: wordsLexeme(texts.map(encode)) })
   return kept.get(key)!

@@ -1,12 +1,10 @@
 /** TypeScript's types, and the signatures that functions and types share. */
 import { either, list, many, optional, sequence, type Syntax } from "../../../../inhabitation/syntax.ts"
-import { anyOf, END, KEY, one, type Rule, term, type } from "./pieces.ts"
+import { anyOf, END, KEY, one, type Rule, someOf, term, type } from "./pieces.ts"
 
 const [FUNCTION, UNION, INTERSECTION, OPERATOR, POSTFIX] = [1, 2, 3, 4, 5]
 
-const someOf = (item: Syntax): Syntax => sequence(item, many(",", item))
-
-export const typeArguments: Syntax = sequence(one("type arguments"), someOf(type), ">")
+export const typeArguments: Syntax = sequence(one("type arguments"), type, many(",", type), ">")
 
 const typeParameter = sequence(
   optional("const"),
@@ -14,7 +12,7 @@ const typeParameter = sequence(
   optional("extends", type),
   optional("=", type),
 )
-export const typeParameters: Syntax = optional("<", someOf(typeParameter), optional(","), ">")
+export const typeParameters: Syntax = optional("<", someOf(typeParameter), ">")
 
 export const annotation: Syntax = optional(":", type)
 

@@ -1,6 +1,15 @@
 /** The levels, modes and lexemes that TypeScript's grammar is written in. */
 import { ATOM } from "../../../../inhabitation/dialect.ts"
-import { before, either, lexeme, operand, sequence, type Syntax } from "../../../../inhabitation/syntax.ts"
+import {
+  before,
+  either,
+  lexeme,
+  list,
+  operand,
+  optional,
+  sequence,
+  type Syntax,
+} from "../../../../inhabitation/syntax.ts"
 import { compileLexeme, type LexemeState } from "../../../../mask/lexeme.ts"
 
 /** How tightly an expression binds. A `CALL` cannot follow `new`. */
@@ -111,5 +120,8 @@ export const statement: Syntax = term("statement")
 export const END: Syntax = one("end")
 
 export const anyOf = (words: string): Syntax => either(...words.split(" "))
+
+/** One item or more, and perhaps a last comma. */
+export const someOf = (item: Syntax): Syntax => sequence(item, optional(",", list(item, true)))
 
 export const KEY: Syntax = either(one("key"), one("string"), one("number"), sequence("[", value, "]"))

@@ -8,7 +8,20 @@ import {
   sequence,
   type Syntax,
 } from "../../../../inhabitation/syntax.ts"
-import { anyOf, END, expression, KEY, Level, one, type Rule, statement, term, type, value } from "./pieces.ts"
+import {
+  anyOf,
+  END,
+  expression,
+  KEY,
+  Level,
+  one,
+  type Rule,
+  someOf,
+  statement,
+  term,
+  type,
+  value,
+} from "./pieces.ts"
 import { annotation, namedType, objectType, signature, typeArguments, typeParameters } from "./types.ts"
 
 const pattern = term("pattern")
@@ -21,20 +34,17 @@ export const method: Syntax = sequence(signature, block)
 export const classTail: Syntax = sequence(
   typeParameters,
   optional("extends", term("expression", Level.CALL), optional(typeArguments)),
-  optional("implements", namedType, many(",", namedType)),
+  optional("implements", someOf(namedType)),
   sequence("{", many(term("class member")), "}"),
 )
 
+/** The items of an array or its pattern, of which any may be left out. */
+export const items = (item: Syntax): Syntax =>
+  sequence(many(either(",", sequence(item, ","))), optional(item))
+
 export const PATTERNS: readonly Rule[] = [
   { syntax: [one("binder")] },
-  {
-    syntax: [
-      "[",
-      many(","),
-      list(sequence(optional("..."), pattern, initializer, many(",", ",")), true),
-      "]",
-    ],
-  },
+  { syntax: ["[", items(sequence(optional("..."), pattern, initializer)), "]"] },
   {
     syntax: [
       "{",
@@ -75,7 +85,7 @@ export const CLASS_MEMBERS: readonly Rule[] = [
 ]
 
 const declarator = sequence(pattern, optional("!"), annotation, initializer)
-const declaration = sequence(anyOf("const let var"), declarator, many(",", declarator))
+const declaration = sequence(anyOf("const let var"), someOf(declarator))
 const condition = sequence("(", expression, ")")
 
 const loopHead = either(
@@ -86,7 +96,7 @@ const loopHead = either(
     expression,
   ),
 )
-const clause = sequence(either(sequence("case", expression), "default"), ":", many(statement))
+const label = sequence(either(sequence("case", expression), "default"), ":")
 const handler = sequence("catch", optional("(", pattern, annotation, ")"), block)
 const finalizer = sequence("finally", block)
 
@@ -105,19 +115,13 @@ export const STATEMENTS: readonly Rule[] = [
   { syntax: ["while", condition, statement] },
   { syntax: ["do", statement, "while", condition, END] },
   { syntax: ["for", optional("await"), "(", loopHead, ")", statement], binds: true },
-  { syntax: ["switch", condition, "{", many(clause), "}"] },
+  { syntax: ["switch", condition, "{", optional(label, many(either(label, statement))), "}"] },
   { syntax: ["try", block, either(sequence(handler, optional(finalizer)), finalizer)] },
   { syntax: [optional("async"), "function", optional("*"), one("binder"), method], binds: true },
   { syntax: ["class", one("binder"), classTail], binds: true },
   { syntax: ["type", one("binder"), typeParameters, "=", type, END], binds: true },
   {
-    syntax: [
-      "interface",
-      one("binder"),
-      typeParameters,
-      optional("extends", namedType, many(",", namedType)),
-      objectType,
-    ],
+    syntax: ["interface", one("binder"), typeParameters, optional("extends", someOf(namedType)), objectType],
     binds: true,
   },
 ]

@@ -1,8 +1,8 @@
 /** TypeScript's expressions. */
-import { either, list, many, operandWithout, optional, sequence } from "../../../../inhabitation/syntax.ts"
+import { either, list, operandWithout, optional, sequence } from "../../../../inhabitation/syntax.ts"
 import { STAND_IN } from "../../../../inhabitation/witness.ts"
 import { anyOf, expression, KEY, Level, one, type Rule, term, type, value } from "./pieces.ts"
-import { block, classTail, method } from "./statements.ts"
+import { block, classTail, items, method } from "./statements.ts"
 import { resultAnnotation, template, typeArguments, typeParameters } from "./types.ts"
 
 /** The binary operators that associate to the left, by their levels. */
@@ -47,7 +47,7 @@ export const EXPRESSIONS: readonly Rule[] = [
   { syntax: [either(one("reference"), one("number"), one("string"), one("regex"), template(expression))] },
   { syntax: [anyOf("this true false null")] },
   { syntax: ["(", expression, ")"] },
-  { syntax: ["[", many(","), list(item, true), "]"] },
+  { syntax: ["[", items(item), "]"] },
   { syntax: ["{", list(term("property"), true), "}"] },
   { syntax: ["super", either(sequence(".", one("member")), index, args)] },
   { syntax: ["import", either(sequence(".", "meta"), sequence("(", value, ")"))] },
