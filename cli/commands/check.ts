@@ -11,7 +11,8 @@ function* summary(checked: Analysis): Iterable<string> {
   for (const { name, parameters, handles, type } of checked.definitions) {
     const declared = [
       ...parameters.map(
-        (parameter) => `${quoteLabel(parameter.name)}: ${namedType(checked, parameter.type)}`,
+        ({ name: own, type: given, namespace }) =>
+          `${namespace ? `${namespace} ` : ""}${quoteLabel(own)}: ${namedType(checked, given)}`,
       ),
       ...handles.map((view) => `view ${quoteLabel(view)}`),
     ]
