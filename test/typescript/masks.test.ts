@@ -183,6 +183,7 @@ test.each([
   ["text", "join(user"],
   ["text", "users.map((each) => each."],
   ["text", "pad(1"],
+  ["area", "{ if (!"],
   ["count", "`${box"],
   ["area", "{ for (const size of sizes) { if (size"],
 ])("in ?%s, the completion of %j compiles", (name, prefix) => {

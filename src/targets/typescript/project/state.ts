@@ -28,7 +28,10 @@ const MENDS = [
   ".toString().length",
   "!",
 ]
-const COMPLETION_LIMIT = 200
+/** In place of `null!`, which the compiler refuses as a condition. */
+const CONDITION = "(NaN as never)"
+/** How many lexemes the search for a completion may write, with those that it takes back. */
+const COMPLETION_LIMIT = 120
 
 function endOf({ lexicon, state, bytes }: Thread): Cursor | undefined {
   return state.match < 0
@@ -105,7 +108,7 @@ export class PlaceState implements RecognizerState {
 
   completion(): Uint8Array | undefined {
     if (this.knownCompletion === undefined) {
-      const text = this.finish(COMPLETION_LIMIT)
+      const text = this.finish({ left: COMPLETION_LIMIT })
       this.knownCompletion = text === undefined ? null : encode(text)
     }
     return this.knownCompletion ?? undefined
@@ -148,16 +151,19 @@ export class PlaceState implements RecognizerState {
     return [...new Set([...closing, ...members, ...rests])]
   }
 
-  private finish(limit: number): string | undefined {
+  private finish(steps: { left: number }): string | undefined {
     if (this.canFinish()) return ""
-    const { pieces } = this
-    for (const mend of limit > 0 ? MENDS : []) {
-      for (const piece of pieces) {
-        const next = advance<PlaceState>(this, encode(mend + piece))
-        if (!next || (piece === "" && !next.canFinish())) continue
-        const rest = next.finish(limit - 1)
-        return rest === undefined ? undefined : mend + piece + rest
+    const pieces = this.pieces.flatMap((piece) =>
+      piece.endsWith("null!") ? [piece, piece.replace("null!", CONDITION)] : piece,
+    )
+    for (const mend of MENDS) {
+      const nexts = pieces.map((piece) => ({ piece, next: advance<PlaceState>(this, encode(mend + piece)) }))
+      const taken = nexts.filter(({ piece, next }) => next && (piece !== "" || next.canFinish()))
+      for (const { piece, next } of taken) {
+        const rest = steps.left-- > 0 ? next!.finish(steps) : undefined
+        if (rest !== undefined) return mend + piece + rest
       }
+      if (taken.length > 0) break
     }
     return undefined
   }
