@@ -93,6 +93,11 @@ export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
     }
     const nodes = sites.map(({ node }) => node)
     const shown = reader(settled)
+    const readBindings = () =>
+      bindingsIn("variable").map(({ binding, column }) => ({ name: binding.name, type: shown(column) }))
+    // The goal is put in terms of the variables that the names in scope have.
+    for (const namespace of sites.length > 1 ? language.namespaces : [])
+      for (const { column } of bindingsIn(namespace)) shown(column)
     let bindings: Binding[] | undefined
     let undecided: Hole["undecided"] | undefined
 
@@ -138,10 +143,7 @@ export function holesOf(inferred: Inferred, settled: Reifier): Hole[] {
       inferred,
       type: shown(nodes),
       get bindings() {
-        return (bindings ??= bindingsIn("variable").map(({ binding, column }) => ({
-          name: binding.name,
-          type: shown(column),
-        })))
+        return (bindings ??= readBindings())
       },
       get undecided() {
         return (undecided ??= read((open ??= solver.reifier({ undecided: "all", recursive }))))

@@ -5,6 +5,8 @@ import { createRequire } from "node:module"
 import { fileURLToPath } from "node:url"
 import { deflateRawSync, gzipSync } from "node:zlib"
 import { encode } from "cborg"
+import { zipSync } from "fflate"
+import { writeMidi } from "midi-file"
 import { PNG } from "pngjs"
 
 const { WaveFile } = createRequire(import.meta.url)("wavefile")
@@ -42,6 +44,18 @@ decode("deflate.uvar", deflateRawSync("to be or not to be"), "--root", "deflate"
 decode("tar.uvar", execFileSync("tar", ["--format=ustar", "-cf", "-", "LICENSE"], { cwd }))
 decode("wav.uvar", sound.toBuffer())
 decode("cbor.uvar", encode({ sizes: [1, 2] }))
+decode("zip.uvar", zipSync({ "hamlet.txt": Buffer.from("to be or not to be") }))
+const notes = [60, 64].map((noteNumber) => ({
+  type: "noteOn",
+  deltaTime: 96,
+  channel: 0,
+  noteNumber,
+  velocity: 80,
+}))
+decode(
+  "midi.uvar",
+  Uint8Array.from(writeMidi({ header: { ticksPerBeat: 96 }, tracks: [notes] }, { running: true })),
+)
 if (process.platform === "linux") decode("elf64.uvar", readFileSync("/bin/true"))
 else show("elf64.uvar", [...UVAR, "check", "examples/elf64.uvar"])
 

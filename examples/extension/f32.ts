@@ -1,4 +1,5 @@
 // A base type with its own Elem set: `f32be` reads an `F32`, and `x *. y` multiplies floats and integers alike.
+// Both `F32` and `f32be` are built in too. An extension's own names win, so these take their places.
 import { call, defineExtension, size } from "uvar/codegen"
 import { child, elemSets, primitive } from "uvar/language"
 import { baseType, elemSet } from "uvar/solver"

@@ -1,4 +1,4 @@
-// A Pattern with an operator: `(0, n) | (n, 0)` matches what either side does.
+// A Pattern with an operator: `(0, n) | (n, 0)` matches what either side does. It takes the place of the built-in `|`.
 import { defineExtension, ifElse, logical, type Matching } from "uvar/codegen"
 import { child, primitive } from "uvar/language"
 

@@ -56,18 +56,25 @@ const membersOf = (type: UType): readonly BaseType[] | undefined =>
  */
 export class Generalizer {
   readonly rigids: UType[] = []
+  private readonly rigidColumns: (readonly UType[])[] = []
   private readonly numbers = new Map<UType, number>()
-  private readonly known = new Map<string, UType>()
+  /** A column that is still being read has no type yet. A recursive one comes back to itself. */
+  private readonly known = new Map<string, UType | undefined>()
   /** The variables that some column has already taken to be whatever suits it. */
   private readonly spent = new Set<UType>()
 
-  common(column: readonly UType[], depth = 0): UType {
+  common(given: readonly UType[], depth = 0): UType {
+    if (given.every((type) => type === given[0])) return given[0]!
+    const column = given.map((type) => (type.kind === "recursive" ? type.unfold() : type))
     if (column.every((type) => type === column[0])) return column[0]!
     const key = column
       .map((type) => this.numbers.get(type) ?? this.numbers.set(type, this.numbers.size).size - 1)
       .join()
-    if (!this.known.has(key)) this.known.set(key, this.shared(column, depth) ?? this.rigid(column))
-    return this.known.get(key)!
+    if (this.known.has(key)) return this.known.get(key) ?? this.rigid(column)
+    this.known.set(key, undefined)
+    const type = this.shared(column, depth) ?? this.rigid(column)
+    this.known.set(key, type)
+    return type
   }
 
   private shared(column: readonly UType[], depth: number): UType | undefined {
@@ -80,6 +87,11 @@ export class Generalizer {
     const admits = (variable: UType): boolean =>
       !membersOf(variable) ||
       (membersOf(first)?.every((member) => membersOf(variable)!.includes(member)) ?? false)
+    // What one copy has decided and the others leave free is most likely of a type that the copies already differ in.
+    const agrees = (other: readonly UType[]): boolean =>
+      column.every((type, at) => (free.includes(type) ? !membersOf(type) : type === other[at]))
+    const twin = fixed.length > 0 && free.length > 0 ? this.rigidColumns.findIndex(agrees) : -1
+    if (twin >= 0) return this.rigids[twin]
     if (!free.every(admits)) return undefined
     if (fixed.every((type) => type === first)) return first
     const isAtom = ["base", "var", "recursive"].includes(first.kind)
@@ -100,6 +112,7 @@ export class Generalizer {
     const within = members && ({ kind: "elem", set: elemSet(members), default: members[0]! } as const)
     const rigid: UType = { kind: "var", id: -1, bound: { kind: "rigid", name, ...(within && { within }) } }
     this.rigids.push(rigid)
+    this.rigidColumns.push(column)
     return rigid
   }
 }

@@ -149,3 +149,14 @@ describe("graph", () => {
     )
   })
 })
+
+test.each([
+  [
+    ["--seed", "1", "--max-tokens", "9"],
+    ["--max-tokens does nothing without --model", "--seed does nothing without --model"],
+  ],
+  [[], []],
+])("fill %j says which flags do nothing", (flags, messages) => {
+  const { ok, diagnostics } = uvarJson(["fill", "-", ...flags], "format main = repeat_count(?n, u8)")
+  expect([ok, diagnostics.map(({ message }: { message: string }) => message)]).toEqual([true, messages])
+})

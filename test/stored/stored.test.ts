@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs"
 import * as Result from "effect/Result"
 import { check, checkModule, readDoodleModule, showType, writeDoodleModule } from "uvar"
+import { interpret } from "uvar/codegen"
 import { grammarRecognizer, loadGrammar } from "uvar/grammar"
 import { expressionRecognizer, readLibrary, restoreState } from "uvar/inhabitation"
 import { statusOf } from "uvar/mask"
@@ -20,9 +21,32 @@ test.each([
   )
 })
 
-test.each(["module-1.json", "module-doodle.json"])("%s is written back as it was read", (name) => {
-  expect(writeDoodleModule(Result.getOrThrow(readDoodleModule(sample(name))))).toBe(sample(name).trim())
+test.each([
+  ["description-2.uvar", check],
+  ["module-2.json", (json: string) => checkModule(Result.getOrThrow(readDoodleModule(json)))],
+])("%s decodes", (name, read) => {
+  const decode = Result.getOrThrow(interpret(read(sample(name))))
+  const bytes = Buffer.from("504b 05 0100 feffff 0000c03f 02c3bc 77 00 05ff".replaceAll(" ", ""), "hex")
+  expect(Result.getOrThrow(decode(Uint8Array.from(bytes)))).toEqual({
+    id: Uint8Array.of(0x50, 0x4b),
+    flags: { big: 0, kind: 5 },
+    sizes: [1, -2, 1.5],
+    name: "ü",
+    colour: { tag: "Warm", value: [] },
+    nexts: [2, 17n],
+    level: 2.25,
+    sum: 0xd202ef8d,
+    length: 19n,
+    deltas: [5, 4],
+  })
 })
+
+test.each(["module-1.json", "module-2.json", "module-doodle.json"])(
+  "%s is written back as it was read",
+  (name) => {
+    expect(writeDoodleModule(Result.getOrThrow(readDoodleModule(sample(name))))).toBe(sample(name).trim())
+  },
+)
 
 test("grammar-1.auf loads", () => {
   const recognizer = grammarRecognizer(Result.getOrThrow(loadGrammar(sample("grammar-1.auf"))))

@@ -1,7 +1,7 @@
 // Writes well-typed descriptions at random: first a type, then a format of that type.
 
 type Type =
-  | { readonly kind: "integer" | "other"; readonly text: string }
+  | { readonly kind: "integer" | "float" | "other"; readonly text: string }
   | { readonly kind: "seq" | "option"; readonly text: string; readonly of: Type }
   | { readonly kind: "tuple" | "record" | "variant"; readonly text: string; readonly parts: readonly Part[] }
 
@@ -17,7 +17,12 @@ const integer = (text: string): Type => ({ kind: "integer", text })
 const unsigned = ["U8", "U16", "U32", "U64"].map(integer)
 const integers = [...unsigned, ...["I8", "I16", "I32", "I64"].map(integer)]
 const [U8, U16, U32] = unsigned as [Type, Type, Type]
-const [Bool, Char] = ["Bool", "Char"].map((text): Type => ({ kind: "other", text })) as [Type, Type]
+const [Bool, Char, Text] = ["Bool", "Char", "Text"].map((text): Type => ({ kind: "other", text })) as [
+  Type,
+  Type,
+  Type,
+]
+const floats = ["F32", "F64"].map((text): Type => ({ kind: "float", text }))
 const seq = (of: Type): Type => ({ kind: "seq", text: `[${of.text}]`, of })
 const tuple = (items: readonly string[]): string => `(${items.join(", ")}${items.length === 1 ? "," : ""})`
 const tupleOf = (...types: Type[]): Type => ({
@@ -47,7 +52,7 @@ const labels = [
 
 /** Each method gives the text of one term. `below(n)` is a number from 0 up to but without `n`. */
 export class RandomFormats {
-  readonly definitions: string[] = []
+  readonly definitions: string[] = ["format second(format a, format b) = monad_seq(a, b)"]
   private readonly below: (bound: number) => number
 
   constructor(below: (bound: number) => number) {
@@ -77,7 +82,8 @@ export class RandomFormats {
   }
 
   private type(depth: number): Type {
-    if (depth === 0 || this.below(3) === 0) return this.pick([...integers, U8, U8, U32, Bool, Bool, Char])
+    if (depth === 0 || this.below(3) === 0)
+      return this.pick([...integers, U8, U8, U32, Bool, Bool, Char, Text, ...floats])
     const [kind, of] = [
       this.pick(["seq", "seq", "option", "tuple", "record", "variant"] as const),
       this.type(depth - 1),
@@ -117,16 +123,24 @@ export class RandomFormats {
 
   private pattern(type: Type, bound: Part[]): string {
     const name = this.variable(type)
-    if (type.kind === "record" || this.below(4) === 0)
+    if (this.below(12) === 0) {
+      const inner: Part[] = []
+      const guarded = this.pattern(type, inner)
+      bound.push(...inner)
+      return `(${guarded} if ${this.expr(Bool, inner, 1)})`
+    }
+    if (type.kind === "record" || type.kind === "float" || this.below(4) === 0)
       return this.below(2) ? "_" : (bound.push(name), name.label)
+    if (type === Text) return this.pick(['"\\x01"', '"" | "😀"'])
     if (type.kind === "other") return type === Bool ? this.pick(["true", "false"]) : "'\\x01'"
     if (type.kind !== "integer") return this.built(type, (part) => this.pattern(part, bound))
     const natural = unsigned.includes(type)
     return this.either(
       () => this.number(type),
       () => "1..=2",
+      () => `0 | ${this.number(type)}`,
       natural && (() => "2.."),
-      natural && (() => `1${type.text.toLowerCase()}`),
+      ...Array.from({ length: 4 }, () => natural && (() => `1${type.text.toLowerCase()}`)),
     )
   }
 
@@ -154,6 +168,18 @@ export class RandomFormats {
     return shown.filter((each) => each.type.text === type.text).map(({ label }) => label)
   }
 
+  /** Adds a constant, and gives its name. */
+  private constant(type: Type): string {
+    const value = this.expr(type, [], 0)
+    return `C${this.definitions.push(`const C${this.definitions.length} = ${value}`) - 1}`
+  }
+
+  /** Adds a function of one parameter, and gives its name. */
+  private function(from: Part, to: Type, depth: number): string {
+    const body = this.expr(to, [from], depth)
+    return `g${this.definitions.push(`fn g${this.definitions.length}(${from.label}: ${from.type.text}) = ${body}`) - 1}`
+  }
+
   private numeric(type: Type, scope: Scope, depth: number): string {
     const rep = type.text.toLowerCase()
     const any = (): string => this.numeric(this.pick(integers), scope, depth - 1)
@@ -164,6 +190,7 @@ export class RandomFormats {
       depth > 0 &&
         (() => `bin_op(${this.pick(["add", "sub", "mul", "div", "rem"])}, ${any()}, ${any()}, ${rep})`),
       depth > 0 && (() => `unary_op(${this.pick(["negate", "abs", "succ", "pred"])}, ${any()}, ${rep})`),
+      () => `cast(${this.constant(this.pick(integers))}, ${rep}, bitwise)`,
       depth > 0 && (() => `cast(${any()}, ${rep}, ${this.pick(["arithmetic", "bitwise"])})`),
     )
   }
@@ -177,24 +204,40 @@ export class RandomFormats {
     const [other, whole] = [this.type(1), this.pick(integers)]
     const plain = (): string => {
       if (type.kind === "integer") return this.number(type) + type.text.toLowerCase()
+      if (type.kind === "float") return this.pick(["0.1", "-0.0", "2.0", "-1.5e30", "1e300"])
+      if (type === Text) return this.pick(['""', '"\\x01"', '"é😀"'])
       if (type.kind === "other") return type === Bool ? this.pick(["true", "false"]) : "'a'"
       return this.built(type, e)
     }
     const own: Choices = []
     if (type.kind === "integer") {
-      const operator = this.pick(["+", "-", "*", "/", "%", "&", "|", "<<", ">>"])
+      const operator = this.pick(["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>"])
       const [name, width] = [type.text.toLowerCase(), Number(type.text.slice(1)) / 8]
       own.push(
         ...Array.from({ length: 3 }, () => () => `${e(type)} ${operator} ${e(type)}`),
         () => `unary(${this.pick(["int_succ", "int_pred"])}, ${e(type)})`,
         () => `numeric(${this.numeric(type, scope, 2)})`,
-        unsigned.includes(type) && (() => `as_${name}(${e(whole)})`),
+        () => `as_${name}(${e(whole)})`,
+        () => `~${e(type)}`,
+        () => `${e(type)} ${this.pick(["<<", ">>"])} ${e(whole)}`,
+        () => `trunc(${e(this.pick(floats))})`,
+        !unsigned.includes(type) && (() => `zigzag(${size()})`),
+        type === U32 && (() => `${this.pick(["crc32", "adler32"])}(${e(seq(U8))})`),
         unsigned.includes(type) && (() => `seq_length(${e(seq(other))})`),
         unsigned.indexOf(type) > 0 &&
           (() => `${name}_${this.pick(["be", "le"])}(${e(tupleOf(...Array<Type>(width).fill(U8)))})`),
       )
-    } else if (type.kind === "other") {
+    } else if (type.kind === "float") {
       own.push(
+        () => `${e(type)} ${this.pick(["+", "-", "*", "/", "%"])} ${e(type)}`,
+        () => `as_${type.text.toLowerCase()}(${e(this.pick([whole, ...floats]))})`,
+      )
+    } else if (type.kind === "other") {
+      const ordered = this.pick([...floats, Char, Text])
+      own.push(
+        type === Char && (() => `chars(${e(Text)})[0]`),
+        type === Bool && (() => `${e(other)} ${this.pick(["==", "!="])} ${e(other)}`),
+        type === Bool && (() => `${e(ordered)} ${this.pick(["==", "<", ">="])} ${e(ordered)}`),
         type === Char && (() => `as_char(${size()})`),
         type === Bool && (() => `${e(whole)} ${this.pick(["==", "!="])} ${e(whole)}`),
         type === Bool && (() => `${e(U8)} ${this.pick(["==", "!=", "<", ">", "<=", ">="])} ${e(U8)}`),
@@ -220,6 +263,9 @@ export class RandomFormats {
     const general = (): string =>
       this.either(
         () => this.match(scope, depth - 1, (inner) => this.expr(type, inner, depth - 1)),
+        () => `if ${e(Bool)} { ${e(type)} } else { ${e(type)} }`,
+        () => this.constant(type),
+        () => `${this.function(this.variable(other), type, depth - 1)}(${e(other)})`,
         () => `${e(tupleOf(other, type))}.1`,
         () => `{\`__proto__\`: ${e(type)}, b: ${e(other)}}.__proto__`,
         () => `[${e(type)}, ${e(type)}][${size()}]`,
@@ -232,9 +278,15 @@ export class RandomFormats {
     return text.toLowerCase() + (text.length > 2 ? this.pick(["be", "le"]) : "")
   }
 
+  /** As `integerRead`, or one of the reads that doodle lacks. */
+  private numberRead({ text }: Type): string {
+    const name = this.pick([text, { U32: "U24", I32: "I24", F32: "F16" }[text] ?? text]).toLowerCase()
+    return name + (text.length > 2 ? this.pick(["be", "le", "xe"]) : "")
+  }
+
   /** A format that holds only integers, if the type does. Generated code reads those in its own way. */
   private fixed(type: Type): string | undefined {
-    if (type.kind === "integer") return this.integerRead(type)
+    if (type.kind === "integer" || type.kind === "float") return this.numberRead(type)
     if (type.kind !== "tuple" && type.kind !== "record") return undefined
     const reads = type.parts.map((part) => this.fixed(part.type))
     if (!reads.every((read) => read !== undefined)) return undefined
@@ -254,13 +306,21 @@ export class RandomFormats {
     const count = (): string => e(this.pick(unsigned))
     if (type.kind === "integer") {
       return [
-        ...Array.from({ length: 4 }, () => () => this.integerRead(type)),
+        ...Array.from({ length: 4 }, () => () => this.numberRead(type)),
+        () =>
+          `map(${unsigned.includes(type) ? this.pick(["uleb128", "vlq", "input_length"]) : "sleb128"}, x => (x: ${type.text}))`,
+        unsigned.includes(type) &&
+          (() =>
+            `map(bit_fields { _: ${1 + this.below(9)}, a: ${1 + this.below(Number(type.text.slice(1)))} }, x => (x.a: ${type.text}))`),
         type === U8 && (() => this.pick(["byte([0..=2])", "byte(![0])", "1"])),
         unsigned.includes(type) && (() => `map(pos, x => (x: ${type.text}))`),
         type === U16 &&
           (() => `dynamic(code, huffman([1, 2, 2]${this.pick(["", ", [7, 5, 3]"])}), bits(apply(code)))`),
       ]
     }
+    if (type.kind === "float") return [() => this.numberRead(type)]
+    if (type === Text)
+      return [() => `text(${f(seq(U8))}, ${this.pick(["utf8", "utf16le", "utf16be", "latin1", "ascii"])})`]
     if (type.kind === "other") return [() => `map(u8, ${lambda(U8, type)})`]
     if (type.kind === "record") {
       const field = ({ label, type: of }: Part, at: number): string =>
@@ -279,6 +339,8 @@ export class RandomFormats {
       () => `repeat_count(${count()}, ${f(type.of)})`,
       () => `repeat_between(${e(U8)}, ${e(U8)}, ${f(type.of)})`,
       () => `repeat_until_last(${lambda(type.of, Bool)}, ${f(type.of)})`,
+      () =>
+        `repeat_with(${e(element.type)}, ${element.label}, ${this.format(type.of, [...scope, element], depth - 1)}, ${lambda(tupleOf(element.type, type.of), element.type)})`,
       () => `repeat_until_seq(all => seq_length(all) > 2, ${f(type.of)})`,
       () =>
         `map(accum_until((n, _) => n > 2, ${lambda(tupleOf(U8, type.of), U8)}, 0, ${f(type.of)}), x => x.1)`,
@@ -337,6 +399,10 @@ export class RandomFormats {
       () =>
         `map(${pinned(this.format(other.type, scope, depth - 1), other.type)}, ${this.lambda(other.type, type, scope, 2)})`,
       () => `where(${f()}, ${this.lambda(type, Bool, scope, 2)}, ${this.pick(["require", "expect"])})`,
+      () => `byte_order(${e(Bool)}, ${f()})`,
+      () => `map(with_bytes(${f()}), x => x.value)`,
+      () => `map((enum(u8, { A: 0, B: 1 | 2 }, C), ${f()}), x => x.1)`,
+      () => `second(${this.numberRead(this.pick([...integers, ...floats]))}, ${f()})`,
       () => `permit(${f()}, ${e(type)})`,
       () => `${this.define(depth - 1, type, other)}(${e(other.type)}, view start)`,
     )

@@ -10,7 +10,7 @@ import {
   interpret,
   type ProgramOptions,
 } from "uvar/codegen"
-import { integerRanges, type Primitive } from "uvar/language"
+import { baseTypes, integerRanges, type Primitive } from "uvar/language"
 import { expect } from "vitest"
 
 const read = (name: string): string =>
@@ -90,7 +90,12 @@ export function inhabits(value: unknown, type: UType): boolean {
       const range = integerRanges.get(type)
       if (type.name === "View") return typeof parts.offset === "number" && parts.bytes instanceof Uint8Array
       if (type.name === "Char") return typeof value === "string" && Array.from(value).length === 1
-      if (range === undefined) return typeof value === (type.name === "Bool" ? "boolean" : "number")
+      if (type === baseTypes.Text) return typeof value === "string" && !/\p{Cs}/u.test(value)
+      if (type === baseTypes.F32) return typeof value === "number" && Object.is(Math.fround(value), value)
+      if (type === baseTypes.F64) return typeof value === "number"
+      // An extension's type is represented as it likes.
+      if (range === undefined)
+        return type === baseTypes.Bool ? typeof value === "boolean" : value !== undefined
       const isWhole =
         type.width === 64 ? typeof value === "bigint" : Number.isInteger(value) && !Object.is(value, -0)
       return isWhole && range.min <= (value as number) && (value as number) <= range.max
