@@ -168,7 +168,7 @@ describe("masks", () => {
     },
     "it = (?h: [(U8, Bool)])": { valid: ["zip(xs, flags)"], invalid: ["zip(flags, xs)"] },
     "it = (?h: F32)": { valid: ["x", "n *. x *. 2"], invalid: ["x + 1", "x *. true"] },
-    "it = match n { ?h => 1, _ => 2 }": { valid: ["1 | 2 | _"], invalid: ["1 | 256 ", "1 | 'a'"] },
+    "it = match n { ?h => 1, _ => 2 }": { valid: ["1 | 2 | _"], invalid: ["1 | 256 ", "1 | true"] },
   }
 
   test.each(Object.entries(CONTEXTS))("%s", (field, { valid, invalid }) => {
