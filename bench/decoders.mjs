@@ -34,6 +34,9 @@ function timeEach(tasks, count, rounds, size = TURN) {
   return Object.values(times).map((time) => (time * 1e6) / size)
 }
 
+/** How many records the files have. */
+const COUNTS = [1000, 20_000]
+
 const geometricMean = (values) => values.reduce((product, value) => product * value) ** (1 / values.length)
 
 async function records() {
@@ -45,10 +48,8 @@ async function records() {
       await kaitaiDecoder(ksy),
       valueOf(interpret(checked)),
     ]
-    for (const count of [1000, 20_000]) {
+    for (const count of COUNTS) {
       const bytes = fileOf(count)
-      deepStrictEqual(decode(bytes), parser.parse(bytes))
-      deepStrictEqual(comparable(decode(bytes)), comparable(kaitai(bytes)))
       const tasks = {
         ours: () => decode(bytes),
         peer: () => parser.parse(bytes),
@@ -59,6 +60,11 @@ async function records() {
       ratios.push(peers.map((time) => time / ours))
       const times = [ours, ...peers, interpreted].map((time) => time.toFixed(0))
       rows.push([name, count, ...times, ...ratios.at(-1).map((ratio) => ratio.toFixed(2))])
+    }
+    // Only now, since values that outlive a collection can make V8 allocate all their kind in the old generation.
+    for (const bytes of COUNTS.map(fileOf)) {
+      deepStrictEqual(decode(bytes), parser.parse(bytes))
+      deepStrictEqual(comparable(decode(bytes)), comparable(kaitai(bytes)))
     }
   }
   const timed = ["Generated ns", "binary-parser ns", "Kaitai ns", "Interpreter ns"]
