@@ -28,6 +28,8 @@ const TAKEN = [
   ["count", "(await load(box.value)).tags.length"],
   ["count", "unwrap(load(1)).age ?? 0"],
   ["count", 'raw instanceof Error ? raw.message.length : (raw as { n: number })["n"]'],
+  ["count", "users.map(() => new Map<string, number>()).reduce<number>((sum, each) => sum + each.size, 0)"],
+  ["count", "Object.assign<object, User, { n: number }>({}, users[0]!, { n: 1 }).n"],
   ["callback", "(user, index) => user.name + index"],
   [
     "area",
@@ -164,7 +166,7 @@ describe("with tokens that cross lexemes", () => {
   ]
   const vocabulary = Result.getOrThrow(vocabularyOf(tokens, { eos: [tokens.length] }))
 
-  test.each([TAKEN[1]!, TAKEN[4]!, TAKEN[15]!])(
+  test.each([TAKEN[1]!, TAKEN[4]!, TAKEN[17]!])(
     "the mask of ?%s has just the tokens that are accepted (%#)",
     (name, text) => {
       const matcher = createMatcher(vocabulary, at(name))

@@ -17,8 +17,9 @@ const MISMATCH = new Set([
   1312, 1360, 2322, 2345, 2353, 2375, 2379, 2412, 2418, 2559, 2560, 2561, 2719, 2739, 2740, 2741, 2769, 2820,
   4104, 7006, 7019, 7031,
 ])
-/** A call or a generic type has the wrong number of arguments. */
-const ARITY = new Set([2314, 2554, 2555, 2556, 2558, 2575, 2707, 2743, 2794, 2810])
+/** A call has the wrong number of arguments or type arguments, and then a generic type has. */
+const ARITY = new Set([2554, 2555, 2556, 2558, 2575, 2743, 2794, 2810])
+const TYPE_ARITY = new Set([2314, 2707])
 /** A function or a class lacks something that may still come. */
 const UNFINISHED = new Set([2355, 2366, 2377, 2378, 2420, 2515, 2534, 2564, 2654, 2847, 7030])
 /** These depend on statements that come later. */
@@ -97,18 +98,14 @@ export function blame(graft: Graft, complaint: Complaint): Range | undefined {
   if (OF_NEVER.has(code) && compiler.flattenDiagnosticMessageText(messageText, "").includes("'never'"))
     return undefined
   const node = graft.nodeAround(start, end)
-  const ancestors = [...graft.ancestorsOf(node)]
   if (isUnassigned(complaint) && isInClosure(graft, node)) return undefined
-  const takesArguments = (each: ts.Node) =>
-    compiler.isCallOrNewExpression(each) || compiler.isTypeReferenceNode(each)
-  const isWhole = (each: ts.Node) => compiler.isFunctionLike(each) || compiler.isClassLike(each)
-  const owner =
-    awaitingCall(graft, node) ??
-    (ARITY.has(code)
-      ? ancestors.find(takesArguments)
-      : UNFINISHED.has(code)
-        ? ancestors.find(isWhole)
-        : undefined)
+  const owners: readonly (readonly [Set<number>, (each: ts.Node) => boolean])[] = [
+    [ARITY, compiler.isCallOrNewExpression],
+    [TYPE_ARITY, compiler.isTypeReferenceNode],
+    [UNFINISHED, (each) => compiler.isFunctionLike(each) || compiler.isClassLike(each)],
+  ]
+  const [, owns] = owners.find(([codes]) => codes.has(code)) ?? []
+  const owner = awaitingCall(graft, node) ?? (owns && [...graft.ancestorsOf(node)].find(owns))
   if (owner) return compiler.isTypeReferenceNode(owner) && !owner.typeArguments ? owner : closerOf(owner)
   if (MISMATCH.has(code)) return mismatched(graft, node)
   if (compiler.isBinaryExpression(node)) return node.right

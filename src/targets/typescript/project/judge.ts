@@ -3,7 +3,7 @@
  * about. Until then every operand can be mended, if only by `as never`, so no way to finish needs to be searched for.
  */
 import { isUnassigned, type Range } from "./blame.ts"
-import type { Cursor, Frame, Option } from "./cursor.ts"
+import { type Cursor, type Frame, HAS_LETTER, type Option } from "./cursor.ts"
 import { KEYWORDS_IN_CONTEXT } from "./names.ts"
 import { isAnything, isDefined, mayFollow } from "./operands.ts"
 import { Probes } from "./probes.ts"
@@ -100,6 +100,8 @@ export class Judge {
    */
   private mayFollowTerse({ cursor, frame, relation, closed }: Option, name: string): boolean {
     if (relation === "follower") return !literalIn(frame, cursor) || AFTER_LITERAL.test(name)
+    // A statement without a letter does nothing.
+    if (name === "end" && !HAS_LETTER.test(cursor.text.slice(frame.origin.text.length))) return false
     const literal = closed?.graph.mode === "expression" ? literalIn(closed, cursor) : undefined
     return !literal || this.slots.takes(closed!, literal)
   }

@@ -67,13 +67,15 @@ export class Probes {
     return graft.complaints.every((each) => {
       const place = placed(each, graft)
       const hasToo = (other: Graft) => other.complaints.some((own) => placed(own, other) === place)
+      if (this.site.isExcused && each.start <= graft.offset + 1) return true
       return place !== undefined && hasToo(this.blank) && hasToo(this.graftOf(this.site.present))
     })
   }
 
   /** Whether the host has no error that a text is excused for. */
   get isClean(): boolean {
-    return this.blank.complaints.length === 0 || this.graftOf(this.site.present).complaints.length === 0
+    const { isExcused, present } = this.site
+    return !isExcused && (this.blank.complaints.length === 0 || this.graftOf(present).complaints.length === 0)
   }
 
   /** What the errors are about, at offsets in the cursor's text. */

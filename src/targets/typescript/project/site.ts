@@ -18,6 +18,8 @@ export interface Site {
   readonly after: string
   /** What stands in the span now. It only tells which errors the host has already. */
   readonly present: string
+  /** Whether a comment such as `@ts-ignore` stands over the span's first line. */
+  readonly isExcused: boolean
   /** How tightly an expression must bind there, and the words that cannot start it. */
   readonly level: number
   readonly barred: RegExp | undefined
@@ -27,6 +29,9 @@ export interface Site {
 
 /** A longer body or branch beside the span is left out, though it could make a difference. */
 const PART_LIMIT = 300
+
+const EXCUSE = /@ts-(?:ignore|expect-error).*\r?\n.*$/
+const EXCUSE_REACH = 400
 
 /** The expression or function body that has just this span. */
 export function nodeWith(
@@ -165,6 +170,9 @@ export function siteOf(session: Session, node: ts.Node): Site {
     before: (isDefault ? "const _ =" : "") + sides[0],
     after: sides[1] + file.text.slice(copied, host.end),
     present: file.text.slice(node.pos, node.end),
+    isExcused: EXCUSE.test(
+      file.text.slice(Math.max(0, node.getStart(file) - EXCUSE_REACH), node.getStart(file)),
+    ),
     level: levelOf(compiler, node),
     barred: isBody(compiler, node) ? undefined : barredAt(compiler, node),
     mustStayOnLine: /\b(?:return|throw|yield)$/.test(sides[0]!),

@@ -14,8 +14,6 @@ export interface Slot extends Parameters {
 
 const FREE: Slot = { types: undefined, mayBeAbsent: true, mayBeLast: true, takesFunction: true }
 const NO_FUNCTION: Slot = { ...FREE, takesFunction: false }
-/** A literal by itself does nothing. */
-const STATEMENT: Slot = { ...NO_FUNCTION, types: [] }
 
 /** Whether a frame is in the list of a call. */
 export const isArgument = ({ waiting }: Frame): boolean =>
@@ -110,7 +108,7 @@ export class Slots {
     const { probes } = this
     const { session } = probes.site
     const { option, previous, last } = cursor
-    if (frame?.graph.mode === "statement" && frame.origin === cursor) return STATEMENT
+    if (frame?.graph.mode === "statement" && frame.origin === cursor) return NO_FUNCTION
     if (!option) return this.asked(cursor)
     const isConditional = frame?.graph.mode === "expression" && (last === "?" || last === ":")
     // A cast may follow, so only a function is ruled out.
