@@ -29,7 +29,10 @@ export interface LlamaCppOptions {
    * is refused. Without it, that step has to fetch every probability, which is slow.
    */
   readonly tokenBias?:
-    | (() => { set(tokens: never[], bias: "never" | { logit: number }): unknown })
+    | (() => {
+        /** Biases the tokens. */
+        set(tokens: never[], bias: "never" | { logit: number }): unknown
+      })
     | undefined
   /**
    * Called whenever a text outgrows the context, with how many of its first tokens the model no longer sees.
