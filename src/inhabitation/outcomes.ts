@@ -104,6 +104,7 @@ export abstract class OutcomeSearch<T extends Interned> {
 
   /** Short texts for a branch, each with the phrase that follows it. */
   ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Way<T>[] {
+    if (branch.ways) return branch.ways
     const { part } = branch
     const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] => {
       const bytes = typeof text === "string" ? encode(text) : text
@@ -112,9 +113,9 @@ export abstract class OutcomeSearch<T extends Interned> {
     }
     switch (part.kind) {
       case "word":
-        return (branch.ways ??= way(branch.afterWord(), part.text))
+        return (branch.ways = way(branch.afterWord(), part.text))
       case "lexeme":
-        return (branch.ways ??= branch.automaton
+        return (branch.ways = branch.automaton
           .endings()
           .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix)))
       case "label":
@@ -157,7 +158,8 @@ export abstract class OutcomeSearch<T extends Interned> {
   }
 
   private known(phrase: Phrase<T>, aim: T | undefined, depth: number): Outcomes<T> | undefined {
-    if (this.scope && this.taste === "any") {
+    // Nothing is left to choose in a phrase that is over.
+    if (this.scope && (this.taste === "any" || phrase.items.length === 0)) {
       const closed = this.closed.solve(phrase, aim, depth)
       if (closed.stuck.length === 0) return closed
     }
@@ -201,7 +203,7 @@ export abstract class OutcomeSearch<T extends Interned> {
         top.tried = []
         // Further in, an overload that heeds the aim no more may have been aimed until now, as `zip(a, b)` has.
         const isAtStart = phrase.items[0]?.point === phrase.items[0]?.edge.syntax
-        for (const branch of phrase.branches) {
+        for (const branch of phrase.searchableBranches) {
           if ((aim && isAtStart && !branch.heeds(aim)) || !branch.isSearched(aim)) continue
           const ways = this.ways(branch, aim, depth)
           top.tried.push([branch, ways])

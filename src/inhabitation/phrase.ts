@@ -80,6 +80,8 @@ export class Phrase<T extends Interned> {
   lexicons: readonly Lexicon<Phrase<T>>[] | undefined
   memo: PhraseMemo<T> | undefined
   private knownBranches: readonly Branch<T>[] | undefined
+  private knownHeeding: boolean | undefined
+  private knownSearchable: readonly Branch<T>[] | undefined
   private knownSearched: readonly Branch<T>[] | undefined
   private knownScoped: readonly Branch<T>[] | undefined
 
@@ -97,11 +99,11 @@ export class Phrase<T extends Interned> {
 
   /** Whether it heeds some aim. */
   get mayHeed(): boolean {
-    return this.items.some(({ typing }) => typing.heeds(undefined))
+    return (this.knownHeeding ??= this.items.some(({ typing }) => typing.heeds(undefined)))
   }
 
   heeds(aim: T): boolean {
-    for (const { typing } of this.items) if (typing.heeds(aim)) return true
+    if (this.mayHeed) for (const { typing } of this.items) if (typing.heeds(aim)) return true
     return false
   }
 
@@ -116,6 +118,16 @@ export class Phrase<T extends Interned> {
       }
     }
     return (this.knownBranches = Array.from(groups.values(), (choices) => new Branch(this, choices)))
+  }
+
+  /** The branches that a search for some aim may take. Most of a library's are redundant. */
+  get searchableBranches(): readonly Branch<T>[] {
+    const isSearchable = ({ item: { edge, point }, move }: Choice<T>) =>
+      move.searched !== "never" && !edge.refuses && !(edge.isRedundant && point === edge.syntax)
+    const { branches } = this
+    return branches.length === 1
+      ? branches
+      : (this.knownSearchable ??= branches.filter(({ choices }) => choices.some(isSearchable)))
   }
 
   /** The branches that a search takes whatever its aim. */

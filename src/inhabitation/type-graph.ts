@@ -28,7 +28,7 @@ const COERCION: EdgeInfo = {
 
 /** The most types that one search visits. */
 const TYPE_LIMIT = 2000
-/** After so many steps, a path takes a redundant edge only if that is known to end it. */
+/** After so many steps, a path goes on only from promising types, and by a redundant edge only if that ends it. */
 const THOROUGH_STEPS = 2
 
 export class TypeGraph<T extends Interned> {
@@ -74,6 +74,7 @@ export class TypeGraph<T extends Interned> {
     if (serves(from)) return []
     for (const [type, path] of paths) {
       if (paths.size > TYPE_LIMIT) break
+      if (path.length >= THOROUGH_STEPS && !this.isPromising(path.at(-1)!)) continue
       for (const step of this.from(type, goal, path.length < THOROUGH_STEPS).toSorted(
         (left, right) => left.example.length - right.example.length,
       )) {
@@ -83,6 +84,17 @@ export class TypeGraph<T extends Interned> {
       }
     }
     return undefined
+  }
+
+  /** Wrapping a type leads nowhere new, unless that builds one which the scope mentions. */
+  private isPromising({ from, to }: Transition<T>): boolean {
+    const { dialect, landmarks } = this
+    const size = dialect.size(to)
+    return (
+      landmarks.length === 0 ||
+      size <= Math.max(2, from ? dialect.size(from) - 1 : 0) ||
+      landmarks.some((landmark) => dialect.size(landmark) >= size && dialect.fits(to, landmark))
+    )
   }
 
   private find(from: T | undefined, aim: T | undefined, withRedundant: boolean): Transition<T>[] {

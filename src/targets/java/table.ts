@@ -260,7 +260,7 @@ export function java(): LanguageTable {
       .flatMap((type) => parameters.map((each) => `new ${type.replace(/<.*/, "<>")}(${each}): ${type}`)),
   )
   return {
-    spacing: { gap: " {1,2}", fusing: ["++", "--"], mayBreak: () => true },
+    spacing: { gap: " {1,2}", fusing: ["++", "--", ">="], mayBreak: () => true },
     keywords: KEYWORDS,
     unknown,
     basics: n.all(

@@ -109,8 +109,8 @@ testVerdicts("java", oracle, {
       refuses: ["amounts.stream().map(x -> x).toList()"],
     },
     boolean: {
-      takes: ["crew != things.toArray(x -> new Object[x])[0]"],
-      refuses: ["crew != things.toArray(x -> new String[x])[0]"],
+      takes: ["crew != things.toArray(x -> new Object[x])[0]", "crew instanceof List<?> == true"],
+      refuses: ["crew != things.toArray(x -> new String[x])[0]", "crew instanceof List<?>==true"],
     },
   },
 })
