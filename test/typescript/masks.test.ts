@@ -57,6 +57,11 @@ const TAKEN = [
     "area",
     "{ let a, b, c; const pick = <A, B, C>(x: A, y: B, z: C) => x; const [, first, , second = 0] = sizes; return pick(second, a, c) }",
   ],
+  [
+    "area",
+    "{ let size: number; sizes.forEach((each) => { size = each }); return sizes.map(() => size)[0] ?? Number(!--sizes.length) }",
+  ],
+  ["area", "{ const apply = <T>(f: (x: T, y: T) => T, x: T) => f(x, x); return apply(Math.max, 1) }"],
   ["method", "{ this.#hits += by ?? this.step; return this.#hits }"],
 ]
 

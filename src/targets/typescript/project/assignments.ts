@@ -13,9 +13,11 @@ export function noteAssignment(compiler: Compiler, target: ts.Identifier, root: 
   for (let node: Bound = target; node !== root.parent; node = node.parent) {
     const variable: Variable | undefined = node.locals?.get(target.escapedText)
     if (variable) {
-      variable.lastAssignmentPos = isInClosure
-        ? Number.MAX_VALUE
-        : Math.max(variable.lastAssignmentPos ?? 0, position)
+      const known = variable.lastAssignmentPos ?? 0
+      const last = isInClosure ? Number.MAX_VALUE : Math.max(Math.abs(known), position)
+      // Since 5.7, a negative position says that the variable is given a value somewhere.
+      const isSet = known < 0 || compiler.getAssignmentTargetKind(target) === 1
+      variable.lastAssignmentPos = isSet && compiler.versionMajorMinor !== ("5.6" as string) ? -last : last
       return
     }
     isInClosure ||= compiler.isFunctionLike(node)

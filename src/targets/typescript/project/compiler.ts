@@ -6,6 +6,8 @@ import { ProjectError } from "./errors.ts"
 export type Compiler = typeof ts & {
   bindSourceFile(file: ts.SourceFile, options: ts.CompilerOptions): void
   isAssignmentTarget(node: ts.Node): boolean
+  /** 1 if the node is given a value without being read. */
+  getAssignmentTargetKind(node: ts.Node): number
 }
 
 export type Checker = ts.TypeChecker & {

@@ -258,7 +258,7 @@ function isRow({ cursor, relation }: Option, word: string): boolean {
     signs += Number(SIGN.test(each.last))
   }
   return SIGN.test(word)
-    ? signs >= 2 || (signs > 0 && word.length > 1)
+    ? signs >= 2 || (signs > 0 && word.length > 1 && cursor.last !== "!")
     : /^[([{]$/.test(word) && openers >= OPENER_LIMIT
 }
 

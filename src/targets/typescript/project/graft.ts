@@ -73,8 +73,9 @@ export class Graft {
   /** The copy of the host, or the block that it is in. Its parent is in the real file. */
   readonly root: ts.Node
   private readonly hostText: string
-  private readonly early: readonly Complaint[]
-  private known: readonly Complaint[] | undefined
+  /** The checker reports some errors only the first time that it meets them, so all are kept. */
+  private readonly found: Complaint[]
+  private readonly checked: ts.Node[] = []
 
   constructor(site: Site, text: string) {
     const { session, file, host, start, before, after } = site
@@ -95,7 +96,7 @@ export class Graft {
     const own = compiler.createSourceFile(name, open + this.hostText + close, options) as BoundFile
     compiler.bindSourceFile(own, program.getCompilerOptions())
     const by = start - open.length
-    this.early = [...own.parseDiagnostics, ...own.bindDiagnostics].map((each) => complaintOf(each, by))
+    this.found = [...own.parseDiagnostics, ...own.bindDiagnostics].map((each) => complaintOf(each, by))
 
     const wrapper = own.statements[0] as Bound<ts.FunctionDeclaration>
     const [first, block] = wrapper.body!.statements as unknown as [Bound, Bound<ts.Block>]
@@ -115,16 +116,31 @@ export class Graft {
 
   /** The errors in the host. */
   get complaints(): readonly Complaint[] {
+    return this.complaintsIn(this.root)
+  }
+
+  /** The errors in a statement, and perhaps others in the host. */
+  complaintsIn(statement: ts.Node): readonly Complaint[] {
     const { session, file, start } = this.site
-    return (this.known ??= this.within(() => {
-      // What other grafts have left there is not about this one.
-      session.checker.getDiagnostics(file, undefined, []).length = 0
-      const found = session.checker
-        .getDiagnostics(file, undefined, [this.root])
-        .map((each) => complaintOf(each, 0))
-      const isOwn = (each: Complaint) => each.start >= start && each.end <= start + this.hostText.length
-      return [...this.early, ...found].filter(isOwn)
-    }))
+    if (!this.checked.some(({ pos, end }) => pos <= statement.pos && statement.end <= end)) {
+      this.checked.push(statement)
+      this.within(() => {
+        // What other grafts have left there is not about this one.
+        session.checker.getDiagnostics(file, undefined, []).length = 0
+        for (const each of session.checker.getDiagnostics(file, undefined, [statement]))
+          this.found.push(complaintOf(each, 0))
+      })
+    }
+    return this.found.filter((each) => each.start >= start && each.end <= start + this.hostText.length)
+  }
+
+  /** The innermost statement of a list that holds a range, or else the root. */
+  statementAround(start: number, end: number): ts.Node {
+    const { isBlock, isCaseOrDefaultClause, isStatement } = this.site.session.ts
+    const isListed = (node: ts.Node) =>
+      isStatement(node) && !isBlock(node) && (isBlock(node.parent) || isCaseOrDefaultClause(node.parent))
+    const listed = [...this.ancestorsOf(this.nodeAround(start, end))].find(isListed)
+    return listed && listed.pos >= this.offset ? listed : this.root
   }
 
   /** Runs a question to the checker. For that time the file has the text, and nothing is known of it as a whole. */

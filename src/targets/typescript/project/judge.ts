@@ -41,7 +41,7 @@ export class Judge {
     if (relation === "follower") {
       const isInside = ({ pos, end: last }: Range) =>
         pos >= start && last <= here && (pos > start || last < here)
-      if (name !== "=" && probes.faultsAt(cursor).some(isInside)) return false
+      if (name !== "=" && probes.faultsAt(cursor, start).some(isInside)) return false
       const operand = probes.operandOf(option)
       return !operand || mayFollow(operand, name)
     }
@@ -51,15 +51,14 @@ export class Judge {
       const { length } = after.text
       const isClosed = ({ pos, end: last }: Range) =>
         pos >= start && (last < length || (pos === length - 1 && last === length))
-      return !probes.faultsAt(after).some(isClosed)
+      return !probes.faultsAt(after, start).some(isClosed)
     }
     if (name === "." && cursor.last.startsWith("type "))
       return probes.namesOf(next(), frame, "type member")?.[0]?.texts.length !== 0
     if (!closed || DECLARING.has(closed.graph.mode) || closed.graph.mode === "statement") return true
     if (name === "," && isArgument(closed) && !this.slots.takesArgument(closed, cursor)) return false
-    return !probes
-      .faultsAt(cursor)
-      .some(({ pos, end: last }) => pos >= closed.origin.text.length && last <= here)
+    const from = closed.origin.text.length
+    return !probes.faultsAt(cursor, from).some(({ pos, end: last }) => pos >= from && last <= here)
   }
 
   /** What the compiler is shown for a word. Texts that it would judge alike are made one, so that it is asked once. */
@@ -70,7 +69,11 @@ export class Judge {
     // On a name it also says that the name has been assigned.
     const isIdle =
       operand?.type && !isAnything(operand.session, operand.type) && isDefined(operand.type, operand)
-    return isIdle && !this.probes.graftAt(option.cursor).complaints.some(isUnassigned) ? "" : word
+    if (!isIdle) return word
+    const graft = this.probes.graftAt(option.cursor)
+    return graft.complaintsIn(graft.statementAround(operand.node.pos, operand.node.end)).some(isUnassigned)
+      ? word
+      : ""
   }
 
   private mayStart({ cursor, frame }: Option, name: string): boolean {

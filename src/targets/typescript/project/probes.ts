@@ -29,7 +29,7 @@ export class Probes {
   readonly site: Site
   private readonly grafts = new Map<string, Graft>()
   private readonly byCursor = new WeakMap<Cursor, Graft>()
-  private readonly faults = new WeakMap<Graft, readonly Range[]>()
+  private readonly faults = new WeakMap<ts.Node, readonly Range[]>()
   private readonly scopes = new WeakMap<Cursor, Scope>()
   private readonly operands = new WeakMap<Option, Operand | undefined>()
   private readonly members = new WeakMap<Cursor, Words | undefined>()
@@ -78,11 +78,12 @@ export class Probes {
     return !isExcused && (this.blank.complaints.length === 0 || this.graftOf(present).complaints.length === 0)
   }
 
-  /** What the errors are about, at offsets in the cursor's text. */
-  faultsAt(cursor: Cursor): readonly Range[] {
+  /** What the errors are about, at offsets in the cursor's text. Statements that end before `from` may go unchecked. */
+  faultsAt(cursor: Cursor, from: number): readonly Range[] {
     const graft = this.graftAt(cursor)
-    return remembered(this.faults, graft, () =>
-      graft.complaints.flatMap((complaint) => {
+    const statement = graft.statementAround(graft.offset + from, graft.offset + cursor.text.length)
+    return remembered(this.faults, statement, () =>
+      graft.complaintsIn(statement).flatMap((complaint) => {
         const range = blame(graft, complaint)
         return range ? { pos: range.pos - graft.offset, end: range.end - graft.offset } : []
       }),

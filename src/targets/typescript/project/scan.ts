@@ -22,6 +22,8 @@ export class Scan {
   private readonly lexicons: Lexicons
   private readonly table: TokenTable
   private readonly sink: TokenSink
+  /** Many lexicons lead to the same tokens, such as those of the global names. */
+  private readonly taken = new Set<TokenSet>()
 
   constructor(lexicons: Lexicons, table: TokenTable, sink: TokenSink) {
     this.lexicons = lexicons
@@ -79,7 +81,9 @@ export class Scan {
     // Where a string must be one of a few, the tokens that only close it are judged by what it holds.
     const isString = lexicon.option!.lexeme === "string"
     const isChoosy =
-      isString && usual && (usual.isTerse || this.lexicons.judge.probes.faultsAt(usual).length > 0)
+      isString &&
+      usual &&
+      (usual.isTerse || this.lexicons.judge.probes.faultsAt(usual, lexicon.cursor.text.length).length > 0)
     if (standIn !== undefined && !isChoosy) return
     if (!shortest.has(exit))
       shortest.set(
@@ -102,8 +106,11 @@ export class Scan {
   }
 
   private take(tokens: TokenSet, { cursor }: Lexicon): void {
-    const { sink } = this
-    if (sink.room === Infinity || reserveAt(cursor) <= sink.room) sink.take(tokens)
-    else sink.price(tokens, Infinity, NO_COMPLETION)
+    const { sink, taken } = this
+    if (taken.has(tokens)) return
+    if (sink.room !== Infinity && reserveAt(cursor) > sink.room)
+      return sink.price(tokens, Infinity, NO_COMPLETION)
+    taken.add(tokens)
+    sink.take(tokens)
   }
 }

@@ -96,12 +96,16 @@ export class Slots {
   /** Whether an argument fits its parameter, where there is no choice of that. The compiler would first count the arguments. */
   takesArgument(frame: Frame, cursor: Cursor): boolean {
     const graft = this.probes.graftAt(cursor)
-    const { ts: compiler, checker } = graft.site.session
+    const { session } = graft.site
+    const { ts: compiler, checker } = session
     const node = graft.nodeAround(graft.offset + frame.origin.text.length, graft.offset + cursor.text.length)
     const { parent } = node
-    const [type] = this.of(frame).types ?? []
-    if (!type || !compiler.isCallOrNewExpression(parent) || isGenericOrOverloaded(graft, parent)) return true
-    return checker.isTypeAssignableTo(graft.typeOf(node), type)
+    if (!this.of(frame).types?.length || !compiler.isCallOrNewExpression(parent)) return true
+    if (isGenericOrOverloaded(graft, parent)) return true
+    // The slot's types are another graft's, which has its own copy of each type that the host declares.
+    const position = parent.arguments!.indexOf(node as ts.Expression)
+    const [type] = parametersAt(session, signaturesAt(graft, parent), position).types ?? []
+    return !type || checker.isTypeAssignableTo(graft.typeOf(node), type)
   }
 
   private find(cursor: Cursor, frame: Frame | undefined): Slot {
