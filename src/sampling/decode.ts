@@ -3,6 +3,7 @@ import * as Random from "effect/Random"
 import * as Stream from "effect/Stream"
 import type { Constraint } from "../mask/constraint.ts"
 import { EmptyMaskError } from "../mask/errors.ts"
+import type { Matcher } from "../mask/matcher.ts"
 import { allowedTokens, type TokenMask } from "../mask/token-mask.ts"
 import { commonTokensPass, tokenTest } from "../mask/trial.ts"
 import { ModelError } from "./errors.ts"
@@ -19,7 +20,7 @@ export type Model = (
 export interface DecodingOptions {
   /** The model that proposes tokens. */
   readonly model: Model
-  /** Each run works on a fork of it. Only its `maxTokens` limits the length of the text. */
+  /** Each run works on a fork of it. Only its `maxTokens` limits the length of the text, and nothing that of free text. */
   readonly constraint: Constraint
   /** Tokens that the model sees first, and the constraint does not. */
   readonly prompt?: readonly number[] | undefined
@@ -33,7 +34,7 @@ export interface DecodingOptions {
 export interface Decoded {
   /** End-of-sequence is the last of a whole text. */
   readonly tokens: readonly number[]
-  /** The characters that these tokens complete. */
+  /** The characters of the constrained text that these tokens complete. */
   readonly text: string
   /** The domains of a fusion that have given way so far. */
   readonly relaxed: readonly string[]
@@ -88,7 +89,8 @@ export function decodeStream(options: DecodingOptions): Stream.Stream<Decoded, M
       if (!constraint.accept(token))
         throw new Error(`the constraint refused token ${token}, which it had allowed`)
       context.push(token)
-      const text = characters.decode(vocabulary.bytesOf(token), { stream: true })
+      const bytes = (constraint as Partial<Matcher>).textBytes?.(1) ?? vocabulary.bytesOf(token)
+      const text = characters.decode(bytes, { stream: true })
       return [{ tokens: [token], text, relaxed }, vocabulary.eos.includes(token)]
     }
 

@@ -1,4 +1,5 @@
 import type * as Result from "effect/Result"
+import { withControlNames } from "../mask/control-names.ts"
 import { VocabularyError } from "../mask/errors.ts"
 import { byteLevelDecoder, isMarker, type PieceDecoder, sentencePieceDecoder } from "../mask/pieces.ts"
 import { buildVocabulary, orVocabularyError, type Vocabulary } from "../mask/vocabulary.ts"
@@ -71,6 +72,10 @@ export function llamaCppVocabulary(model: LlamaCppLoadedModel): Result.Result<Vo
       if (type === TOKEN_TYPE.byte) return decodeByte(piece)
       return type === TOKEN_TYPE.userDefined && !isMarker(piece, false) ? plain(piece) : undefined
     })
-    return buildVocabulary(tokens, { eos: [...pieces.keys()].filter((id) => model.isEogToken(id)) })
+    const ids = [...pieces.keys()]
+    return withControlNames(
+      buildVocabulary(tokens, { eos: ids.filter((id) => model.isEogToken(id)) }),
+      new Map(ids.filter((id) => !tokens[id]).map((id) => [pieces[id]!, id])),
+    )
   })
 }
