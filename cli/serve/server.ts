@@ -1,133 +1,127 @@
-/** The JSON Lines protocol of `uvar serve`, which docs/serve.md describes. */
+/** The order in which requests run and are answered, and how one is cancelled. */
 import * as Schema from "effect/Schema"
-import { createMatcher, type Matcher, type Recognizer, type Vocabulary } from "../../src/mask/index.ts"
+import type { Vocabulary } from "../../src/mask/index.ts"
 import { InputError } from "../errors.ts"
+import { failure } from "./jobs.ts"
 import { LINE_LIMIT } from "./lines.ts"
-import { handler, type ServerOptions, type Sources, sourcesFor } from "./sources.ts"
+import { immediate, type Operation, operationsOf, type Request } from "./operations.ts"
+import type { Pool } from "./pool.ts"
+import { commit } from "./registry.ts"
+import { handler, parseRequest } from "./schema.ts"
 
-/** Operations and fields may be added within a version. It goes up only if one is removed or changed. */
-const PROTOCOL_VERSION = 1
+export { MATCHER_LIMIT } from "./registry.ts"
 
-/** The most matchers that may be open at once. */
-export const MATCHER_LIMIT = 4096
+const CANCELLED = failure("the request was cancelled", "cancelled")
 
-/** How many recent recognizers are kept, so that matchers of one goal share their work. */
-const RECOGNIZER_LIMIT = 16
+type Id = string | number
 
-const { Int, optionalKey, Struct } = Schema
-const Count = Int.check(Schema.isGreaterThanOrEqualTo(0))
-const OfMatcher = Struct({ matcher: Int })
-
-type Request = Readonly<Record<string, unknown>>
-
-const standing = (matcher: Matcher) => ({ canFinish: matcher.canFinish(), ended: matcher.hasEnded() })
+/** A request that is not done. */
+interface Ticket {
+  id?: Id
+  isOrdered: boolean
+  deadline: number
+  isCancelled: boolean
+  /** Cuts short what it is waiting for. */
+  onCancel?: () => void
+}
 
 export class Server {
-  private readonly vocabulary: Vocabulary
-  private readonly sources: Sources
-  private readonly matchers = new Map<number, Matcher>()
-  private readonly recognizers = new Map<string, Recognizer>()
-  private readonly bytes: Buffer
-  private opened = 0
+  private readonly pool: Pool
+  private readonly deadline: number
+  private readonly write: (reply: object) => void
+  private readonly operations: ReadonlyMap<unknown, (request: Request) => Operation>
+  private readonly tickets = new Set<Ticket>()
+  /** When the last ordered request is answered, and when the last that names each matcher is done. */
+  private lastOrdered: Promise<void> = Promise.resolve()
+  private readonly lastNaming = new Map<number, Promise<unknown>>()
 
-  private readonly operations: ReadonlyMap<unknown, (request: Request) => object> = new Map(
-    Object.entries({
-      info: handler(Struct({}), () => ({
-        version: PROTOCOL_VERSION,
-        size: this.vocabulary.size,
-        eos: this.vocabulary.eos,
-      })),
-      open: (request: Request) => this.open(request),
-      mask: handler(OfMatcher, ({ matcher }) => {
-        const words = this.matcher(matcher).mask()
-        words.forEach((word, at) => this.bytes.writeUInt32LE(word, 4 * at))
-        return { mask: this.bytes.toString("base64") }
-      }),
-      accept: handler(Struct({ matcher: Int, token: Int }), ({ matcher, token }) => ({
-        accepted: this.matcher(matcher).accept(token),
-        ...standing(this.matcher(matcher)),
-      })),
-      rollback: handler(Struct({ matcher: Int, count: Count }), ({ matcher, count }) => {
-        this.matcher(matcher).rollback(count)
-        return standing(this.matcher(matcher))
-      }),
-      fork: handler(OfMatcher, ({ matcher }) => this.register(() => this.matcher(matcher).fork())),
-      close: handler(OfMatcher, ({ matcher }) => {
-        const text = this.matcher(matcher).text()
-        this.matchers.delete(matcher)
-        return { text }
-      }),
-    }),
-  )
-
-  constructor(vocabulary: Vocabulary, options: ServerOptions = {}) {
-    this.sources = sourcesFor(options)
-    this.vocabulary = vocabulary
-    this.bytes = Buffer.alloc(4 * vocabulary.maskLength)
+  constructor(vocabulary: Vocabulary, pool: Pool, deadline: number, write: (reply: object) => void) {
+    this.pool = pool
+    this.deadline = deadline
+    this.write = write
+    const cancel = handler(
+      Schema.Struct({ request: Schema.Union([Schema.String, Schema.Number]) }),
+      ({ request }) => {
+        const cancelled = this.cancel(request)
+        return immediate([], () => ({ cancelled }))
+      },
+    )
+    this.operations = new Map(Object.entries({ ...operationsOf(vocabulary, pool), cancel }))
   }
 
-  /** The reply to one line. Whatever goes wrong with it is in the reply, and changes no matcher. */
-  answer(line: string | undefined): object {
-    let id: string | number | undefined
+  /** Takes one line, and settles when it is answered. Whatever goes wrong with it is in the reply. */
+  answer(line: string | undefined): Promise<void> {
+    const ticket: Ticket = { isOrdered: true, deadline: this.deadline, isCancelled: false }
+    let operation: Operation
     try {
-      if (line === undefined) throw new InputError(`a request may have at most ${LINE_LIMIT} bytes`)
-      const request: unknown = JSON.parse(line)
-      if (typeof request !== "object" || !request || Array.isArray(request))
-        throw new InputError("a request is a JSON object")
-      const { id: given, op, ...rest } = request as Request
-      if (
-        typeof given === "string" ||
-        (typeof given === "number" && Math.abs(given) <= Number.MAX_SAFE_INTEGER)
-      )
-        id = given
-      else if (given !== undefined) throw new InputError("`id` must be a string or a number below 2^53")
-      const operation = this.operations.get(op)
-      if (!operation) throw new InputError(`\`op\` must be one of ${[...this.operations.keys()].join(", ")}`)
-      return { id, ok: true, ...operation(rest) }
+      operation = this.read(line, ticket)
+      this.tickets.add(ticket)
     } catch (error) {
-      return {
-        id,
-        ok: false,
-        error: error instanceof SyntaxError ? `this is not JSON: ${error.message}` : (error as Error).message,
-      }
+      operation = immediate([], () => failure((error as Error).message))
+    }
+    const { names } = operation
+    const earlier = new Set(names.map((name) => this.lastNaming.get(name)))
+    const done = Promise.all([ticket.isOrdered && this.lastOrdered, ...earlier])
+      .then(() => this.perform(operation, ticket))
+      .catch((error: Error) => failure(error.message))
+      .finally(() => {
+        for (const name of names) if (this.lastNaming.get(name) === done) this.lastNaming.delete(name)
+      })
+    for (const name of names) this.lastNaming.set(name, done)
+
+    const reply = (fields: object): void => this.write({ id: ticket.id, ok: true, ...fields })
+    if (ticket.isOrdered) return (this.lastOrdered = done.then(reply))
+    // One that is cancelled before its turn need not wait for that to say so.
+    return new Promise<object>((settle) => {
+      ticket.onCancel = () => settle(CANCELLED)
+      void done.then(settle)
+    }).then(reply)
+  }
+
+  /** Fills in the ticket as far as the request is good, so that an error goes where the client expects it. */
+  private read(line: string | undefined, ticket: Ticket): Operation {
+    if (line === undefined) throw new InputError(`a request may have at most ${LINE_LIMIT} bytes`)
+    const { id, op, ordered = true, deadline = ticket.deadline, ...rest } = parseRequest(line)
+    if (typeof id === "string" || (typeof id === "number" && Math.abs(id) <= Number.MAX_SAFE_INTEGER))
+      ticket.id = id
+    else if (id !== undefined) throw new InputError("`id` must be a string or a number below 2^53")
+    if (typeof ordered !== "boolean") throw new InputError("`ordered` must be true or false")
+    if (!ordered && id === undefined) throw new InputError("a request that is not ordered needs an `id`")
+    ticket.isOrdered = ordered
+    if (typeof deadline !== "number" || deadline <= 0)
+      throw new InputError("`deadline` must be a number of milliseconds above 0")
+    ticket.deadline = deadline
+    const operation = this.operations.get(op)
+    if (!operation) throw new InputError(`\`op\` must be one of ${[...this.operations.keys()].join(", ")}`)
+    return operation(rest)
+  }
+
+  private async perform(operation: Operation, ticket: Ticket): Promise<object> {
+    let plan: ReturnType<Operation["start"]> | undefined
+    try {
+      if (ticket.isCancelled) return CANCELLED
+      plan = operation.start()
+      if (plan.tasks.length === 0) return plan.finish([])
+      const batch = this.pool.run(plan.tasks, ticket.deadline)
+      ticket.onCancel = () => batch.abort(CANCELLED)
+      const outcomes = await batch.outcomes
+      if (ticket.isCancelled) return CANCELLED
+      for (const [at, { result, version }] of outcomes.entries())
+        if (result.ok) commit(plan.tasks[at]!, result, version)
+      return plan.finish(outcomes.map(({ result }) => result))
+    } finally {
+      this.tickets.delete(ticket)
+      plan?.cleanUp?.()
     }
   }
 
-  private readonly matcherOptions = handler(
-    Struct({ maxTokens: optionalKey(Count), prefix: optionalKey(Schema.String) }),
-    (options) => options,
-  )
-
-  private open(request: Request): object {
-    const [kind, ...others] = [...this.sources.keys()].filter((key) => Object.hasOwn(request, key))
-    if (kind === undefined || others.length > 0)
-      throw new InputError(`\`open\` takes exactly one of ${[...this.sources.keys()].join(", ")}`)
-    const { [kind]: source, ...rest } = request
-    const options = this.matcherOptions(rest)
-    return this.register(() => {
-      const key = JSON.stringify([kind, source])
-      // A file may have changed since its place was opened.
-      const recognizer =
-        (kind === "place" ? undefined : this.recognizers.get(key)) ?? this.sources.get(kind)!(source)
-      this.recognizers.delete(key)
-      this.recognizers.set(key, recognizer)
-      if (this.recognizers.size > RECOGNIZER_LIMIT)
-        this.recognizers.delete(this.recognizers.keys().next().value!)
-      return createMatcher(this.vocabulary, recognizer, options)
-    })
-  }
-
-  private register(make: () => Matcher): object {
-    if (this.matchers.size >= MATCHER_LIMIT)
-      throw new InputError(`at most ${MATCHER_LIMIT} matchers may be open: close one`)
-    const matcher = make()
-    this.matchers.set(++this.opened, matcher)
-    return { matcher: this.opened, exact: matcher.exact, ...standing(matcher) }
-  }
-
-  private matcher(handle: number): Matcher {
-    const matcher = this.matchers.get(handle)
-    if (!matcher) throw new InputError(`no matcher ${handle} is open`)
-    return matcher
+  private cancel(id: Id): boolean {
+    const named = [...this.tickets].filter((ticket) => ticket.id === id)
+    for (const ticket of named) {
+      this.tickets.delete(ticket)
+      ticket.isCancelled = true
+      ticket.onCancel?.()
+    }
+    return named.length > 0
   }
 }
