@@ -23,6 +23,8 @@ export interface Hole<S extends string = string> {
   readonly span: Span | undefined
   /** @internal */
   readonly inferred: Inferred
+  /** @internal The same hole in the other readings of an overloaded text that takes its type from the hole. */
+  readonly rivals?: () => readonly Hole[]
   /** Its goal. What the filling will decide is not defaulted. */
   readonly type: UType
   /** The variables in scope, outermost first, without those that are shadowed, and without the prelude. */

@@ -5,11 +5,12 @@
  * primitive that its type calls for. So trees and JSON have no overloading.
  */
 import { analyseInferred, type Analysis, inferWithinLimits } from "../elaborator/analysis.ts"
-import type { Diagnostic } from "../src/diagnostics/index.ts"
+import type { Hole } from "../elaborator/hole.ts"
+import type { Diagnostic, Span } from "../src/diagnostics/index.ts"
 import { datum } from "../src/framework/children.ts"
 import type { Inferred } from "../src/framework/inference.ts"
 import { node, rewrite } from "../src/framework/tree.ts"
-import type { BaseType, ElemSet, UType, UVar } from "../src/solver/index.ts"
+import type { BaseType, Conflict, ElemSet, Solver, UType, UVar } from "../src/solver/index.ts"
 import { baseTypes, elemSets, integerRanges } from "./base-types.ts"
 import { builtinIn, builtinTag } from "./builtin.ts"
 import { child, type Sort } from "./children.ts"
@@ -188,25 +189,27 @@ function reread(
   }
 }
 
-/** A module with its overloaded text read as its types require, and what inference makes of that. */
-export function resolveOverloads(
+interface Attempt {
+  readonly module: Module
+  readonly inferred: Inferred | string
+}
+
+const attempt = (module: Module, language: Language): Attempt => ({
+  module,
+  inferred: inferWithinLimits(definitionsOf(module), specificationOf(language)),
+})
+
+/** The module in other readings, if its types call for any. `assume` may add to those types, or say no. */
+function reinterpreted(
   written: Module,
   language: Language,
-): { module: Module; inferred: Inferred | string } {
-  const attempt = (module: Module) => ({
-    module,
-    inferred: inferWithinLimits(definitionsOf(module), specificationOf(language)),
-  })
-  const first = attempt(written)
-  if (typeof first.inferred === "string" || first.inferred.conflicts.length === 0) return first
-  if (!first.inferred.program.numbering.nodes.some((each) => kindOf(each as Node))) return first
-
-  const { inferred } = attempt(
-    replaced(written, (tree, kind, [, ...sides]) =>
-      node(openOperators[kind] ?? openLiterals[tree.primitive.sort]!, [tree, ...sides], tree.span),
-    ),
+  assume: (open: Inferred) => boolean = () => true,
+): Attempt | undefined {
+  const opened = replaced(written, (tree, kind, [, ...sides]) =>
+    node(openOperators[kind] ?? openLiterals[tree.primitive.sort]!, [tree, ...sides], tree.span),
   )
-  if (typeof inferred === "string") return first
+  const { inferred } = attempt(opened, language)
+  if (typeof inferred === "string" || !assume(inferred)) return undefined
   const readings = readingsIn(inferred, language)
   let isChanged = false
   const module = replaced(written, (tree, _, args) => {
@@ -214,7 +217,46 @@ export function resolveOverloads(
     isChanged ||= other !== undefined
     return other
   })
-  return isChanged ? attempt(module) : first
+  return isChanged ? attempt(module, language) : undefined
+}
+
+/** A module with its overloaded text read as its types require, and what inference makes of that. */
+export function resolveOverloads(written: Module, language: Language): Attempt {
+  const first = attempt(written, language)
+  if (typeof first.inferred === "string" || first.inferred.conflicts.length === 0) return first
+  if (!first.inferred.program.numbering.nodes.some((each) => kindOf(each as Node))) return first
+  return reinterpreted(written, language) ?? first
+}
+
+type Assumption = (solver: Solver, hole: UVar) => Conflict | undefined
+
+const IS = {
+  integer: (solver, hole) => solver.elem(hole, elemSets.integer),
+  bytes: (solver, hole) => solver.equiv(hole, BYTES),
+  text: (solver, hole) => solver.elem(hole, elemSets.quoted),
+  tuple: (solver, hole) => solver.projIndex(hole, 0, U8),
+} satisfies Record<string, Assumption>
+
+/** What else a hole may be, if its goal could come from one reading of a literal. */
+function otherGoalsOf({ sort, type }: Hole): Assumption[] {
+  if (sort === "pattern") return []
+  if (type === Char) return [IS.integer]
+  if (type.kind === "tuple") return type.items.every((item) => item === U8) ? [IS.bytes, IS.text] : []
+  return membersOf(type)?.every((member) => member === baseTypes.Text) ? [IS.bytes, IS.tuple] : []
+}
+
+/** In `?id == "RIFF"`, the filling decides what the string is. */
+function rivalsOf(hole: Hole, written: Module, language: Language): Hole[] {
+  const isSame = (span: Span | undefined) => span === hole.span
+  return otherGoalsOf(hole).flatMap((assume) => {
+    const other = reinterpreted(written, language, ({ holes, program, solver }) =>
+      holes
+        .filter((site) => isSame(program.numbering.nodes[site.node]!.span))
+        .every((site) => !assume(solver, site.node)),
+    )
+    const analysis = other && analyseInferred(other.inferred, specificationOf(language), [])
+    return analysis?.ok ? analysis.holes.filter(({ span }) => isSame(span)) : []
+  })
 }
 
 /** Checks a module. What comes back with the analysis is the module that it is of. */
@@ -224,5 +266,8 @@ export function analyseModule(
   syntaxErrors: readonly Diagnostic[],
 ): { module: Module; analysis: Analysis } {
   const { module, inferred } = resolveOverloads(written, language)
-  return { module, analysis: analyseInferred(inferred, specificationOf(language), syntaxErrors) }
+  const analysis = analyseInferred(inferred, specificationOf(language), syntaxErrors)
+  for (const hole of analysis.holes.filter(({ span }) => span))
+    Object.defineProperty(hole, "rivals", { value: () => rivalsOf(hole, written, language) })
+  return { module, analysis }
 }

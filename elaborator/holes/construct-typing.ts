@@ -129,6 +129,11 @@ export class ConstructTyping implements Typing<Judgement> {
     return this.draft?.wantsMore(aim) ?? false
   }
 
+  merit(aim: Judgement | undefined): number | undefined {
+    if (!this.setting.hasList) return undefined
+    return this.draft ? 1 + Number(aim !== undefined && this.draft.mayBe(aim)) : 0
+  }
+
   wantsLabels(role: Role, aim: Judgement | undefined): readonly string[] {
     const { labels } = leafOf(role) as Extract<Leaf, { kind: "label" }>
     const written = this.labelsWritten()

@@ -23,6 +23,8 @@ interface Parts<Part> {
 
 const GROUPS = ["row", "blank", "latest", "bindings", "required"] as const
 const NONE: readonly never[] = []
+/** A search adds no item to a construct that has so many operands beside those of its row. */
+const SPARE_OPERANDS = 12
 
 export class Draft {
   /** All its parts, in one judgement. */
@@ -120,6 +122,10 @@ export class Draft {
     return heeds
   }
 
+  mayBe(aim: Judgement): boolean {
+    return this.aimed(aim) !== undefined
+  }
+
   /** The type of the blank if the result is to be the aim, or else to hold it, since `[x]` can become `[x][0]`. */
   wants(aim: Judgement | undefined, pins: Pins | undefined): Judgement | undefined {
     const taken = (aim && (this.aimed(aim, pins) ?? this.holding(aim, pins))) ?? this.take(aim, pins)
@@ -138,6 +144,8 @@ export class Draft {
 
   wantsMore(aim: Judgement | undefined): boolean {
     if (this.isShort) return true
+    // Where a construct has several lists, more items in one may never give what another lacks.
+    if (this.writtenCount > SPARE_OPERANDS + this.rowLabels.length) return false
     const aimed = aim && this.aimed(aim)
     const taken = aimed ?? this.take(undefined)!
     if (taken.parts.row.length === 0) return taken.derivation.isUndecided(taken.parts.latest)

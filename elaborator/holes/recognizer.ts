@@ -2,6 +2,7 @@ import { type Diagram, diagramOf } from "../../src/inhabitation/diagram.ts"
 import { TypedRecognizer } from "../../src/inhabitation/recognizer.ts"
 import { TypeGraph } from "../../src/inhabitation/type-graph.ts"
 import type { Recognizer } from "../../src/mask/recognizer.ts"
+import { unionOf } from "../../src/mask/union.ts"
 import { type ShowOptions, showType } from "../../src/solver/index.ts"
 import type { Hole } from "../hole.ts"
 import { holeProblem } from "./problem.ts"
@@ -9,7 +10,9 @@ import { typeOf } from "./translation.ts"
 
 /** The texts that may be written in a hole. Give it to `createMatcher` for token masks. */
 export function holeRecognizer(hole: Hole): Recognizer {
-  return new TypedRecognizer(() => holeProblem(hole))
+  return unionOf(
+    [hole, ...(hole.rivals?.() ?? [])].map((each) => new TypedRecognizer(() => holeProblem(each))),
+  )
 }
 
 /** The part of the inhabitation graph by which a hole's bindings reach its goal. */

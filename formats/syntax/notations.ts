@@ -225,7 +225,7 @@ function conditionals(kit: Kit): void {
   const branch = () => (sort === "format" ? choice(braced(), record(make)) : braced())
   const test = () => sequence("if", term<Node>("expr"), branch(), "else")
   const arm = (value: boolean, body: Node) => ({ pattern: make(undefined, "pattern", "Bool", value), body })
-  const whole = mapped(sequence(test(), many(test()), branch()), ([first, others, last]) =>
+  const whole = mapped(sequence(test(), many(unsearched(test())), branch()), ([first, others, last]) =>
     [first, ...others].reduceRight(
       (no, [condition, yes]) => make(undefined, sort, "Match", condition, [arm(true, yes), arm(false, no)]),
       last,

@@ -105,6 +105,8 @@ export interface Typing<T> {
   wantsOnly?(role: Role): boolean
   /** Whether an optional or repeated part is needed. It must turn false after finitely many. */
   wantsMore?(aim: T | undefined): boolean
+  /** For a literal in a list, how well it suits the aim. Only the best is tried: the choices would multiply. */
+  merit?(aim: T | undefined): number | undefined
   /** The labels worth trying, as written. */
   wantsLabels?(role: Role, aim: T | undefined): readonly string[]
   /** Every label, as written, that may fare otherwise than a new one does. */

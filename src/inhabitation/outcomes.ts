@@ -104,7 +104,7 @@ export abstract class OutcomeSearch<T extends Interned> {
 
   /** Short texts for a branch, each with the phrase that follows it. */
   ways(branch: Branch<T>, aim: T | undefined, depth: number = EXAMPLE_DEPTH): readonly Way<T>[] {
-    if (branch.ways) return branch.ways
+    if (branch.ways) return branch.ways.length > 1 ? fittest(branch.ways, aim) : branch.ways
     const { part } = branch
     const way = (phrase: Phrase<T> | undefined, text: string | Uint8Array): Way<T>[] => {
       const bytes = typeof text === "string" ? encode(text) : text
@@ -115,9 +115,10 @@ export abstract class OutcomeSearch<T extends Interned> {
       case "word":
         return (branch.ways = way(branch.afterWord(), part.text))
       case "lexeme":
-        return (branch.ways = branch.automaton
+        branch.ways = branch.automaton
           .endings()
-          .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix)))
+          .flatMap(({ match, suffix }) => way(branch.afterLexeme(match), suffix))
+        return fittest(branch.ways, aim)
       case "label":
         return branch
           .wantsLabels(aim)
@@ -236,6 +237,13 @@ export abstract class OutcomeSearch<T extends Interned> {
     }
     return [...best.values()].sort(byLength)
   }
+}
+
+function fittest<T extends Interned>(ways: readonly Way<T>[], aim: T | undefined): readonly Way<T>[] {
+  if (!ways.every(({ phrase: { items } }) => items.length === 1 && items[0]!.typing.merit)) return ways
+  const merits = ways.map(({ phrase }) => phrase.items[0]!.typing.merit!(aim) ?? NaN)
+  const best = ways[merits.indexOf(Math.max(...merits))]
+  return best ? [best] : ways
 }
 
 /** A label may have to start in some way, as with a capital. It may always go on with `_`. */

@@ -1,6 +1,6 @@
 // The package as a user gets it. CHROMIUM names the browser if it is not `chromium` on the PATH.
 import { execFileSync } from "node:child_process"
-import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
+import { copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs"
 import { join } from "node:path"
 import { pathToFileURL } from "node:url"
 import { build } from "rolldown"
@@ -58,6 +58,15 @@ describe.each(["tarball", "git"])("installed from its %s", (source) => {
   test("the command fills a hole", () => {
     writeFileSync(join(cwd, "a.uvar"), "format main = { n <- u8, rest <- slice(?size, u8) }")
     expect(run(cwd, "npx", "--no-install", "uvar", "fill", "a.uvar")).toContain("slice(n, u8)")
+  })
+
+  test("without a compiler, the command says which to install", () => {
+    writeFileSync(join(cwd, "tsconfig.json"), "{}")
+    writeFileSync(join(cwd, "a.ts"), 'export const n: number = "?n" as never')
+    expect(() => run(cwd, "npx", "--no-install", "uvar", "holes", "a.ts")).toThrow(
+      /found no typescript package.*npm install --save-dev typescript@6/,
+    )
+    rmSync(join(cwd, "tsconfig.json"))
   })
 
   test.each([

@@ -5,6 +5,8 @@ import { describe, expect, test } from "vitest"
 import { advance } from "../../../src/mask/recognizer.ts"
 import { CONTEXTS, errorsWith, holeIn, holeOf } from "./support.ts"
 
+const USES = "sum = it.a + 1, rest = (it.b, it.c, it.d, it.e, it.f, it.g, it.h)"
+
 describe("statuses", () => {
   test.each([
     ["it = (?h: U8)", "255", "valid"],
@@ -33,6 +35,16 @@ describe("statuses", () => {
     ["it <- ?h", "byte(![0, 'a'..='z'])", "valid"],
     ["it <- ?h", "byte([9..=256", "invalid"],
     ["it <- ?h", "300", "invalid"],
+    [`it <- ?h, ${USES}`, "bit_fields { a: 1, b: 9, c: 2, d: 3, e: 4, f: 5, g: 6, h: 2 }", "valid"],
+    [`it <- ?h, ${USES}`, "if flag { a <- u8 } else", "invalid"],
+    [`it <- ?h, ${USES}`, "if flag", "partial"],
+    ['it = ?h == "ab"', "dup", "valid"],
+    ['it = ?h == "ab"', "(count, 2)", "valid"],
+    ['it = ?h == "ab"', "flag +", "invalid"],
+    ['it = match ?h { "ab" => 1, _ => 2 }', "sub_seq(dup, 0, 2)", "valid"],
+    ['name <- text(repeat(u8), utf8), it = ?h == "ab"', "name", "valid"],
+    ["it = ?h == 'a'", "count", "valid"],
+    ["it = ?h == 'a'", "as_char(count)", "valid"],
     ["it <- ?h", "compute(left_fold(x => x.0, [1], [true]))", "valid"],
     ["it <- ?h", "accum_until(x => true, x => x.1, 1u16, u16be, U16)", "valid"],
     ["it <- union(point, ?h)", "{ y <- u16be, x = 1 }", "valid"],

@@ -20,6 +20,7 @@ export const CONTEXTS = [
   "it = ?h",
   "it = small * ?h",
   "it = !?h",
+  'it = ?h == "ab"',
   "it = [points[0], ?h]",
   "it = [shape, ?h]",
   "it = [root, ?h]",
