@@ -3,7 +3,7 @@ import type { Hole } from "../elaborator/hole.ts"
 import { didYouMean } from "../src/diagnostics/index.ts"
 import { quoteLabel } from "../src/framework/lexical.ts"
 import { InputError, UsageError } from "./errors.ts"
-import { namedType } from "./types.ts"
+import { namedType } from "../elaborator/type-text.ts"
 
 /** The hole of that name or, without a name, the only one. */
 export function holeNamed<Named extends { readonly name: string }>(

@@ -53,7 +53,7 @@ async function holeSubject(source: Source, options: SubjectOptions): Promise<Sub
   const [{ wellTypedProgram }, { bindingLines, holeNamed }, types, holes] = await Promise.all([
     import("./load.ts"),
     import("./holes.ts"),
-    import("./types.ts"),
+    import("../elaborator/type-text.ts"),
     import("../elaborator/holes/recognizer.ts"),
   ])
   const checked = await wellTypedProgram(source, options)

@@ -31,3 +31,16 @@ export function subtreesOf(node: TypedBase): TypedBase[] {
   }
   return subtrees
 }
+
+const lengthOf = ({ span }: TypedBase): number => span!.end - span!.start
+
+/** The node with the shortest span round an offset of a source. Of several, the first: a shorthand's outermost. */
+export function nodeAt(nodes: readonly TypedBase[], name: string, offset: number): TypedBase | undefined {
+  let best: TypedBase | undefined
+  for (const node of nodes) {
+    const { span } = node
+    if (span?.source.name !== name || offset < span.start || offset >= span.end) continue
+    if (!best || lengthOf(node) < lengthOf(best)) best = node
+  }
+  return best
+}

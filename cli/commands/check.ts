@@ -4,7 +4,7 @@ import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { analyseSource } from "../load.ts"
 import { type OutputOptions, report } from "../report.ts"
-import { bindingsJson, briefType, fullType, namedType } from "../types.ts"
+import { bindingsJson, briefType, fullType, namedType } from "../../elaborator/type-text.ts"
 
 function* summary(checked: Analysis): Iterable<string> {
   if (checked.definitions.length === 0) yield "no definitions"

@@ -9,7 +9,7 @@ import { readSource } from "../input.ts"
 import { wellTypedProgram } from "../load.ts"
 import { indentation } from "../output.ts"
 import { type OutputOptions, report } from "../report.ts"
-import { bindingsJson, fullType, namedType } from "../types.ts"
+import { bindingsJson, fullType, namedType } from "../../elaborator/type-text.ts"
 
 /** Every node shows a type, so its length is bounded to keep the output linear. */
 const MAX_TYPE_LENGTH = 400

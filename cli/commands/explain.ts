@@ -1,27 +1,12 @@
-import type { Analysis } from "../../elaborator/analysis.ts"
 import { explain, type Reason } from "../../elaborator/explain.ts"
-import type { TypedBase } from "../../elaborator/typed.ts"
-import { offsetOf, showLocation, type Source, type Span } from "../../src/diagnostics/index.ts"
+import { nodeAt } from "../../elaborator/typed.ts"
+import { offsetOf, showLocation, type Span } from "../../src/diagnostics/index.ts"
 import { CommandError, UsageError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { analyseSource, isJson } from "../load.ts"
 import { locationJson, type OutputOptions, report } from "../report.ts"
-import { fullType, namedType } from "../types.ts"
-
-const lengthOf = ({ span }: TypedBase): number => span!.end - span!.start
-
-/** The node with the shortest span round a position. Of several, the first: a shorthand's outermost. */
-function nodeAt({ nodes }: Analysis, source: Source, line: number, column: number): TypedBase | undefined {
-  const offset = offsetOf(source, { line, column }) ?? -1
-  const around = nodes.filter(
-    ({ span }) => span?.source.name === source.name && span.start <= offset && offset < span.end,
-  )
-  return around.reduce<TypedBase | undefined>(
-    (best, node) => (best && lengthOf(best) <= lengthOf(node) ? best : node),
-    undefined,
-  )
-}
+import { fullType, namedType } from "../../elaborator/type-text.ts"
 
 function snippet(span: Span | undefined): string {
   const text =
@@ -60,7 +45,11 @@ export async function run(
   const checked = await analyseSource(source, options)
   const node =
     number === undefined
-      ? nodeAt(checked, source, Number(line), Number(column))
+      ? nodeAt(
+          checked.nodes,
+          source.name,
+          offsetOf(source, { line: Number(line), column: Number(column) }) ?? -1,
+        )
       : checked.nodes[Number(number)]
   if (node === undefined) {
     if (!checked.ok) throw new CommandError(checked.diagnostics)

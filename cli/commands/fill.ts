@@ -11,7 +11,7 @@ import { readSource } from "../input.ts"
 import { isJson, wellTyped, wellTypedProgram } from "../load.ts"
 import type { ModelOptions } from "../model.ts"
 import { deliver, type OutFileOptions } from "../out-file.ts"
-import { fullType } from "../types.ts"
+import { fullType } from "../../elaborator/type-text.ts"
 
 interface FillOptions extends OutFileOptions, ExtensionOptions, ModelOptions {
   readonly model?: string

@@ -8,7 +8,7 @@ import { readSource } from "../input.ts"
 import { wellTypedProgram } from "../load.ts"
 import { listed } from "../output.ts"
 import { locationJson, type OutputOptions, report } from "../report.ts"
-import { bindingsJson, fullType, namedType } from "../types.ts"
+import { bindingsJson, fullType, namedType } from "../../elaborator/type-text.ts"
 
 function* holeLines(checked: Analysis): Iterable<string> {
   if (checked.holes.length === 0) yield "no holes"

@@ -1,5 +1,5 @@
-import type { Analysis } from "../elaborator/analysis.ts"
-import type { Binding } from "../elaborator/hole.ts"
+import type { Analysis } from "./analysis.ts"
+import type { Binding } from "./hole.ts"
 import { showType, type UType } from "../src/solver/index.ts"
 
 /** No type is written out past this length. */
