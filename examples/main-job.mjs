@@ -23,7 +23,7 @@ const tokens = new Map(Array.from({ length: vocabulary.size }, (_, id) => [vocab
 // A script stands in for a model. At each step it wants these tokens, and takes the first that the mask allows.
 // prettier-ignore
 const script = [
-  ["{"], [" length"], [" <-"], [" u"], ["2", "1"], ["6"], ["be"], [","],
+  ["{"], [" length"], [" <-"], [" u"], ["5", "1"], ["6"], ["be"], [","],
   [" data"], [" <-"], [" repeat"], ["_count"], ["("], ["size", "data", "length"], [")", ","], [" u"], ["8"], [")"], [" }"],
 ]
 
