@@ -5,16 +5,21 @@ import { holeRecognizer } from "../../elaborator/holes/recognizer.ts"
 import type { Diagnostic, Source } from "../../src/diagnostics/index.ts"
 import { writeDoodleModule } from "../../formats/json/write.ts"
 import { printModule } from "../../formats/syntax/print.ts"
-import { CommandError } from "../errors.ts"
-import type { ExtensionOptions } from "../extensions.ts"
+import { CommandError, UsageError } from "../errors.ts"
 import { readSource } from "../input.ts"
 import { isJson, wellTyped, wellTypedProgram } from "../load.ts"
-import type { ModelOptions } from "../model.ts"
 import { deliver, type OutFileOptions } from "../out-file.ts"
 import { fullType } from "../../elaborator/type-text.ts"
+import type { SampleFlags } from "./fill-samples.ts"
 
-interface FillOptions extends OutFileOptions, ExtensionOptions, ModelOptions {
-  readonly model?: string
+interface FillOptions extends OutFileOptions, SampleFlags {}
+
+/** A file with its holes filled. */
+interface Filled {
+  readonly text: string
+  readonly diagnostics: readonly Diagnostic[]
+  /** The command's own fields in `--json`. */
+  readonly fields: object
 }
 
 type Chooser = (hole: Hole) => Promise<string | undefined>
@@ -39,9 +44,12 @@ const unfillable = ({ name, span }: Hole): Diagnostic => ({
 })
 
 /** A warning for each flag that was given and has no effect. */
-function idleFlags({ model, temperature }: FillOptions, command: Command): Diagnostic[] {
+function idleFlags({ model, temperature, sample }: FillOptions, command: Command): Diagnostic[] {
   const withoutModel = model === undefined ? "without --model" : undefined
+  const withoutSample = sample === undefined ? "without --sample" : undefined
   const reasons = {
+    root: withoutSample,
+    maxSteps: withoutSample,
     maxTokens: withoutModel,
     temperature: withoutModel,
     seed: withoutModel ?? (temperature === 0 ? "while --temperature is 0" : undefined),
@@ -53,18 +61,9 @@ function idleFlags({ model, temperature }: FillOptions, command: Command): Diagn
   })
 }
 
-/** `uvar fill`: the file with its holes filled. It is checked again after each, since holes can share types. */
-export async function run(file: string, options: FillOptions, command: Command): Promise<number> {
-  const given = readSource(file)
-  const isModule = !options.defined && isJson(given)
-  let source: Source = given
-  if (isModule)
-    source = {
-      name: `${given.name} as text`,
-      text: printModule((await wellTyped(given, options)).module, options.added),
-    }
+/** Fills one hole after another with anything that fits. The file is checked again after each, since holes can share types. */
+async function fillInTurn(source: Source, options: FillOptions): Promise<Filled> {
   let checked = await wellTypedProgram(source, options)
-
   let choose: Chooser | undefined
   const fillings: object[] = []
   const nextHole = () => checked.holes.find(({ span }) => span?.source.name === source.name)
@@ -76,9 +75,34 @@ export async function run(file: string, options: FillOptions, command: Command):
     source = { name: source.name, text: fillHole(hole, text) }
     checked = await wellTypedProgram(source, options)
   }
-  const filled = isModule ? `${writeDoodleModule((await wellTyped(source, options)).module)}\n` : source.text
+  return { text: source.text, diagnostics: checked.diagnostics, fields: { fillings } }
+}
+
+/** `uvar fill`: the file with its holes filled. */
+export async function run(file: string, options: FillOptions, command: Command): Promise<number> {
+  const { sample, reject, expect, defined } = options
+  if (sample === undefined && (reject ?? expect) !== undefined)
+    throw new UsageError(`${reject ? "--reject" : "--expect"} needs at least one --sample`)
+  if (sample !== undefined && defined)
+    throw new UsageError("--sample is for a format description, and does not go with --front-end")
+  if ([file, ...(sample ?? []), ...(reject ?? [])].filter((path) => path === "-").length > 1)
+    throw new UsageError("only one of the files can be standard input")
+
+  const given = readSource(file)
+  const isModule = !defined && isJson(given)
+  let source: Source = given
+  if (isModule)
+    source = {
+      name: `${given.name} as text`,
+      text: printModule((await wellTyped(given, options)).module, options.added),
+    }
+  const fill = sample === undefined ? fillInTurn : (await import("./fill-samples.ts")).fillBySamples
+  const { text, diagnostics, fields }: Filled = await fill(source, options)
+  const filled = isModule
+    ? `${writeDoodleModule((await wellTyped({ ...source, text }, options)).module)}\n`
+    : text
   return deliver(filled, options, {
-    diagnostics: [...idleFlags(options, command), ...checked.diagnostics],
-    fields: () => ({ fillings }),
+    diagnostics: [...idleFlags(options, command), ...diagnostics],
+    fields: () => fields,
   })
 }

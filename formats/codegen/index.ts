@@ -1,8 +1,11 @@
 /**
- * Runs a checked format description on bytes, or generates a TypeScript module that does.
+ * Runs a checked format description on bytes, or generates a TypeScript module that does. Fills its holes from
+ * sample files.
  *
  * @module uvar/codegen
  */
+export { type FilledDescription, fillFromSamples } from "../samples/fill.ts"
+export type { Filling, Progress, Sample, SampleOptions } from "../samples/options.ts"
 export { call, defineExtension } from "./extension.ts"
 export { type GenerateOptions, generateTypeScript } from "./generate.ts"
 export { type Decoder, interpret } from "./interpret.ts"

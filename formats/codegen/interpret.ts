@@ -19,8 +19,17 @@ function addedFunction(program: Program, name: string): unknown {
   return typeof helper === "object" ? (helper.run ?? missing(name, "run")) : helper
 }
 
-/** Turns every definition that the root needs into a closure. Gives the root's, and that of the table. */
-function prepareAll(program: Program): { root: Run; table: Run | undefined } {
+/** A program as `runtime.run` takes it. */
+export interface Prepared {
+  readonly read: (input: runtime.Input) => unknown
+  readonly states: runtime.StateTable | undefined
+}
+
+/** Turns every definition that the root needs into a closure. A caller may watch a run through its own `builtins`. */
+export function prepareAll(
+  program: Program,
+  builtins: ReadonlyMap<string, unknown> = builtinHelpers,
+): Prepared {
   const { plan, table, bodyOf } = program.runnable()
   const bodies = new Map<number, { run?: Run }>([[program.root(), {}]])
   const prepare = (body: Term, parameters: readonly Name[]): Run => {
@@ -37,8 +46,8 @@ function prepareAll(program: Program): { root: Run; table: Run | undefined } {
       },
       lookup: (name) => scope.lookup(name),
       helper: (name) =>
-        (addedFunction(program, name) ?? builtinHelpers.get(name) ?? missing(name, "run")) as () => unknown,
-      builtin: (name) => (builtinHelpers.get(name) ?? interpreter.helper(name)) as () => unknown,
+        (addedFunction(program, name) ?? builtins.get(name) ?? missing(name, "run")) as () => unknown,
+      builtin: (name) => (builtins.get(name) ?? interpreter.helper(name)) as () => unknown,
       definition(index) {
         const callee = bodies.get(index) ?? {}
         bodies.set(index, callee)
@@ -51,7 +60,9 @@ function prepareAll(program: Program): { root: Run; table: Run | undefined } {
   // Preparing one can call for others.
   for (const [index, body] of bodies)
     body.run = prepare(bodyOf(index), parameterNames(program.checked.definitions[definitionOf(index)]!))
-  return { root: bodies.get(program.root())!.run!, table: table && prepare(table, []) }
+  const root = bodies.get(program.root())!.run!
+  const states = table && prepare(table, [])(runtime.inputOver(new Uint8Array(), {}), [])
+  return { read: (input) => root(input, []), states: states as Prepared["states"] }
 }
 
 /**
@@ -63,11 +74,10 @@ export function interpret<P extends Primitive = BuiltinPrimitive>(
   options: ProgramOptions<P> = {},
 ): Result.Result<Decoder, readonly Diagnostic[]> {
   return compile(checked, options, (program): Decoder => {
-    const { root, table } = prepareAll(program)
-    const states = table?.(runtime.inputOver(new Uint8Array(), {}), []) as runtime.StateTable | undefined
+    const { read, states } = prepareAll(program)
     return (bytes, limits = {}) => {
       try {
-        return Result.succeed(runtime.run(bytes, limits, (input) => root(input, []), states))
+        return Result.succeed(runtime.run(bytes, limits, read, states))
       } catch (error) {
         if (error instanceof runtime.DecodeError) return Result.fail(error)
         throw error
