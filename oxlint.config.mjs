@@ -14,6 +14,7 @@ const MAY_IMPORT = {
   "src/framework": ["src/solver", "src/mask", "src/diagnostics"],
   elaborator: elaboratorImports,
   formats: ["elaborator", ...elaboratorImports],
+  editor: ["formats", "elaborator", ...elaboratorImports],
 }
 
 const folders = [...Object.keys(MAY_IMPORT), "cli"]
@@ -43,7 +44,7 @@ export default {
   },
   overrides: [
     {
-      files: ["src/**", "elaborator/**", "formats/**", "cli/**"],
+      files: ["src/**", "elaborator/**", "formats/**", "editor/**", "cli/**"],
       rules: { "typescript/explicit-module-boundary-types": "error" },
     },
     {

@@ -155,6 +155,21 @@ const commands: readonly Row[] = [
     load: () => import("./commands/serve.ts"),
   },
   {
+    name: "lsp",
+    summary: "serve an editor by the Language Server Protocol",
+    args: {},
+    options: [
+      extension,
+      frontEnd,
+      new Option("--stdio", "speak on standard input and output, which is the only way"),
+      // Clients add this, and the protocol's library reads it.
+      new Option("--clientProcessId <id>").hideHelp(),
+    ],
+    speaksJson: true,
+    example: "--stdio",
+    load: () => import("./commands/lsp.ts"),
+  },
+  {
     name: "fill",
     summary: "print the file with its holes filled, one after another",
     args: holeFile,

@@ -1,5 +1,5 @@
 import type { Location } from "../src/diagnostics/index.ts"
-import { infer } from "../src/framework/inference.ts"
+import { infer, type Inferred } from "../src/framework/inference.ts"
 import type { UVar } from "../src/solver/index.ts"
 import type { Analysis } from "./analysis.ts"
 import { locate } from "./locate.ts"
@@ -13,10 +13,17 @@ export interface Reason extends Location {
   readonly equals: UVar | undefined
 }
 
+const traces = new WeakMap<Analysis["given"], Inferred>()
+
+/** The same inference with its reasons kept. Tracing is not free, so it is done on demand and not in every check. */
+export function traced({ given, language }: Analysis): Inferred {
+  if (!traces.has(given)) traces.set(given, infer(given, language, { trace: true }))
+  return traces.get(given)!
+}
+
 /** The constraints that lead from the node numbered `id` to where its type was stated, if it was. */
-export function explain({ given, language }: Analysis, id: UVar): Reason[] {
-  // Tracing is not free, so it is done here and not in every check.
-  const inferred = infer(given, language, { trace: true })
+export function explain(analysis: Analysis, id: UVar): Reason[] {
+  const inferred = traced(analysis)
   const { program, solver } = inferred
   const explanation = program.numbering.nodes[id] && solver.explain(id)
   if (explanation === undefined) return []

@@ -1,4 +1,5 @@
-import type { Analysis } from "./analysis.ts"
+import { quoteLabel } from "../src/framework/lexical.ts"
+import type { Analysis, TypedDefinition } from "./analysis.ts"
 import type { Binding } from "./hole.ts"
 import { showType, type UType } from "../src/solver/index.ts"
 
@@ -17,6 +18,23 @@ export const namedType = (checked: Analysis, type: UType, limit?: number): strin
 export function fullType(checked: Analysis, type: UType): string {
   const text = showType(type, { ...checked.language.show, limit: MAX_IN_FULL })
   return text.length > MAX_IN_FULL ? briefType(checked, type) : text
+}
+
+/** A definition's name, parameters and type, for people. */
+export function signatureOf(
+  checked: Analysis,
+  { name, parameters, handles, type }: TypedDefinition,
+  limit?: number,
+): string {
+  const declared = [
+    ...parameters.map(
+      ({ name: own, type: given, namespace }) =>
+        `${namespace ? `${namespace} ` : ""}${quoteLabel(own)}: ${namedType(checked, given, limit)}`,
+    ),
+    ...handles.map((view) => `view ${quoteLabel(view)}`),
+  ]
+  const shown = (checked.typeNames.get(type) === name ? briefType : namedType)(checked, type, limit)
+  return `${name === "" ? "the program" : quoteLabel(name)}${declared.length > 0 ? `(${declared.join(", ")})` : ""} : ${shown}`
 }
 
 /** Names and their types in `--json` output. */

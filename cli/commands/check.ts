@@ -4,21 +4,11 @@ import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { analyseSource } from "../load.ts"
 import { type OutputOptions, report } from "../report.ts"
-import { bindingsJson, briefType, fullType, namedType } from "../../elaborator/type-text.ts"
+import { bindingsJson, fullType, namedType, signatureOf } from "../../elaborator/type-text.ts"
 
 function* summary(checked: Analysis): Iterable<string> {
   if (checked.definitions.length === 0) yield "no definitions"
-  for (const { name, parameters, handles, type } of checked.definitions) {
-    const declared = [
-      ...parameters.map(
-        ({ name: own, type: given, namespace }) =>
-          `${namespace ? `${namespace} ` : ""}${quoteLabel(own)}: ${namedType(checked, given)}`,
-      ),
-      ...handles.map((view) => `view ${quoteLabel(view)}`),
-    ]
-    const shown = checked.typeNames.get(type) === name ? briefType(checked, type) : namedType(checked, type)
-    yield `${name === "" ? "the program" : quoteLabel(name)}${declared.length > 0 ? `(${declared.join(", ")})` : ""} : ${shown}`
-  }
+  for (const definition of checked.definitions) yield signatureOf(checked, definition)
   for (const { name, type } of checked.holes) yield `?${quoteLabel(name)} : ${namedType(checked, type)}`
 }
 

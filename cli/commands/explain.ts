@@ -1,18 +1,12 @@
 import { explain, type Reason } from "../../elaborator/explain.ts"
 import { nodeAt } from "../../elaborator/typed.ts"
-import { offsetOf, showLocation, type Span } from "../../src/diagnostics/index.ts"
+import { offsetOf, showLocation, snippetOf } from "../../src/diagnostics/index.ts"
 import { CommandError, UsageError } from "../errors.ts"
 import type { ExtensionOptions } from "../extensions.ts"
 import { readSource } from "../input.ts"
 import { analyseSource, isJson } from "../load.ts"
 import { locationJson, type OutputOptions, report } from "../report.ts"
 import { fullType, namedType } from "../../elaborator/type-text.ts"
-
-function snippet(span: Span | undefined): string {
-  const text =
-    span?.source.text.slice(span.start, Math.min(span.end, span.start + 200)).replace(/\s+/g, " ") ?? ""
-  return text.length > 40 ? `${text.slice(0, 39)}…` : text
-}
 
 function table(reasons: readonly Reason[], type: string): string[] {
   const rows = reasons.map((reason) => [
@@ -21,7 +15,7 @@ function table(reasons: readonly Reason[], type: string): string[] {
       : `?${reason.variable} = ?${reason.equals}`,
     `by ${reason.rule}`,
     showLocation(reason),
-    snippet(reason.span),
+    snippetOf(reason.span),
   ])
   const widths = [0, 1, 2].map((at) =>
     Math.min(
@@ -78,7 +72,7 @@ export async function run(
     }),
     *lines() {
       const shown = namedType(checked, type)
-      yield `?${id} ${tag} ${snippet(span)}`.trimEnd() + ` : ${shown}`
+      yield `?${id} ${tag} ${snippetOf(span)}`.trimEnd() + ` : ${shown}`
       yield* reasons.length > 0 ? table(reasons, shown) : ["  nothing constrains it"]
     },
   })

@@ -1,5 +1,5 @@
 export type { Diagnostic, Label, Location } from "./diagnostic.ts"
 export { faultInJson } from "./json.ts"
 export { type Paint, printable, renderDiagnostic, type Role, showLocation } from "./render.ts"
-export { offsetOf, type Position, positionOf, type Source, type Span } from "./source.ts"
+export { offsetOf, type Position, positionOf, snippetOf, type Source, type Span } from "./source.ts"
 export { curlyQuoteHelp, didYouMean } from "./suggest.ts"

@@ -63,3 +63,10 @@ export function offsetOf(source: Source, { line, column }: Position): number | u
   for (let at = 1; at < column && offset < span.end; at++) offset += unitsAt(source.text, offset)
   return offset < span.end ? offset : undefined
 }
+
+/** The start of a span's text, on one short line. */
+export function snippetOf(span: Span | undefined): string {
+  const text =
+    span?.source.text.slice(span.start, Math.min(span.end, span.start + 200)).replace(/\s+/g, " ") ?? ""
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text
+}

@@ -60,10 +60,12 @@ export interface Inferred {
   readonly marked: readonly UVar[]
   /** The variables of the recursive definitions, with their names. */
   readonly recursive: ReadonlyMap<UVar, string>
+  /** With `trace`: the node or parameter that makes each binding, and the binding that each node looks up. */
+  readonly names: { readonly origins: Map<Scope, UVar>; readonly references: Map<UVar, Scope> } | undefined
 }
 
 export interface InferOptions {
-  /** Lets the solver explain each type afterwards. */
+  /** Lets the solver explain each type afterwards, and notes where names are bound. */
   readonly trace?: boolean
   /** A rule to run in place of one hole's. */
   readonly filling?: { readonly hole: UVar; rule(t: Rules, self: UVar): void }
@@ -96,6 +98,7 @@ class Inference implements Typing, Rules, Inferred {
   readonly labels: Inferred["labels"][number][] = []
   readonly marked: UVar[] = []
   readonly recursive = new Map<UVar, string>()
+  readonly names: Inferred["names"]
 
   private readonly pass: Pass
   private readonly flows: PendingFlows | undefined
@@ -128,6 +131,7 @@ class Inference implements Typing, Rules, Inferred {
     this.filling = filling
     this.solver = new Solver({ variables: program.size, trace })
     this.pass = new Pass(this.solver, parents, language.polymorphism !== undefined)
+    this.names = trace ? { origins: (this.pass.origins = new Map()), references: new Map() } : undefined
     this.armBodies = new Int32Array(nodes.length)
     this.flows =
       language.coercions &&
@@ -195,7 +199,8 @@ class Inference implements Typing, Rules, Inferred {
     for (let position = 0; position < parameters.length; position++) {
       const { name, type, namespace = "variable" } = parameters[position]!
       const variable = program.parameterVariable(index, position)
-      if (type !== undefined) this.enter(variable).equiv(variable, type)
+      this.enter(variable)
+      if (type !== undefined) this.equiv(variable, type)
       this.pass.bind(namespace, name, variable, root)
     }
     this.enter(root)
@@ -356,6 +361,7 @@ class Inference implements Typing, Rules, Inferred {
     const { pass, node, language } = this
     const binding = pass.lookup(namespace, name, node)
     const signature = namespace === "variable" ? language.prelude.get(name) : undefined
+    if (binding) this.names?.references.set(node, binding)
     if (binding ?? signature) {
       const variable = binding ? this.useOf(binding) : this.polymorphism.instantiateWritten(signature!, node)
       if (namespace === "variable") this.uses?.push({ node, name, variable, depth: binding?.depth ?? -1 })

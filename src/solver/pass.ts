@@ -11,6 +11,8 @@ type Action = () => void
  * its parent's and a tree's depth costs no call stack, and it hands each node its scope.
  */
 export class Pass {
+  /** If it is set, each binding is put here with its origin. */
+  origins: Map<Scope, number> | undefined
   private readonly solver: Solver
   private readonly parents: ArrayLike<UVar>
   private readonly hasLevels: boolean
@@ -54,10 +56,9 @@ export class Pass {
     // A recursive definition's own variable is claimed when it is reached.
     if (!isScheme && this.hasLevels && type !== body) this.solver.claim(type)
     const variable = isScheme ? type.body : type
-    this.scopes.set(
-      body,
-      new Scope(this.scopeOf(body), namespace, name, variable, isScheme ? type : undefined),
-    )
+    const scope = new Scope(this.scopeOf(body), namespace, name, variable, isScheme ? type : undefined)
+    this.scopes.set(body, scope)
+    this.origins?.set(scope, this.solver.origin)
   }
 
   lookup(namespace: string, name: string, node: UVar): Scope | undefined {
