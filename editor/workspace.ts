@@ -5,11 +5,15 @@ import { fileURLToPath, pathToFileURL } from "node:url"
 import type { Location, Range } from "vscode-languageserver"
 import { TextDocument } from "vscode-languageserver-textdocument"
 import type { Analysis } from "../elaborator/analysis.ts"
+import type { Checked } from "../formats/check.ts"
 import type { ParseOptions } from "../formats/syntax/parse-module.ts"
 import type { Source, Span } from "../src/diagnostics/index.ts"
 
 /** Checks a text in some language. */
-export type Checker = (text: string, options: Pick<ParseOptions, "name" | "resolve">) => Analysis
+export type Checker = (
+  text: string,
+  options: Pick<ParseOptions, "name" | "resolve">,
+) => Pick<Checked, "analysis" | "diagnostics">
 
 /** One version of a document, with its types. */
 export interface Snapshot {
@@ -65,8 +69,8 @@ export class Workspace {
     const source = { name: nameOf(document.uri), text: document.getText() }
     const read = new Map<string, string | undefined>([[source.name, source.text]])
     const importPaths = new Map<string, string>()
-    const recheck = (text: string) =>
-      this.check(text, {
+    const recheck = (text: string) => {
+      const { analysis, diagnostics } = this.check(text, {
         name: source.name,
         resolve: (path, importer) => {
           const name = resolve(dirname(importer), path)
@@ -76,6 +80,8 @@ export class Workspace {
           return found
         },
       })
+      return { ...analysis, diagnostics }
+    }
     const locationOf = (span: Span) => ({
       uri: this.documentNamed(span.source.name)?.uri ?? pathToFileURL(span.source.name).href,
       range: rangeOf(span),

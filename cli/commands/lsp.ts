@@ -7,10 +7,9 @@ import type { ExtensionOptions } from "../extensions.ts"
 export async function run({ defined, added }: ExtensionOptions): Promise<number> {
   // What a user's rule logs must not get into the protocol.
   globalThis.console = new Console(process.stderr)
-  serve((text, options) => {
-    const { analysis, diagnostics } =
-      defined?.check(text, options) ?? check(text, { ...options, language: added?.language })
-    return { ...analysis, diagnostics }
-  })
+  serve(
+    (text, options) =>
+      defined?.check(text, options) ?? check(text, { ...options, language: added?.language }),
+  )
   return 0
 }

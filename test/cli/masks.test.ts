@@ -27,7 +27,7 @@ describe("mask", () => {
   test("lists lexemes without a tokenizer", () => {
     expect(uvarJson(["mask", "-", "--prefix", "length "], SAMPLE)).toMatchObject({
       status: "valid",
-      lexemes: ["%", "&", "*", "+", "-", "/", ":", "<<", ">>", "|"],
+      lexemes: ["%", "&", "*", "+", "-", "/", ":", "<<", ">>", "^", "|"],
     })
   })
 
@@ -47,7 +47,7 @@ describe("mask", () => {
 
   test("says where a prefix went wrong, and exits with 1", () => {
     const { status, stdout } = uvar(["mask", "-", "--prefix", "length + true"], SAMPLE)
-    expect([status, stdout]).toEqual([1, expect.stringContaining("invalid: from column 11")])
+    expect([status, stdout]).toEqual([1, expect.stringContaining("invalid: from column 13")])
   })
 
   test("takes a goal in a programming language, with declarations", () => {
