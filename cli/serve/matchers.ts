@@ -6,6 +6,7 @@ import {
   type Matcher,
   type MatcherOptions,
   type Recognizer,
+  type TokenMask,
   type Vocabulary,
 } from "../../src/mask/index.ts"
 import { Lru } from "../../src/mask/lru.ts"
@@ -17,9 +18,12 @@ import type { Sources } from "./sources.ts"
 /** How many recognizers with open matchers are kept, and how many without. */
 const LIVE_LIMIT = 512
 const IDLE_LIMIT = 16
-/** If a collection leaves more than this share of the heap's limit in use, the colder recognizers are dropped. */
-const FULL_SHARE = 0.65
+/** If a collection leaves so many bytes in use, the colder recognizers are dropped. */
+const FULL = Math.min(0.65 * getHeapStatistics().heap_size_limit, 800 * 2 ** 20)
 const KEPT_SHARE = 0.75
+
+/** The mask of each matcher that has been asked for one. Matchers here never move, and forks share one until they do. */
+const masks = new WeakMap<Matcher, TokenMask>()
 
 /** The matchers of one recognizer. Nearly all the memory is the recognizer's, so they are dropped together. */
 interface Family {
@@ -92,7 +96,7 @@ export class Matchers {
     )!.space_used_size
     if (this.oldSpace >= before) return
     const heap = getHeapStatistics()
-    if (heap.used_heap_size + heap.external_memory < FULL_SHARE * heap.heap_size_limit) return
+    if (heap.used_heap_size + heap.external_memory < FULL) return
     this.idle.shrinkTo(0)
     this.live.shrinkTo(Math.ceil(KEPT_SHARE * this.live.size))
   }
@@ -101,8 +105,8 @@ export class Matchers {
 /** Works on a fork, so that a failure leaves `start` as it was. */
 function perform(start: Matcher, work: Work): { matcher: Matcher; done: Done } {
   const { rollback, accept = [], validate, test, limit = Infinity, forced, mask } = work
-  let matcher = start.fork()
-  if (rollback !== undefined) matcher.rollback(rollback)
+  let matcher = rollback || accept.length > 0 ? start.fork() : start
+  if (rollback) matcher.rollback(rollback)
   const accepted = accept.every((token) => matcher.accept(token))
   if (!accepted) matcher = start
   const fresh = rollback === undefined ? (accepted ? accept.length : 0) : matcher.tokens().length
@@ -116,9 +120,14 @@ function perform(start: Matcher, work: Work): { matcher: Matcher; done: Done } {
     ...(validate && { count: matcher.validate(validate) }),
     ...(test && { allowed: verdicts(matcher, test, limit) }),
     ...(forced && { forced: forcedBy(matcher) }),
-    ...(mask && { mask: matcher.mask() }),
+    ...(mask && { mask: maskOf(matcher) }),
   }
   return { matcher, done }
+}
+
+function maskOf(matcher: Matcher): TokenMask {
+  if (!masks.has(matcher)) masks.set(matcher, matcher.mask())
+  return masks.get(matcher)!
 }
 
 function verdicts(matcher: Matcher, tokens: readonly number[], limit: number): boolean[] {

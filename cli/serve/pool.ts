@@ -81,11 +81,11 @@ export class Pool {
   private jobs = 0
   private timer: NodeJS.Timeout | undefined
 
-  /** The workers load their code while the caller reads the vocabulary. */
+  /** One worker loads its code while the caller reads the vocabulary. More at once would delay the first reply. */
   constructor(flags: WorkerFlags, size: number) {
     this.flags = flags
     this.size = size
-    this.fill()
+    this.spawn()
   }
 
   /** Settles when the first worker has started, with its failure if it could not. */
@@ -128,7 +128,10 @@ export class Pool {
     const thread = new Thread(
       { ...this.flags, opensProject: !this.vocabulary && this.threads.length === 0 },
       {
-        onStart: () => this.relieve(),
+        onStart: () => {
+          this.fill()
+          this.relieve()
+        },
         onResult: (from, id, result) => this.take(from, id, result),
         onDeath: (dead, reason) => this.bury(dead, reason),
       },
@@ -140,11 +143,11 @@ export class Pool {
 
   /** A job goes to its matcher's home, unless that has far more than its share of the request. */
   private place(jobs: readonly Pending[]): void {
-    this.fill()
+    if (this.threads.length === 0 || this.pending.size + jobs.length > 1) this.fill()
     const regular = this.threads.slice(0, this.size)
     const usable = regular.some(isHeldUp) ? this.threads : regular
     const shares = new Map(usable.map((thread) => [thread, [] as Pending[]]))
-    const most = (1.25 * jobs.length) / this.size + 4
+    const most = (1.25 * jobs.length) / regular.length + 4
     const homeless = jobs.filter((job) => {
       const share = shares.get(job.task.from.home!)
       return !share || share.length >= most || !share.push(job)

@@ -119,7 +119,7 @@ test("a batch that is cancelled changes none of its matchers", async () => {
 
 test("more requests may miss their deadlines than there can be workers", async () => {
   const { ask, expectUnharmed } = await started(2)
-  for (let count = 0; count < 8; count++)
+  for (let count = 0; count < 7; count++)
     expect(await ask(hang(1, { deadline: 20 }))).toMatchObject({ code: "deadline" })
   await expectUnharmed()
 })

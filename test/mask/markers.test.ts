@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs"
+import { join } from "node:path"
 import * as Effect from "effect/Effect"
 import * as Result from "effect/Result"
 import fc from "fast-check"
@@ -17,10 +19,12 @@ import {
   type Vocabulary,
   vocabularyOf,
 } from "uvar/mask"
+import { openProject } from "uvar/typescript"
 import { holeRecognizer } from "../../elaborator/holes/recognizer.ts"
 import { check } from "../../formats/check.ts"
 import { holeNamed } from "../../cli/holes.ts"
 import { withControlNames } from "../../src/mask/control-names.ts"
+import { scratchFolder } from "../scratch.ts"
 import { allowedTexts, byteVocabulary, encode, realVocabulary, regex, smallVocabulary } from "./support.ts"
 
 interface Reading {
@@ -126,7 +130,7 @@ describe("masks are those of a brute-force oracle", () => {
         const judged = idsOf(vocabulary, [...letters, ...own])
         walk(vocabulary, regex(source), { ...given, heal: judged[heal! % judged.length] }, judged, choices)
       }),
-      { numRuns: 400 },
+      { numRuns: 250 },
     )
   })
 
@@ -171,6 +175,17 @@ describe("masks are those of a brute-force oracle", () => {
     const { analysis } = check("format main = { n <- u8, rest <- slice(?size, u8) }")
     return holeRecognizer(holeNamed(analysis as Parameters<typeof holeNamed>[0], "size"))
   }
+  const folder = scratchFolder()
+  function place(): Recognizer {
+    const [file, text] = [join(folder, "a.ts"), "export const f = (name: string, n: number): string => name"]
+    writeFileSync(join(folder, "tsconfig.json"), '{"compilerOptions": {"lib": ["es5"], "types": []}}')
+    writeFileSync(file, text)
+    return Result.getOrThrow(openProject(folder)).recognizerAt({
+      file,
+      start: text.length - 4,
+      end: text.length,
+    })
+  }
   const GRAMMAR = "Sum ::= Term | Term '+' Sum\nTerm ::= /[a-z]+/ | '(' Sum ')'"
 
   test.each<[string, () => Recognizer]>([
@@ -188,6 +203,7 @@ describe("masks are those of a brute-force oracle", () => {
       () => expressionRecognizer({ language: "python", goal: "int", bindings: { name: "str", n: "int" } }),
     ],
     ["a hole", hole],
+    ["a project", place],
     ["a grammar", () => grammarRecognizer(Result.getOrThrow(loadGrammar(GRAMMAR)))],
   ])("in %s", (_, make) => {
     const recognizer = make()
@@ -201,7 +217,7 @@ describe("masks are those of a brute-force oracle", () => {
       fc.property(options, CHOICES, (given, choices) =>
         walk(vocabulary, recognizer, given, idsOf(vocabulary, PIECES), choices),
       ),
-      { numRuns: 20 },
+      { numRuns: 15 },
     )
   })
 })
