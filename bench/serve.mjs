@@ -3,6 +3,7 @@ import { spawn } from "node:child_process"
 import { once } from "node:events"
 import { readFileSync } from "node:fs"
 import { createInterface } from "node:readline"
+import { setTimeout } from "node:timers/promises"
 import { fileURLToPath } from "node:url"
 import { madeUpJobs } from "./masks/jobs.mjs"
 import { loadVocabulary, TOKENIZER_FILE } from "./masks/llama.mjs"
@@ -66,6 +67,9 @@ async function start() {
 /** Two of the quick matchers are opened, so that one lives in the slow one's worker. */
 async function beside() {
   const server = startServer()
+  await server.ask({ op: "close", matcher: (await server.ask({ op: "open", regex: "a" })).matcher })
+  // The second worker starts after the first.
+  await setTimeout(5000)
   const expression = { language: "python", goal: "dict[str, int]", bindings: { n: "int", s: "str" } }
   const { matcher: slow } = await server.ask({ op: "open", expression, prefix: "dict([(" })
   const quick = []
@@ -78,7 +82,7 @@ async function beside() {
   const tokens = Array.from({ length: 1e6 }, (_, at) => at % 128_000)
   const held = timed(() => server.ask({ id: "slow", op: "step", steps: [{ matcher: slow, test: tokens }] }))
   await server.ask({ op: "info" })
-  await new Promise((resolve) => setTimeout(resolve, 30))
+  await setTimeout(30)
   for (const [at, matcher] of [...quick.entries()].reverse())
     rows[at].push((await timed(maskOf(matcher))).time, (await medianOf(101, maskOf(matcher))).time)
   const { cancelled } = await server.ask({ op: "cancel", request: "slow" })

@@ -141,13 +141,17 @@ export class Pool {
     this.lastUsed.set(thread, performance.now())
   }
 
-  /** A job goes to its matcher's home, unless that has far more than its share of the request. */
+  /** A job goes to its matcher's home, but a request that is spread very unevenly is evened out. */
   private place(jobs: readonly Pending[]): void {
     if (this.threads.length === 0 || this.pending.size + jobs.length > 1) this.fill()
     const regular = this.threads.slice(0, this.size)
     const usable = regular.some(isHeldUp) ? this.threads : regular
     const shares = new Map(usable.map((thread) => [thread, [] as Pending[]]))
-    const most = (1.25 * jobs.length) / regular.length + 4
+    const even = Math.ceil(jobs.length / regular.length)
+    const isUneven = usable.some(
+      (thread) => jobs.filter(({ task }) => task.from.home === thread).length > 1.25 * even + 4,
+    )
+    const most = isUneven ? even : Infinity
     const homeless = jobs.filter((job) => {
       const share = shares.get(job.task.from.home!)
       return !share || share.length >= most || !share.push(job)
