@@ -209,7 +209,12 @@ export class Draft {
     // An item that comes to decide the earlier ones has to do so by itself.
     if (!taken || taken.derivation.isUndecided(this.writtenCount > 0 ? taken.parts.latest : NONE))
       return undefined
-    return taken.derivation.unify(taken.parts.blank[0]!, taken.aim![0]!) ? taken : undefined
+    const { derivation, parts } = taken
+    // No edge can take out a part whose label is not known yet.
+    const row = this.isRowItself && this.rowLabels.includes("") ? derivation.open(parts.result) : undefined
+    const unlabelled = row?.parts[row.labels.indexOf("")]
+    if (unlabelled && derivation.contains(unlabelled, parts.blank[0]!)) return undefined
+    return derivation.unify(parts.blank[0]!, taken.aim![0]!) ? taken : undefined
   }
 
   /** Whether a part of the row that is written can be the aim. */

@@ -35,6 +35,8 @@ describe("statuses", () => {
     ["it <- ?h", "byte(![0, 'a'..='z'])", "valid"],
     ["it <- ?h", "byte([9..=256", "invalid"],
     ["it <- ?h", "300", "invalid"],
+    ["it = (?h: [U8])", "{ size: [] }.size", "valid"],
+    ["it = (?h: Option<U8>)", "{ size: some(1) }.size", "valid"],
     [`it <- ?h, ${USES}`, "bit_fields { a: 1, b: 9, c: 2, d: 3, e: 4, f: 5, g: 6, h: 2 }", "valid"],
     [`it <- ?h, ${USES}`, "if flag { a <- u8 } else", "invalid"],
     [`it <- ?h, ${USES}`, "if flag", "partial"],
