@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   elaborator: elaboratorImports,
   formats: ["elaborator", ...elaboratorImports],
   editor: ["formats", "elaborator", ...elaboratorImports],
+  playground: ["formats", "elaborator", "src/targets", ...elaboratorImports],
 }
 
 const folders = [...Object.keys(MAY_IMPORT), "cli"]
@@ -44,11 +45,11 @@ export default {
   },
   overrides: [
     {
-      files: ["src/**", "elaborator/**", "formats/**", "editor/**", "cli/**"],
+      files: ["src/**", "elaborator/**", "formats/**", "editor/**", "cli/**", "playground/**/*.ts"],
       rules: { "typescript/explicit-module-boundary-types": "error" },
     },
     {
-      files: ["src/**", "elaborator/**", "formats/**"],
+      files: ["src/**", "elaborator/**", "formats/**", "playground/**/*.ts"],
       rules: { "import/no-nodejs-modules": "error", "no-restricted-globals": ["error", "process", "Buffer"] },
     },
     // It reads a project from the disk, and is in no entry but its own.

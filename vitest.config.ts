@@ -27,6 +27,7 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"] } },
       { extends: true, test: { name: "package", include: ["test/package/*.package.ts"] } },
+      { extends: true, test: { name: "playground", include: ["test/playground/*.browser.ts"] } },
       {
         extends: true,
         test: { name: "compilers", include: ["test/compilers/*.compiler.ts"], testTimeout: 1_800_000 },
