@@ -74,22 +74,31 @@ async function beside() {
   const { matcher: slow } = await server.ask({ op: "open", expression, prefix: "dict([(" })
   const quick = []
   for (const regex of ["[a-z]+", "[a-y]+"]) quick.push((await server.ask({ op: "open", regex })).matcher)
-  const maskOf = (matcher) => () => server.ask({ op: "mask", matcher })
+  async function firstAndLater(matcher) {
+    // A `step` goes to the worker, where a repeated `mask` would not.
+    const mask = () => server.ask({ op: "step", steps: [{ matcher }] })
+    return [(await timed(mask)).time, (await medianOf(101, mask)).time]
+  }
   const rows = []
   for (const [at, matcher] of quick.entries())
-    rows.push([at === 0 ? "Another worker" : "The same worker", (await medianOf(101, maskOf(matcher))).time])
+    rows.push([at === 0 ? "Another worker" : "The same worker", ...(await firstAndLater(matcher))])
   // Candidates that are all tried keep a worker busy for as long as is wanted.
-  const tokens = Array.from({ length: 1e6 }, (_, at) => at % 128_000)
+  const tokens = [...Array(128_000).keys()]
   const held = timed(() => server.ask({ id: "slow", op: "step", steps: [{ matcher: slow, test: tokens }] }))
   await server.ask({ op: "info" })
   await setTimeout(30)
-  for (const [at, matcher] of [...quick.entries()].reverse())
-    rows[at].push((await timed(maskOf(matcher))).time, (await medianOf(101, maskOf(matcher))).time)
+  for (const [at, matcher] of [...quick.entries()].reverse()) rows[at].push(...(await firstAndLater(matcher)))
   const { cancelled } = await server.ask({ op: "cancel", request: "slow" })
   if (!cancelled) throw new Error("the slow request was over too soon")
   await held
   await server.stop()
-  const heading = ["A cached mask in", "Alone, ms", "Beside a slow request: the first", "Later ones"]
+  const heading = [
+    "Milliseconds for a mask in",
+    "The first",
+    "Later",
+    "The first beside a slow request",
+    "Later",
+  ]
   printTable([heading, ...rows.map(([title, ...times]) => [title, ...times.map(figure)])])
 }
 

@@ -78,6 +78,12 @@ export function operationsOf(
     },
   })
 
+  function maskOf(handle: number): Plan {
+    const entry = registry.get(handle)
+    if (entry.mask) return { tasks: [], finish: () => ({ mask: entry.mask }) }
+    return on(handle, { mask: true }, ({ mask }) => ({ mask: (entry.mask = encodeWords(mask!)) })).start()
+  }
+
   /** Makes the matcher `to`, and opens it. */
   function adding(from: Entry, to: Entry): Plan {
     const refusal = registry.refusal(to.recipe)
@@ -147,9 +153,7 @@ export function operationsOf(
       immediate([], () => ({ version: PROTOCOL_VERSION, size: vocabulary.size, eos: vocabulary.eos })),
     ),
     open,
-    mask: handler(OfMatcher, ({ matcher }) =>
-      on(matcher, { mask: true }, ({ mask }) => ({ mask: encodeWords(mask!) })),
-    ),
+    mask: handler(OfMatcher, ({ matcher }) => ({ names: [matcher], start: () => maskOf(matcher) })),
     accept: handler(Struct({ matcher: Int, token: Int }), ({ matcher, token }) =>
       on(matcher, { accept: [token] }, (done) => ({ accepted: done.accepted, ...standing(done) })),
     ),

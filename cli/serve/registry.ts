@@ -15,6 +15,8 @@ export interface Entry extends Resident {
   readonly tokens: number[]
   /** The constrained text, with a character for each byte. */
   text: string
+  /** The last reply to `mask`, until the matcher moves. Asking again then needs no worker. */
+  mask?: string | undefined
 }
 
 export interface EntryTask extends Task {
@@ -122,6 +124,7 @@ export const textOf = ({ text }: Entry): string => Buffer.from(text, "latin1").t
 /** Records what a worker has done. Until then, nothing has changed. */
 export function commit({ to, work }: EntryTask, done: Done, version: number): void {
   to.version = version
+  if (work.rollback || work.accept) to.mask = undefined
   to.text = work.rollback === undefined ? to.text + done.text : done.text
   to.tokens.length -= work.rollback ?? 0
   if (done.accepted) for (const token of work.accept ?? []) to.tokens.push(token)

@@ -32,7 +32,9 @@ test("masks, accepts, forks, rolls back and closes", () => {
   expect(
     replies(
       { id: "a", op: "open", expression },
+      { op: "mask", matcher: 1 },
       { op: "accept", matcher: 1, token },
+      { op: "mask", matcher: 1 },
       { op: "fork", matcher: 1 },
       { op: "rollback", matcher: 1, count: 1 },
       { op: "mask", matcher: 1 },
@@ -42,7 +44,9 @@ test("masks, accepts, forks, rolls back and closes", () => {
     ),
   ).toMatchObject([
     { id: "a", ok: true, matcher: 1, exact: true },
+    { mask: before },
     { accepted: true, canFinish: false },
+    { mask: after },
     { matcher: 2 },
     { ok: true },
     { mask: before },
