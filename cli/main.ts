@@ -149,6 +149,8 @@ const commands: readonly Row[] = [
       new Option("--size <count>", "the width of the model's logits, if it is not the tokenizer's").argParser(
         count,
       ),
+      new Option("--workers <count>", "how many threads compute masks; 2 by default").argParser(count),
+      new Option("--deadline <ms>", "the time limit of a request that has none").argParser(amount),
     ],
     speaksJson: true,
     example: "--tokenizer tokenizer.json",

@@ -1,5 +1,6 @@
 import type { Constraint } from "./constraint.ts"
 import { EmptyMaskError } from "./errors.ts"
+import type { Matcher } from "./matcher.ts"
 import { isAllowed, isEmpty, type Logits, type TokenMask } from "./token-mask.ts"
 import { accepts, commonTokensPass, tokenTest } from "./trial.ts"
 import type { Vocabulary } from "./vocabulary.ts"
@@ -137,6 +138,11 @@ class DomainFusion implements Fusion {
 
   relaxed(): readonly string[] {
     return !this.#verdict && this.#surelyKeepsAll() ? this.#relaxed : this.#decide().relaxed
+  }
+
+  /** What the last tokens have added to the constrained text, as the firmest domain sees it. */
+  textBytes(count: number): Uint8Array | undefined {
+    return (this.#domains[0]![1] as Partial<Matcher>).textBytes?.(count)
   }
 
   #moveOn(token: number, domains: readonly Domain[], relaxed: readonly string[]): true {

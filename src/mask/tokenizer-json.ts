@@ -1,4 +1,5 @@
 import type * as Result from "effect/Result"
+import { withControlNames } from "./control-names.ts"
 import { endTokens, type ModelFiles } from "./end-tokens.ts"
 import { VocabularyError } from "./errors.ts"
 import { arrayAt, isObject, type JsonObject, objectAt, parseFile, stringAt } from "./json-file.ts"
@@ -44,10 +45,8 @@ export function readVocabulary(
     })
     const idOf = (name: string): number | undefined =>
       additions.get(name) ?? (pieces.includes(name) ? pieces.indexOf(name) : undefined)
-    return buildVocabulary(tokens, {
-      eos: options.eos ?? endTokens(options, controls, idOf),
-      size: options.size,
-    })
+    const eos = options.eos ?? endTokens(options, controls, idOf)
+    return withControlNames(buildVocabulary(tokens, { eos, size: options.size }), controls)
   })
 }
 
