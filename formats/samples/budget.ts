@@ -1,4 +1,4 @@
-// Work is counted in steps, each about as long as one of the interpreter's, so that a search repeats exactly.
+// Work is counted in steps of roughly equal length, and not by a clock, so that a search repeats exactly.
 import type { Progress } from "./options.ts"
 
 const REPORT_INTERVAL = 1e6

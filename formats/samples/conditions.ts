@@ -13,6 +13,9 @@ const MAX_TESTED = 6
 /** How many tests are joined in pairs: of those that bring an answer nearer, and of all. */
 const [MAX_HELPFUL, MAX_PAIRED] = [80, 24]
 
+/** With more names than this, a name is equated with an operation but not ordered against one. */
+const MAX_COMPARED = 8
+
 /** The most tests in one condition. */
 const MAX_JOINED = 6
 
@@ -104,7 +107,7 @@ export function* conditionProposals(bank: Bank): Generator<Proposal> {
     }
   }
   yield* offered(plainTests(bank))
-  const names: Entry[] = []
+  const [names, plain]: [Entry[], Entry[]] = [[], []]
   for (const level of bank.costs) {
     yield { floor: level + NAME_COST }
     const known = tests.length
@@ -113,12 +116,18 @@ export function* conditionProposals(bank: Bank): Generator<Proposal> {
       if (made.isNew && level <= MAX_TESTED) yield* offered(testsOn(bank, made))
       for (const name of made.isNew ? names : []) {
         bank.budget.spend(2)
-        const isEquation = !isName && level > MAX_TESTED - 1
+        const isFree =
+          isName ||
+          (level < MAX_TESTED &&
+            plain.includes(name) &&
+            plain.length <= MAX_COMPARED &&
+            operandsIn(made.formula).every(({ isPlain }) => isPlain))
         const agrees = (): boolean => holding.every((row) => name.values[row] === made.values[row])
-        if (isName || (holding.length > 0 && agrees()) || (!isEquation && names.length < 6))
-          yield* offered(testsBetween(bank, name, made, !isName && names.length >= 6))
+        if (isFree || (holding.length > 0 && agrees()))
+          yield* offered(testsBetween(bank, name, made, !isFree))
       }
       if (isName) names.push(made)
+      if (isName && operandsIn(made.formula)[0]!.isPlain) plain.push(made)
       yield { floor: level + NAME_COST }
     }
     if (tests.length === known || level > MAX_TESTED) continue

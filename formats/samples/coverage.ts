@@ -1,4 +1,5 @@
 // Which of a file's bytes a run explains. Notes are kept among the run's warnings, which backtracking takes back.
+import type { Checked } from "../check.ts"
 import { builtinHelpers } from "../codegen/builtins.ts"
 import * as runtime from "../codegen/runtime/index.ts"
 
@@ -26,10 +27,18 @@ function noteBytes(input: runtime.Input, kind: Note["note"], start: number, end:
     note(input, kind, start, end)
 }
 
+const JUMPS = ["WithRelativeOffset", "WithView", "ParseFromView"]
+
 /** The built-in helpers, with those that pass over bytes or come back to them taking notes. */
 export class Watcher {
   /** Whether a hole was met in the slice that is being read, other than in a slice or a view inside it. */
   metHole = false
+  /** Whether the description reads at offsets. If so, to take the rest of a file as bytes does not explain them. */
+  readonly jumps: boolean
+
+  constructor({ nodes }: Checked) {
+    this.jumps = nodes.some(({ tag }) => JUMPS.includes(tag))
+  }
 
   readonly helpers: ReadonlyMap<string, unknown> = new Map([
     ...builtinHelpers,
@@ -44,6 +53,12 @@ export class Watcher {
       skipRest(input) {
         noteBytes(input, "skipped", input.at, input.end)
         return runtime.skipRest(input)
+      },
+      takeRest: (input, fork) => {
+        const start = input.at
+        const bytes = runtime.takeRest(input, fork)
+        if (this.jumps && input.at === input.source.bytes.length) noteBytes(input, "skipped", start, input.at)
+        return bytes
       },
       magic(input, text) {
         note(input, "matched", input.at, input.at + text.length)
@@ -107,4 +122,4 @@ export function withCoverage(
 
 /** What coverage adds to the cost of a filling. To halve the unread bytes is worth one more operation. */
 export const doubtOf = ({ unread, reread, matched }: Coverage): number =>
-  3 * Math.log2(1 + unread) + 0.5 * Math.log2(1 + reread) - 1.5 * Math.log2(1 + matched)
+  3 * Math.log2(1 + unread + reread / 2) - 1.5 * Math.log2(1 + matched)

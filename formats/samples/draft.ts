@@ -22,9 +22,9 @@ export interface Written {
 /** The texts in a description's holes, by their keys. */
 export type Texts = ReadonlyMap<string, Written>
 
-/** While fillings are judged, each keeps a hole beside it, so that a run tells when it gets there. */
+/** While fillings are judged, each keeps a hole beside it, so that a run tells when it gets there, and what a format read. */
 const MARKED: Readonly<Record<Hole["sort"], (mark: string, text: string) => string>> = {
-  format: (mark, text) => `do { let _ = ${mark}, ${text}\n}`,
+  format: (mark, text) => `map(${text}\n, read => (${mark}, read).1)`,
   expr: (mark, text) => `(${mark}, ${text}\n).1`,
   pattern: (mark, text) => `${text}\n if ${mark}`,
 }

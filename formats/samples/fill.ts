@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../src/diagnostics/index.ts"
 import type { BuiltinPrimitive, Primitive } from "../language.ts"
 import { Budget } from "./budget.ts"
 import { Description, Draft } from "./draft.ts"
-import { nothingFits } from "./obstacles.ts"
+import { bothWays, nothingFits, oddSample } from "./obstacles.ts"
 import type { Filling, Sample, SampleOptions } from "./options.ts"
 import { fillingsOf, type Keyed, rivalsOf } from "./rivals.ts"
 import { Search } from "./search.ts"
@@ -19,13 +19,13 @@ export interface FilledDescription {
   readonly alternatives: readonly (readonly Filling[])[]
   /** The names of the holes that no sample reaches. They are left in the text. */
   readonly unreached: readonly string[]
-  /** A warning for each hole that has alternatives or is not reached, and those that the filled text gets. */
+  /** Warnings: of alternatives, of a sample that may be damaged, of holes that are left, and of the filled text. */
   readonly diagnostics: readonly Diagnostic[]
   /** The work that was done. */
   readonly steps: number
 }
 
-const [BASE_STEPS, STEPS_BY_BYTE] = [100e6, 64]
+const [BASE_STEPS, STEPS_BY_BYTE] = [100e6, 256]
 
 /** The share of the steps that is kept for saying why nothing fits. */
 const RESERVE = 0.3
@@ -78,6 +78,8 @@ export function fillFromSamples<P extends Primitive = BuiltinPrimitive>(
   const budget = new Budget(maxSteps, options.onProgress)
   const description = new Description(source, options as unknown as SampleOptions, budget)
   if (!description.checked.ok) return Result.fail(description.checked.diagnostics)
+  const contradiction = bothWays(files)
+  if (contradiction !== undefined) return Result.fail([contradiction])
   const start = Draft.of(description, new Map())
   if (Result.isFailure(start)) return Result.fail(start.failure)
 
@@ -90,6 +92,7 @@ export function fillFromSamples<P extends Primitive = BuiltinPrimitive>(
   const { draft } = search.best
   const fillings = fillingsOf(draft)
   const rivals = rivalsOf(search.solutions, search.best, files)
+  const odd = oddSample(search.best.solution, start.success, files, maxSteps)
   const unreached = [...description.holes].flatMap(([key, hole]) => (draft.texts.has(key) ? [] : hole))
   const left = unreached.map(({ name, span }): Diagnostic => ({
     severity: "warning",
@@ -103,7 +106,12 @@ export function fillFromSamples<P extends Primitive = BuiltinPrimitive>(
     fillings: fillings.map(plain),
     alternatives: rivals.map((rival) => rival.map(plain)),
     unreached: unreached.map(({ name }) => name),
-    diagnostics: [...ambiguities(description, fillings, rivals), ...left, ...draft.checked.diagnostics],
+    diagnostics: [
+      ...ambiguities(description, fillings, rivals),
+      ...odd,
+      ...left,
+      ...draft.checked.diagnostics,
+    ],
     steps: budget.steps,
   })
 }

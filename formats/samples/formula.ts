@@ -8,6 +8,8 @@ interface Priced {
   readonly cost: number
   /** Whether it has an operand that can only be signed, and so may go below zero. */
   readonly isSigned: boolean
+  /** For a whole candidate: equal to that of another way to write the same function. */
+  readonly key?: string
 }
 
 export type Formula = Priced &
@@ -43,9 +45,13 @@ export const constant = (value: number, text?: string): Formula => ({
   text,
 })
 
+/** With this, `n * 2` comes before `n + n`. */
+const REPEAT_COST = 0.3
+
 export const operation = (operator: Operator, ...parts: Formula[]): Formula => ({
   kind: "operation",
-  cost: parts.reduce((sum, { cost }) => sum + cost, operator.cost),
+  cost:
+    parts.reduce((sum, { cost }) => sum + cost, operator.cost) + (parts[0] === parts[1] ? REPEAT_COST : 0),
   isSigned: parts.some(({ isSigned }) => isSigned),
   operator,
   parts,
@@ -60,8 +66,14 @@ export function roundings(
   const [add, subtract, multiply, divide, remainder] = ["+", "-", "*", "/", "%"].map(
     (symbol) => (left: Formula, right: Formula) => operation(operators.of(symbol), left, right),
   )
-  const units = (size: Formula, unit: number): Formula =>
-    divide!(add!(size, constant(unit - 1)), constant(unit))
+  const units = (size: Formula, unit: number): Formula => {
+    const [rest, term] = size.kind === "operation" && size.operator.name === "+" ? size.parts : []
+    const raised =
+      term?.kind === "constant"
+        ? add!(rest!, constant(term.value + unit - 1))
+        : add!(size, constant(unit - 1))
+    return divide!(raised, constant(unit))
+  }
   const priced = (extra: number, make: typeof units) => (size: Formula, unit: number) =>
     costing(size.cost + extra + constantCost(unit), make(size, unit))
   return {

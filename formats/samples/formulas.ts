@@ -20,7 +20,8 @@ const MAX_WAITING = 50_000
 /** At how many made-up values of its operands a formula is compared with others. */
 const PROBES = 16
 
-const REMAINDER_COST = 5
+/** What the samples' making a formula unlikely adds to its cost, and what a division with a remainder does. */
+const [UNLIKELY_COST, INEXACT_COST] = [5, 0.3]
 
 export class Formulas {
   readonly evidence: Evidence
@@ -63,8 +64,8 @@ export class Formulas {
     return hashOf(this.bank!.entryOf(formula).values)
   }
 
-  /** One round: the formulas up to a level that no visit refuses. */
-  *round(level: number, ceiling: () => number): Generator<Formula> {
+  /** One round: the formulas up to a level that no visit refuses. `clock` counts the steps that go to this hole. */
+  *round(level: number, ceiling: () => number, clock: () => number): Generator<Formula> {
     const { budget, operators } = this.attempt.draft.description
     this.ceiling = ceiling
     if (!this.evidence.isComplete || this.bank === undefined) {
@@ -80,8 +81,8 @@ export class Formulas {
         this.waiting = []
       }
     }
-    const end = budget.steps + effortAt(level)
-    const isInReach = (): boolean => this.floor <= Math.min(level, ceiling()) && budget.steps < end
+    const end = clock() + effortAt(level)
+    const isInReach = (): boolean => this.floor <= Math.min(level, ceiling()) && clock() < end
     do {
       while (isInReach() && this.pull());
       const due = this.waiting
@@ -89,15 +90,13 @@ export class Formulas {
         .sort((a, b) => a.formula.cost - b.formula.cost)
       this.waiting = this.waiting.filter((each) => each.level >= level + 1)
       for (const [at, { formula }] of due.entries()) {
-        if (at > 16 && budget.steps > end + effortAt(level))
+        if (at > 16 && clock() > end + effortAt(level))
           return void (this.waiting = this.waiting.concat(due.slice(at)))
-        if (
-          isWanted(formula, ceiling()) &&
-          this.evidence.admits(formula) &&
-          this.isNew(formula) &&
-          !this.isDisguisedConstant(formula)
-        )
-          yield formula
+        if (!isWanted(formula, ceiling()) || !this.evidence.admits(formula)) continue
+        const key = this.keyOf(formula)
+        if ((this.given.get(key) ?? Infinity) <= formula.cost + 1e-6) continue
+        this.given.set(key, formula.cost)
+        if (!this.isDisguisedConstant(formula)) yield { ...formula, key }
       }
     } while (isInReach())
   }
@@ -116,13 +115,6 @@ export class Formulas {
     const level = formula.cost - (isSolved ? HEAD_START : 0)
 
     if (this.waiting.length < MAX_WAITING || level <= this.floor + 1) this.waiting.push({ formula, level })
-    return true
-  }
-
-  private isNew(formula: Formula): boolean {
-    const key = this.keyOf(formula)
-    if (this.given.has(key) && this.given.get(key)! <= formula.cost + 1e-6) return false
-    this.given.set(key, formula.cost)
     return true
   }
 
@@ -163,20 +155,25 @@ export class Formulas {
     )
   }
 
-  /** A division that always leaves the same remainder has missed a term: `size / 6` is then `(size - 2) / 6`. */
+  /**
+   * Raises the cost of what the samples make unlikely: an operation that has one result while its operands vary, and a
+   * division that always leaves one remainder, as `size / 6` does where `(size - 2) / 6` is meant.
+   */
   private repriced(formula: Formula): Formula {
-    const missed = nodesOf(formula).filter((node) => {
-      if (node.kind !== "operation" || node.operator.name !== "/" || node.parts[1]!.kind !== "constant")
-        return false
-      const { value: divisor } = node.parts[1]!
-      const dividends = [...new Set(this.bank!.entryOf(node.parts[0]!).values)]
-      return (
-        dividends.length > 2 &&
-        dividends[0]! % divisor > 0 &&
-        !varies(dividends.map((each) => each % divisor))
-      )
+    const valuesOf = (part: Formula): readonly number[] => this.bank!.entryOf(part).values
+    const isFlat =
+      !this.hole.isBoolean &&
+      !varies(valuesOf(formula)) &&
+      nodesOf(formula).some((node) => node.kind === "operand" && varies(valuesOf(node)))
+    const doubts = nodesOf(formula).map((node): number => {
+      if (node.kind !== "operation" || node.operator.name !== "/") return 0
+      const [dividends, divisors] = node.parts.map(valuesOf)
+      const remainders = dividends!.map((each, row) => each % divisors![row]!)
+      if (!remainders.some((each) => each > 0)) return 0
+      return new Set(dividends).size > 2 && !varies(remainders) ? UNLIKELY_COST : INEXACT_COST
     })
-    return missed.length === 0 ? formula : costing(formula.cost + REMAINDER_COST, formula)
+    const doubt = Math.max(isFlat ? UNLIKELY_COST : 0, ...doubts)
+    return doubt > 0 ? costing(formula.cost + doubt, formula) : formula
   }
 }
 

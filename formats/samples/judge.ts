@@ -35,7 +35,12 @@ export type Verdict =
       readonly coverage: Coverage
       readonly reached: ReadonlySet<string>
     }
-  | { readonly kind: "open"; readonly hole: OpenHole }
+  | {
+      readonly kind: "open"
+      readonly hole: OpenHole
+      /** The Format holes whose numbers could be no count or size: they dwarf a sample, or are zero in all. */
+      readonly odd: ReadonlySet<string>
+    }
   | Obstacle
 
 /** Gives a number for a hole that has no filling, or throws a `Stop`. */
@@ -45,15 +50,19 @@ export function stopAt(site: Site): never {
   throw { kind: "stop", site } satisfies Stop
 }
 
-/** Answers from an attempt's fillings, and else from an oracle. Counts the visits to each hole. */
-export function answerOf({ draft, formulas }: Attempt, oracle: Oracle, visits?: Map<string, number>): Answer {
+/** Answers from an attempt's fillings, and else from an oracle. `met` is told of each visit. */
+export function answerOf(
+  { draft, formulas }: Attempt,
+  oracle: Oracle,
+  met?: (key: string, scope: readonly unknown[]) => void,
+): Answer {
   return (site, scope, input) => {
     const { open, isOwn, convert } = draft.places.get(site)!
     if (!isOwn) {
       const message = `at byte ${runtime.offsetOf(input, input.at)}: it reaches the hole \`?${site.name}\` of an imported file`
       throw { kind: "misfit", cause: "limit", offset: input.at, message } satisfies Misfit
     }
-    visits?.set(site.name, (visits.get(site.name) ?? 0) + 1)
+    met?.(site.name, scope)
     if (open === undefined) return true
     const formula = formulas.get(open.key)
     const number = formula
@@ -103,12 +112,22 @@ export function judge(attempt: Attempt, { samples, rejects }: Files): Verdict {
   if (early !== undefined) return early
 
   let luck = 0
+  const magnitudes = new Map<string, number>()
   let coverage = NO_BYTES
   for (const [passed, file] of samples.entries()) {
     const earlier: OpenHole | undefined = test
     test = undefined
     const visits = new Map<string, number>()
-    const outcome = draft.reader.read(file, answerOf(attempt, oracle, visits))
+    const met = (key: string, [read]: readonly unknown[]): void => {
+      const isNumber = !visits.has(key) && draft.texts.get(key)?.sort === "format" && typeof read !== "object"
+      if (isNumber)
+        magnitudes.set(
+          key,
+          Math.max(magnitudes.get(key) ?? 0, Math.abs(Number(read)) / (1 + file.bytes.length)),
+        )
+      visits.set(key, (visits.get(key) ?? 0) + 1)
+    }
+    const outcome = draft.reader.read(file, answerOf(attempt, oracle, met))
     for (const key of visits.keys()) reached.add(key)
     luck += Math.log2(Math.max(1, ...visits.values()))
     if (outcome.kind === "stop") next ??= draft.places.get(outcome.site)!.open
@@ -117,10 +136,13 @@ export function judge(attempt: Attempt, { samples, rejects }: Files): Verdict {
     test = earlier ?? test
   }
   const hole = next ?? test
-  if (hole !== undefined) return { kind: "open", hole }
+  if (hole !== undefined) {
+    const odd = [...magnitudes].flatMap(([key, magnitude]) => (magnitude > 0 && magnitude < 8 ? [] : key))
+    return { kind: "open", hole, odd: new Set(odd) }
+  }
   const late = areRejectsFirst ? undefined : tryRejects()
   if (late !== undefined) return { ...late, passed: samples.length }
   // The more pieces a file is cut into, the likelier it is that the last ends with the file by chance.
-  if (coverage.unread + coverage.reread === 0) doubt += LUCK_COST * luck
+  if (coverage.unread === 0 && !draft.reader.watcher.jumps) doubt += LUCK_COST * luck
   return { kind: "fit", doubt: doubt + doubtOf(coverage), coverage, reached }
 }

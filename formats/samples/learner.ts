@@ -168,7 +168,7 @@ export class Learner {
           hole.operands.filter(({ isPlain }) => isPlain),
         )
       const values = this.keyed.get(hole)!.map((operand) => operand.read(scope))
-      budget.steps += values.push(hole.hole.id)
+      budget.steps += 2 * values.push(hole.hole.id)
       return valueOf(hashOf(values), hole, scope, input)
     }
   }

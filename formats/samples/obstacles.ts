@@ -37,7 +37,7 @@ function withoutOne(
   draft: Draft,
   files: Files,
   limit: number,
-): { attempt: Attempt; obstacle: Obstacle } | undefined {
+): { solution: Solution; obstacle: Obstacle } | undefined {
   const { budget } = draft.description
   const suspects = [...(files.samples.length > 1 ? files.samples : []), ...files.rejects].slice(-MAX_SUSPECTS)
   let found: { solution: Solution; obstacle: Obstacle } | undefined
@@ -53,7 +53,7 @@ function withoutOne(
     const obstacle = judge(solution.attempt, files)
     if (obstacle.kind === "obstacle") found = { solution, obstacle }
   }
-  return found && { attempt: found.solution.attempt, obstacle: found.obstacle }
+  return found
 }
 
 function reasonOf(search: Search, draft: Draft, files: Files, limit: number): string | undefined {
@@ -69,7 +69,7 @@ function reasonOf(search: Search, draft: Draft, files: Files, limit: number): st
     return `${conflict.join(", and ")}, but the bindings of \`?${root.hole.key}\` have the same values in both`
   const odd = withoutOne(draft, files, limit)
   if (odd !== undefined)
-    return `the other files fit ${shown(odd.attempt)}, but then ${failureOf(odd.obstacle)}`
+    return `the other files fit ${shown(odd.solution.attempt)}, but then ${failureOf(odd.obstacle)}`
   if (nearest !== undefined)
     return `with ${shown(nearest.attempt)}, which came nearest, ${failureOf(nearest.obstacle)}`
   const visited = evidence?.learners.filter(({ visits }) => visits.length > 0) ?? []
@@ -78,6 +78,48 @@ function reasonOf(search: Search, draft: Draft, files: Files, limit: number): st
       .slice(0, 4)
       .map((each) => needsOf(each, root.hole.isBoolean))
       .join(", and ")
+  return undefined
+}
+
+/** The cost above which a filling is suspected of bending to one sample, and the steps that go to finding out. */
+const [SUSPECT_COST, SUSPICION_STEPS] = [7.5, 1.5e6]
+
+/** A warning if an answer is involved only because of one sample, as it is when that sample is damaged. */
+export function oddSample(best: Solution, draft: Draft, files: Files, limit: number): Diagnostic[] {
+  const dearest = ({ attempt }: Solution): number => Math.max(...attempt.costs.values())
+  const { length } = files.samples
+  const formulas = [...best.attempt.formulas.values()]
+  if (
+    length < 3 ||
+    best.attempt.costs.size > 1 ||
+    !formulas.some(({ cost, kind }) => kind !== "constant" && cost > SUSPECT_COST)
+  )
+    return []
+  const odd = withoutOne(draft, files, Math.min(limit, draft.description.budget.steps + SUSPICION_STEPS))
+  // Two samples bear out a name, but an operation with a constant takes three.
+  if (odd?.obstacle.misfit === undefined || dearest(odd.solution) > (length > 3 ? 6 : 3)) return []
+  const message = `the other samples fit the simpler ${shown(odd.solution.attempt)}, but then ${failureOf(odd.obstacle)}`
+  return [
+    {
+      severity: "warning",
+      code: "odd-sample",
+      message,
+      labels: [],
+      help: "if that sample is damaged, leave it out",
+    },
+  ]
+}
+
+/** An error if a file to reject has the bytes of a sample. */
+export function bothWays({ samples, rejects }: Files): Diagnostic | undefined {
+  for (const { name, bytes } of rejects) {
+    const twin = samples.find(
+      (each) => each.bytes.length === bytes.length && each.bytes.every((byte, at) => byte === bytes[at]),
+    )
+    if (twin === undefined) continue
+    const message = `nothing fits the samples: ${name} is to be rejected, but has the same bytes as the sample ${twin.name}`
+    return { severity: "error", code: "no-filling", message, labels: [] }
+  }
   return undefined
 }
 

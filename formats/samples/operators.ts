@@ -274,12 +274,8 @@ export class Operators {
       input.depth = 0
       try {
         return numberOf(compiled.get(key)?.(input))
-      } catch (error) {
-        if (
-          error !== runtime.MISMATCH &&
-          !(error instanceof runtime.DecodeError || error instanceof RangeError)
-        )
-          throw error
+      } catch {
+        // An added primitive may throw anything at operands that no file would give it.
         context.budget.steps += FAILURE_STEPS
         return NaN
       } finally {

@@ -38,7 +38,7 @@ export interface SampleOptions<P extends Primitive = BuiltinPrimitive>
   readonly rejects?: readonly Sample[] | undefined
   /** Texts to try before the search's own, such as a model's. */
   readonly proposals?: readonly Filling[] | undefined
-  /** Bounds the work of the whole search. The default is 100 million, and 64 for each byte of the files. */
+  /** Bounds the work of the whole search. The default is 100 million, and 256 for each byte of the files. */
   readonly maxSteps?: number | undefined
   /** Is called about once in a million steps. */
   readonly onProgress?: ((progress: Progress) => void) | undefined

@@ -31,19 +31,23 @@ export type Outcome = { readonly kind: "fit"; readonly notes: readonly runtime.P
 /** The steps that it takes to start a run, to fail one, and to ask at a hole. */
 const [RUN_STEPS, FAILURE_STEPS, VISIT_STEPS] = [40, 400, 6]
 
+/** The interpreter counts one step for a whole record. */
+const INTERPRETER_STEPS = 3
+
 const isThrownOutcome = (error: unknown): error is Misfit | Stop =>
   typeof error === "object" && ["stop", "misfit"].includes((error as Partial<Outcome> | null)?.kind ?? "")
 
 /** A prepared module. Each run has an answer of its own for the holes. */
 export class Reader {
-  private readonly watcher = new Watcher()
+  readonly watcher: Watcher
   private readonly budget: Budget
   private prepared!: Prepared
   private answer!: Answer
   /** What looking ahead has found out holds for every file. */
   private context: runtime.Thread | undefined
 
-  private constructor(budget: Budget) {
+  private constructor(watcher: Watcher, budget: Budget) {
+    this.watcher = watcher
     this.budget = budget
   }
 
@@ -52,7 +56,7 @@ export class Reader {
     options: ProgramOptions,
     budget: Budget,
   ): Result.Result<Reader, readonly Diagnostic[]> {
-    const reader = new Reader(budget)
+    const reader = new Reader(new Watcher(module.checked), budget)
     const answer: Answer = (site, scope, input) => {
       reader.watcher.metHole = true
       budget.steps += VISIT_STEPS
@@ -71,7 +75,8 @@ export class Reader {
     let steps = outcome.kind === "fit" ? 0 : FAILURE_STEPS
     // An absurd count is charged for at once, and takes no time.
     for (const { maxSteps, stepsLeft, warnings } of readings)
-      steps += RUN_STEPS + 4 * warnings.length + (stepsLeft < -1000 ? 0 : maxSteps - stepsLeft)
+      steps +=
+        RUN_STEPS + 4 * warnings.length + (stepsLeft < -1000 ? 0 : INTERPRETER_STEPS * (maxSteps - stepsLeft))
     this.budget.spend(steps)
     return outcome
   }

@@ -29,6 +29,8 @@ export const fillingsOf = ({ description, texts }: Draft): Keyed[] =>
  */
 function isRival({ attempt, score, verdict }: Solution, best: Solution): boolean {
   const changed = [...attempt.formulas].filter(([key, formula]) => formula !== best.attempt.formulas.get(key))
+  const isRespelled = changed.every(([key, formula]) => formula.key === best.attempt.formulas.get(key)?.key)
+  if (isRespelled && attempt.draft === best.attempt.draft) return false
   const isAsFull = verdict.doubt <= best.verdict.doubt + TIE
   if (score <= best.score + TIE) return true
   if (!isAsFull || changed.length !== 1 || attempt.draft !== best.attempt.draft) return false

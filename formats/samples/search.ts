@@ -5,7 +5,7 @@ import type { Draft, OpenHole } from "./draft.ts"
 import { Formulas } from "./formulas.ts"
 import { type Attempt, type Files, judge, type Obstacle, type Verdict } from "./judge.ts"
 import { NAME_COST } from "./operands.ts"
-import { type Text, textsFor } from "./texts.ts"
+import { leastCostOf, type Text, textsFor } from "./texts.ts"
 import { verified } from "./verify.ts"
 
 /** An attempt, with what each of its fillings costs. */
@@ -27,10 +27,13 @@ export interface Node {
   readonly hole: OpenHole
   readonly texts: Text[]
   readonly formulas: Formulas | undefined
-  /** A `handicap` delays a child that the samples cannot yet tell from an earlier one. */
-  children: { readonly node: Node; readonly cost: number; readonly handicap: number }[]
+  readonly odd: ReadonlySet<string>
+  /** A child's rank is its cost, and more if it reads odd numbers or the samples cannot yet tell it from an earlier one. */
+  children: { readonly node: Node; readonly rank: number }[]
   readonly behaviours: Set<number>
   level: number
+  /** The steps that its children have taken. */
+  delegated: number
   isDone: boolean
 }
 
@@ -43,13 +46,13 @@ const UNREACHED_COST = 8
 /** What a proposed text costs, and one that names no binding. */
 const [PROPOSAL_COST, BARE_PROPOSAL_COST] = [1, 7]
 
-const [TWIN_HANDICAP, MAX_SLACK] = [4, 40]
+const [TWIN_HANDICAP, ODD_HANDICAP, MAX_SLACK] = [4, 2, 40]
 
 /** The steps that go to finding out whether a hole is followed by one that takes a text. */
 const SCOUTING_STEPS = 200_000
 
-/** The steps that go to a better answer after one is found, and to each unit of its cost beyond one operation. */
-const [POLISH_STEPS, POLISH_STEPS_BY_COST] = [3e6, 0.5e6]
+/** The steps that go to a better answer once one is found: for each hole, and each unit of cost beyond one operation. */
+const [POLISH_STEPS, POLISH_STEPS_BY_COST, MAX_POLISH_STEPS] = [2e6, 0.5e6, 20e6]
 
 const sum = (numbers: Iterable<number>): number => [...numbers].reduce((all, each) => all + each, 0)
 
@@ -118,13 +121,15 @@ export class Search {
   }
 
   private explore(node: Node, slack: number): void {
-    const cheapest = (): number => Math.min(...node.children.map(({ cost }) => cost))
+    const cheapest = (): number => Math.min(...node.children.map(({ rank }) => rank))
     const descend = (child: Node["children"][number]): void => {
-      const left = slack - Math.floor(child.cost - cheapest()) - child.handicap
+      const left = slack - Math.round(child.rank - cheapest())
+      const before = this.budget.steps
       if (left >= 0) this.explore(child.node, left)
+      node.delegated += this.budget.steps - before
       if (child.node.isDone) node.children = node.children.filter((each) => each !== child)
     }
-    node.children.toSorted((a, b) => a.cost - b.cost).forEach(descend)
+    node.children.toSorted((a, b) => a.rank - b.rank).forEach(descend)
     const ceiling = (): number => this.ceilingOf(node)
     // A hole that has a filling to go on with yields to the holes after it.
     while (
@@ -132,21 +137,26 @@ export class Search {
       ceiling() >= 0
     ) {
       node.level++
+      const added: Node["children"] = []
       for (const { attempt, cost, behaviour } of this.candidates(node, ceiling)) {
         const next = this.visit(attempt)
         if (next === undefined) continue
-        const handicap =
+        const isTwin =
           behaviour !== undefined && node.behaviours.size === node.behaviours.add(behaviour()).size
-            ? TWIN_HANDICAP
-            : 0
-        node.children.push({ node: next, cost, handicap })
-        descend(node.children.at(-1)!)
+        const handicap = isTwin ? TWIN_HANDICAP : next.odd.has(node.hole.key) ? ODD_HANDICAP : 0
+        const child = { node: next, rank: cost + handicap }
+        node.children.push(child)
+        // Formulas come in order of cost, and can be many. Texts are ranked against each other first.
+        if (node.formulas) descend(child)
+        else added.push(child)
       }
+      added.sort((a, b) => a.rank - b.rank).forEach(descend)
       if (node.formulas?.isHopeless) break
     }
     const isExhausted =
       ceiling() < 0 ||
-      (!node.texts.some(({ cost }) => cost <= ceiling()) && (node.formulas?.isExhausted(ceiling()) ?? true))
+      (!node.texts.some((text) => leastCostOf(text) <= ceiling()) &&
+        (node.formulas?.isExhausted(ceiling()) ?? true))
     node.isDone = node.formulas?.isHopeless || (isExhausted && node.children.length === 0)
   }
 
@@ -162,16 +172,16 @@ export class Search {
     report()
     while (
       texts.length > 0 &&
-      texts[0]!.cost < (formulas ? Infinity : level + 1) &&
-      texts[0]!.cost <= ceiling()
+      leastCostOf(texts[0]!) < Math.min(formulas ? Infinity : level + 1, ceiling() + 1e-6)
     ) {
       const { text, cost } = texts.shift()!
       const draft = attempt.draft.with(hole, text)
       this.budget.spend(0)
-      if (draft !== undefined) yield { attempt: { ...attempt, draft, costs: costs(cost) }, cost }
+      if (draft !== undefined)
+        yield { attempt: { ...attempt, draft, costs: costs(cost) }, cost: leastCostOf({ text, cost }) }
       report()
     }
-    for (const formula of formulas?.round(level, ceiling) ?? []) {
+    for (const formula of formulas?.round(level, ceiling, () => this.budget.steps - node.delegated) ?? []) {
       const { cost } = formula
       const made = {
         ...attempt,
@@ -186,14 +196,14 @@ export class Search {
   /** Judges an attempt. Gives the node of its next hole, if it needs one and has not failed. */
   private visit(attempt: Priced): Node | undefined {
     const verdict = judge(attempt, this.files)
-    if (verdict.kind === "open") return this.nodeOf(attempt, verdict.hole)
+    if (verdict.kind === "open") return this.nodeOf(attempt, verdict.hole, verdict.odd)
     if (verdict.kind === "fit") this.record(attempt, verdict)
     else if (verdict.passed > (this.nearest?.obstacle.passed ?? -1))
       this.nearest = { obstacle: verdict, attempt }
     return undefined
   }
 
-  private nodeOf(attempt: Priced, met: OpenHole): Node {
+  private nodeOf(attempt: Priced, met: OpenHole, odd: Node["odd"]): Node {
     const { draft } = attempt
     let hole = met
     let formulas = hole.types.length > 0 ? new Formulas(attempt, hole, this.files) : undefined
@@ -204,16 +214,18 @@ export class Search {
       if (hole !== met) formulas = undefined
     }
     const texts = [...this.proposalsFor(hole), ...(formulas ? [] : textsFor(draft, hole))].sort(
-      (a, b) => a.cost - b.cost,
+      (a, b) => leastCostOf(a) - leastCostOf(b),
     )
     return {
       attempt,
       hole,
       texts,
       formulas,
+      odd,
       children: [],
       behaviours: new Set(),
       level: NAME_COST - 1,
+      delegated: 0,
       isDone: false,
     }
   }
@@ -251,7 +263,11 @@ export class Search {
     const excess = sum(costs.map((each) => Math.max(0, each - 5))) + (verdict.coverage.unread > 0 ? 8 : 0)
     this.budget.deadline = Math.min(
       this.limit,
-      steps + Math.min(steps - this.started, 4 * POLISH_STEPS) + POLISH_STEPS + POLISH_STEPS_BY_COST * excess,
+      steps +
+        Math.min(
+          MAX_POLISH_STEPS,
+          steps - this.started + costs.length * (POLISH_STEPS + POLISH_STEPS_BY_COST * excess),
+        ),
     )
   }
 }

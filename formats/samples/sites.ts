@@ -12,7 +12,7 @@ import type { Input } from "../codegen/runtime/index.ts"
 import type { TypedBase, TypedFormat } from "../typed.ts"
 
 /** What a hole's value is used for, where that bounds the values worth trying. */
-export type Role = "extent" | "offset" | "test" | "other"
+export type Role = "extent" | "offset" | "test" | "end" | "other"
 
 const ROLES: Readonly<Record<string, Role>> = {
   RepeatCount: "extent",
@@ -22,6 +22,9 @@ const ROLES: Readonly<Record<string, Role>> = {
   WithRelativeOffset: "offset",
   Offset: "offset",
   Where: "test",
+  RepeatUntilLast: "end",
+  RepeatUntilSeq: "end",
+  AccumUntil: "end",
 }
 
 /** A hole in one copy of its definition. */
@@ -50,8 +53,8 @@ export function openModule(checked: Checked): OpenModule {
   const nodes = elaborate(inferred, reifier) as TypedBase[]
   const { parents, roots } = inferred.program.numbering
   const sites = inferred.holes.map(({ name, node, scope }): [number, Site] => {
-    const parent = nodes[parents[node]!]
-    const user = parent?.sort === "lambda" ? nodes[parents[parent.id]!] : parent
+    let user = nodes[parents[node]!]
+    while (user?.tag === "Lambda" || user?.tag === "Destructure") user = nodes[parents[user.id]!]
     const bindings = [...visibleBindings(scope, "variable")]
       .filter((each) => each.name !== "_")
       .map((each) => ({ name: each.name, type: reifier.typeOf(each.variable) }))

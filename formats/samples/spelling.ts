@@ -72,11 +72,12 @@ function written(formula: Formula, type: BaseType, forced: BaseType | undefined)
   const working = result === Bool ? (forced ?? workingType(parts, undefined)) : type
   const texts = parts.map((part, at) => {
     const slot = operator.slots[at]!
+    const own = part.kind === "operand" ? part.operand.types[0]! : working
     if (part.kind === "constant" && part.value > 9 && BITWISE.has(operator.name))
       return `0x${part.value.toString(16)}`
     const { text, precedence } = written(
       part,
-      slot.hasResultType ? result : nearest(slot.types, working),
+      slot.hasResultType ? result : nearest(slot.types, slot.types.includes(working) ? working : own),
       forced,
     )
     // Only built-in operators are known to associate to the left, and tests do not chain.

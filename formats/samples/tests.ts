@@ -15,8 +15,8 @@ const RELATION_COSTS: Readonly<Record<string, number | undefined>> = {
   "<=": NaN,
 }
 
-/** What it adds that a test has one outcome in all the files. An equation that always holds is no accident, and is spared. */
-const IDLE_COSTS = { equation: 0, nonzero: 1.7, other: 4 }
+/** What it adds that a test has one outcome in all the files. An equation that always holds is no accident, and gains. */
+const IDLE_COSTS = { equation: -1.5, nonzero: 1.7, other: 4 }
 
 /** What a test in a `where` adds if it does not look at the value that was read. */
 const ASIDE_COST = 2

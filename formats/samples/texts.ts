@@ -13,6 +13,9 @@ export interface Text {
   readonly cost: number
 }
 
+/** The least that a text can cost once its own holes are filled. */
+export const leastCostOf = ({ text, cost }: Text): number => cost + NAME_COST * (text.split("?").length - 1)
+
 /** What a read costs, by the first pattern that its name matches. */
 const READ_COSTS: readonly (readonly [RegExp, number])[] = [
   [/^u(8|16|32)/, 2.2],
@@ -22,7 +25,7 @@ const READ_COSTS: readonly (readonly [RegExp, number])[] = [
 ]
 
 /** What a repetition adds to its item. One that no count bounds fits too easily to say much, least of all with a number for its item. */
-const [COUNTED_COST, UNCOUNTED_COST, UNCOUNTED_READ_COST] = [1, 4, 7]
+const [COUNTED_COST, UNCOUNTED_COST, UNCOUNTED_READ_COST] = [0.2, 2.8, 7]
 
 const VARINTS = ["Uleb128", "Sleb128", "Vlq"]
 
@@ -79,7 +82,7 @@ function calls({ checked, description }: Draft, { hole }: OpenHole): Text[] {
   })
 }
 
-/** The texts for a hole that takes no number, the cheapest first. */
+/** The texts for a hole that takes no number. */
 export function textsFor(draft: Draft, open: OpenHole): Text[] {
   const { hole } = open
   if (hole.sort !== "format") {
@@ -99,5 +102,5 @@ export function textsFor(draft: Draft, open: OpenHole): Text[] {
     { text: `repeat_count(${draft.description.newHole()}, ${text})`, cost: cost + COUNTED_COST },
     { text: `repeat(${text})`, cost: cost + (isRead ? UNCOUNTED_READ_COST : UNCOUNTED_COST) },
   ])
-  return [...items, ...repetitions].sort((a, b) => a.cost - b.cost)
+  return [...items, ...repetitions]
 }

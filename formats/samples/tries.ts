@@ -9,7 +9,7 @@ export type Tries = Generator<number, void, boolean>
 const IN_TURN = 512
 
 /** How far from a binding's value, or from where the input runs out, the next ones are. */
-const NEAR = 64
+const NEAR = 40
 
 /** The largest value of a hole that the input could back. */
 export const limitOf = ({ role, isBoolean }: OpenHole, input: Input): number =>
@@ -25,7 +25,7 @@ function* integers(limit: number, stated: readonly number[], bindings: () => rea
   if (limit > IN_TURN) {
     const large = bindings().filter((value) => value > IN_TURN - NEAR && value <= limit + NEAR)
     for (const centre of large.sort((a, b) => a - b))
-      for (let value = centre - NEAR; value <= Math.min(limit, centre + NEAR); value++) yield value
+      for (let value = centre - NEAR; value <= centre + NEAR / 8; value++) if (yield value) break
     let [low, high] = [IN_TURN, limit + 1]
     while (high - low > 1) {
       const middle = Math.floor((low + high) / 2)
@@ -45,10 +45,11 @@ export function* triesOf(
   stated: readonly number[],
   bindings: () => readonly number[],
 ): Tries {
-  const isTest = hole.role === "test"
   if (hole.isBoolean) {
-    yield Number(isTest)
-    yield Number(!isTest)
+    // A test holds, and a repetition ends as soon as it can.
+    const first = Number(hole.role === "test" || hole.role === "end")
+    yield first
+    yield 1 - first
     return
   }
   const all = integers(limit, stated, bindings)
