@@ -264,7 +264,7 @@ export function java(): LanguageTable {
     keywords: KEYWORDS,
     unknown,
     basics: n.all(
-      "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]",
+      "String; int; long; double; float; char; byte; short; boolean; Object; Integer; Double; int[]; String[]; Object[]",
     ),
     forms: [
       ...n.members(
