@@ -246,7 +246,9 @@ function fail({ diagnostics, exitCode }: CommandError, options: OutputOptions): 
 }
 
 const program = new Command("uvar")
-  .description("Infers the types of a format description with holes, and says what may be written in each.")
+  .description(
+    "Infers the types of a program with holes, and says what may be written in each. The program is a format description, TypeScript, or in a language of your own.",
+  )
   .version(version)
   .addHelpText("after", "\nExit codes: 0 on success, 1 when the input has errors, 2 on a wrong call.")
   .configureOutput({

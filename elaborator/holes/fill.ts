@@ -27,7 +27,7 @@ export function suggestFillings(hole: Hole, limit = 5): string[] {
   // Nor does an expression that has every type, as `[][0]` has.
   const accepts = (type: Judgement) =>
     !(role === "value" && isAnything(type)) && goal.accepts(type) && dialect.fits(type, goal.aim)
-  return suggest({ ...problem, scope, goal: { aim: goal.aim, accepts } }, names)
+  return suggest({ ...problem, scope, goal: { aim: goal.aim, accepts } }, names, role === "value")
     .slice(0, limit)
     .map((text) => syntax.spaced(text, hole.sort))
 }

@@ -9,9 +9,13 @@ import { encode, shorter, textOf, type Witness, witnessOf } from "./witness.ts"
 
 /**
  * The shortest expression from each start, those that use one of the `names` first. One that merely wraps
- * another, as `(count)` does, is left out.
+ * another, as `(count)` does, is left out, and so is one that only makes a number out of nothing, as `crc32([])` does.
  */
-export function suggest<T extends Interned>(problem: Problem<T>, names: ReadonlySet<string>): string[] {
+export function suggest<T extends Interned>(
+  problem: Problem<T>,
+  names: ReadonlySet<string>,
+  isValue: boolean,
+): string[] {
   const texts = new Set([
     ...shortestFromEachStart(problem, "shortest"),
     ...shortestFromEachStart(problem, "names"),
@@ -31,7 +35,9 @@ export function suggest<T extends Interned>(problem: Problem<T>, names: Readonly
     .sort(
       (left, right) => Number(right.usesName) - Number(left.usesName) || left.text.length - right.text.length,
     )
+  const hasNumeral = isValue && ranked.some(({ text }) => /^\d+$/.test(text))
   return ranked
+    .filter(({ text, usesName }) => usesName || !hasNumeral || !text.includes("("))
     .filter((candidate, at) =>
       candidate.isPath
         ? ranked.findIndex(({ isPath, start }) => isPath && start === candidate.start) === at
