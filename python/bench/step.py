@@ -32,14 +32,13 @@ class Input(TypedDict):
 
 
 class Masker(Protocol):
-    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> None:
-        """Opens the new rows, gives the others their tokens, and finds out that `coming` may follow."""
+    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> list[bool]:
+        """Opens the new rows, gives the others their tokens, and says of each row whether its text passes."""
 
 
-def _require(masks: torch.Tensor, tokens: Sequence[int]) -> None:
+def _allows(masks: torch.Tensor, tokens: Sequence[int]) -> list[bool]:
     ids = torch.tensor(tokens)
-    if not (masks[torch.arange(len(ids)), ids // 32] >> ids % 32 & 1).all():
-        raise RuntimeError("a mask forbids a token of its text")
+    return (masks[torch.arange(len(ids)), ids // 32] >> ids % 32 & 1).bool().tolist()
 
 
 class Llguidance:
@@ -50,7 +49,7 @@ class Llguidance:
         self._masks = allocate_token_bitmask(given["batch"], self._tokenizer.vocab_size)
         self._rows: dict[int, LLMatcher] = {}
 
-    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> None:
+    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> list[bool]:
         for row, token in enumerate(taken):
             if token is None:
                 grammar = LLMatcher.grammar_from_json_schema({"type": "object"})
@@ -58,7 +57,7 @@ class Llguidance:
             else:
                 self._rows[row].consume_token(token)
         fill_next_token_bitmask_par(self._executor, [(m, row) for row, m in self._rows.items()], self._masks)
-        _require(self._masks, coming)
+        return _allows(self._masks, coming)
 
 
 class Masks:
@@ -71,8 +70,8 @@ class Masks:
         self._rows.update(zip(new, opened, strict=True))
         return list(self._rows.values())
 
-    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> None:
-        _require(bitmask([each.mask for each in uvar.step(self._open(new), taken)]), coming)
+    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> list[bool]:
+        return _allows(bitmask([each.mask for each in uvar.step(self._open(new), taken)]), coming)
 
 
 class Tests(Masks):
@@ -83,16 +82,16 @@ class Tests(Masks):
         self._logits = torch.rand(batch, engine.size)
         self._wrong = wrong
 
-    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> None:
+    def step(self, new: dict[int, Job], taken: Sequence[int | None], coming: Sequence[int]) -> list[bool]:
         matchers = self._open(new)
-        if not all(each.accepted for each in uvar.step(matchers, taken, masks=False)):
-            raise RuntimeError("a token of a text is refused")
+        steps = uvar.step(matchers, taken, masks=False)
         wrong = torch.randint(self._engine.size, (len(matchers), self._wrong))
         best = torch.cat([torch.tensor(coming)[:, None], wrong], dim=1)
         before = self._logits.gather(1, best)
         self._logits.scatter_(1, best, 2.0 + torch.arange(best.shape[1]).expand_as(best))
         sample(matchers, self._logits, temperature=0)
         self._logits.scatter_(1, best, before)
+        return [each.accepted for each in steps]
 
 
 def timed(title: str, masker: Masker, jobs: list[Job], given: Input, engine: uvar.Engine | None) -> object:
@@ -100,7 +99,7 @@ def timed(title: str, masker: Masker, jobs: list[Job], given: Input, engine: uva
     rests: list[Iterator[int]] = [iter(()) for _ in range(given["batch"])]
     coming = [given["eos"]] * given["batch"]
     times: list[float] = []
-    spent = 0.0
+    spent, refused = 0.0, 0
     for count in range(-given["warmups"], given["steps"]):
         new = {row: next(waiting) for row, token in enumerate(coming) if token == given["eos"]}
         for row, job in new.items():
@@ -110,10 +109,12 @@ def timed(title: str, masker: Masker, jobs: list[Job], given: Input, engine: uva
         if count == 0:
             spent = processor_ms(engine)
         start = time.perf_counter()
-        masker.step(new, taken, coming)
+        passes = masker.step(new, taken, coming)
         times.append(1000 * (time.perf_counter() - start))
+        refused += passes.count(False)
+        coming = [token if goes_on else given["eos"] for token, goes_on in zip(coming, passes, strict=True)]
     processor = (processor_ms(engine) - spent) / given["steps"]
-    return {"title": title, "times": times[given["warmups"] :], "processor": processor}
+    return {"title": title, "times": times[given["warmups"] :], "processor": processor, "refused": refused}
 
 
 def main() -> None:
