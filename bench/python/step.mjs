@@ -22,7 +22,15 @@ export default function run(inPython, steps = 30, seed = 1) {
   const rows = inPython("step.py", input)
   const unit = mean(rows[0].times)
   printTable([
-    ["A step of 64", "Mean ms", "Median ms", "Worst ms", "Processor ms", "Mean ÷ llguidance", "Texts refused"],
+    [
+      "A step of 64",
+      "Mean ms",
+      "Median ms",
+      "Worst ms",
+      "Processor ms",
+      "Mean ÷ llguidance",
+      "Texts refused",
+    ],
     ...rows.map(({ title, times, processor, refused }) => [
       title,
       ...[mean(times), median(times), percentile(times, 1), processor, mean(times) / unit].map(figure),
