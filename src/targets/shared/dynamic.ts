@@ -52,7 +52,7 @@ export class DynamicForms {
   readonly chained: readonly Form[]
 
   constructor(table: LanguageTable, type: Type) {
-    const { letters = "", postfix, chained } = table.unknown
+    const { letters = "", postfix, chained, key } = table.unknown
     const wide = type === anyType ? "" : `|${WIDE}`
     this.table = table
     this.identifier = `(?:[A-Za-z_${letters}]${wide})(?:[\\w${letters}]${wide})*`
@@ -69,7 +69,7 @@ export class DynamicForms {
     const passed = type === anyType ? list(value) : (table.unknown.arguments?.(pieces) ?? list(value, true))
     this.postfix = [
       this.form("application", "(", sequence("(", passed, ")")),
-      this.form("indexing", "[", sequence("[", value, "]")),
+      this.form("indexing", "[", sequence("[", type === anyType && key ? operand(key) : value, "]")),
       ...this.rare(type === anyType ? [] : postfix(pieces)),
     ]
     this.chained = this.rare(type === anyType ? [] : (chained?.(pieces) ?? []))

@@ -143,6 +143,8 @@ export interface UnknownSyntax {
   readonly hasKeywordMembers?: boolean
   /** All that stands between the parentheses of a call, if that is more than values with commas between them. */
   arguments?(pieces: UnknownPieces): Syntax
+  /** What a value of the type `any` may be indexed by, if not by everything. */
+  readonly key?: Type
   /** What may follow a value. */
   postfix(pieces: UnknownPieces): readonly Syntax[]
   /** What may follow a value that may be absent, but for a member. */

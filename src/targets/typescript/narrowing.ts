@@ -163,7 +163,8 @@ export function guard(position: number, target: Type, isExact = true): Flow {
       // `Array.isArray` makes an `any[]` of a readonly array, of which this is the safe part.
       const arrays = partsOf(type, typer).filter((part) => isNamed(part, "ReadonlyArray"))
       if (target === list(anyType) && arrays.length > 0) return union(arrays)
-      return typer.fits(target, type) ? target : neverType
+      // Of unrelated types tsc makes an intersection, and this is the safe part of that.
+      return typer.fits(target, type) ? target : mapping((part) => (isAbsent(part) ? [] : part), typer)(type)
     }
     return split(
       subject,

@@ -1,12 +1,14 @@
 /** The syntax that an undeclared type may have. */
 import { either, list, sequence, type Syntax } from "../../inhabitation/syntax.ts"
 import type { UnknownPieces, UnknownSyntax } from "../shared/table.ts"
+import { primitive, union } from "../types/forms.ts"
 
 const items = ({ value }: UnknownPieces): Syntax => list(either(value, sequence("...", value)), true)
 
 export const unknown: UnknownSyntax = {
   letters: "$",
   hasKeywordMembers: true,
+  key: union(["string", "number", "symbol"].map((name) => primitive(name))),
   arguments: items,
   postfix: (pieces) => [sequence(pieces.typeArguments, "(", items(pieces), ")")],
   chained: (pieces) => [sequence("?.", "[", pieces.value, "]"), sequence("?.", "(", items(pieces), ")")],

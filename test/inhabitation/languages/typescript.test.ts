@@ -119,6 +119,7 @@ describe("everyday TypeScript", () => {
     ["string[]", "gaps.filter((g) => g !== null)"],
     ["string[]", "gaps.filter((g): g is string => Boolean(g))"],
     ["string", "isText(raw) ? raw : s"],
+    ["string", "JSON.parse(s)[n][s]"],
     ["number", 'shape.kind === "dot" ? shape.r : shape.w'],
     ["number", '"r" in shape ? shape.r : shape.w'],
     ["number", 'typeof raw === "string" ? raw.length : 0'],
@@ -137,6 +138,8 @@ describe("everyday TypeScript", () => {
 
   test.each([
     ["boolean", "![]"],
+    ["string", "JSON.parse(s)[xs]"],
+    ["number", "xs instanceof Error && xs || n"],
     ["number", "2 && 1"],
     ["number", "(n + 1) ?? 0"],
     ["boolean", "n === 1 && n === 2"],
