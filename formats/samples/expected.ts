@@ -20,7 +20,9 @@ function partOf(value: unknown, step: string): unknown {
 function isSame(value: unknown, expected: unknown): boolean {
   if (typeof expected === "number" && typeof value === "number")
     return value === expected || (!Number.isInteger(expected) && value === Math.fround(expected))
-  if (typeof expected === "bigint" || typeof value === "bigint") return String(value) === String(expected)
+  // A number may have been saved as text.
+  if ([value, expected].some((each) => ["bigint", "number"].includes(typeof each)))
+    return String(value) === String(expected)
   if (typeof expected !== "string") return value === expected
   if (isVariant(value)) return value.tag === expected.replace(/^#/, "")
   if (!isList(value)) return value === expected

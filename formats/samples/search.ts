@@ -52,7 +52,7 @@ const [TWIN_HANDICAP, ODD_HANDICAP, MAX_SLACK] = [4, 2, 40]
 const SCOUTING_STEPS = 200_000
 
 /** The steps that go to a better answer once one is found: for each hole, and each unit of cost beyond one operation. */
-const [POLISH_STEPS, POLISH_STEPS_BY_COST, MAX_POLISH_STEPS] = [2e6, 0.5e6, 20e6]
+const [POLISH_STEPS, POLISH_STEPS_BY_COST, MAX_POLISH_STEPS] = [1.5e6, 0.5e6, 20e6]
 
 const sum = (numbers: Iterable<number>): number => [...numbers].reduce((all, each) => all + each, 0)
 
@@ -260,7 +260,7 @@ export class Search {
     this.best = { solution, draft }
     if (!this.isPolishing) return
     const { steps } = this.budget
-    const excess = sum(costs.map((each) => Math.max(0, each - 5))) + (verdict.coverage.unread > 0 ? 8 : 0)
+    const excess = sum(costs.map((each) => Math.max(0, each - 5))) + (verdict.coverage.unread > 0 ? 6 : 0)
     this.budget.deadline = Math.min(
       this.limit,
       steps +

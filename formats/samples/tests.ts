@@ -15,8 +15,8 @@ const RELATION_COSTS: Readonly<Record<string, number | undefined>> = {
   "<=": NaN,
 }
 
-/** What it adds that a test has one outcome in all the files. An equation that always holds is no accident, and gains. */
-const IDLE_COSTS = { equation: -1.5, nonzero: 1.7, other: 4 }
+/** What it adds that a test has one outcome in all the files. An equation that always holds is no accident, and is spared. */
+const IDLE_COSTS = { equation: 0, nonzero: 1.7, other: 4 }
 
 /** What a test in a `where` adds if it does not look at the value that was read. */
 const ASIDE_COST = 2
@@ -88,13 +88,12 @@ export function* testsOn(bank: Bank, { formula, values }: Entry): Generator<Entr
 
 /** Tests of one integer against another. With `isEquation`, only that they are equal. */
 export function* testsBetween(bank: Bank, left: Entry, right: Entry, isEquation: boolean): Generator<Entry> {
+  const good = ({ values }: Entry): number[] =>
+    values.filter((_, row) => bank.table.visits[row] !== undefined)
   for (const relation of isEquation ? [bank.operators.of("==")] : relationsOf(bank)) {
     if (relation.slots.length !== 2 || relation.literals.includes(true)) continue
-    const holds =
-      relation.name === "==" &&
-      varies(left.values) &&
-      left.values.every((value, row) => value === right.values[row])
-    const cost = left.formula.cost + right.formula.cost + costOf(relation) + 0.5
+    const holds = relation.name === "==" && varies(good(left)) && String(good(left)) === String(good(right))
+    const cost = left.formula.cost + right.formula.cost + costOf(relation) + (holds ? -1 : 0.5)
     const idle = holds ? "equation" : "other"
     yield priced(bank, operation(relation, left.formula, right.formula), cost, idle)
     if (!commutes(relation)) yield priced(bank, operation(relation, right.formula, left.formula), cost, idle)

@@ -127,7 +127,7 @@ describe("expected values", () => {
       textsOf(
         "format main = { a <- ?a, b <- ?b }",
         [],
-        stating([bytes(le(2, 640), 255, 254), { a: 640, b: -2 }]),
+        stating([bytes(le(2, 640), 255, 254), { a: "640", b: -2 }]),
       ),
     ).toEqual(["u16le", "i16be"]))
 
