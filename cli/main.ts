@@ -173,13 +173,21 @@ const commands: readonly Row[] = [
   },
   {
     name: "fill",
-    summary: "print the file with its holes filled, one after another",
+    summary: "print the file with its holes filled: as sample files call for, or with anything that fits",
     args: holeFile,
     options: [
       extension,
       frontEnd,
       project,
       out,
+      new Option("--sample <file...>", "files that must decode whole, with no warning; may be repeated"),
+      new Option("--reject <file...>", "files that must fail to decode; may be repeated"),
+      new Option(
+        "--expect <value>",
+        "`SAMPLE:path=value`, or `SAMPLE:values.json`: what a sample decodes to; may be repeated",
+      ).argParser(repeated(String)),
+      new Option("--root <name>", "the definition that reads the samples, if it is not main"),
+      new Option("--max-steps <count>", "how much work the search by samples may do").argParser(count),
       new Option("--model <file>", "a GGUF model, run by node-llama-cpp; without one, the first suggestions"),
       new Option("--max-tokens <count>", "the most tokens that the model writes in a hole")
         .argParser(count)
@@ -189,7 +197,7 @@ const commands: readonly Row[] = [
         .default(0),
       new Option("--seed <count>", "makes sampling repeatable").argParser(count).default(0),
     ],
-    example: "examples/png.uvar",
+    example: "examples/png.uvar --sample examples/samples/*.png",
     load: () => import("./commands/fill.ts"),
     loadForTypeScript: () => import("./typescript/fill.ts"),
   },

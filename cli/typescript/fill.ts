@@ -1,5 +1,5 @@
 import type { MarkedHole, PlaceRecognizer } from "../../src/targets/typescript/project/index.ts"
-import { CommandError } from "../errors.ts"
+import { CommandError, UsageError } from "../errors.ts"
 import type { ModelOptions } from "../model.ts"
 import { deliver, type OutFileOptions } from "../out-file.ts"
 import { asking, openFile, type ProjectOptions, spanOf } from "./project.ts"
@@ -34,6 +34,9 @@ async function proposer(options: FillOptions): Promise<Proposer> {
 
 /** `uvar fill` on a TypeScript file. The compiler checks the whole file with each filling, before that is taken. */
 export async function run(file: string, options: FillOptions): Promise<number> {
+  const binary = ["sample", "reject", "expect"].find((flag) => flag in options)
+  if (binary !== undefined)
+    throw new UsageError(`--${binary} is for a format description, not for a .ts file`)
   const { project, holes } = openFile(file, options)
   let propose: Proposer | undefined
   const fillings: object[] = []
