@@ -51,7 +51,7 @@ beforeAll(() => {
 })
 
 test("every block is of a kind that is tested, or is plain text", () => {
-  const tested = /^(ts|js|json|uvar|auf)( \S+\.\w+)?$|^(js runtime|console|sh|text|lua|toml)$/
+  const tested = /^(ts|js|json|uvar|auf)( \S+\.\w+)?$|^(js runtime|console|sh|text|python|lua|toml)$/
   expect(blocks().filter(({ info }) => !tested.test(info))).toEqual([])
 })
 
