@@ -7,7 +7,7 @@ import { lambdas, type Signature } from "../shared/lambdas.ts"
 import { bare } from "../shared/narrowing.ts"
 import { type Notation, words } from "../shared/notation.ts"
 import { readSignature } from "../shared/signatures.ts"
-import { statements } from "../shared/statements.ts"
+import { braced, statements } from "../shared/statements.ts"
 import type { Callable, Expecting, Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { booleanType, functionType, has, resultOf, tuple, voidType } from "../types/forms.ts"
@@ -55,9 +55,10 @@ function lambdaForms(n: Notation, { parameters, result, body, lambda }: Signatur
   )
   const extras = { level: 0 }
   if (result === voidType) {
-    const statement = either(body(ATOM), sequence("{", body(ATOM), ";", "}"))
+    const wants = () => [voidType]
     return [
-      lambda("=>", [head, statement], { ...extras, flow: statements, wants: () => [voidType] }),
+      lambda("=>", [head, body(ATOM)], { ...extras, flow: statements, wants }),
+      lambda("=>", [head, "{", body(ATOM), ";", "}"], { ...extras, flow: braced, wants }),
       lambda("=>", [head, "{", "}"], extras, () => voidType),
     ]
   }

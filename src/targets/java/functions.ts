@@ -7,7 +7,7 @@ import { hasFlexible, lambdaType } from "../shared/flexible.ts"
 import { lambdas, type Signature } from "../shared/lambdas.ts"
 import { bare } from "../shared/narrowing.ts"
 import { type Notation, words } from "../shared/notation.ts"
-import { statements } from "../shared/statements.ts"
+import { braced, statements } from "../shared/statements.ts"
 import type { Call, Callable, Expecting, Form } from "../shared/table.ts"
 import type { Typer } from "../shared/typer.ts"
 import { has, isNamed, primitive, resultOf, tuple, voidType } from "../types/forms.ts"
@@ -54,9 +54,10 @@ function lambdaForms({ parameters, result, body, lambda }: Signature, typer: Typ
     const extras = { level, isRedundant: level === EXACT }
     if (result !== voidType)
       return lambda("->", [head, "->", either(body(), unsearched("{", "return", body(), ";", "}"))], extras)
-    const statement = either(body(ATOM), sequence("{", body(ATOM), ";", "}"))
+    const wants = () => [voidType]
     return [
-      lambda("->", [head, "->", statement], { ...extras, flow: statements, wants: () => [voidType] }),
+      lambda("->", [head, "->", body(ATOM)], { ...extras, flow: statements, wants }),
+      lambda("->", [head, "->", "{", body(ATOM), ";", "}"], { ...extras, flow: braced, wants }),
       lambda("->", [head, "->", "{", "}"], extras, () => voidType),
     ]
   })

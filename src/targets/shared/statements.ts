@@ -29,6 +29,12 @@ export const parenthesized: Flow = {
     factsIn(operands[0]!)?.whenTrue.includes(EFFECT) ? type : same.result!(type, operands, ...rest),
 }
 
+/** For a lambda with a statement in braces, which cannot give that statement's value instead. */
+export const braced: Flow = {
+  admits: (operands) => operands.every(isStatement),
+  result: (lambda) => lambdaType(parametersOf(lambda), voidType),
+}
+
 /** For a lambda whose operands are all atoms: it gives nothing if each is a statement. */
 export const statements: Flow = {
   result(lambda, operands) {

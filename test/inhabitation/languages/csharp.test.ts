@@ -102,6 +102,7 @@ testVerdicts("csharp", oracle, {
       ],
     },
     "IEnumerable<double>": { takes: ["tags.Select(double.Parse)"], refuses: ["sizes.Select(Math.Sqrt)"] },
+    Task: { takes: ["Task.Run(() => { tags.Clear(); })"], refuses: ["Task.Run(() => { tags.Count; })"] },
     "Action<string>": {
       takes: ["s => tags.Remove(s)", "tags.Add", "Console.WriteLine"],
       refuses: ["s => s.Length", "tags.Remove"],
