@@ -50,6 +50,14 @@ const membersOf = (type: UType): readonly BaseType[] | undefined =>
       ? type.bound.set.members
       : undefined
 
+/** Whether two types are one, or are sets of cases that can each take the other's. */
+function mayMerge(one: UType, other: UType): boolean {
+  if (one === other) return true
+  if (one.kind !== "variant" || other.kind !== "variant" || !one.open || !other.open) return false
+  const cases = partsOf(other)
+  return one.cases.every(({ label, value }) => (cases.get(label) ?? value) === value)
+}
+
 /**
  * Anti-unification: for the types that one thing has in several copies, a type that has what they share, and a rigid
  * variable wherever they differ. What is well typed with those variables is well typed in every copy.
@@ -89,7 +97,7 @@ export class Generalizer {
       (membersOf(first)?.every((member) => membersOf(variable)!.includes(member)) ?? false)
     // What one copy has decided and the others leave free is most likely of a type that the copies already differ in.
     const agrees = (other: readonly UType[]): boolean =>
-      column.every((type, at) => (free.includes(type) ? !membersOf(type) : type === other[at]))
+      column.every((type, at) => (free.includes(type) ? !membersOf(type) : mayMerge(type, other[at]!)))
     const twin = fixed.length > 0 && free.length > 0 ? this.rigidColumns.findIndex(agrees) : -1
     if (twin >= 0) return this.rigids[twin]
     if (!free.every(admits)) return undefined

@@ -170,3 +170,10 @@ test("a goal that pairs itself sixty times is met by a binding or its parts, and
   expect(suggestFillings(hole, 1)).toEqual(["x"])
   expect(statusOf(holeRecognizer(hole), "(x.1, x.0)")).toBe("valid")
 })
+
+test("a hole in a generic definition takes its parameter, where one call adds cases to the result", () => {
+  const hole = holeOf(`format sized(format contents) = do { size <- u8, ?h }
+    format main = (sized(u8), union(#A(u8), sized(#B(u16be))))`)
+  expect(statusOf(holeRecognizer(hole), "slice(size, contents)")).toBe("valid")
+  expect(errorsWith(hole, "slice(size, contents)")).toEqual([])
+})
