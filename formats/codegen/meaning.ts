@@ -79,7 +79,7 @@ export interface RuntimeExtension<P extends Primitive = BuiltinPrimitive> {
   readonly types?: Readonly<Record<string, (...args: string[]) => string>>
 }
 
-/** @internal What is worked out from the whole module before either back end starts. */
+/** What is worked out from the whole module before either back end starts. */
 export interface Plan {
   /** Whether a node has its meaning from an extension, so that nothing is known of it. */
   isAdded(node: TypedBase): boolean

@@ -44,7 +44,7 @@ export class Coercions {
 }
 
 /** What is known of a type: just which base type it is, that it is none, or neither. */
-export type Knowledge = ReturnType<Solver["baseOf"]>
+export type Knowledge = BaseType | "undecided" | "other"
 
 /** A value of the type `found` is used as one of the type `expected`, at the node `origin`. */
 export interface Flow {

@@ -180,6 +180,7 @@ export function valuesOf(form: Piece["child"]["form"], item: unknown): unknown[]
   return form === "fields" ? [label, value] : form === "arms" ? [pattern, body] : [item]
 }
 
+/** @internal */
 export const termsIn = (parts: readonly Part[]): Extract<Piece["spelling"], { kind: "term" }>[] =>
   piecesIn(allParts(parts)).flatMap(({ spelling }) => (spelling.kind === "term" ? spelling : []))
 
@@ -207,7 +208,7 @@ function placed(parts: readonly Part[], last: (sort: SortName) => number): Part[
   })
 }
 
-/** The terms with which the text of some parts may end. */
+/** @internal The terms with which the text of some parts may end. */
 export function lastTerms(parts: readonly Part[]): ReturnType<typeof termsIn> {
   return piecesIn(
     parts.slice(

@@ -125,6 +125,7 @@ function scanUnguarded({ engine, scope }: Scanned, table: TokenTable, sink: Toke
   scope.withoutGuards(() => engine.rewritten(threads, (given) => given).scan(table, sink))
 }
 
+/** @internal */
 export function scanFrom(state: Scanned, table: TokenTable, sink: TokenSink): void {
   const { vocabulary } = table
   const { guardedNames } = state.scope
