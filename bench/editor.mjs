@@ -1,15 +1,16 @@
 // The language server on a long file, as a client sees it: `npm run bench editor [lines]`.
-import { check } from "uvar"
+import { check, parseModule, printModule } from "uvar"
 import { connect } from "../test/editor/client.mjs"
 import { generateModule } from "./support/generate-module.mjs"
 import { figure, median, printTable } from "./support/measure.mjs"
 
-const [WARM_UP, ROUNDS] = [5, 15]
+const [WARM_UP, ROUNDS] = [3, 7]
 const PROBE = "\nformat probe = { n <- u8, m = ▮n + 0 }\n"
 
 function moduleOf(lines) {
-  const linesIn = (count) => generateModule(count).split("\n").length
-  return generateModule(Math.ceil((100 * lines) / linesIn(100))) + PROBE
+  // The generator's own lines have over 200 characters each, so the module is laid out by the printer.
+  const printed = (count) => printModule(parseModule(generateModule(count)).module)
+  return printed(Math.ceil((100 * lines) / printed(100).split("\n").length)) + PROBE
 }
 
 export default async function run(lines = 7000) {
